@@ -25,8 +25,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- Otherwise JDK 17 runs any processor that it finds on the class path. A module that needs one clears this. -->
-    <maven.compiler.proc>none</maven.compiler.proc>
     <!-- For all the tests of one module, so that a hang fails the build. -->
     <test.timeout.seconds>900</test.timeout.seconds>
     <jcstress.version>0.16</jcstress.version>
@@ -179,6 +177,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Otherwise JDK 17 runs any processor that it finds on the class path. A module that needs one clears this. -->
+            <proc>none</proc>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

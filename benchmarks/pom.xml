@@ -14,7 +14,6 @@
   <description>JMH benchmarks and the peers that Tricolour is measured against. Not shipped.</description>
 
   <properties>
-    <maven.compiler.proc/>
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
@@ -40,6 +39,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <proc combine.self="override"/>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -47,12 +47,6 @@
                   <version>${jmh.version}</version>
                 </path>
               </annotationProcessorPaths>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <proc>none</proc>
             </configuration>
           </execution>
         </executions>

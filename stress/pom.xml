@@ -13,10 +13,6 @@
   <name>Tricolour stress</name>
   <description>Workloads, traces, scenarios, the explorer, faults, and the Lincheck and jcstress suites.</description>
 
-  <properties>
-    <maven.compiler.proc/>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.tricolour</groupId>
@@ -44,6 +40,7 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <proc combine.self="override"/>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>org.openjdk.jcstress</groupId>
@@ -51,12 +48,6 @@
                   <version>${jcstress.version}</version>
                 </path>
               </annotationProcessorPaths>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <proc>none</proc>
             </configuration>
           </execution>
         </executions>
