@@ -50,6 +50,13 @@
       <version>2.0.18</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Only so that the architecture rules see its classes. -->
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>

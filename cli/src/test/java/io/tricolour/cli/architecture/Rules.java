@@ -1,0 +1,184 @@
+package io.tricolour.cli.architecture;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.lang.CompositeArchRule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The rules of the architecture. */
+final class Rules {
+    /** Each module, with those that it may use. */
+    private static final Map<String, List<String>> ARROWS = Map.of(
+            "core", List.of(),
+            "concurrent", List.of("core"),
+            "stress", List.of("core", "concurrent"),
+            "dashboards", List.of("core"),
+            "experiments", List.of("core", "concurrent", "stress"),
+            "testkit", List.of("core", "concurrent", "stress"),
+            "cli", List.of("core", "concurrent", "stress", "dashboards", "experiments"));
+
+    private static final String BUILT_IN = "io.tricolour.core.internal.collectors..";
+    private static final String[] COLLECTORS = {"io.tricolour.core.parts..", BUILT_IN, "io.tricolour.concurrent.."};
+
+    private static final String UNSEEN = "the explorer sees only what threads share through Memory";
+    private static final String REPLAYED = "a step is replayed, and must do the same each time";
+
+    private Rules() {}
+
+    static ArchRule everyClassIsInAModule() {
+        return classes()
+                .should()
+                .resideInAnyPackage(packagesOf(ARROWS.keySet().stream()))
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule modulesFollowTheArrows() {
+        return CompositeArchRule.of(
+                ARROWS.keySet().stream().sorted().map(Rules::arrowsOf).toList());
+    }
+
+    static ArchRule coreAndConcurrentNeedNoLibrary() {
+        return noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf(Stream.of("core", "concurrent")))
+                .should()
+                .dependOnClassesThat()
+                .resideOutsideOfPackages("java..", "io.tricolour..", "org.jspecify..")
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule collectorsUseOnlyWhatUsersCan() {
+        return noClasses()
+                .that()
+                .resideInAnyPackage(COLLECTORS)
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.tricolour.core.internal..").and(resideOutsideOfPackage(BUILT_IN)))
+                .because("a user's collector must be able to do all that a built-in one does")
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule collectorsHaveNoLockAtomicOrConcurrentCollection() {
+        return collectorsAvoid(
+                UNSEEN,
+                "java.util.concurrent.*",
+                "java.util.Vector",
+                "java.util.Stack",
+                "java.util.Hashtable",
+                "java.util.Collections#synchronized*",
+                "java.lang.invoke.VarHandle",
+                "sun.misc.Unsafe");
+    }
+
+    static ArchRule collectorsAreNotSynchronized() {
+        return noClasses()
+                .that(resideInAnyPackage(COLLECTORS))
+                .should(new TakeAMonitor())
+                .because(UNSEEN)
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule collectorsHaveNoVolatileField() {
+        return noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(COLLECTORS)
+                .should()
+                .haveModifier(JavaModifier.VOLATILE)
+                .because(UNSEEN)
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule collectorsReadNoClock() {
+        return collectorsAvoid(
+                REPLAYED,
+                "java.lang.System#nanoTime",
+                "java.lang.System#currentTimeMillis",
+                "java.time.*",
+                "java.util.Date",
+                "java.util.Calendar");
+    }
+
+    static ArchRule collectorsUseNoRandomness() {
+        return collectorsAvoid(
+                REPLAYED,
+                "java.*Random",
+                "java.util.random.*",
+                "java.lang.*Math#random",
+                "java.util.UUID#randomUUID",
+                "java.util.Collections#shuffle",
+                "java.lang.System#identityHashCode");
+    }
+
+    static ArchRule collectorsNeverSleep() {
+        return collectorsAvoid(
+                "a step that cannot go on returns, and its driver waits",
+                "java.lang.Thread#sleep",
+                "java.lang.Thread#yield",
+                "java.lang.Thread#join",
+                "java.lang.Object#wait");
+    }
+
+    private static ArchRule arrowsOf(String module) {
+        Stream<String> forbidden = ARROWS.keySet().stream()
+                .sorted()
+                .filter(other -> !other.equals(module) && !ARROWS.get(module).contains(other));
+        return noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf(Stream.of(module)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packagesOf(forbidden))
+                .allowEmptyShould(true);
+    }
+
+    private static String[] packagesOf(Stream<String> modules) {
+        return modules.map(module -> "io.tricolour." + module + "..").toArray(String[]::new);
+    }
+
+    /** Each name is a type or a {@code type#member}, in which a star stands for any text. */
+    private static ArchRule collectorsAvoid(String reason, String... names) {
+        Pattern banned =
+                Pattern.compile(String.join("|", names).replace(".", "\\.").replace("*", ".*"));
+        return noClasses()
+                .that()
+                .resideInAnyPackage(COLLECTORS)
+                .should()
+                .dependOnClassesThat(describe(
+                        "are banned",
+                        (JavaClass type) -> banned.matcher(
+                                        type.getBaseComponentType().getName())
+                                .matches()))
+                .orShould()
+                .accessTargetWhere(describe(
+                        "it is banned",
+                        (JavaAccess<?> access) ->
+                                banned.matcher(declaredName(access)).matches()))
+                .as("collectors and their parts use none of " + Arrays.toString(names))
+                .because(reason)
+                .allowEmptyShould(true);
+    }
+
+    /** Bytecode may name an inherited member by the subclass that it was called on. */
+    private static String declaredName(JavaAccess<?> access) {
+        JavaClass owner = access.getTarget()
+                .resolveMember()
+                .map(member -> member.getOwner())
+                .orElse(access.getTargetOwner());
+        return owner.getName() + "#" + access.getName();
+    }
+}
