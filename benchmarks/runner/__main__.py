@@ -1,0 +1,64 @@
+"""Runs Tricolour and its peers in turn, and prints each ratio as: median (lowest to highest) over the rounds.
+
+Exits 1 if a program fails or if two programs disagree on a result. A missed target is printed, and is no failure.
+"""
+
+import argparse
+import sys
+
+from . import explorer, heap, trace
+from .bench import Bench, Failure
+
+SECTIONS = {
+    "gcbench": heap.gcbench,
+    "mutators": heap.mutators,
+    "scaling": heap.scaling,
+    "trace": trace.million_lines,
+    "verdicts": explorer.verdicts,
+    "explorer": explorer.speed,
+    "reach": explorer.reach,
+}
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(
+        prog="benchmarks/run",
+        description=__doc__,
+        epilog="sections:\n" + "\n".join(f"  {name:10}{section.__doc__}" for name, section in SECTIONS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
+    parser.add_argument("--rounds", type=int, default=3, metavar="N", help="turns for each program (default: 3)")
+    parser.add_argument("--tricolour", metavar="PROGRAM", help="the launcher to measure (default: this checkout's)")
+    arguments = parser.parse_args()
+    for name in arguments.sections:
+        if name not in SECTIONS:
+            parser.error(f"no section is called {name}; choose from {', '.join(SECTIONS)}")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    return arguments
+
+
+def main():
+    arguments = parse_arguments()
+    sys.stdout.reconfigure(line_buffering=True)
+    try:
+        bench = Bench(arguments.rounds, arguments.tricolour)
+        print(bench.describe())
+    except Failure as failure:
+        sys.exit(f"benchmarks/run: {failure}")
+    failed = False
+    for name in arguments.sections or SECTIONS:
+        print(f"\n{name}: {SECTIONS[name].__doc__}")
+        try:
+            SECTIONS[name](bench)
+        except Failure as failure:
+            print(f"  FAILED: {failure}")
+            failed = True
+    return int(failed)
+
+
+try:
+    sys.exit(main())
+except KeyboardInterrupt:
+    sys.exit(130)
