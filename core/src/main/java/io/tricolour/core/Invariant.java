@@ -1,0 +1,37 @@
+package io.tricolour.core;
+
+import io.tricolour.core.internal.machine.Spelling;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** What a collector may promise and the checkers check. */
+public enum Invariant {
+    /** While marking, no field of a black object refers to a white one. */
+    NO_BLACK_TO_WHITE,
+    /** No reachable object is freed. */
+    NO_LOST_OBJECT,
+    /** No mutator holds a reference into from-space. */
+    TO_SPACE_ONLY,
+    /** A moved object has one surviving copy. */
+    ONE_COPY,
+    /** Once the mutators have ended, two more cycles leave only what is reachable. */
+    COLLECTED_IN_TWO_CYCLES,
+    /** A program computes nothing that it could not compute with no collector. */
+    FORBIDDEN_OUTCOME,
+    /** Some thread can always move, and a mutator that runs alone finishes its operation. */
+    NO_DEADLOCK;
+
+    /** The name on the command line and in JSON, such as {@code no-black-to-white}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /**
+     * The invariant with this label.
+     *
+     * @throws BadInputException if there is none
+     */
+    public static Invariant labelled(String label) {
+        return Spelling.choose("invariant", label, Arrays.asList(values()), Invariant::label);
+    }
+}

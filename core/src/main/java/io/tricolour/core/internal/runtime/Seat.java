@@ -1,0 +1,48 @@
+package io.tricolour.core.internal.runtime;
+
+import io.tricolour.core.spi.MutatorContext;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** One mutator number of a heap, with the actor and the statistics that pass from each thread that has it to the next. */
+final class Seat {
+    private final int id;
+    private final ActorHost host;
+    private final MutatorContext context;
+    // A closed mutator stays until the next one takes over its counts.
+    private final AtomicReference<@Nullable ThreadMutator> latest = new AtomicReference<>();
+
+    Seat(int id, ActorHost host, MutatorContext context) {
+        this.id = id;
+        this.host = host;
+        this.context = context;
+    }
+
+    int id() {
+        return id;
+    }
+
+    ActorHost host() {
+        return host;
+    }
+
+    MutatorContext context() {
+        return context;
+    }
+
+    @Nullable
+    ThreadMutator latest() {
+        return latest.get();
+    }
+
+    /** A mutator for the calling thread, not yet running, or null if the seat is taken. */
+    @Nullable
+    ThreadMutator occupy(ThreadedHeap heap) {
+        ThreadMutator last = latest.get();
+        if (last != null && !last.isClosed()) {
+            return null;
+        }
+        ThreadMutator next = new ThreadMutator(heap, this, last);
+        return latest.compareAndSet(last, next) ? next : null;
+    }
+}

@@ -1,0 +1,236 @@
+package io.tricolour.core.internal.runtime;
+
+import io.tricolour.core.HeapExhaustedException;
+import io.tricolour.core.Mutator;
+import io.tricolour.core.PauseKind;
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.Step;
+import org.jspecify.annotations.Nullable;
+
+/** A mutator on a real thread: it polls before each operation, and does all the waiting that steps leave to a driver. */
+final class ThreadMutator extends Operations implements Mutator {
+    // Others may use up what each cycle frees. After this many the allocation is given up all the same.
+    private static final int MOST_CYCLES_IN_A_STALL = 200;
+
+    private final ThreadedHeap heap;
+    private final int id;
+    private final ActorHost host;
+    private final Thread owner = Thread.currentThread();
+    // The owner while it may operate, so that one comparison covers wrong thread, parked, closed and heap failed.
+    private @Nullable Thread permitted;
+    private volatile boolean running;
+    private volatile boolean closed;
+    private long allocatedObjects;
+    private long allocatedWords;
+
+    ThreadMutator(ThreadedHeap heap, Seat seat, @Nullable ThreadMutator predecessor) {
+        super(heap.machine(), seat.id(), seat.context());
+        this.heap = heap;
+        this.id = seat.id();
+        this.host = seat.host();
+        if (predecessor != null) {
+            allocatedObjects = predecessor.allocatedObjects;
+            allocatedWords = predecessor.allocatedWords;
+        }
+    }
+
+    @Override
+    protected void betweenOperations() {
+        if (permitted != Thread.currentThread()) {
+            throw refusal();
+        }
+        if (context.isRequested()) {
+            answerRequest();
+        }
+    }
+
+    @Override
+    public void allocate(int into, int fields, int dataWords) {
+        if (!tryAllocate(into, fields, dataWords)) {
+            stall(into, fields, dataWords);
+        }
+        allocatedObjects++;
+        allocatedWords += 1 + fields + dataWords;
+    }
+
+    @Override
+    public void poll() {
+        betweenOperations();
+    }
+
+    @Override
+    public void park() {
+        if (permitted != Thread.currentThread()) {
+            throw refusal();
+        }
+        permitted = null;
+        leave(false);
+    }
+
+    @Override
+    public void unpark() {
+        requireOwner();
+        heap.throwIfFailed();
+        if (closed || running) {
+            throw new IllegalStateException("the mutator is " + (closed ? "closed" : "not parked"));
+        }
+        if (heap.runningMutatorOfThisThread() != null) {
+            throw new IllegalStateException("this thread already has a running mutator; park or close that one first");
+        }
+        running = true;
+        host.beginPause(PauseKind.HANDSHAKE);
+        try {
+            for (int round = 0; !context.enter(); round = Backoff.idle(round, heap)) {
+                host.waits();
+            }
+        } catch (RuntimeException | Error failure) {
+            heap.abort(failure);
+            throw failure;
+        } finally {
+            host.endPauseIfAny();
+        }
+        permitted = owner;
+        if (heap.hasFailed()) {
+            forbid();
+        }
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public void close() {
+        requireOwner();
+        if (closed) {
+            return;
+        }
+        if (!running && !heap.hasFailed()) {
+            // Only a running thread may write its slots, and a thread has one running mutator at a time.
+            heap.withOwnMutatorParked(() -> {
+                unpark();
+                close();
+                return this;
+            });
+            return;
+        }
+        permitted = null;
+        if (!heap.hasFailed()) {
+            leave(true);
+        }
+        running = false;
+        closed = true;
+    }
+
+    /** Makes the next operation throw. Each one polls with an acquiring load, so it reads the field afresh. */
+    void forbid() {
+        permitted = null;
+    }
+
+    boolean isRunning() {
+        return running;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    Thread owner() {
+        return owner;
+    }
+
+    long allocatedObjects() {
+        return allocatedObjects;
+    }
+
+    long allocatedWords() {
+        return allocatedWords;
+    }
+
+    private void leave(boolean detach) {
+        try {
+            if (detach) {
+                detach();
+            } else {
+                context.leave(false);
+            }
+            running = false;
+        } catch (RuntimeException | Error failure) {
+            heap.abort(failure);
+            throw failure;
+        }
+    }
+
+    private void answerRequest() {
+        host.beginPause(PauseKind.HANDSHAKE);
+        try {
+            for (int round = 0; !context.answer(); round = Backoff.idle(round, heap)) {
+                host.waits();
+            }
+        } catch (RuntimeException | Error failure) {
+            heap.abort(failure);
+            throw failure;
+        } finally {
+            host.endPause();
+        }
+    }
+
+    private void stall(int into, int fields, int dataWords) {
+        int words = 1 + fields + dataWords;
+        host.beginPause(PauseKind.STALL);
+        try {
+            Cycles cycles = heap.cycles();
+            int patience = heap.machine().collector().cyclesBeforeExhaustion();
+            long lastChance = cycles.startedCount() + Math.max(patience, MOST_CYCLES_IN_A_STALL);
+            long giveUpAt = cycles.startedCount() + patience;
+            long allocatedByAll = heap.allocatedObjects();
+            for (int round = 0; patience > 0; ) {
+                round = reclaim(words, round);
+                long ended = cycles.endedCount();
+                if (tryAllocate(into, fields, dataWords)) {
+                    return;
+                }
+                if (ended >= giveUpAt) {
+                    long allocatedNow = heap.allocatedObjects();
+                    if (allocatedNow == allocatedByAll || ended >= lastChance) {
+                        break;
+                    }
+                    allocatedByAll = allocatedNow;
+                    giveUpAt = cycles.startedCount() + patience;
+                }
+            }
+            throw new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heap.heapBytes());
+        } finally {
+            host.endPause();
+        }
+    }
+
+    private int reclaim(int words, int round) {
+        int nextRound = 0;
+        try {
+            if (context.reclaim(words) == Step.WAITING) {
+                host.waits();
+                nextRound = Backoff.idle(round, heap);
+            }
+        } catch (RuntimeException | Error failure) {
+            heap.abort(failure);
+            throw failure;
+        }
+        answerRequest();
+        return nextRound;
+    }
+
+    private void requireOwner() {
+        if (owner != Thread.currentThread()) {
+            throw new IllegalStateException("the mutator belongs to thread '" + owner.getName() + "', not to '"
+                    + Thread.currentThread().getName() + "'; attach one for each thread");
+        }
+    }
+
+    private IllegalStateException refusal() {
+        requireOwner();
+        heap.throwIfFailed();
+        return new IllegalStateException(closed ? "the mutator is closed" : "the mutator is parked; unpark it first");
+    }
+}

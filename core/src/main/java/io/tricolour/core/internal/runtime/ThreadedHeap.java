@@ -1,0 +1,265 @@
+package io.tricolour.core.internal.runtime;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Census;
+import io.tricolour.core.Heap;
+import io.tricolour.core.HeapListener;
+import io.tricolour.core.HeapStatistics;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.Mutator;
+import io.tricolour.core.ObjectView;
+import io.tricolour.core.internal.machine.ArrayMemory;
+import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.PoisoningMemory;
+import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Inspector;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Worker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A machine driven by real threads. */
+public final class ThreadedHeap implements Heap {
+    private final Machine machine;
+    private final Machine observed;
+    private final Inspector inspector;
+    private final HeapListener listener;
+    private final Cycles cycles;
+    private final Seat[] seats;
+    private final List<ActorHost> hosts = new ArrayList<>();
+    private final CollectorDriver driver;
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    /** The actors run {@code machine}; {@code observed} is its twin on the bare memory, so that looking is not counted. */
+    private ThreadedHeap(Machine machine, Machine observed, boolean verify, HeapListener listener) {
+        this.machine = machine;
+        this.observed = observed;
+        this.inspector = observed.collector().inspector();
+        this.listener = listener;
+        this.cycles = new Cycles(inspector, listener);
+        this.seats = new Seat[machine.spec().mutators()];
+        Collector collector = machine.collector();
+        CycleChecker checker = verify ? new CycleChecker(this, observed, cycles, listener) : null;
+        for (int id = 0; id < seats.length; id++) {
+            ActorHost host = newHost(id);
+            MutatorContext context = collector.newMutator(id, host);
+            seats[id] = new Seat(id, host, checker == null ? context : checker.guard(context));
+        }
+        Worker worker = collector.newWorker(newHost(ActorHost.WORKER));
+        this.driver = new CollectorDriver(
+                this, cycles, checker == null ? worker : checker.guard(worker), collector.hasThread());
+    }
+
+    public static Heap start(HeapSpec spec, boolean verify, UnaryOperator<Memory> wrapper, HeapListener listener) {
+        Machine plan = Machine.plan(spec);
+        Memory bare = newMemory(plan);
+        boolean oneCopy = plan.collector().promises().contains(Invariant.ONE_COPY);
+        Memory memory = verify ? new PoisoningMemory(bare, oneCopy) : bare;
+        Machine machine = Machine.on(spec, wrapper.apply(memory));
+        machine.initialise();
+        ThreadedHeap heap = new ThreadedHeap(machine, Machine.on(spec, bare), verify, listener);
+        heap.driver.start();
+        return heap;
+    }
+
+    private static Memory newMemory(Machine plan) {
+        try {
+            return new ArrayMemory(plan.layout().words());
+        } catch (OutOfMemoryError tooLarge) {
+            throw new BadInputException("the JVM cannot hold a heap of "
+                    + ByteSize.format((long) plan.spec().heapWords() * Long.BYTES) + " in one piece: it may use "
+                    + ByteSize.format(Runtime.getRuntime().maxMemory()) + " in all; raise -Xmx or use a smaller heap");
+        }
+    }
+
+    private ActorHost newHost(int mutator) {
+        ActorHost host =
+                new ActorHost(this, mutator, machine.layout().counters().size());
+        hosts.add(host);
+        return host;
+    }
+
+    @Override
+    public Mutator attach() {
+        throwIfFailed();
+        if (runningMutatorOfThisThread() != null) {
+            throw new IllegalStateException("this thread already has a running mutator; park or close that one first");
+        }
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.occupy(this);
+            if (mutator != null) {
+                mutator.unpark();
+                return mutator;
+            }
+        }
+        throw new IllegalStateException("the heap was built for " + seats.length + " mutators, and all are attached");
+    }
+
+    @Override
+    public void collect() {
+        withOwnMutatorParked(() -> {
+            driver.collect();
+            return this;
+        });
+    }
+
+    @Override
+    public Census census(Consumer<ObjectView> eachHeldObject) {
+        return withOwnMutatorParked(() -> {
+            for (Seat seat : seats) {
+                ThreadMutator mutator = seat.latest();
+                if (mutator != null && mutator.isRunning()) {
+                    throw new IllegalStateException("a census needs a quiet heap, but the mutator of thread '"
+                            + mutator.owner().getName() + "' is running");
+                }
+            }
+            return driver.whileIdle(() -> {
+                Verifier verifier = new Verifier(observed);
+                CycleChecker.requireSound(verifier, observed);
+                return verifier.census(eachHeldObject);
+            });
+        });
+    }
+
+    @Override
+    public HeapStatistics statistics() {
+        return new StatisticsSnapshot(
+                inspector.phase(),
+                heapBytes(),
+                cycles.usedBytes(),
+                cycles.endedCount(),
+                allocatedObjects(),
+                allocatedWords() * Long.BYTES,
+                cycles.work(),
+                driver.cpuNanos(),
+                StatisticsSnapshot.sum(machine.layout().counters(), hosts));
+    }
+
+    @Override
+    public void sampleColours(Colour[] cells) {
+        long words = machine.layout().heapWords();
+        for (int cell = 0; cell < cells.length; cell++) {
+            cells[cell] = inspector.colourAt(machine.layout().heapBase() + (int) (cell * words / cells.length));
+        }
+    }
+
+    @Override
+    public void abort(Throwable cause) {
+        failure.compareAndSet(null, cause);
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            if (mutator != null) {
+                mutator.forbid();
+            }
+        }
+        driver.wake();
+    }
+
+    @Override
+    public void throwIfFailed() {
+        Throwable cause = failure.get();
+        if (cause instanceof RuntimeException unchecked) {
+            throw unchecked;
+        } else if (cause instanceof Error error) {
+            throw error;
+        } else if (cause != null) {
+            throw new IllegalStateException(cause);
+        }
+    }
+
+    @Override
+    public void close() {
+        abort(new IllegalStateException("the heap is closed"));
+        driver.join();
+    }
+
+    boolean hasFailed() {
+        return failure.get() != null;
+    }
+
+    /** A thread that ended without closing its mutator will never answer, so waiting for it would hang. */
+    void failIfAbandoned() {
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            if (mutator != null && !mutator.owner().isAlive() && mutator.isRunning()) {
+                abort(new IllegalStateException(
+                        "thread '" + mutator.owner().getName() + "' ended without closing its mutator"));
+            }
+        }
+    }
+
+    @Nullable
+    ThreadMutator runningMutatorOfThisThread() {
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            if (mutator != null && mutator.owner() == Thread.currentThread() && mutator.isRunning()) {
+                return mutator;
+            }
+        }
+        return null;
+    }
+
+    <T> T withOwnMutatorParked(Supplier<T> action) {
+        throwIfFailed();
+        ThreadMutator own = runningMutatorOfThisThread();
+        if (own == null) {
+            return action.get();
+        }
+        own.park();
+        try {
+            return action.get();
+        } finally {
+            if (!hasFailed()) {
+                own.unpark();
+            }
+        }
+    }
+
+    long allocatedObjects() {
+        long objects = 0;
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            objects += mutator == null ? 0 : mutator.allocatedObjects();
+        }
+        return objects;
+    }
+
+    private long allocatedWords() {
+        long words = 0;
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            words += mutator == null ? 0 : mutator.allocatedWords();
+        }
+        return words;
+    }
+
+    long heapBytes() {
+        return (long) machine.layout().heapWords() * Long.BYTES;
+    }
+
+    Machine machine() {
+        return machine;
+    }
+
+    Cycles cycles() {
+        return cycles;
+    }
+
+    HeapListener listener() {
+        return listener;
+    }
+
+    void wakeCollector() {
+        driver.wake();
+    }
+}

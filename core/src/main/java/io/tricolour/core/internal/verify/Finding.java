@@ -1,0 +1,93 @@
+package io.tricolour.core.internal.verify;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.ViolationException;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Header;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A reference that breaks an invariant, and a shortest way to it.
+ *
+ * @param root the address of the root where the way starts
+ * @param path the objects on the way; the last one holds the reference, or the root does if there is none
+ * @param target the reference
+ */
+public record Finding(Defect defect, int root, List<Hop> path, int target) {
+    private static final int HOPS_AT_EACH_END = 5;
+
+    /** An object on the way, and the field by which the way leaves it. */
+    public record Hop(int object, Colour colour, int field) {}
+
+    /** What is wrong with the target. */
+    public enum Defect {
+        WHITE_BEHIND_BLACK(Invariant.NO_BLACK_TO_WHITE, "is white, and its black holder will not be scanned again"),
+        FREED(Invariant.NO_LOST_OBJECT, "has been freed"),
+        CONDEMNED(Invariant.NO_LOST_OBJECT, "is still white after marking, so the sweep will free it"),
+        NO_COPY(Invariant.NO_LOST_OBJECT, "is forwarded to a place that holds no object"),
+        NOT_A_REFERENCE(Invariant.NO_LOST_OBJECT, "is outside the heap: the word is freed or was never written"),
+        FROM_SPACE(Invariant.TO_SPACE_ONLY, "is in from-space");
+
+        private final Invariant invariant;
+        private final String predicate;
+
+        Defect(Invariant invariant, String predicate) {
+            this.invariant = invariant;
+            this.predicate = predicate;
+        }
+    }
+
+    public Invariant invariant() {
+        return defect.invariant;
+    }
+
+    /** The object that holds the reference, or 0 if a root does. */
+    public int holder() {
+        return path.isEmpty() ? 0 : last().object();
+    }
+
+    /** The index of the holder's field, or -1 if a root holds the reference. */
+    public int field() {
+        return path.isEmpty() ? -1 : last().field();
+    }
+
+    /** The address of the root or field that holds the reference. */
+    public int address() {
+        return path.isEmpty() ? root : Header.field(holder(), field());
+    }
+
+    /** Such as "b.0 refers to prize, which has been freed. Path: right -> b.0 (black) -> prize". */
+    public String describe(Names names) {
+        String place = path.isEmpty() ? names.root(root) : names.object(holder()) + "." + field();
+        String sentence = place + " refers to " + names.object(target) + ", which " + defect.predicate + ".";
+        if (path.isEmpty()) {
+            return sentence;
+        }
+        StringBuilder way = new StringBuilder(sentence).append(" Path: ").append(names.root(root));
+        int skipped = path.size() - 2 * HOPS_AT_EACH_END;
+        for (int i = 0; i < path.size(); i++) {
+            Hop hop = path.get(i);
+            if (i < HOPS_AT_EACH_END || i >= HOPS_AT_EACH_END + skipped) {
+                way.append(" -> ")
+                        .append(names.object(hop.object()))
+                        .append('.')
+                        .append(hop.field());
+                way.append(" (")
+                        .append(hop.colour().name().toLowerCase(Locale.ROOT))
+                        .append(')');
+            } else if (i == HOPS_AT_EACH_END) {
+                way.append(" -> ").append(skipped).append(" more");
+            }
+        }
+        return way.append(" -> ").append(names.object(target)).toString();
+    }
+
+    public ViolationException toException(Names names) {
+        return new ViolationException(invariant(), describe(names));
+    }
+
+    private Hop last() {
+        return path.get(path.size() - 1);
+    }
+}

@@ -1,0 +1,149 @@
+package io.tricolour.core.internal.verify;
+
+import io.tricolour.core.Census;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.ObjectView;
+import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.Roots;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks the invariants that are properties of one state. It finds what is reachable by a search of its own, and takes
+ * only colours and what is allocated from the collector. Nobody may move while it looks. Reusable, by one thread.
+ */
+public final class Verifier {
+    private static final int ROOT = -1;
+
+    private final Memory memory;
+    private final Layout layout;
+    private final Roots roots;
+    private final Inspector inspector;
+    private final Set<Invariant> invariants;
+    private final Reached reached;
+    private boolean marking;
+    private long reachedWords;
+
+    /** Checks all that the collector promises. */
+    public Verifier(Machine machine) {
+        this(machine, machine.collector().promises());
+    }
+
+    public Verifier(Machine machine, Set<Invariant> invariants) {
+        this.memory = machine.memory();
+        this.layout = machine.layout();
+        this.roots = layout.roots();
+        this.inspector = machine.collector().inspector();
+        this.invariants = invariants;
+        this.reached = new Reached(layout.heapBase(), layout.heapWords());
+    }
+
+    /** What is wrong nearest to a root, or null. */
+    public @Nullable Finding check() {
+        reached.clear();
+        reachedWords = 0;
+        if (!inspector.isConsistent()) {
+            return null;
+        }
+        marking = invariants.contains(Invariant.NO_BLACK_TO_WHITE) && inspector.isMarking();
+        Finding finding = followAll(ROOT, roots.firstGlobal(), roots.globals(), false);
+        for (int mutator = 0; finding == null && mutator < roots.mutators(); mutator++) {
+            finding = followAll(ROOT, roots.slot(mutator, 0), roots.slots(), false);
+        }
+        for (int entry = 0; finding == null && entry < reached.size(); entry++) {
+            int object = reached.object(entry);
+            boolean black = marking && inspector.colour(object) == Colour.BLACK;
+            finding = followAll(entry, Header.field(object, 0), Header.fields(memory.loadPlain(object)), black);
+        }
+        return finding;
+    }
+
+    /** Whether the last {@link #check}, which found nothing wrong, reached this object. */
+    public boolean wasReached(int object) {
+        return reached.contains(object);
+    }
+
+    /** Counts an idle heap, after a {@link #check} that found nothing wrong. */
+    public Census census(Consumer<ObjectView> eachHeldObject) {
+        HeldObjects held = new HeldObjects(memory, eachHeldObject);
+        inspector.forEachObject(held);
+        return new Census(held.count(), held.words() * Long.BYTES, reached.size(), reachedWords * Long.BYTES);
+    }
+
+    public Census census() {
+        return census(object -> {});
+    }
+
+    private @Nullable Finding followAll(int holderEntry, int first, int count, boolean holderIsBlack) {
+        for (int address = first; address < first + count; address++) {
+            long reference = memory.loadPlain(address);
+            Finding finding = reference == 0 ? null : follow(holderEntry, address, reference, holderIsBlack);
+            if (finding != null) {
+                return finding;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Finding follow(int holderEntry, int address, long reference, boolean holderIsBlack) {
+        if (!layout.isInHeap(reference)) {
+            return lost(holderEntry, address, (int) reference, Finding.Defect.NOT_A_REFERENCE);
+        }
+        int target = (int) reference;
+        boolean inFromSpace = inspector.isInFromSpace(target);
+        boolean inSlot = holderEntry == ROOT && address >= roots.firstSlot();
+        if (inFromSpace && inSlot && invariants.contains(Invariant.TO_SPACE_ONLY)) {
+            return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
+        }
+        long header = memory.loadPlain(target);
+        int object = inFromSpace && Header.isForwarded(header) ? Header.forwardee(header) : target;
+        if (!reached.contains(object) && !isLive(object)) {
+            return lost(holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
+        }
+        if (holderIsBlack && inspector.colour(target) == Colour.WHITE && !inspector.isShadePending(address)) {
+            return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
+        }
+        if (reached.add(object, holderEntry, address)) {
+            reachedWords += Header.words(memory.loadPlain(object));
+            if (inspector.isCondemned(object)) {
+                return lost(holderEntry, address, target, Finding.Defect.CONDEMNED);
+            }
+        }
+        return null;
+    }
+
+    private boolean isLive(int object) {
+        if (!layout.isInHeap(object)) {
+            return false;
+        }
+        long header = memory.loadPlain(object);
+        return Header.isObject(header)
+                && layout.isInHeap((long) object + Header.words(header) - 1)
+                && inspector.isAllocated(object);
+    }
+
+    private @Nullable Finding lost(int holderEntry, int address, int target, Finding.Defect defect) {
+        return invariants.contains(Invariant.NO_LOST_OBJECT) ? finding(holderEntry, address, target, defect) : null;
+    }
+
+    private Finding finding(int holderEntry, int address, int target, Finding.Defect defect) {
+        List<Finding.Hop> path = new ArrayList<>();
+        int leaving = address;
+        for (int entry = holderEntry; entry != ROOT; entry = reached.parent(entry)) {
+            int object = reached.object(entry);
+            path.add(new Finding.Hop(object, inspector.colour(object), leaving - Header.field(object, 0)));
+            leaving = reached.foundAt(entry);
+        }
+        Collections.reverse(path);
+        return new Finding(defect, leaving, path, target);
+    }
+}

@@ -1,0 +1,33 @@
+package io.tricolour.core.spi;
+
+import io.tricolour.core.Invariant;
+import java.util.Set;
+
+/**
+ * One collector on one heap. Its own fields are final: what changes is in {@link Memory} or in an {@link Actor}. Any
+ * thread may call these methods, and none but {@link #initialise} touches memory.
+ */
+public interface Collector {
+    /** The invariants that the checkers hold it to. */
+    Set<Invariant> promises();
+
+    /** Writes the initial state, where that is not all zero. Called once, before any actor moves. */
+    default void initialise() {}
+
+    /** The actor for mutator number {@code id}, not yet attached. It serves each thread that gets that number in turn. */
+    MutatorContext newMutator(int id, Host host);
+
+    /** The actor that runs cycles. */
+    Worker newWorker(Host host);
+
+    /** Whether the worker gets a thread of its own. If not, mutators collect in {@link MutatorContext#reclaim}. */
+    boolean hasThread();
+
+    /** After how many whole cycles an allocation that still fails is given up; 0 if collecting never helps. */
+    default int cyclesBeforeExhaustion() {
+        return 2;
+    }
+
+    /** The collector's account of the heap, for the checkers and the live page. */
+    Inspector inspector();
+}

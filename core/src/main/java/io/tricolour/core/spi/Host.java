@@ -1,0 +1,42 @@
+package io.tricolour.core.spi;
+
+import io.tricolour.core.PauseKind;
+
+/**
+ * Where one actor sends its statistics and wishes. Nothing comes back, so none of it is part of the checked state. Only
+ * the actor's own thread calls it, and no call waits.
+ */
+public interface Host {
+    /** Ignores everything. */
+    Host SILENT = new Host() {};
+
+    /** Reports heap words read or written for the collector. Call it once a step, before letting waiting threads go. */
+    default void work(long words) {}
+
+    /** Adds to a counter from {@link Environment#counter}. */
+    default void count(int counter, long amount) {}
+
+    /** Begins collector work inside a mutator's operation. Answers and stalls are timed without it. Pauses nest. */
+    default void beginPause(PauseKind kind) {}
+
+    /** Ends the innermost pause. */
+    default void endPause() {}
+
+    /** Gives a further reason for the pause in progress, if there is one. */
+    default void blame(PauseKind kind) {}
+
+    /** Asks the collector's thread for a cycle, unless one is in progress. */
+    default void requestCycle() {}
+
+    /** A cycle begins. Cycles do not overlap, but one actor may begin what another ends. */
+    default void cycleStarted() {}
+
+    /** The cycle has ended; call it before the next can begin. */
+    default void cycleEnded() {}
+
+    /** All mutators have been asked to stop. */
+    default void stopRequested() {}
+
+    /** All mutators have stopped. */
+    default void worldStopped() {}
+}

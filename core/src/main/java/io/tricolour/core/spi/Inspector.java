@@ -1,0 +1,55 @@
+package io.tricolour.core.spi;
+
+import java.util.function.IntConsumer;
+
+/**
+ * A collector's account of its heap, worked out from {@link Memory} alone, which it only reads. The explorer asks
+ * between any two memory accesses, while nobody moves. {@link #phase}, {@link #usedWords} and {@link #colourAt} are also
+ * asked while everybody does: they may then be a little off, but must not fail or allocate.
+ */
+public interface Inspector {
+    /** A word for what the collector is doing; {@code idle} between cycles. */
+    String phase();
+
+    /** The words that are not free for allocation: objects, live or dead, and allocation buffers. */
+    long usedWords();
+
+    /** Roughly, the colour of the heap at this address, which may be inside an object or free. */
+    Colour colourAt(int address);
+
+    /** Whether an object that has not been freed starts at this address, which is somewhere in the heap. */
+    boolean isAllocated(int object);
+
+    /** Visits each object that has not been freed. Asked only while idle, with every actor between steps. */
+    void forEachObject(IntConsumer visitor);
+
+    /** False while the world is stopped and the collector is rearranging it, when no invariant applies. */
+    default boolean isConsistent() {
+        return true;
+    }
+
+    /** Whether {@code no-black-to-white} applies now. */
+    default boolean isMarking() {
+        return false;
+    }
+
+    /** The colour of an allocated object. */
+    default Colour colour(int object) {
+        return Colour.WHITE;
+    }
+
+    /** Whether the collector has decided to free this allocated object, which is then as good as lost. */
+    default boolean isCondemned(int object) {
+        return false;
+    }
+
+    /** Whether the field at this address is excused from {@code no-black-to-white}, as its shade is still to come. */
+    default boolean isShadePending(int address) {
+        return false;
+    }
+
+    /** Whether this reference points into the space that is being evacuated. Only there may a header be forwarded. */
+    default boolean isInFromSpace(int reference) {
+        return false;
+    }
+}

@@ -1,0 +1,85 @@
+package io.tricolour.core.spi;
+
+/**
+ * A collector's side of one mutator: its allocator, its barriers and its answers. The defaults are accesses with no
+ * barrier. Each method is one step, called by the mutator's thread alone, and none waits: one that cannot go on says so.
+ *
+ * <p>Arguments are checked already. {@code into} is the address of a root slot, {@code address} that of a field or a
+ * global, {@code holder} the object with that field (0 for a global), and {@code value} a reference or 0.
+ */
+public abstract class MutatorContext implements Actor {
+    /** The heap's memory. */
+    protected final Memory memory;
+
+    /** For a collector on this memory. */
+    protected MutatorContext(Memory memory) {
+        this.memory = memory;
+    }
+
+    /** Attaches or unparks, coming up in the current phase. On false the thread must wait, and calls this again. */
+    public abstract boolean enter();
+
+    /** Parks or, with its slots null already, detaches. The collector must then manage without this thread. */
+    public abstract void leave(boolean detach);
+
+    /** Whether there is something to {@link #answer}. Asked before every operation, so it should be one load. */
+    public abstract boolean isRequested();
+
+    /**
+     * Answers the collector, between two operations; harmless when there is nothing to answer. On false the thread must
+     * wait, and calls nothing but this until it returns true.
+     */
+    public abstract boolean answer();
+
+    /** Makes a zeroed object and puts it in the slot, or returns false if there is no room now. */
+    public abstract boolean allocate(int into, int fields, int dataWords);
+
+    /**
+     * Does something towards room for {@code words}, after {@link #allocate} failed. The driver then calls {@link
+     * #answer} until it returns true, and tries the allocation again or gives it up. So a mutator that leads a
+     * collection takes the lead here, and goes on with it in {@code answer}.
+     */
+    public abstract Step reclaim(int words);
+
+    /** Writes a root slot. */
+    public void setRoot(int into, int value) {
+        memory.storePlain(into, value);
+    }
+
+    /** Loads a reference into a root slot. */
+    public void load(int into, int holder, int address) {
+        setRoot(into, (int) memory.loadAcquire(address));
+    }
+
+    /** Stores a reference. */
+    public void store(int holder, int address, int value) {
+        memory.storeRelease(address, value);
+    }
+
+    /** Stores a reference if the place refers to the object {@code expected}, and says whether it did. */
+    public boolean compareAndSet(int holder, int address, int expected, int value) {
+        return memory.compareAndSet(address, expected, value);
+    }
+
+    /** Stores a reference and puts the old one in a root slot. */
+    public void swap(int into, int holder, int address, int value) {
+        setRoot(into, (int) memory.getAndSet(address, value));
+    }
+
+    /** Copies a bounded number of fields, lowest first, each by a load and then a {@link #store}. */
+    public void copy(int toHolder, int to, int fromHolder, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            store(toHolder, to + i, (int) memory.loadAcquire(from + i));
+        }
+    }
+
+    /** Reads a data word. */
+    public long readData(int holder, int address) {
+        return memory.loadAcquire(address);
+    }
+
+    /** Writes a data word. */
+    public void writeData(int holder, int address, long value) {
+        memory.storeRelease(address, value);
+    }
+}

@@ -1,0 +1,16 @@
+package io.tricolour.core.spi;
+
+/**
+ * The actor that runs cycles. A heap has one, stepped by the collector's thread or, when there is none, by whoever
+ * asks for a collection. It is never a running mutator's thread.
+ */
+public interface Worker extends Actor {
+    /**
+     * Takes the cycle further, first beginning a full one if none is in progress: the driver decides when that is
+     * wanted. Never waits.
+     *
+     * @param budget about how many heap words to read or write; some progress is made even with 1. The step in which a
+     *     stopped world is collected ignores it
+     */
+    Step step(int budget);
+}
