@@ -62,7 +62,7 @@ public final class Verifier {
         for (int entry = 0; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
             boolean black = marking && inspector.colour(object) == Colour.BLACK;
-            finding = followAll(entry, Header.field(object, 0), Header.fields(memory.loadPlain(object)), black);
+            finding = followAll(entry, Header.field(object, 0), Header.fields(Header.shape(memory, object)), black);
         }
         return finding;
     }
@@ -104,7 +104,7 @@ public final class Verifier {
         if (inFromSpace && inSlot && invariants.contains(Invariant.TO_SPACE_ONLY)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
         }
-        long header = memory.loadPlain(target);
+        long header = Header.shape(memory, target);
         int object = inFromSpace && Header.isForwarded(header) ? Header.forwardee(header) : target;
         if (!reached.contains(object) && !isLive(object)) {
             return lost(holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
@@ -113,7 +113,7 @@ public final class Verifier {
             return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
         }
         if (reached.add(object, holderEntry, address)) {
-            reachedWords += Header.words(memory.loadPlain(object));
+            reachedWords += Header.words(Header.shape(memory, object));
             if (inspector.isCondemned(object)) {
                 return lost(holderEntry, address, target, Finding.Defect.CONDEMNED);
             }
@@ -125,7 +125,7 @@ public final class Verifier {
         if (!layout.isInHeap(object)) {
             return false;
         }
-        long header = memory.loadPlain(object);
+        long header = Header.shape(memory, object);
         return Header.isObject(header)
                 && layout.isInHeap((long) object + Header.words(header) - 1)
                 && inspector.isAllocated(object);
