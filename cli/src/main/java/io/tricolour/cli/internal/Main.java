@@ -1,0 +1,170 @@
+package io.tricolour.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Failure;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.cli.internal.common.Terminal;
+import io.tricolour.cli.internal.list.ListCommand;
+import io.tricolour.stress.internal.io.Shutdown;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code tricolour} command. */
+@Command(
+        name = "tricolour",
+        description = "A testbed for concurrent garbage collectors: the code that is checked is the code that runs.",
+        synopsisSubcommandLabel = "COMMAND [OPTIONS]",
+        descriptionHeading = "%n",
+        optionListHeading = "%nOptions:%n",
+        commandListHeading = "%nCommands:%n",
+        exitCodeListHeading = "%nExit codes:%n",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  tricolour run gcbench --collector baker --heap 64m",
+            "  tricolour compare splay --collectors dijkstra,baker,cheney",
+            "  tricolour check --collector dijkstra --fault no-barrier",
+            "  tricolour list collectors",
+            "  tricolour run --help"
+        })
+public final class Main {
+    /** In the order of the help. */
+    static final List<Class<? extends Subcommand>> COMMANDS = commands();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Prints this help. Each command has its own.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Prints the version.")
+    boolean version;
+
+    private Main() {}
+
+    private static List<Class<? extends Subcommand>> commands() {
+        List<Class<? extends Subcommand>> commands = new ArrayList<>();
+        commands.add(ListCommand.class);
+        commands.add(CompletionCommand.class);
+        return List.copyOf(commands);
+    }
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        // Closure converters need reflection on Groovy, which costs start-up time.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.(?!Duration).*");
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+        PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), false, UTF_8);
+        // Whatever a plugin or a library prints must not end up among the results.
+        System.setOut(System.err);
+        System.exit(run(out, err, Terminal.detect(), arguments));
+    }
+
+    /** Runs a command in this JVM and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, Terminal terminal, String... arguments) {
+        Console console = new Console(out, err, terminal);
+        console.setJson(Arrays.asList(arguments).contains("--json"));
+        try {
+            return dispatch(console, terminal, helpAsOption(arguments)).code();
+        } catch (Throwable thrown) {
+            Failure failure = Failure.of(thrown);
+            if (!Shutdown.hasBegun()) {
+                console.report(failure);
+            }
+            if (!System.getenv().getOrDefault(Failure.DEBUG, "").isEmpty()) {
+                thrown.printStackTrace(err);
+                err.flush();
+            }
+            return failure.exit().code();
+        }
+    }
+
+    private static ExitCode dispatch(Console console, Terminal terminal, String[] arguments) throws Exception {
+        ParseResult parsed = commandLine(commandsNeededBy(arguments)).parseArgs(arguments);
+        ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        // Asking for help makes picocli overlook a mistyped command.
+        if (!parsed.unmatched().isEmpty() && !parsed.unmatched().equals(List.of("--json"))) {
+            throw new CommandLine.UnmatchedArgumentException(
+                    parsed.commandSpec().commandLine(), parsed.unmatched());
+        }
+        if (parsed.isVersionHelpRequested()) {
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            console.println("tricolour " + version + " (Java " + Runtime.version() + ")");
+            console.print(Json.document().put("version", version));
+            return ExitCode.OK;
+        }
+        boolean wantsHelp = parsed.isUsageHelpRequested() || last.isUsageHelpRequested();
+        if (!wantsHelp && last.commandSpec().userObject() instanceof Subcommand command) {
+            return command.executeWithPlugins(console);
+        }
+        String usage = last.commandSpec()
+                .commandLine()
+                .getUsageMessage(terminal.showsColour() && wantsHelp ? Ansi.ON : Ansi.OFF)
+                .replace(System.lineSeparator(), "\n")
+                .stripTrailing();
+        if (!wantsHelp) {
+            console.note(usage);
+            return ExitCode.BAD_INPUT;
+        }
+        console.println(usage);
+        console.print(Json.document().put("help", usage));
+        return ExitCode.OK;
+    }
+
+    /** Takes {@code help run} for {@code run --help}. */
+    private static String[] helpAsOption(String[] arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("help")) {
+            return arguments;
+        }
+        String[] rewritten = Arrays.copyOfRange(arguments, 1, arguments.length + 1);
+        rewritten[rewritten.length - 1] = "--help";
+        return rewritten;
+    }
+
+    /** Building a command's model takes reflection, so only the one that is named gets built. */
+    private static List<Class<? extends Subcommand>> commandsNeededBy(String[] arguments) {
+        for (Class<? extends Subcommand> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
+    }
+
+    static CommandLine commandLine(List<Class<? extends Subcommand>> commands) {
+        CommandLine root = new CommandLine(new Main());
+        commands.forEach(root::addSubcommand);
+        Map<String, String> exitCodes = new LinkedHashMap<>();
+        for (ExitCode exit : ExitCode.values()) {
+            exitCodes.put("  " + exit.code(), exit.meaning());
+        }
+        root.getCommandSpec().usageMessage().exitCodeList(exitCodes);
+        return root.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28);
+    }
+}

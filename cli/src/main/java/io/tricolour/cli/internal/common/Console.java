@@ -1,0 +1,114 @@
+package io.tricolour.cli.internal.common;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.regex.Pattern;
+
+/** A command's output. Results go to standard output, as text or as JSON but never both; the rest goes to standard error. */
+public final class Console {
+    private static final String BOLD = "1";
+    private static final String BOLD_RED = "1;31";
+    private static final String BOLD_GREEN = "1;32";
+    private static final String BOLD_YELLOW = "1;33";
+
+    /** Control characters in users' text must not drive the terminal. Tabs, line feeds and colours may pass. */
+    private static final Pattern CONTROL = Pattern.compile("(?!\\e\\[[0-9;]*m)[\\p{Cc}&&[^\\t\\n]]");
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final Terminal terminal;
+    private boolean json;
+    private boolean printedJson;
+
+    public Console(PrintWriter out, PrintWriter err, Terminal terminal) {
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    public void setJson(boolean json) {
+        this.json = json;
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    /** Prints a line, unless the output is JSON. */
+    public void println(String text) {
+        if (!json) {
+            writeLine(out, text);
+        }
+    }
+
+    public void println() {
+        println("");
+    }
+
+    /** Prints a table, unless the output is JSON. */
+    public void print(Table table) {
+        table.lines(this::bold).forEach(this::println);
+    }
+
+    /** Prints the one JSON object, if the output is JSON. */
+    public void print(ObjectNode document) {
+        if (json && !printedJson) {
+            printedJson = true;
+            writeLine(out, Json.format(document));
+        }
+    }
+
+    /** Prints a warning on standard error. */
+    public void warn(String text) {
+        writeLine(err, "tricolour: warning: " + text);
+    }
+
+    /** Prints a line on standard error. */
+    public void note(String text) {
+        writeLine(err, text);
+    }
+
+    /** Prints the message on standard error, and as the JSON object if that is wanted and still to come. */
+    public void report(Failure failure) {
+        writeLine(err, "tricolour: " + failure.message());
+        if (json) {
+            ObjectNode document = Json.document();
+            document.putObject("error").put("exit", failure.exit().code()).put("message", failure.message());
+            print(document);
+        }
+    }
+
+    /** A bar on standard error if that is a terminal, and otherwise nothing. Close it before printing. */
+    public Progress progress(String title) {
+        return terminal.showsProgress() ? new TerminalProgress(printable(title), err) : new Progress() {};
+    }
+
+    public String bold(String text) {
+        return styled(BOLD, text);
+    }
+
+    public String good(String text) {
+        return styled(BOLD_GREEN, text);
+    }
+
+    public String bad(String text) {
+        return styled(BOLD_RED, text);
+    }
+
+    public String doubtful(String text) {
+        return styled(BOLD_YELLOW, text);
+    }
+
+    private String styled(String style, String text) {
+        return terminal.showsColour() && !json ? "\033[" + style + "m" + text + "\033[0m" : text;
+    }
+
+    private static void writeLine(PrintWriter writer, String text) {
+        writer.print(printable(text) + "\n");
+        writer.flush();
+    }
+
+    private static String printable(String text) {
+        return CONTROL.matcher(text).replaceAll("?");
+    }
+}

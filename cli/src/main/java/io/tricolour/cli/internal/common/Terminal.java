@@ -1,0 +1,48 @@
+package io.tricolour.cli.internal.common;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** What the output streams can show. */
+public record Terminal(boolean showsColour, boolean showsProgress) {
+    /** For files and pipes. */
+    public static final Terminal NONE = new Terminal(false, false);
+
+    public static Terminal detect() {
+        return of(isTerminal(1), isTerminal(2), System.getenv());
+    }
+
+    static Terminal of(boolean outIsTerminal, boolean errIsTerminal, Map<String, String> environment) {
+        if ("dumb".equals(environment.get("TERM"))) {
+            return NONE;
+        }
+        return new Terminal(
+                outIsTerminal && environment.getOrDefault("NO_COLOR", "").isEmpty(), errIsTerminal);
+    }
+
+    /** The JDK knows only whether input and output are both terminals, so Linux is asked directly. */
+    private static boolean isTerminal(int descriptor) {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            return hasConsole();
+        }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // isTerminal, its replacement, came with JDK 22.
+    private static boolean hasConsole() {
+        Object console = System.console();
+        if (console == null) {
+            return false;
+        }
+        try {
+            return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJdk22) {
+            return true;
+        }
+    }
+}

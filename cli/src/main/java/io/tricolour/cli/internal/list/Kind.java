@@ -1,0 +1,39 @@
+package io.tricolour.cli.internal.list;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.workload.WorkloadType;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * A kind of thing that {@code list} knows.
+ *
+ * @param flag the command-line option that sets its items' options, if they have any
+ */
+record Kind(String name, String flag, Supplier<Stream<Item>> items) {
+    static List<Kind> all() {
+        List<Kind> kinds = new ArrayList<>();
+        kinds.add(new Kind("collectors", "-o", Kind::collectors));
+        kinds.add(new Kind("workloads", "-p", Kind::workloads));
+        return kinds;
+    }
+
+    private static Stream<Item> collectors() {
+        return CollectorType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.options()));
+    }
+
+    private static Stream<Item> workloads() {
+        return WorkloadType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.parameters()));
+    }
+
+    /** For the help and for shell completion. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return all().stream().map(Kind::name).iterator();
+        }
+    }
+}
