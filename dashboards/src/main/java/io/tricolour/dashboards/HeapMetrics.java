@@ -1,0 +1,147 @@
+package io.tricolour.dashboards;
+
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.tricolour.core.Heap;
+import io.tricolour.core.HeapListener;
+import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.measure.Ticker;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes a heap's pauses and figures to any Micrometer registry, under names that begin with {@code tricolour}.
+ *
+ * <pre>{@code
+ * try (HeapMetrics metrics = new HeapMetrics("baker");
+ *         Heap heap = Heap.builder("baker").listener(metrics).build()) {
+ *     metrics.observe(heap);
+ *     metrics.bindTo(registry);
+ *     ...
+ * }
+ * }</pre>
+ *
+ * <p>A registry's timers may allocate and lock, so mutators never call them. They record into wait-free histograms of a
+ * fixed size, and a daemon thread passes every value on once a second, rounded up by less than 1%. Any thread may call
+ * any method.
+ */
+public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseable {
+    private static final Duration[] TIME_BUCKETS = timeBuckets();
+    private static final double[] WORK_BUCKETS = {1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+
+    private final Tags tags;
+    private final Map<PauseKind, Relay> pauseNanos = new EnumMap<>(PauseKind.class);
+    private final Map<PauseKind, Relay> pauseWork = new EnumMap<>(PauseKind.class);
+    private final Relay cycleNanos = new Relay();
+    private final Relay stopNanos = new Relay();
+    private final HeapMeters heapMeters = new HeapMeters();
+    private @Nullable Ticker ticker;
+    private boolean closed;
+
+    /** Every meter gets the tag {@code collector} with this value. */
+    public HeapMetrics(String collector) {
+        tags = Tags.of("collector", collector);
+        for (PauseKind kind : PauseKind.values()) {
+            pauseNanos.put(kind, new Relay());
+            pauseWork.put(kind, new Relay());
+        }
+    }
+
+    /** Reads gauges and counters from this heap, or from none if null. The counts of an earlier heap are carried over. */
+    public void observe(@Nullable Heap heap) {
+        heapMeters.observe(heap);
+    }
+
+    @Override
+    public synchronized void bindTo(MeterRegistry registry) {
+        for (PauseKind kind : PauseKind.values()) {
+            Tags ofKind = tags.and("kind", kind.label());
+            relay(pauseNanos, kind)
+                    .feed(timer(
+                            registry,
+                            "tricolour.pause",
+                            "Time a mutator spent on or waiting for the collector",
+                            ofKind));
+            relay(pauseWork, kind)
+                    .feed(DistributionSummary.builder("tricolour.pause.work")
+                            .description("Heap words read or written for the collector during a pause")
+                            .baseUnit("words")
+                            .tags(ofKind)
+                            .serviceLevelObjectives(WORK_BUCKETS)
+                            .register(registry));
+        }
+        cycleNanos.feed(timer(registry, "tricolour.cycle", "Length of a collection cycle", tags));
+        stopNanos.feed(timer(registry, "tricolour.time.to.stop", "Time until the last mutator stopped", tags));
+        heapMeters.bindTo(registry, tags);
+        if (ticker == null && !closed) {
+            ticker = new Ticker("tricolour-metrics", this::flush);
+        }
+    }
+
+    /** Passes on at once what has been recorded. Call it before reading a registry to see the last second too. */
+    public synchronized void flush() {
+        pauseNanos.values().forEach(Relay::flush);
+        pauseWork.values().forEach(Relay::flush);
+        cycleNanos.flush();
+        stopNanos.flush();
+    }
+
+    /** Flushes, and ends the daemon thread. The meters stay registered. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (ticker != null) {
+            ticker.close();
+        }
+        flush();
+    }
+
+    @Override
+    public void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {
+        relay(pauseNanos, kind).record(endNanos - startNanos);
+        relay(pauseWork, kind).record(work);
+    }
+
+    @Override
+    public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+        cycleNanos.record(endNanos - startNanos);
+        heapMeters.usedAfterCycle = usedBytesAfter;
+    }
+
+    @Override
+    public void worldStopped(long nanosToReach) {
+        stopNanos.record(nanosToReach);
+    }
+
+    @Override
+    public void floatingGarbage(long bytes) {
+        heapMeters.floatingGarbage = bytes;
+    }
+
+    private static Relay relay(Map<PauseKind, Relay> relays, PauseKind kind) {
+        return Objects.requireNonNull(relays.get(kind));
+    }
+
+    private static Timer timer(MeterRegistry registry, String name, String description, Tags tags) {
+        return Timer.builder(name)
+                .description(description)
+                .tags(tags)
+                .serviceLevelObjectives(TIME_BUCKETS)
+                .register(registry);
+    }
+
+    /** 1, 2, 5, 10 µs and so on to 5 s. Micrometer's own buckets begin at a millisecond, above most pauses. */
+    private static Duration[] timeBuckets() {
+        return Stream.iterate(1_000L, nanos -> nanos <= 1_000_000_000, nanos -> nanos * 10)
+                .flatMap(nanos -> Stream.of(nanos, 2 * nanos, 5 * nanos))
+                .map(Duration::ofNanos)
+                .toArray(Duration[]::new);
+    }
+}

@@ -1,0 +1,38 @@
+package io.tricolour.dashboards.internal.measure;
+
+import io.tricolour.core.PauseKind;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** All that is recorded for one mutator, written by that mutator alone. */
+final class MutatorTrack {
+    private final Map<PauseKind, PauseTally> byKind = new EnumMap<>(PauseKind.class);
+    final SpanLog pauses;
+    final Tally latency = new Tally();
+
+    /** By {@link System#nanoTime}; valid once there is a latency. */
+    long lastOperationEnd;
+
+    /** How long after its due time the latest operation began. */
+    long lag;
+
+    MutatorTrack(int exactPauses) {
+        pauses = new SpanLog(exactPauses);
+        for (PauseKind kind : PauseKind.values()) {
+            byKind.put(kind, new PauseTally());
+        }
+    }
+
+    /** A pause that began before the timed part counts in full, but is on the timeline only from 0. */
+    void pause(PauseKind kind, long start, long end, long work) {
+        PauseTally tally = of(kind);
+        tally.nanos().record(end - start);
+        tally.work().record(work);
+        pauses.add(Math.max(0, start), end, kind.ordinal(), work);
+    }
+
+    PauseTally of(PauseKind kind) {
+        return Objects.requireNonNull(byKind.get(kind));
+    }
+}

@@ -1,0 +1,128 @@
+package io.tricolour.dashboards.internal.measure;
+
+import io.tricolour.core.HeapListener;
+import io.tricolour.core.PauseKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hears one heap, and keeps what ends between {@link #begin} and {@link #end}. All memory is taken beforehand and each
+ * mutator writes only its own part, so recording neither allocates nor locks. {@link Analysis} reads it.
+ */
+public final class Recording implements HeapListener {
+    /** Pauses kept one by one, over all mutators. */
+    public static final int USUAL_CAPACITY = 1 << 17;
+
+    private static final int WARM_UP_EVENTS = 3000;
+
+    final List<MutatorTrack> tracks = new ArrayList<>();
+    final SpanLog cycles;
+    final Tally timeToStop = new Tally();
+    final Tally usedAfterCycle = new Tally();
+    final Tally floatingGarbage = new Tally();
+    HeapFigures before = HeapFigures.NONE;
+    HeapFigures after = HeapFigures.NONE;
+
+    private long beginNanos;
+    private long endNanos;
+    private volatile boolean open;
+
+    /** For mutators with ids below {@code mutators}. Beyond {@code capacity}, pauses are merged on the timeline. */
+    public Recording(int mutators, int capacity) {
+        for (int id = 0; id < mutators; id++) {
+            tracks.add(new MutatorTrack(Math.max(1, capacity / mutators)));
+        }
+        cycles = new SpanLog(Math.max(1, capacity / 16));
+    }
+
+    /** Loads and exercises the recording code, so that a mutator does not have to. */
+    public static void warmUp() {
+        Recording scratch = new Recording(1, WARM_UP_EVENTS / 2);
+        scratch.begin(HeapFigures.NONE, 0);
+        for (long time = 0; time < WARM_UP_EVENTS; time++) {
+            scratch.pause(0, PauseKind.HANDSHAKE, time, time + 1, time);
+        }
+        scratch.cycle(0, 1, 0, 0);
+        scratch.worldStopped(1);
+    }
+
+    public OperationClock clock(int mutator, @Nullable Double rate) {
+        return new OperationClock(tracks.get(mutator), rate, System::nanoTime);
+    }
+
+    public void begin(HeapFigures figures, long nanos) {
+        before = figures;
+        after = figures;
+        beginNanos = nanos;
+        open = true;
+    }
+
+    /** Does nothing unless the timed part is in progress. */
+    public void end(long nanos, Supplier<HeapFigures> figures) {
+        if (open) {
+            endNanos = nanos;
+            open = false;
+            after = figures.get();
+        }
+    }
+
+    /** The length of the timed part so far. */
+    public long elapsedNanos() {
+        return (open ? System.nanoTime() : endNanos) - beginNanos;
+    }
+
+    /** The time that a mutator took part, which covers all its pauses. */
+    long nanosOf(MutatorTrack track) {
+        if (track.latency.count() == 0) {
+            return elapsedNanos();
+        }
+        long nanos = track.lastOperationEnd - beginNanos;
+        for (Span later : track.pauses.since(nanos)) {
+            nanos = later.end();
+        }
+        return nanos;
+    }
+
+    public int mutators() {
+        return tracks.size();
+    }
+
+    public List<Span> pausesOf(int mutator) {
+        return tracks.get(mutator).pauses.since(0);
+    }
+
+    public List<Span> cycles() {
+        return cycles.since(0);
+    }
+
+    @Override
+    public void pause(int mutator, PauseKind kind, long start, long end, long work) {
+        if (open && end - beginNanos >= 0) {
+            tracks.get(mutator).pause(kind, start - beginNanos, end - beginNanos, work);
+        }
+    }
+
+    @Override
+    public void cycle(long start, long end, long usedBytesBefore, long usedBytesAfter) {
+        if (open && end - beginNanos >= 0) {
+            cycles.add(Math.max(0, start - beginNanos), end - beginNanos, usedBytesBefore, usedBytesAfter);
+            usedAfterCycle.record(usedBytesAfter);
+        }
+    }
+
+    @Override
+    public void worldStopped(long nanosToReach) {
+        if (open) {
+            timeToStop.record(nanosToReach);
+        }
+    }
+
+    @Override
+    public void floatingGarbage(long bytes) {
+        if (open) {
+            floatingGarbage.record(bytes);
+        }
+    }
+}

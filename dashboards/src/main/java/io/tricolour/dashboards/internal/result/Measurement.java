@@ -1,0 +1,47 @@
+package io.tricolour.dashboards.internal.result;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The timed part of one repeat. Maps by kind have a key for each kind of pause that occurred.
+ *
+ * @param elapsedSeconds the length of the timed part
+ * @param timeToStop from asking all mutators to stop until the last one has
+ * @param latency the workload's operations
+ * @param utilisation for each window, the least of any mutator
+ * @param utilisationExact false if pauses had to be merged, which makes the utilisation a lower bound
+ */
+public record Measurement(
+        double elapsedSeconds,
+        long collections,
+        long allocatedObjects,
+        long allocatedBytes,
+        Pauses pauses,
+        Map<String, Pauses> pausesByKind,
+        List<OfMutator> byMutator,
+        Distribution timeToStop,
+        Distribution latency,
+        List<Utilisation> utilisation,
+        boolean utilisationExact,
+        FloatingGarbage floatingGarbage,
+        long work,
+        double collectorCpuSeconds,
+        Map<String, Long> counters,
+        long hostCollections) {
+
+    /** One mutator's share. Its seconds run from the start of the timed part until it finished. */
+    public record OfMutator(
+            int mutator,
+            double seconds,
+            Pauses pauses,
+            Map<String, Pauses> pausesByKind,
+            Distribution latency,
+            List<Utilisation> utilisation) {}
+
+    /** The least share, from 0 to 1, of any window of this length that was left to the mutator. */
+    public record Utilisation(double windowMicros, double minimum) {}
+
+    /** Unreachable bytes left by a cycle. If not exact, they are upper bounds: all that was in use after the cycle. */
+    public record FloatingGarbage(boolean exact, long meanBytes, long maxBytes) {}
+}

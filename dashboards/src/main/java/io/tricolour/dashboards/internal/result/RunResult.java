@@ -1,0 +1,75 @@
+package io.tricolour.dashboards.internal.result;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run. The components of the three unwrapped parts stand at the top level of its JSON.
+ *
+ * @param measured the last timed repeat, as far as it got
+ * @param repeats each timed repeat that finished, in brief
+ * @param jitter null if the control was not run
+ * @param series null unless asked for
+ */
+public record RunResult(
+        int schema,
+        @JsonUnwrapped Setup setup,
+        @JsonUnwrapped Outcome outcome,
+        @JsonUnwrapped Measurement measured,
+        List<Repeat> repeats,
+        @Nullable Jitter jitter,
+        List<String> warnings,
+        Provenance provenance,
+        @Nullable Series series) {
+    public static final int SCHEMA = 1;
+
+    /** What was asked for. The options and parameters are those in force, defaults included. */
+    public record Setup(
+            String collector,
+            @Nullable String fault,
+            Map<String, String> options,
+            String workload,
+            Map<String, String> parameters,
+            int mutators,
+            long heapBytes,
+            long seed,
+            int warmup,
+            boolean verify,
+            @Nullable Double rate) {}
+
+    /**
+     * How it ended. The checksum and live sizes are null unless the last repeat finished.
+     *
+     * @param error why the run stopped, if not for a violation
+     * @param seconds one entry for each timed repeat that finished
+     */
+    public record Outcome(
+            Verdict verdict,
+            @Nullable String error,
+            List<Violation> violations,
+            List<GateResult> gates,
+            List<Double> seconds,
+            @Nullable String checksum,
+            @Nullable Long liveObjects,
+            @Nullable Long liveBytes) {}
+
+    public record Violation(String invariant, String message) {}
+
+    /** The measured value is the worst of the timed repeats, in the unit {@code micros} or {@code words}. */
+    public record GateResult(String gate, String unit, double limit, double measured, boolean passed) {}
+
+    public record Repeat(
+            double seconds, long collections, long pauses, double p99Micros, double maxMicros, long maxWork) {}
+
+    /**
+     * The host's own stalls: the gaps above a threshold that a thread saw while it did nothing but read the clock.
+     *
+     * @param seconds how long the control ran
+     */
+    public record Jitter(
+            double seconds,
+            double thresholdMicros,
+            @JsonUnwrapped Distribution stalls) {}
+}

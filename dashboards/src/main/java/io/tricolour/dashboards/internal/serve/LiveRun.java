@@ -1,0 +1,76 @@
+package io.tricolour.dashboards.internal.serve;
+
+import io.tricolour.core.Heap;
+import io.tricolour.core.HeapStatistics;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.dashboards.internal.measure.Analysis;
+import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.dashboards.internal.result.Snapshot;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A run in progress as the server sees it. The runner's thread tells it of each round; any thread may look. */
+public final class LiveRun {
+    private record Round(int number, Heap heap, Recording recording, DoubleSupplier progress) {}
+
+    private final RunResult.Setup setup;
+    private final int rounds;
+    private volatile @Nullable Round round;
+    private volatile @Nullable RunResult result;
+
+    public LiveRun(RunResult.Setup setup, int rounds) {
+        this.setup = setup;
+        this.rounds = rounds;
+    }
+
+    /** Rounds are numbered from 1. */
+    public void roundBegins(int number, Heap heap, Recording recording, DoubleSupplier progress) {
+        round = new Round(number, heap, recording, progress);
+    }
+
+    /** Lets go of the heap, so that the JVM need not hold it beside the next. */
+    public void forgetRound() {
+        round = null;
+    }
+
+    public void finished(RunResult finalResult) {
+        result = finalResult;
+    }
+
+    /** Null until the run has ended. */
+    public @Nullable RunResult result() {
+        return result;
+    }
+
+    /** With so many cells of the heap, and the pauses of the last so many nanoseconds. Null between rounds. */
+    public @Nullable Snapshot snapshot(int cells, long recentNanos) {
+        Round now = round;
+        if (now == null) {
+            return null;
+        }
+        Colour[] colours = new Colour[cells];
+        now.heap.sampleColours(colours);
+        StringBuilder letters = new StringBuilder(cells);
+        for (Colour colour : colours) {
+            letters.append(colour.name().charAt(0));
+        }
+        HeapStatistics heap = now.heap.statistics();
+        Analysis analysis = new Analysis(now.recording);
+        return new Snapshot(
+                setup,
+                result != null ? "finished" : now.number <= setup.warmup() ? "warm-up" : "timed",
+                now.number,
+                rounds,
+                now.progress.getAsDouble(),
+                now.recording.elapsedNanos() / 1e3,
+                heap.phase(),
+                heap.usedBytes(),
+                heap.collections(),
+                heap.allocatedBytes(),
+                letters.toString(),
+                analysis.pauses(),
+                analysis.timeline(recentNanos),
+                analysis.occupancyAtCycles(recentNanos));
+    }
+}

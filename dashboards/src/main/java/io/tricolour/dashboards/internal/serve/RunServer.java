@@ -1,0 +1,51 @@
+package io.tricolour.dashboards.internal.serve;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.tricolour.core.Heap;
+import io.tricolour.core.HeapListener;
+import io.tricolour.dashboards.HeapMetrics;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** All that {@code --serve} offers. Only this class loads Micrometer, so a run without it starts sooner. */
+public final class RunServer implements AutoCloseable {
+    private final Server server;
+    private final HeapMetrics metrics;
+    private final PrometheusMeterRegistry registry;
+
+    public RunServer(String address, String collector, LiveRun run) {
+        server = new Server(address);
+        registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        metrics = new HeapMetrics(collector);
+        metrics.bindTo(registry);
+        // The first scrape loads many classes, which should not happen beside the timed part.
+        scrape();
+        server.mount("/metrics", "text/plain; version=0.0.4; charset=utf-8", this::scrape);
+        server.start();
+    }
+
+    public HeapListener listener() {
+        return metrics;
+    }
+
+    public void observe(@Nullable Heap heap) {
+        metrics.observe(heap);
+    }
+
+    public String url() {
+        return server.url();
+    }
+
+    private byte[] scrape() {
+        metrics.flush();
+        return registry.scrape().getBytes(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        metrics.close();
+        registry.close();
+    }
+}

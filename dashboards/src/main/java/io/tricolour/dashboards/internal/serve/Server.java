@@ -1,0 +1,118 @@
+package io.tricolour.dashboards.internal.serve;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.tricolour.core.BadInputException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A read-only HTTP server with a fixed set of paths. Its threads run only while somebody asks. */
+public final class Server implements AutoCloseable {
+    private static final Pattern ADDRESS = Pattern.compile("(?:(.+):)?(\\d{1,5})");
+    private static final int HIGHEST_PORT = 65_535;
+    private static final String TEXT = "text/plain; charset=utf-8";
+
+    private record Resource(String contentType, Supplier<byte[]> body) {}
+
+    private final Map<String, Resource> resources = new ConcurrentHashMap<>();
+    private final HttpServer http;
+    private final InetAddress host;
+
+    // A thread for each request, so that a client that stalls halfway does not hold up the others.
+    private final ExecutorService threads = Executors.newCachedThreadPool(body -> {
+        Thread thread = new Thread(body, "tricolour-http");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /**
+     * Takes {@code PORT} on loopback, or {@code HOST:PORT}. Port 0 is any free one. Requests wait until {@link #start}.
+     *
+     * @throws BadInputException if the address is malformed or cannot be had
+     */
+    public Server(String address) {
+        Matcher parts = ADDRESS.matcher(address);
+        if (!parts.matches() || Integer.parseInt(parts.group(2)) > HIGHEST_PORT) {
+            throw new BadInputException(
+                    "--serve takes PORT or HOST:PORT, with a port from 0 to 65535, not '" + address + "'");
+        }
+        int port = Integer.parseInt(parts.group(2));
+        try {
+            host = parts.group(1) == null ? InetAddress.getLoopbackAddress() : InetAddress.getByName(parts.group(1));
+            http = HttpServer.create(new InetSocketAddress(host, port), 0);
+        } catch (IOException refused) {
+            throw new BadInputException("cannot listen on " + (parts.group(1) == null ? "port " : "") + address + ": "
+                    + refused.getMessage() + "; choose another, or port 0 for any free one");
+        }
+        http.setExecutor(threads);
+        http.createContext("/", this::answer);
+    }
+
+    /** Serves exactly this path. The body is made anew for each request, on any thread. */
+    public void mount(String path, String contentType, Supplier<byte[]> body) {
+        resources.put(path, new Resource(contentType, body));
+    }
+
+    public void start() {
+        http.start();
+    }
+
+    /** Such as {@code http://127.0.0.1:8080/}. */
+    public String url() {
+        String name = host.getHostAddress();
+        return "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":"
+                + http.getAddress().getPort() + "/";
+    }
+
+    @Override
+    public void close() {
+        http.stop(0);
+        threads.shutdown();
+    }
+
+    private void answer(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Resource resource = resources.get(exchange.getRequestURI().getPath());
+            if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+                exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+                send(exchange, 405, TEXT, "only GET and HEAD\n".getBytes(StandardCharsets.UTF_8));
+            } else if (resource == null) {
+                send(exchange, 404, TEXT, "not found\n".getBytes(StandardCharsets.UTF_8));
+            } else {
+                serve(exchange, resource);
+            }
+        }
+    }
+
+    private static void serve(HttpExchange exchange, Resource resource) throws IOException {
+        byte[] body;
+        try {
+            body = resource.body.get();
+        } catch (RuntimeException failure) {
+            send(exchange, 500, TEXT, (failure + "\n").getBytes(StandardCharsets.UTF_8));
+            return;
+        }
+        send(exchange, 200, resource.contentType, body);
+    }
+
+    private static void send(HttpExchange exchange, int status, String contentType, byte[] body) throws IOException {
+        exchange.getResponseHeaders().set("Content-Type", contentType);
+        exchange.getResponseHeaders().set("Cache-Control", "no-store");
+        exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+        boolean bodiless = exchange.getRequestMethod().equals("HEAD") || body.length == 0;
+        exchange.sendResponseHeaders(status, bodiless ? -1 : body.length);
+        if (!bodiless) {
+            exchange.getResponseBody().write(body);
+        }
+    }
+}
