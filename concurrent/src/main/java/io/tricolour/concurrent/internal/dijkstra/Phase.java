@@ -1,0 +1,40 @@
+package io.tricolour.concurrent.internal.dijkstra;
+
+import java.util.Locale;
+
+/** What a handshake asks of the mutators. Its code also carries the mark that means black. */
+public enum Phase {
+    /** First, since a new heap's request is 0: barriers off, allocate where the sweep does not go. */
+    DISARM,
+    /** Barriers on. */
+    ARM,
+    /** Shade your roots, and allocate black. */
+    MARK,
+    /** Shade your roots again. */
+    CONFIRM;
+
+    private static final Phase[] ALL = values();
+
+    private final String label = name().toLowerCase(Locale.ROOT);
+
+    static Phase of(int code) {
+        return ALL[code >> 1];
+    }
+
+    static int black(int code) {
+        return code & 1;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The code lives only in this run's memory.
+    int code(int black) {
+        return ordinal() << 1 | black;
+    }
+
+    boolean isMarking() {
+        return this == MARK || this == CONFIRM;
+    }
+
+    String label() {
+        return label;
+    }
+}
