@@ -1,0 +1,64 @@
+package io.tricolour.stress.internal.explorer;
+
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.SavedState;
+import java.util.List;
+
+/** Any operation at each step. */
+final class AnyScript implements Script {
+    private final String name;
+    private final List<AnyOperation> menu;
+    private int left;
+
+    AnyScript(String name, List<AnyOperation> menu, int operations) {
+        this.name = name;
+        this.menu = menu;
+        this.left = operations;
+    }
+
+    @Override
+    public int choices() {
+        return left == 0 ? 0 : menu.size();
+    }
+
+    @Override
+    public boolean mayEnd() {
+        return true;
+    }
+
+    @Override
+    public int execute(int choice, Operations operations) {
+        return menu.get(choice).body().applyAsInt(operations);
+    }
+
+    @Override
+    public void advance() {
+        if (left != AnyProgram.UNBOUNDED) {
+            left--;
+        }
+    }
+
+    @Override
+    public boolean insists() {
+        return false;
+    }
+
+    @Override
+    public void end() {
+        left = 0;
+    }
+
+    @Override
+    public Activity activity(Activity.Kind kind, int choice) {
+        return new Activity(
+                name,
+                kind,
+                -1,
+                kind == Activity.Kind.STATEMENT ? menu.get(choice).text() : "");
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        left = state.keep(left);
+    }
+}

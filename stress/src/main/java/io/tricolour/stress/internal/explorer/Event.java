@@ -1,0 +1,13 @@
+package io.tricolour.stress.internal.explorer;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a move did.
+ *
+ * @param activity the step that it belongs to; for a flush, the step that made the store; null for a change of stage
+ * @param access null unless the move touches a word
+ * @param endsStep whether it was the last move of its step
+ */
+public record Event(
+        Move move, @Nullable Activity activity, @Nullable Access access, boolean endsStep) {}

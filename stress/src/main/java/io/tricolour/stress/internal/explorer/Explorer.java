@@ -1,0 +1,170 @@
+package io.tricolour.stress.internal.explorer;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.collectors.none.NoneType;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks every interleaving of a subject. Searches share nothing, so several may run at once. */
+public final class Explorer {
+    private final Subject subject;
+    private final Settings settings;
+    private final Budget budget;
+    private List<Map<String, Long>> outcomes = List.of();
+    private boolean cycleRan;
+    private String bounds;
+    private @Nullable Failure withoutSchedule;
+
+    private Explorer(Subject subject, Settings settings) {
+        this.subject = subject;
+        this.settings = settings;
+        this.budget = new Budget(settings);
+        this.bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Searches until the first failure, the end, or a limit. The result is the same each time.
+     *
+     * @throws BadInputException if a statement throws one with no collector
+     */
+    public static Result check(Subject subject, Settings settings) {
+        Explorer explorer = new Explorer(subject, settings);
+        Invariant only = settings.only();
+        if (only != null
+                && only != Invariant.FORBIDDEN_OUTCOME
+                && !subject.promises().contains(only)) {
+            String name = subject.spec().collector().name();
+            return explorer.inconclusive(name + " does not promise " + only.label() + ", so there is nothing to check");
+        }
+        Program program = subject.program();
+        if (only == Invariant.FORBIDDEN_OUTCOME && program == null) {
+            return explorer.inconclusive("a search of any program has no outcomes, so there is nothing to check");
+        }
+        if (program == null) {
+            return explorer.search(null);
+        }
+        Result reference = withoutCollector(program, settings);
+        Failure failure = reference.failure();
+        if (failure != null && failure.label().equals(Failure.BAD_INPUT)) {
+            throw new BadInputException(failure.message());
+        }
+        if (reference.verdict() != Verdict.SAFE) {
+            return explorer.inconclusive(
+                    "with no collector, " + (failure != null ? failure.message() : reference.reason()));
+        }
+        return explorer.search(
+                settings.checks(Invariant.FORBIDDEN_OUTCOME) ? new LinkedHashSet<>(reference.outcomes()) : null);
+    }
+
+    /** The search that tells which outcomes a scenario may have. The limit on states is not for this one. */
+    static Result withoutCollector(Program program, Settings settings) {
+        Program anyOutcome = new Program(
+                program.demand(),
+                program.slots(),
+                program.globals(),
+                program.setup(),
+                program.threads(),
+                program.last(),
+                0,
+                outcome -> false);
+        Settings outcomesOnly =
+                new Settings(settings.memory(), Invariant.FORBIDDEN_OUTCOME, Long.MAX_VALUE, states -> {});
+        return new Explorer(Subject.of(new NoneType(), Map.of(), anyOutcome), outcomesOnly).search(null);
+    }
+
+    private Result search(@Nullable Set<Map<String, Long>> allowed) {
+        try {
+            return conclude(new StateSpace(subject, settings, allowed), allowed);
+        } catch (Budget.Spent spent) {
+            return cutShort(String.valueOf(spent.getMessage()));
+        } catch (OutOfMemoryError full) {
+            return cutShort(Budget.outOfMemory());
+        } catch (Halt halt) {
+            return result(Verdict.VIOLATED, null, halt.failure(), List.of());
+        }
+    }
+
+    private Result conclude(StateSpace space, @Nullable Set<Map<String, Long>> allowed) {
+        Stalls stalls = new Stalls();
+        Failure failure;
+        try {
+            failure = new FullSearch(space, budget, stalls).run();
+        } finally {
+            outcomes = space.outcomes();
+            cycleRan = space.cycleRan();
+            if (space.bufferFilled()) {
+                bounds += " with store buffers of " + space.checks().bufferCapacity();
+            }
+        }
+        if (failure != null) {
+            return explain(space, failure, ShortestSchedule.Goal.NONE);
+        }
+        if (stalls.keepDeadlocks()) {
+            return explainDeadlock(space, stalls);
+        }
+        Failure obstacle = space.checks().obstacle();
+        if (obstacle != null) {
+            space.checks().wantObstacles();
+            return explain(space, obstacle, ShortestSchedule.Goal.NONE);
+        }
+        if (allowed != null && settings.memory() == MemoryModel.SC && allowed.size() > outcomes.size()) {
+            allowed.removeAll(new HashSet<>(outcomes));
+            String lost = "no schedule has the outcome "
+                    + Outcomes.describe(allowed.iterator().next()) + ", which can happen without a collector";
+            return result(Verdict.VIOLATED, null, Failure.of(Invariant.FORBIDDEN_OUTCOME, lost), List.of());
+        }
+        if (subject.program() == null && !cycleRan) {
+            return inconclusive("no cycle ever ran, so the search proves nothing");
+        }
+        return result(Verdict.SAFE, null, null, List.of());
+    }
+
+    /** A deadlock that has nothing to do with a full heap goes before one that has. */
+    private Result explainDeadlock(StateSpace space, Stalls stalls) {
+        boolean starved = stalls.placings().allMatch(placing -> {
+            space.loadPlacing(placing);
+            return space.isStarved() || !space.isAtRest();
+        });
+        Failure failure = Failure.stalled(starved);
+        return explain(
+                space,
+                failure,
+                (memory, placing) ->
+                        stalls.contains(memory, placing) && space.isAtRest() && space.isStarved() == starved
+                                ? failure
+                                : null);
+    }
+
+    private Result explain(StateSpace space, Failure known, ShortestSchedule.Goal goal) {
+        withoutSchedule = space.checks().counts(known) ? known : null;
+        ShortestSchedule.Found found =
+                known.label().equals(Failure.HIDDEN_STATE) ? null : new ShortestSchedule(space, budget).find(goal);
+        Failure failure = found == null ? known : found.failure();
+        List<Move> schedule = found == null ? List.of() : Replay.trim(subject, settings, found.schedule());
+        if (space.checks().counts(failure)) {
+            return result(Verdict.VIOLATED, null, failure, schedule);
+        }
+        return result(Verdict.INCONCLUSIVE, "some schedules cannot go on: " + failure.message(), failure, schedule);
+    }
+
+    /** A violation stays one, even if there is no room to find its schedule. */
+    private Result cutShort(String reason) {
+        return withoutSchedule == null
+                ? inconclusive(reason)
+                : result(Verdict.VIOLATED, null, withoutSchedule, List.of());
+    }
+
+    private Result inconclusive(String reason) {
+        return result(Verdict.INCONCLUSIVE, reason, null, List.of());
+    }
+
+    private Result result(Verdict verdict, @Nullable String reason, @Nullable Failure failure, List<Move> schedule) {
+        return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule);
+    }
+}

@@ -1,0 +1,88 @@
+package io.tricolour.stress.internal.explorer;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bits that some accesses depend on and change, word by word. A word's mask has three lanes: what an actor depends
+ * on, what an actor changes, and what the verifier reads. In each, the word's low bits have a bit apiece and the rest
+ * share one, which can only make a conflict out of none.
+ */
+final class Footprint {
+    private static final int LANE = 21;
+    private static final long OWN_BITS = (1L << (LANE - 1)) - 1;
+
+    /** The lanes in which actors conflict with each other. */
+    static final long ACTORS = (1L << (2 * LANE)) - 1;
+
+    final int[] addresses;
+    final long[] masks;
+
+    private Footprint(int[] addresses, long[] masks) {
+        this.addresses = addresses;
+        this.masks = masks;
+    }
+
+    /** The mask of an actor's access. */
+    static long of(long depends, long changes) {
+        return fold(depends) | fold(changes) << LANE;
+    }
+
+    /** The mask of one of the verifier's reads. */
+    static long observing(long bits) {
+        return fold(bits) << (2 * LANE);
+    }
+
+    /** All that an actor's access with this mask does not commute with. */
+    static long conflicts(long mask) {
+        long depends = mask & ((1L << LANE) - 1);
+        long changes = mask >>> LANE;
+        return changes | depends << LANE | changes << (2 * LANE);
+    }
+
+    private static long fold(long bits) {
+        return (bits & OWN_BITS) | ((bits & ~OWN_BITS) == 0 ? 0 : OWN_BITS + 1);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Footprint that
+                && Arrays.equals(addresses, that.addresses)
+                && Arrays.equals(masks, that.masks);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(addresses) + Arrays.hashCode(masks);
+    }
+
+    /** Gathers one footprint after another. */
+    static final class Builder {
+        private final long[] byAddress;
+        private final int[] touched;
+        private int count;
+
+        Builder(int words) {
+            byAddress = new long[words];
+            touched = new int[words];
+        }
+
+        void add(int address, long mask) {
+            if (byAddress[address] == 0 && mask != 0) {
+                touched[count++] = address;
+            }
+            byAddress[address] |= mask;
+        }
+
+        Footprint take() {
+            long[] masks = new long[count];
+            for (int i = 0; i < count; i++) {
+                masks[i] = byAddress[touched[i]];
+                byAddress[touched[i]] = 0;
+            }
+            Footprint footprint = new Footprint(Arrays.copyOf(touched, count), masks);
+            count = 0;
+            return footprint;
+        }
+    }
+}

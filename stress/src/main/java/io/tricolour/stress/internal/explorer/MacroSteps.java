@@ -1,0 +1,264 @@
+package io.tricolour.stress.internal.explorer;
+
+import io.tricolour.stress.internal.explorer.Move.Action;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes an actor from one position to the next, on the loaded memory; {@link Races} says how far that may be.
+ *
+ * <p>Under tso a store goes straight to memory unless it is to be overtaken. So at a contended store the actor has a
+ * second way on: it <em>runs ahead</em>, buffering every store, up to and including its next contended load.
+ */
+final class MacroSteps {
+    /** Hears of each step with its moves. */
+    interface Tracer {
+        /** {@code end} is a pair of memory and position, and means nothing if there is a failure. */
+        void step(List<Move> moves, long end, @Nullable Failure failure);
+    }
+
+    private static final long EVERYONE = -1;
+    private static final int MOST_STEPS_GLUED = 10_000;
+
+    private final Automaton[] automata;
+    private final Memories memories;
+    private final long[] words;
+    private final Positions positions;
+    private final Races races;
+    private final Checks checks;
+    private final boolean tso;
+    private final int bufferCapacity;
+    private final List<Position.Store> buffer = new ArrayList<>();
+    private final List<Move> moves = new ArrayList<>();
+    private @Nullable Tracer tracer;
+    private boolean bufferFilled;
+
+    private long[] ends = new long[16];
+    private int endCount;
+    private @Nullable Failure firstFailure;
+
+    // The step being tried.
+    private int actor;
+    private int memoryAfter;
+    private boolean mayRunAhead;
+    private @Nullable Failure failure;
+
+    MacroSteps(Automaton[] automata, Memories memories, Positions positions, Races races, Checks checks) {
+        this.automata = automata;
+        this.memories = memories;
+        this.words = memories.words;
+        this.positions = positions;
+        this.races = races;
+        this.checks = checks;
+        this.bufferCapacity = checks.bufferCapacity();
+        this.tso = bufferCapacity > 0;
+    }
+
+    /** Whether a full store buffer has ever held an actor up. */
+    boolean bufferFilled() {
+        return bufferFilled;
+    }
+
+    Steps from(Position from) {
+        actor = from.actor;
+        endCount = 0;
+        firstFailure = null;
+        if (!from.drained) {
+            do {
+                begin();
+            } while (!end(from, flush(from)));
+        }
+        int choices = from.node.rest != null ? from.node.rest.choices() : from.node.failure == null ? 1 : 0;
+        for (int choice = 0; choice < choices; choice++) {
+            take(from, choice, false);
+            if (mayRunAhead) {
+                take(from, choice, true);
+            }
+        }
+        return new Steps(Arrays.copyOf(ends, endCount), races.takeFootprint(), firstFailure);
+    }
+
+    void trace(Position from, Tracer listener) {
+        tracer = listener;
+        from(from);
+        tracer = null;
+    }
+
+    private void take(Position from, int choice, boolean runAhead) {
+        Position to;
+        do {
+            begin();
+            try {
+                to = from.drained ? advance(from.node, choice, runAhead) : resumeAhead(from, choice);
+            } catch (Halt halt) {
+                failure = halt.failure();
+                checks.wantObstacles();
+                to = null;
+            }
+        } while (!end(from, to));
+    }
+
+    private void begin() {
+        races.beginStep();
+        moves.clear();
+        memoryAfter = Numbering.NONE;
+        mayRunAhead = false;
+        failure = null;
+    }
+
+    /** {@code to} is null if the step halts the search or has to wait for its buffer. False if it has to be tried again. */
+    private boolean end(Position from, @Nullable Position to) {
+        boolean accepted = races.endStep(from, to != null ? to : from);
+        if (accepted) {
+            long end = to == null ? 0 : Pair.of(memoryAfter == Numbering.NONE ? memories.result() : memoryAfter, to.id);
+            if (to != null && end != Pair.of(memories.current(), from.id)) {
+                addEnd(end);
+            }
+            Failure wanted = failure == null ? null : checks.filter(failure);
+            firstFailure = firstFailure != null ? firstFailure : wanted;
+            if (tracer != null && (to != null || wanted != null)) {
+                tracer.step(List.copyOf(moves), end, wanted);
+            }
+        }
+        memories.undo();
+        return accepted;
+    }
+
+    private void addEnd(long end) {
+        for (int i = 0; i < endCount; i++) {
+            if (ends[i] == end) {
+                return;
+            }
+        }
+        if (endCount == ends.length) {
+            ends = Arrays.copyOf(ends, 2 * endCount);
+        }
+        ends[endCount++] = end;
+    }
+
+    /** A step with an empty buffer. */
+    private @Nullable Position advance(Node start, int choice, boolean runAhead) {
+        Node node = start.rest == null ? start : follow(start, choice, Action.BEGIN, choice);
+        Node idleSince = start;
+        int glued = 0;
+        while (node.failure == null) {
+            Instruction instruction = node.instruction;
+            if (instruction == null) {
+                if (isStop(node) || node == idleSince || ++glued == MOST_STEPS_GLUED) {
+                    break;
+                }
+                idleSince = node;
+                node = follow(node, 0, Action.BEGIN, 0);
+                continue;
+            }
+            long guarded = EVERYONE;
+            if (node.switchPoint) {
+                if (races.hasHead()) {
+                    break;
+                }
+                boolean bufferable = tso && instruction.kind() == Instruction.Kind.STORE;
+                if (bufferable && node.contended && runAhead) {
+                    buffer.clear();
+                    return runAhead(node);
+                }
+                mayRunAhead = bufferable && node.contended;
+                guarded = bufferable && !node.contended ? Footprint.ACTORS : 0;
+                races.beginHead();
+            }
+            long before = words[instruction.address()];
+            long after = instruction.after(before);
+            races.add(node, instruction.address(), Footprint.of(instruction.depends(), before ^ after), guarded);
+            if (after != before) {
+                idleSince = null;
+                write(instruction.address(), after);
+            }
+            node = follow(node, instruction.result(before), instruction.action(), instruction.address());
+        }
+        return arrive(node, List.of());
+    }
+
+    private @Nullable Position resumeAhead(Position from, int choice) {
+        buffer.clear();
+        buffer.addAll(from.buffer);
+        memoryAfter = memories.current();
+        for (Position.Store store : buffer) {
+            memories.shadow(store.address, store.value);
+        }
+        return runAhead(from.node.rest == null ? from.node : follow(from.node, choice, Action.BEGIN, choice));
+    }
+
+    /** Such a step has no tail: once a store is flushed, others may do more than they could where the step ended. */
+    private @Nullable Position runAhead(Node start) {
+        memoryAfter = memoryAfter == Numbering.NONE ? memories.result() : memoryAfter;
+        Node node = start;
+        int glued = 0;
+        while (node.failure == null && !races.hasHead()) {
+            Instruction instruction = node.instruction;
+            if (instruction == null) {
+                if (isStop(node) || ++glued == bufferCapacity) {
+                    break;
+                }
+                node = follow(node, 0, Action.BEGIN, 0);
+            } else if (instruction.drains()) {
+                return null;
+            } else if (instruction.kind() == Instruction.Kind.LOAD) {
+                if (node.contended) {
+                    races.beginHead();
+                }
+                int address = instruction.address();
+                races.add(node, address, Footprint.of(instruction.depends(), 0), node.contended ? 0 : EVERYONE);
+                node = follow(node, instruction.result(words[address]), Action.READ, address);
+            } else if (buffer.size() == bufferCapacity) {
+                bufferFilled = true;
+                return null;
+            } else {
+                buffer.add(positions.store(actor, instruction.address(), instruction.operand()));
+                memories.shadow(instruction.address(), instruction.operand());
+                node = follow(node, 0, Action.BUFFER, instruction.address());
+            }
+        }
+        return arrive(node, buffer);
+    }
+
+    /** Flushes the oldest store and, as its tail, those behind it that race with nobody. */
+    private Position flush(Position from) {
+        races.beginHead();
+        int flushed = 0;
+        do {
+            Position.Store store = from.buffer.get(flushed);
+            long mask = Footprint.of(-1, words[store.address] ^ store.value);
+            races.add(store, store.address, mask, flushed == 0 ? 0 : Footprint.ACTORS);
+            write(store.address, store.value);
+            note(Action.FLUSH, store.address);
+        } while (++flushed < from.buffer.size() && !from.buffer.get(flushed).contended);
+        return positions.of(actor, from.node, from.buffer.subList(flushed, from.buffer.size()));
+    }
+
+    private Position arrive(Node node, List<Position.Store> stores) {
+        failure = failure != null ? failure : node.failure;
+        return positions.of(actor, node, stores);
+    }
+
+    /** Whether an actor stops at this root whatever it does next. Only the worker's steps within a cycle are glued. */
+    private boolean isStop(Node root) {
+        return actor < automata.length - 1 || root.status == Role.Status.FINISHED;
+    }
+
+    private void write(int address, long value) {
+        failure = failure != null ? failure : checks.ofWrite(address, words[address], value);
+        memories.write(address, value);
+    }
+
+    private Node follow(Node node, long label, Action action, int operand) {
+        note(action, operand);
+        return automata[actor].next(node, label, words);
+    }
+
+    private void note(Action action, int operand) {
+        if (tracer != null) {
+            moves.add(new Move(actor, action, operand));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.tricolour.stress.internal.explorer;
+
+import java.util.Arrays;
+
+/** Numbers the contents of memory. One is loaded at a time, and a step is tried on it and then taken back. */
+final class Memories {
+    /** The loaded memory, with the writes made since. */
+    final long[] words;
+
+    private final long[] loaded;
+    private final long[] written;
+    private final long[] shadowed;
+    private final Numbering values = new Numbering();
+    private final Vectors vectors;
+    private final int[] changedAddresses;
+    private final int[] changedValues;
+    private final int first;
+    private int current;
+
+    Memories(long[] initial) {
+        int size = initial.length;
+        words = new long[size];
+        loaded = new long[size];
+        written = new long[size / Long.SIZE + 1];
+        shadowed = new long[written.length];
+        changedAddresses = new int[size];
+        changedValues = new int[size];
+        vectors = new Vectors(size, this::set);
+        first = vectors.of(Arrays.stream(initial).mapToInt(values::number).toArray());
+    }
+
+    int initial() {
+        return first;
+    }
+
+    void load(int memory) {
+        vectors.load(memory);
+        current = memory;
+    }
+
+    int current() {
+        return current;
+    }
+
+    private void set(int address, int value) {
+        loaded[address] = values.key(value);
+        words[address] = loaded[address];
+    }
+
+    void write(int address, long value) {
+        words[address] = value;
+        written[address / Long.SIZE] |= 1L << address;
+    }
+
+    /** Shows a buffered store to the actor that made it. No {@link #write} may follow in the same step. */
+    void shadow(int address, long value) {
+        words[address] = value;
+        shadowed[address / Long.SIZE] |= 1L << address;
+    }
+
+    /** The number of the memory that the writes have made; ask before the first {@link #shadow}. */
+    int result() {
+        int count = 0;
+        for (int group = 0; group < written.length; group++) {
+            for (long bits = written[group]; bits != 0; bits &= bits - 1) {
+                int address = group * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                if (words[address] != loaded[address]) {
+                    changedAddresses[count] = address;
+                    changedValues[count++] = values.number(words[address]);
+                }
+            }
+        }
+        return count == 0 ? current : vectors.with(changedAddresses, changedValues, count);
+    }
+
+    /** Takes back all writes and shadows. */
+    void undo() {
+        for (int group = 0; group < written.length; group++) {
+            for (long bits = written[group] | shadowed[group]; bits != 0; bits &= bits - 1) {
+                int address = group * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                words[address] = loaded[address];
+            }
+            written[group] = 0;
+            shadowed[group] = 0;
+        }
+    }
+}

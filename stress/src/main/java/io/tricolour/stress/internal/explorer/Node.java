@@ -1,0 +1,78 @@
+package io.tricolour.stress.internal.explorer;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A point in an actor's code, with all that it remembers there. A <em>root</em> is between steps, and its edges are the
+ * actor's choices. Any other node is about to make an access, and its edges are the results; or its step has thrown.
+ */
+final class Node extends Site {
+    /** What an actor is like between steps. */
+    record Rest(Snapshot snapshot, Stage stage, int choices) {}
+
+    private static final long[] NO_LABELS = {};
+    private static final Node[] NO_CHILDREN = {};
+
+    final Role.Status status;
+    final @Nullable Rest rest;
+    final @Nullable Instruction instruction;
+    final @Nullable Failure failure;
+    final @Nullable Node parent;
+    final long labelFromParent;
+
+    /** The position of an actor that is here with an empty store buffer, once one has stopped here. */
+    @Nullable
+    Position position;
+
+    private long[] labels = NO_LABELS;
+    private Node[] children = NO_CHILDREN;
+
+    Node(Role.Status status, Rest rest) {
+        this.status = status;
+        this.rest = rest;
+        this.instruction = null;
+        this.failure = null;
+        this.parent = null;
+        this.labelFromParent = 0;
+    }
+
+    Node(Node parent, long label, @Nullable Instruction instruction, @Nullable Failure failure) {
+        this.status = parent.status == Role.Status.FINISHED ? Role.Status.RUNNING : parent.status;
+        this.rest = null;
+        this.instruction = instruction;
+        this.failure = failure;
+        this.parent = parent;
+        this.labelFromParent = label;
+    }
+
+    Rest rest() {
+        return Objects.requireNonNull(rest);
+    }
+
+    @Nullable
+    Node child(long label) {
+        if (rest != null) {
+            return label < children.length ? children[(int) label] : null;
+        }
+        for (int i = 0; i < labels.length; i++) {
+            if (labels[i] == label) {
+                return children[i];
+            }
+        }
+        return null;
+    }
+
+    void link(long label, Node child) {
+        if (rest != null) {
+            children = children.length > 0 ? children : new Node[rest.choices()];
+            children[(int) label] = child;
+            return;
+        }
+        labels = Arrays.copyOf(labels, labels.length + 1);
+        children = Arrays.copyOf(children, labels.length);
+        labels[labels.length - 1] = label;
+        children[labels.length - 1] = child;
+    }
+}

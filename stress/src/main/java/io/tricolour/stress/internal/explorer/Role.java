@@ -1,0 +1,38 @@
+package io.tricolour.stress.internal.explorer;
+
+import io.tricolour.core.spi.Actor;
+import java.util.Map;
+
+/** An actor together with its driver: everything that one thread does, as steps. */
+interface Role extends Actor {
+    /** What a thread that is between steps can hope for. */
+    enum Status {
+        /** It can get on by itself. */
+        RUNNING,
+        /** It needs another thread to move. */
+        WAITING,
+        /** It needs room for an object. */
+        STARVED,
+        /** It need do no more in this stage. */
+        FINISHED
+    }
+
+    Stage stage();
+
+    Status status();
+
+    /** How many different steps it can take now. */
+    int choices();
+
+    Activity activity(int choice);
+
+    void step(int choice);
+
+    /** Goes on to the next stage, without touching memory. */
+    void nextStage();
+
+    /** The number locals, keyed {@code block.local}. */
+    default Map<String, Long> numbers() {
+        return Map.of();
+    }
+}
