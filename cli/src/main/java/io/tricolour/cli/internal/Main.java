@@ -2,6 +2,8 @@ package io.tricolour.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tricolour.cli.internal.check.CheckCommand;
+import io.tricolour.cli.internal.check.ReplayCommand;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Failure;
@@ -63,6 +65,8 @@ public final class Main {
 
     private static List<Class<? extends Subcommand>> commands() {
         List<Class<? extends Subcommand>> commands = new ArrayList<>();
+        commands.add(CheckCommand.class);
+        commands.add(ReplayCommand.class);
         commands.add(ListCommand.class);
         commands.add(CompletionCommand.class);
         return List.copyOf(commands);

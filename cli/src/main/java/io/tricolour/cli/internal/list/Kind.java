@@ -1,6 +1,7 @@
 package io.tricolour.cli.internal.list;
 
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,6 +19,7 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
         List<Kind> kinds = new ArrayList<>();
         kinds.add(new Kind("collectors", "-o", Kind::collectors));
         kinds.add(new Kind("workloads", "-p", Kind::workloads));
+        kinds.add(new Kind("scenarios", "", Kind::scenarios));
         return kinds;
     }
 
@@ -27,6 +29,10 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
 
     private static Stream<Item> workloads() {
         return WorkloadType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.parameters()));
+    }
+
+    private static Stream<Item> scenarios() {
+        return BuiltInScenarios.all().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
     }
 
     /** For the help and for shell completion. */

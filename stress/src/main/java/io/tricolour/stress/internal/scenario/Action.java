@@ -11,7 +11,8 @@ public sealed interface Action {
     enum Effect {
         DONE,
         NO_ROOM,
-        PARKED,
+        /** The thread is to leave the heap and come back. */
+        PARK,
         DETACHED
     }
 
@@ -124,8 +125,7 @@ public sealed interface Action {
     record Park() implements Action {
         @Override
         public Effect perform(Operations heap, long[] numbers) {
-            heap.context().leave(false);
-            return Effect.PARKED;
+            return Effect.PARK;
         }
     }
 

@@ -1,5 +1,7 @@
 package io.tricolour.stress.internal.scenario;
 
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.Operations;
 import java.util.List;
 
 /**
@@ -15,6 +17,23 @@ public record Block(
         statements = List.copyOf(statements);
         references = List.copyOf(references);
         numbers = List.copyOf(numbers);
+    }
+
+    /**
+     * Performs one of its statements as one step. Every checker runs a scenario through here.
+     *
+     * @throws BadInputException if the statement names a field past the end of its object
+     */
+    public Action.Effect perform(Statement statement, Operations heap, long[] values) {
+        try {
+            return statement.action().perform(heap, values);
+        } catch (IndexOutOfBoundsException outOfRange) {
+            // A subclass comes from an array: that is a wild address of the collector's, not the program's mistake.
+            if (outOfRange.getClass() != IndexOutOfBoundsException.class) {
+                throw outOfRange;
+            }
+            throw new BadInputException(file, statement.line(), statement.text() + ": " + outOfRange.getMessage());
+        }
     }
 
     /** The key of a number local in an outcome. */

@@ -16,8 +16,8 @@ import java.util.TreeMap;
 
 /** The scenarios that come with the product. {@code outcomes.json} lists them, with what each may compute. */
 public final class BuiltInScenarios {
-    /** A scenario on which a fault must be caught. */
-    public record Exposure(String scenario, String collector, String fault) {}
+    /** A scenario on which a fault must be caught: under sequential consistency, unless it needs store buffers. */
+    public record Exposure(String scenario, String collector, String fault, boolean needsTso) {}
 
     private static final Map<String, List<Map<String, Long>>> OUTCOMES = readOutcomes();
     private static final List<Scenario> ALL = OUTCOMES.keySet().stream()
@@ -46,7 +46,7 @@ public final class BuiltInScenarios {
                 .lines()
                 .skip(1)
                 .map(row -> row.split("\t", -1))
-                .map(cells -> new Exposure(cells[0], cells[1], cells[2]))
+                .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3].equals("tso")))
                 .toList();
     }
 

@@ -143,16 +143,9 @@ public final class Interpreter implements Actor {
     }
 
     private Step perform(Statement statement) {
-        Action.Effect effect;
-        try {
-            effect = statement.action().perform(heap, numbers);
-        } catch (IndexOutOfBoundsException outOfRange) {
-            // A subclass comes from an array: that is a wild address of the collector's, not the program's mistake.
-            if (outOfRange.getClass() != IndexOutOfBoundsException.class) {
-                throw outOfRange;
-            }
-            throw new BadInputException(
-                    block.file(), statement.line(), statement.text() + ": " + outOfRange.getMessage());
+        Action.Effect effect = block.perform(statement, heap, numbers);
+        if (effect == Action.Effect.PARK) {
+            context.leave(false);
         }
         stalled = effect == Action.Effect.NO_ROOM;
         if (!stalled) {
@@ -161,7 +154,7 @@ public final class Interpreter implements Actor {
         activity = switch (effect) {
             case DONE -> upcoming();
             case NO_ROOM -> Activity.RECLAIM;
-            case PARKED -> Activity.UNPARK;
+            case PARK -> Activity.UNPARK;
             case DETACHED -> Activity.ATTACH;
         };
         return Step.WORKED;

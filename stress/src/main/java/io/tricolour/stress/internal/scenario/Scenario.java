@@ -71,7 +71,21 @@ public record Scenario(
         return tight ? heapFor(room, collector, options) : roomy;
     }
 
+    /** Room for every object that is ever allocated. */
+    public Demand demand() {
+        return demandOf(Integer.MAX_VALUE);
+    }
+
+    /** How many root slots a mutator needs. */
+    public int slots() {
+        return blocks().stream().mapToInt(block -> block.references().size()).reduce(1, Math::max);
+    }
+
     private HeapSpec heapFor(int objects, CollectorType collector, Map<String, String> options) {
+        return HeapSpec.forCheck(collector, options, demandOf(objects), slots(), globals.size());
+    }
+
+    private Demand demandOf(int objects) {
         List<Integer> sizes = blocks().stream()
                 .flatMap(block -> block.statements().stream())
                 .map(Statement::action)
@@ -84,10 +98,7 @@ public record Scenario(
             sizes = List.of(new Action.New(0, 0, 0).words());
         }
         long words = sizes.stream().mapToLong(Integer::longValue).sum();
-        Demand demand = new Demand(sizes.size(), words, words, sizes.get(0), threads.size());
-        int slots =
-                blocks().stream().mapToInt(block -> block.references().size()).reduce(1, Math::max);
-        return HeapSpec.forCheck(collector, options, demand, slots, globals.size());
+        return new Demand(sizes.size(), words, words, sizes.get(0), threads.size());
     }
 
     /** Refuses an {@code option} line that its collector would not accept, even if that collector is not run today. */

@@ -1,0 +1,130 @@
+package io.tricolour.cli.internal.check;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Progress;
+import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.core.BadInputException;
+import io.tricolour.stress.internal.check.CheckResult;
+import io.tricolour.stress.internal.check.Counterexample;
+import io.tricolour.stress.internal.check.PlannedCheck;
+import io.tricolour.stress.internal.io.AtomicFile;
+import io.tricolour.stress.internal.suite.JUnitXml;
+import io.tricolour.stress.internal.suite.Shard;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tricolour check}. */
+@Command(
+        name = "check",
+        description = "Runs the real collector through every interleaving of a scenario, and tells how one fails.",
+        footer = {
+            "  tricolour check",
+            "  tricolour check mine.gc --collector baker --memory tso",
+            "  tricolour check hide-behind-black --fault no-barrier --save lost.json",
+            "  tricolour check --any-program --collector dijkstra-classic --objects 2 --mutators 2 --locals 1",
+            "  tricolour check --self-test --shard 1/4 --junit reports"
+        })
+public final class CheckCommand extends Subcommand {
+    @Mixin
+    private Selection selection = new Selection();
+
+    @Option(
+            names = "--max-states",
+            paramLabel = "N",
+            order = 20,
+            description = "Gives a search up, as inconclusive, beyond this many states.")
+    private long maxStates = Long.MAX_VALUE;
+
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            order = 21,
+            description = "Writes the first counterexample to a file, for 'replay'.")
+    private @Nullable Path save;
+
+    @Option(
+            names = "--raw",
+            order = 22,
+            description = "Adds each access to memory to a story, with the Java line that made it.")
+    private boolean raw;
+
+    @Option(names = "--shard", paramLabel = "I/N", order = 23, description = "Runs part I, from 1, of N.")
+    private String shard = Shard.WHOLE.toString();
+
+    @Option(names = "--list", order = 24, description = "Prints the ids of the checks, and runs nothing.")
+    private boolean list;
+
+    @Option(names = "--junit", paramLabel = "DIR", order = 25, description = "Writes JUnit XML into this folder.")
+    private @Nullable Path junit;
+
+    @Override
+    protected ExitCode execute(Console console) {
+        if (maxStates < 1) {
+            throw new BadInputException("--max-states must be at least 1, not " + maxStates);
+        }
+        Shard part = Shard.parse(shard);
+        List<PlannedCheck> plan = part.select(selection.plan());
+        if (list) {
+            return list(plan, console);
+        }
+        if (save != null) {
+            selection.requireNotAnInput(save);
+            AtomicFile.requireWritable(save);
+        }
+        JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
+        Findings findings = new Findings(console, plan, selection.isSelfTest(), raw);
+        for (int i = 0; i < plan.size(); i++) {
+            findings.add(plan.get(i), run(plan, i, console));
+        }
+        findings.printConclusion();
+        if (xml != null) {
+            xml.write(findings.cases());
+        }
+        if (save != null) {
+            save(findings, save, console);
+        }
+        console.print(findings.toJson());
+        return findings.exitCode();
+    }
+
+    private static ExitCode list(List<PlannedCheck> plan, Console console) {
+        ObjectNode document = Json.document();
+        ArrayNode ids = document.putArray("ids");
+        for (PlannedCheck planned : plan) {
+            console.println(planned.check().id());
+            ids.add(planned.check().id());
+        }
+        console.print(document);
+        return ExitCode.OK;
+    }
+
+    private CheckResult run(List<PlannedCheck> plan, int index, Console console) {
+        try (Progress progress = console.progress(plan.get(index).check().id())) {
+            progress.update(index, plan.size() > 1 ? plan.size() : 0);
+            return plan.get(index)
+                    .check()
+                    .run(maxStates, states -> progress.note(String.format(Locale.ROOT, "%,d states", states)));
+        }
+    }
+
+    private static void save(Findings findings, Path file, Console console) {
+        findings.firstCounterexample()
+                .ifPresentOrElse(
+                        result -> {
+                            AtomicFile.write(
+                                    file, Json.format(Counterexample.of(result).toJson()) + "\n");
+                            console.println("Saved " + result.check().id() + " to " + file
+                                    + "; 'tricolour replay' runs it again.");
+                        },
+                        () -> console.warn("there is no counterexample, so " + file + " was not written"));
+    }
+}

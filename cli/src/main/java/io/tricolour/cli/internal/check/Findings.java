@@ -1,0 +1,184 @@
+package io.tricolour.cli.internal.check;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.stress.internal.check.CheckResult;
+import io.tricolour.stress.internal.check.Expectation;
+import io.tricolour.stress.internal.check.PlannedCheck;
+import io.tricolour.stress.internal.check.Programs;
+import io.tricolour.stress.internal.check.ResultJson;
+import io.tricolour.stress.internal.explorer.Verdict;
+import io.tricolour.stress.internal.story.Story;
+import io.tricolour.stress.internal.suite.JUnitXml;
+import io.tricolour.stress.internal.suite.JUnitXml.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The results of a plan: a line as each check ends, then the stories and the sum of it all. */
+final class Findings {
+    private static final int MOST_OUTCOMES_SHOWN = 32;
+    private static final int MOST_STORIES_TOLD = 3;
+
+    private record Entry(PlannedCheck planned, CheckResult result, JUnitXml.Case judged) {}
+
+    private final Console console;
+    private final boolean selfTest;
+    private final boolean raw;
+    private final int idWidth;
+    private final boolean oneScenario;
+    private final List<Entry> entries = new ArrayList<>();
+
+    Findings(Console console, List<PlannedCheck> plan, boolean selfTest, boolean raw) {
+        this.console = console;
+        this.selfTest = selfTest;
+        this.raw = raw;
+        this.idWidth =
+                plan.stream().mapToInt(planned -> planned.check().id().length()).reduce(1, Math::max);
+        this.oneScenario = plan.stream()
+                        .map(planned -> planned.check().programs().name())
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    void add(PlannedCheck planned, CheckResult result) {
+        Entry entry = new Entry(planned, result, planned.judge(result));
+        entries.add(entry);
+        console.println(String.format(
+                Locale.ROOT,
+                "%-" + idWidth + "s %,13d states %7.1f s  %s",
+                result.check().id(),
+                result.search().states(),
+                result.seconds(),
+                verdict(entry)));
+        if (result.verdict() == Verdict.SAFE && oneScenario && !selfTest) {
+            console.println("  bounds: " + result.search().bounds());
+            if (result.check().programs() instanceof Programs.Given) {
+                printOutcomes(result.search().outcomes());
+            }
+        } else if (result.check().programs() instanceof Programs.Any) {
+            console.println("  bounds: " + result.search().bounds());
+        }
+    }
+
+    void printConclusion() {
+        List<Entry> stories = entries.stream()
+                .filter(entry -> entry.judged().status() != Status.PASSED
+                        && entry.result().story() != null)
+                .toList();
+        for (Entry entry : stories.subList(0, Math.min(stories.size(), MOST_STORIES_TOLD))) {
+            console.println();
+            console.println(console.bold(entry.result().check().id()));
+            console.println(entry.result().storyText(raw).stripTrailing());
+        }
+        console.println();
+        if (stories.size() > MOST_STORIES_TOLD) {
+            console.println("For the story of any other failure, check its scenario alone.");
+        }
+        console.println(sum());
+    }
+
+    List<JUnitXml.Case> cases() {
+        return entries.stream().map(Entry::judged).toList();
+    }
+
+    /** A violation before an exhausted heap, and one that should not have happened before a fault that was caught. */
+    Optional<CheckResult> firstCounterexample() {
+        return List.of(Status.FAILED, Status.ERROR, Status.PASSED).stream()
+                .flatMap(status ->
+                        entries.stream().filter(entry -> entry.judged().status() == status))
+                .map(Entry::result)
+                .filter(result -> result.story() != null)
+                .findFirst();
+    }
+
+    ObjectNode toJson() {
+        ObjectNode document = Json.document();
+        ArrayNode results = document.putArray("results");
+        for (Entry entry : entries) {
+            ObjectNode result = ResultJson.of(entry.result(), raw);
+            if (selfTest) {
+                result.put("expected", expectsViolation(entry) ? "violated" : "safe");
+                result.put("passed", entry.judged().status() == Status.PASSED);
+            }
+            results.add(result);
+        }
+        return document;
+    }
+
+    ExitCode exitCode() {
+        if (count(Status.FAILED) > 0) {
+            return ExitCode.VIOLATION;
+        }
+        if (entries.stream().anyMatch(entry -> entry.result().isHeapExhausted())) {
+            return ExitCode.HEAP_EXHAUSTED;
+        }
+        return entries.isEmpty() || count(Status.ERROR) > 0 ? ExitCode.INCONCLUSIVE : ExitCode.OK;
+    }
+
+    private String verdict(Entry entry) {
+        Story story = entry.result().story();
+        String invariant = story == null ? "" : ": " + story.invariant();
+        return switch (entry.judged().status()) {
+            case PASSED -> expectsViolation(entry) ? console.good("caught") + invariant : console.good("safe");
+            case FAILED ->
+                story == null || expectsViolation(entry)
+                        ? console.bad("FAILED") + ": " + entry.judged().message()
+                        : console.bad("VIOLATED") + invariant;
+            case ERROR ->
+                console.doubtful("inconclusive") + ": "
+                        + entry.result().search().reason();
+        };
+    }
+
+    private void printOutcomes(List<Map<String, Long>> outcomes) {
+        outcomes.stream()
+                .filter(outcome -> !outcome.isEmpty())
+                .limit(MOST_OUTCOMES_SHOWN)
+                .map(outcome -> outcome.entrySet().stream()
+                        .map(number -> number.getKey() + "=" + number.getValue())
+                        .collect(Collectors.joining(" ")))
+                .forEach(outcome -> console.println("  outcome: " + outcome));
+        if (outcomes.size() > MOST_OUTCOMES_SHOWN) {
+            console.println("  and " + (outcomes.size() - MOST_OUTCOMES_SHOWN) + " more, which --json lists");
+        }
+    }
+
+    private String sum() {
+        if (entries.isEmpty()) {
+            return console.doubtful("Inconclusive") + ": there is no check in this selection, so none ran.";
+        }
+        long caught = entries.stream()
+                .filter(entry -> entry.judged().status() == Status.PASSED && expectsViolation(entry))
+                .count();
+        List<String> parts = new ArrayList<>();
+        addPart(parts, count(Status.PASSED) - caught, console.good("safe"));
+        addPart(parts, caught, console.good("caught"));
+        addPart(parts, count(Status.FAILED), console.bad(selfTest ? "failed" : "violated"));
+        addPart(parts, count(Status.ERROR), console.doubtful("inconclusive"));
+        return entries.size() + (entries.size() == 1 ? " check: " : " checks: ") + String.join(", ", parts) + ".";
+    }
+
+    private static void addPart(List<String> parts, long count, String what) {
+        if (count > 0) {
+            parts.add(count + " " + what);
+        }
+    }
+
+    private long count(Status status) {
+        return entries.stream()
+                .filter(entry -> entry.judged().status() == status)
+                .count();
+    }
+
+    private static boolean expectsViolation(Entry entry) {
+        return entry.planned().expectation() instanceof Expectation.Caught;
+    }
+}

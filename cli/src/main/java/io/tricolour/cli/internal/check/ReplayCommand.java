@@ -1,0 +1,75 @@
+package io.tricolour.cli.internal.check;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.stress.internal.check.Counterexample;
+import io.tricolour.stress.internal.check.CounterexampleReader;
+import io.tricolour.stress.internal.check.ResultJson;
+import io.tricolour.stress.internal.check.ScheduleMismatch;
+import io.tricolour.stress.internal.explorer.Failure;
+import io.tricolour.stress.internal.story.Story;
+import io.tricolour.stress.internal.story.StoryText;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tricolour replay}. One schedule can show a violation, but never that a collector is safe. */
+@Command(
+        name = "replay",
+        description = "Runs a saved counterexample again, step by step, on the collector as it is now.",
+        footer = {"  tricolour replay lost.json", "  tricolour replay lost.json --raw --plugin my-collector.jar"})
+public final class ReplayCommand extends Subcommand {
+    private static final String ADVICE = " Run 'tricolour check' to learn whether another schedule fails.";
+
+    @Parameters(paramLabel = "FILE", description = "What 'check --save' wrote.")
+    private Path file = Path.of("");
+
+    @Option(names = "--raw", description = "Adds each access to memory, with the Java line that made it.")
+    private boolean raw;
+
+    @Override
+    protected ExitCode execute(Console console) {
+        Counterexample saved = CounterexampleReader.read(file);
+        console.println(console.bold(saved.check().id()));
+        Optional<Story> story;
+        try {
+            story = saved.check().replay(saved.schedule());
+        } catch (ScheduleMismatch mismatch) {
+            return inconclusive(
+                    saved,
+                    "The collector has changed, and the schedule no longer applies: " + mismatch.getMessage() + ".",
+                    console);
+        }
+        if (story.isEmpty()) {
+            return inconclusive(
+                    saved,
+                    "The collector has changed: the schedule runs to its end, and no longer breaks " + saved.invariant()
+                            + ".",
+                    console);
+        }
+        console.println(StoryText.of(story.get(), raw).stripTrailing());
+        boolean exhausted = story.get().invariant().equals(Failure.HEAP_EXHAUSTED);
+        publish(saved, exhausted ? "inconclusive" : "violated", story.get(), null, console);
+        return exhausted ? ExitCode.HEAP_EXHAUSTED : ExitCode.VIOLATION;
+    }
+
+    private ExitCode inconclusive(Counterexample saved, String reason, Console console) {
+        console.println(reason + ADVICE);
+        publish(saved, "inconclusive", null, reason, console);
+        return ExitCode.INCONCLUSIVE;
+    }
+
+    private void publish(
+            Counterexample saved, String verdict, @Nullable Story story, @Nullable String reason, Console console) {
+        ObjectNode document = Json.document();
+        document.putArray("results")
+                .add(ResultJson.of(saved.check(), verdict, story, raw).put("reason", reason));
+        console.print(document);
+    }
+}

@@ -1,0 +1,187 @@
+package io.tricolour.cli.internal.check;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.check.Check;
+import io.tricolour.stress.internal.check.PlannedCheck;
+import io.tricolour.stress.internal.check.Plans;
+import io.tricolour.stress.internal.check.Programs;
+import io.tricolour.stress.internal.check.SelfTest;
+import io.tricolour.stress.internal.explorer.AnyProgram;
+import io.tricolour.stress.internal.explorer.MemoryModel;
+import io.tricolour.stress.internal.faults.Fault;
+import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.stress.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.scenario.Scenario;
+import io.tricolour.stress.internal.scenario.ScenarioFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of {@code check} that say what to check. */
+final class Selection {
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "A built-in scenario, a .gc file, or generated-SEED. With none, all the built-in ones.")
+    private List<String> scenarios = new ArrayList<>();
+
+    @Option(
+            names = "--collector",
+            paramLabel = "NAME",
+            split = ",",
+            order = 1,
+            description = "The collectors to check. Default: dijkstra,baker.")
+    private List<String> collectors = new ArrayList<>();
+
+    @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
+    private Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(names = "--fault", paramLabel = "NAME", order = 3, description = "Swaps in a known-wrong part.")
+    private @Nullable String fault;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "sc|tso",
+            order = 4,
+            description = "Sequential consistency (the default), or store buffers as on x86.")
+    private @Nullable String memory;
+
+    @Option(names = "--only", paramLabel = "INVARIANT", order = 5, description = "Checks one invariant alone.")
+    private @Nullable String only;
+
+    @Option(
+            names = "--self-test",
+            order = 6,
+            description = "Succeeds if every fault is caught and every collector passes, under sc and tso.")
+    private boolean selfTest;
+
+    @Option(
+            names = "--any-program",
+            order = 10,
+            description = "Checks every program of a size, given by the next five options.")
+    private boolean anyProgram;
+
+    @Option(names = "--objects", paramLabel = "N", order = 11, description = "Objects, of one field each.")
+    private @Nullable Integer objects;
+
+    @Option(names = "--mutators", paramLabel = "N", order = 12, description = "Threads.")
+    private @Nullable Integer mutators;
+
+    @Option(names = "--locals", paramLabel = "N", order = 13, description = "Locals of each thread.")
+    private @Nullable Integer locals;
+
+    @Option(
+            names = "--operations",
+            paramLabel = "N",
+            order = 14,
+            description = "Operations of each thread. Default: unbounded.")
+    private @Nullable Integer operations;
+
+    @Option(names = "--cycles", paramLabel = "N", order = 15, description = "Collections. Default: unbounded.")
+    private @Nullable Integer cycles;
+
+    boolean isSelfTest() {
+        return selfTest;
+    }
+
+    List<PlannedCheck> plan() {
+        if (!anyProgram
+                && Stream.of(objects, mutators, locals, operations, cycles).anyMatch(Objects::nonNull)) {
+            throw new BadInputException("--objects, --mutators, --locals, --operations and --cycles go with"
+                    + " --any-program; a scenario states its own threads and cycles");
+        }
+        if (selfTest) {
+            return selfTestPlan();
+        }
+        return Plans.of(
+                anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios(),
+                collectors.stream().distinct().toList(),
+                fault,
+                options,
+                memory == null ? MemoryModel.SC : memoryModel(memory),
+                only == null ? null : Invariant.labelled(only));
+    }
+
+    /** Keeps a slip of the hand from replacing a scenario with its counterexample. */
+    void requireNotAnInput(Path output) {
+        try {
+            for (String scenario : scenarios) {
+                Path input = Path.of(scenario);
+                if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
+                    throw new BadInputException("cannot write " + output + ": it is a scenario being checked");
+                }
+            }
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private List<Programs> givenScenarios() {
+        Stream<Scenario> given = scenarios.isEmpty()
+                ? BuiltInScenarios.all().stream()
+                : scenarios.stream().distinct().map(ScenarioFiles::load);
+        return given.<Programs>map(Programs.Given::new).toList();
+    }
+
+    private AnyProgram bounds() {
+        if (!scenarios.isEmpty()) {
+            throw new BadInputException("--any-program takes no scenario, but '" + scenarios.get(0) + "' is given");
+        }
+        if (objects == null || mutators == null || locals == null) {
+            throw new BadInputException("--any-program needs --objects, --mutators and --locals");
+        }
+        return new AnyProgram(objects, mutators, locals, bound("--operations", operations), bound("--cycles", cycles));
+    }
+
+    private static int bound(String option, @Nullable Integer value) {
+        if (value != null && value < 0) {
+            throw new BadInputException(option + " cannot be negative; leave it out for no bound");
+        }
+        return value == null ? AnyProgram.UNBOUNDED : value;
+    }
+
+    /** Scenarios, collectors, a fault and a memory model each narrow the self-test. */
+    private List<PlannedCheck> selfTestPlan() {
+        if (anyProgram || only != null || !options.isEmpty()) {
+            throw new BadInputException("--self-test does not go with --any-program, --only or -o");
+        }
+        scenarios.forEach(BuiltInScenarios::named);
+        collectors.forEach(CollectorType::named);
+        List<String> faults = Faults.all().stream().map(Fault::name).distinct().toList();
+        if (fault != null && !faults.contains(fault)) {
+            throw new BadInputException(Spelling.unknown("fault", fault, faults));
+        }
+        return SelfTest.plan().stream()
+                .filter(planned -> isSelected(planned.check()))
+                .toList();
+    }
+
+    private boolean isSelected(Check check) {
+        return (scenarios.isEmpty() || scenarios.contains(check.programs().name()))
+                && (collectors.isEmpty()
+                        || collectors.contains(check.collector().name()))
+                && (fault == null || fault.equals(check.fault()))
+                && (memory == null || memoryModel(memory) == check.memory());
+    }
+
+    private static MemoryModel memoryModel(String name) {
+        return Spelling.choose(
+                "memory model",
+                name.toLowerCase(Locale.ROOT),
+                List.of(MemoryModel.values()),
+                model -> model.name().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,118 @@
+package io.tricolour.stress.internal.check;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.explorer.Explorer;
+import io.tricolour.stress.internal.explorer.Failure;
+import io.tricolour.stress.internal.explorer.MemoryModel;
+import io.tricolour.stress.internal.explorer.Move;
+import io.tricolour.stress.internal.explorer.Replay;
+import io.tricolour.stress.internal.explorer.Result;
+import io.tricolour.stress.internal.explorer.Settings;
+import io.tricolour.stress.internal.explorer.Subject;
+import io.tricolour.stress.internal.scenario.Scenario;
+import io.tricolour.stress.internal.story.Narrator;
+import io.tricolour.stress.internal.story.Story;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search to run.
+ *
+ * @param collector with the fault in it already, if there is one
+ * @param options the user's, which override the scenario's and the collector's
+ * @param only the one invariant to check, or null for all that the collector promises
+ */
+public record Check(
+        Programs programs,
+        CollectorType collector,
+        @Nullable String fault,
+        Map<String, String> options,
+        MemoryModel memory,
+        @Nullable Invariant only) {
+    private static final double NANOS_PER_SECOND = 1e9;
+
+    public Check {
+        options = Collections.unmodifiableMap(new TreeMap<>(options));
+    }
+
+    /** Every invariant of a collector as it is, on one scenario. */
+    public static Check of(Scenario scenario, CollectorType collector, MemoryModel memory) {
+        return new Check(new Programs.Given(scenario), collector, null, Map.of(), memory, null);
+    }
+
+    /** Such as {@code baker,thread=false+no-read-barrier/hide-in-local/sc}. */
+    public String id() {
+        return variant() + "/" + programs.name() + "/" + memoryLabel() + (only == null ? "" : "/" + only.label());
+    }
+
+    /** The collector, its options and its fault. */
+    public String variant() {
+        StringBuilder variant = new StringBuilder(collector.name());
+        options.forEach(
+                (key, value) -> variant.append(',').append(key).append('=').append(value));
+        return fault == null ? variant.toString() : variant + "+" + fault;
+    }
+
+    public String memoryLabel() {
+        return memory.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Searches, and tells the story of the failure if there is one. {@code progress} hears the number of states. */
+    public CheckResult run(long maxStates, LongConsumer progress) {
+        long start = System.nanoTime();
+        Result result = Explorer.check(subject(), new Settings(memory, only, maxStates, progress));
+        double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
+        Failure failure = result.failure();
+        if (failure == null) {
+            return new CheckResult(this, result, seconds, null);
+        }
+        Narrator narrator = new Narrator(programs.script(), newReplay());
+        try {
+            play(narrator, result.schedule());
+        } catch (ScheduleMismatch mismatch) {
+            // Only a collector with hidden state can differ from itself. Its story ends where it does so.
+            if (!failure.label().equals(Failure.HIDDEN_STATE)) {
+                throw new IllegalStateException("the schedule just found does not replay", mismatch);
+            }
+        }
+        return new CheckResult(this, result, seconds, narrator.conclude(failure));
+    }
+
+    /** With no limit but the JVM's memory. */
+    public CheckResult run() {
+        return run(Long.MAX_VALUE, states -> {});
+    }
+
+    /** Follows a schedule on the collector as it is today, and tells of the failure if it still ends in one. */
+    public Optional<Story> replay(List<Move> schedule) throws ScheduleMismatch {
+        Replay replay = newReplay();
+        Narrator narrator = new Narrator(programs.script(), replay);
+        play(narrator, schedule);
+        return Optional.ofNullable(replay.failure()).map(narrator::conclude);
+    }
+
+    Subject subject() {
+        return programs.subject(collector, options);
+    }
+
+    private Replay newReplay() {
+        return new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
+    }
+
+    private static void play(Narrator narrator, List<Move> schedule) throws ScheduleMismatch {
+        for (int i = 0; i < schedule.size(); i++) {
+            try {
+                narrator.play(schedule.get(i));
+            } catch (Replay.Mismatch mismatch) {
+                throw new ScheduleMismatch(i + 1, schedule.size(), mismatch);
+            }
+        }
+    }
+}

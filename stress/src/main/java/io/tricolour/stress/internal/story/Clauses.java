@@ -1,0 +1,70 @@
+package io.tricolour.stress.internal.story;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a step does, in order. Neighbours with one verb share it: "shades a and b, frees c". */
+final class Clauses {
+    private record Clause(String verb, List<String> objects) {
+        @Override
+        public String toString() {
+            int last = objects.size() - 1;
+            String others = last == 0 ? "" : String.join(", ", objects.subList(0, last)) + " and ";
+            return verb + " " + others + objects.get(last);
+        }
+    }
+
+    private final List<Clause> clauses = new ArrayList<>();
+
+    void add(String verb, String object) {
+        if (clauses.isEmpty() || !clauses.get(clauses.size() - 1).verb().equals(verb)) {
+            clauses.add(new Clause(verb, new ArrayList<>()));
+        }
+        List<String> objects = clauses.get(clauses.size() - 1).objects();
+        if (!objects.contains(object)) {
+            objects.add(object);
+        }
+    }
+
+    /** Adds what the collector did to objects between two pictures. */
+    void addChanges(Graph before, Graph after) {
+        if (!before.phase().equals(after.phase())) {
+            if (after.phase().equals("idle")) {
+                add("ends", "the cycle");
+            } else {
+                add(before.phase().equals("idle") ? "begins a cycle, in phase" : "goes on to phase", after.phase());
+            }
+        }
+        for (Graph.Node was : before.objects()) {
+            Graph.Node now = after.node(was.id()).orElse(null);
+            if (was.wasFreed()) {
+                continue;
+            }
+            if (now == null || now.wasFreed()) {
+                add("frees", was.name());
+            } else if (now.fromSpace() && !was.fromSpace()) {
+                add("makes from-space of", was.name());
+            } else if (!now.colour().equals(was.colour()) && now.forwardedTo() == null) {
+                add(verbFor(now.colour()), was.name());
+            }
+        }
+    }
+
+    boolean isEmpty() {
+        return clauses.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return clauses.stream().map(Clause::toString).collect(Collectors.joining(", "));
+    }
+
+    private static String verbFor(String colour) {
+        return switch (colour) {
+            case "white" -> "whitens";
+            case "grey" -> "shades";
+            default -> "blackens";
+        };
+    }
+}

@@ -1,0 +1,143 @@
+package io.tricolour.stress.internal.story;
+
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Finding;
+import io.tricolour.stress.internal.explorer.Access;
+import io.tricolour.stress.internal.explorer.Activity;
+import io.tricolour.stress.internal.explorer.Event;
+import io.tricolour.stress.internal.explorer.Failure;
+import io.tricolour.stress.internal.explorer.Move;
+import io.tricolour.stress.internal.explorer.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a schedule being replayed, move by move, and gathers the moves into the steps of a {@link Story}. */
+public final class Narrator {
+    private static final String SETUP = "setup";
+    private static final Pattern ADDRESS = Pattern.compile("(?:object )?@(\\d{1,9})");
+
+    private final Script script;
+    private final Replay replay;
+    private final Machine machine;
+    private final Cast cast;
+    private final Camera camera;
+    private final Map<Integer, Turn> turns = new HashMap<>();
+    private final List<Story.Step> steps = new ArrayList<>();
+    private Graph graph;
+    private Graph start;
+    private @Nullable Turn speaking;
+
+    public Narrator(Script script, Replay replay) {
+        this.script = script;
+        this.replay = replay;
+        this.machine = replay.machine();
+        this.cast = new Cast(script, machine.layout());
+        this.camera = new Camera(machine, cast);
+        this.graph = camera.shoot();
+        this.start = graph;
+    }
+
+    /** Makes the next move. */
+    public void play(Move move) throws Replay.Mismatch {
+        if (speaking != null && (speaking.actor() != move.actor() || move.action() == Move.Action.FLUSH)) {
+            endPassage(false);
+        }
+        Event event = replay.apply(move);
+        Activity activity = event.activity();
+        if (activity == null) {
+            dropFinishedSetup();
+            return;
+        }
+        Turn turn = turnOf(move, activity);
+        speaking = turn;
+        Access access = event.access();
+        if (access != null) {
+            turn.note(move.action(), access, graph);
+        }
+        Graph before = graph;
+        graph = camera.shoot();
+        turn.noteChanges(before, graph, camera.moved());
+        if (event.endsStep() || move.action() == Move.Action.FLUSH) {
+            endPassage(true);
+        }
+    }
+
+    /** The story so far, which ends in this failure. */
+    public Story conclude(Failure failure) {
+        endPassage(false);
+        if (!steps.isEmpty()) {
+            Story.Step last = steps.remove(steps.size() - 1);
+            steps.add(new Story.Step(last.thread(), last.text(), last.line(), false, last.accesses(), last.graph()));
+        }
+        List<String> threads = Stream.concat(
+                        script.threads().stream(), steps.stream().map(Story.Step::thread))
+                .distinct()
+                .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
+                .toList();
+        Finding finding = failure.finding();
+        String message = finding == null ? inUsersNames(failure.message()) : finding.describe(cast);
+        return new Story(
+                threads,
+                start,
+                List.copyOf(steps),
+                failure.label(),
+                message,
+                finding == null ? null : pointer(finding));
+    }
+
+    private Turn turnOf(Move move, Activity activity) {
+        if (move.action() == Move.Action.FLUSH) {
+            return new Turn(move.actor(), activity, true, script, cast, machine);
+        }
+        Turn current = turns.get(move.actor());
+        if (current != null && move.action() != Move.Action.BEGIN) {
+            return current;
+        }
+        if (move.actor() < machine.spec().mutators()) {
+            cast.seat(move.actor(), activity.thread());
+        }
+        Turn turn = new Turn(move.actor(), activity, false, script, cast, machine);
+        turn.follows(current);
+        turns.put(move.actor(), turn);
+        return turn;
+    }
+
+    private void endPassage(boolean endsStep) {
+        if (speaking != null) {
+            steps.add(speaking.tell(endsStep, graph, replay.numbers()));
+            speaking = null;
+        }
+    }
+
+    /** What a setup did is plain from the heap that it leaves. */
+    private void dropFinishedSetup() {
+        endPassage(false);
+        if (steps.stream().allMatch(step -> step.thread().equals(SETUP))) {
+            steps.clear();
+            start = graph;
+        }
+    }
+
+    private String inUsersNames(String message) {
+        return ADDRESS.matcher(message)
+                        .replaceAll(found -> Matcher.quoteReplacement(cast.object(Integer.parseInt(found.group(1)))))
+                + ".";
+    }
+
+    private Story.Pointer pointer(Finding finding) {
+        Integer target = idAt(finding.target());
+        return finding.holder() == 0
+                ? new Story.Pointer(cast.root(finding.root()), null, null, target)
+                : new Story.Pointer(null, idAt(finding.holder()), finding.field(), target);
+    }
+
+    private int idAt(int address) {
+        return cast.stranger(address).id;
+    }
+}
