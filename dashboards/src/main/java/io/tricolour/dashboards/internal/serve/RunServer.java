@@ -22,6 +22,7 @@ public final class RunServer implements AutoCloseable {
         // The first scrape loads many classes, which should not happen beside the timed part.
         scrape();
         server.mount("/metrics", "text/plain; version=0.0.4; charset=utf-8", this::scrape);
+        LivePage.mount(server, run);
         server.start();
     }
 

@@ -1,0 +1,54 @@
+package io.tricolour.dashboards.internal.pages;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+
+/**
+ * Each kind of page as one HTML document. A report shows the tree that its command prints under {@code --json}, with a
+ * {@code provenance}. Scripts run in the order given, and the last one draws the page.
+ */
+public final class Pages {
+    private Pages() {}
+
+    public static String run(JsonNode result) {
+        return withMeasurements().add("run/run-report.js").html(result);
+    }
+
+    public static String compare(JsonNode result) {
+        return withMeasurements().add("run/compare-report.js").html(result);
+    }
+
+    public static String check(JsonNode result) {
+        return common().add("check/check.css", "check/graph-layout.js", "check/graph.js")
+                .add("check/story.js", "check/check-report.js")
+                .html(result);
+    }
+
+    public static String experiment(JsonNode result) {
+        return withCharts().add("experiment/experiment-report.js").html(result);
+    }
+
+    /** The live page. It holds no data, and polls {@code live.json} beside its own address. */
+    public static String live() {
+        return withMeasurements()
+                .add("live/live.css", "live/heap-map.js", "live/live.js")
+                .allowRequestsToOwnServer()
+                .html(NullNode.getInstance());
+    }
+
+    private static Document common() {
+        return new Document()
+                .add("common/theme.css", "common/page.css")
+                .add("common/dom.js", "common/format.js", "common/page.js");
+    }
+
+    private static Document withCharts() {
+        return common().addUplot()
+                .add("charts/charts.css", "charts/pens.js", "charts/axes.js")
+                .add("charts/line-chart.js", "charts/bar-chart.js");
+    }
+
+    private static Document withMeasurements() {
+        return withCharts().add("run/timeline.js", "run/run-charts.js");
+    }
+}

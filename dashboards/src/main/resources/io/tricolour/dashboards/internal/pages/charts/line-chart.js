@@ -1,0 +1,97 @@
+// A line chart on uPlot. A series is { label, pen, points: [[x, y], ...], area, steps }, each with x values of its own.
+
+/** Markers nearer than this to the last one are left out, so that they never hide the line. */
+const MARKER_SPACING = 44;
+const FEW_POINTS = 16;
+
+/** Returns the chart's element, whose update(series) takes new points for the same series. */
+function lineChart({ x, y, series, height = 300, empty = "Nothing to draw." }) {
+  const holder = el("div.plot", { role: "img", "aria-label": `${y.label} against ${x.label}` });
+  const placeholder = el("p.empty", empty);
+  const omission = el("p.note");
+  const chart = el("div.chart", legend(series.map((one) => [penSample(one.pen), one.label])), holder, placeholder, omission);
+  let lines = [];
+
+  const plot = new uPlot({
+    width: 600,
+    height,
+    padding: [10, 28, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
+    scales: { x: uplotScale(x, false), y: uplotScale(y, true) },
+    axes: [uplotAxis(x, false), uplotAxis(y, true)],
+    series: [{}, ...series.map(uplotSeries)],
+    hooks: { draw: [() => lines.forEach((points, index) => drawMarkers(plot, series[index].pen, points))] },
+  }, [[], ...series.map(() => [])], holder);
+
+  chart.update = (latest) => {
+    const fits = (value, axis) => Number.isFinite(value) && (!axis.log || value > 0);
+    lines = latest.map(({ points }) => points.filter(([a, b]) => fits(a, x) && fits(b, y)).sort((a, b) => a[0] - b[0]));
+    const drawn = lines.flat().length;
+    const omitted = latest.flatMap(({ points }) => points).length - drawn;
+    holder.hidden = drawn === 0;
+    placeholder.hidden = drawn > 0;
+    fill(omission, omitted > 0 && `Not drawn: ${format.count(omitted, "point")} at zero, which a log scale lacks.`);
+    if (drawn > 0) plot.setData(aligned(lines));
+  };
+  chart.update(series);
+
+  addTooltip(plot.over, (left) => describeNearest(plot.posToVal(left, "x"), x, y, series, lines));
+  new ResizeObserver(() => holder.clientWidth > 0 && plot.setSize({ width: holder.clientWidth, height })).observe(holder);
+  onThemeChange(() => plot.redraw(false, true));
+  return chart;
+}
+
+function uplotSeries({ pen, area, steps }) {
+  return {
+    stroke: () => themeValue(pen.colour),
+    fill: area ? () => `${themeValue(pen.colour)}22` : undefined,
+    width: pen.width,
+    dash: pen.dash.map((length) => length * devicePixelRatio),
+    spanGaps: true,
+    points: { show: false },
+    paths: steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear(),
+  };
+}
+
+/** uPlot wants one row of x values for all series. An x that a series has twice gets two places in it. */
+function aligned(lines) {
+  const xs = [];
+  const ys = lines.map(() => []);
+  const next = lines.map(() => 0);
+  for (;;) {
+    const x = Math.min(...lines.map((points, index) => points[next[index]]?.[0] ?? Infinity));
+    if (x === Infinity) return [xs, ...ys];
+    xs.push(x);
+    lines.forEach((points, index) => ys[index].push(points[next[index]]?.[0] === x ? points[next[index]++][1] : null));
+  }
+}
+
+function drawMarkers(plot, pen, points) {
+  if (pen.marker == null) return;
+  const spacing = points.length > FEW_POINTS ? MARKER_SPACING * devicePixelRatio : 0;
+  let last = Infinity;
+  plot.ctx.save();
+  // From the right, since the end of a curve is its extreme and must have its marker.
+  for (const [x, y] of [...points].reverse()) {
+    const left = plot.valToPos(x, "x", true);
+    if (last - left < spacing) continue;
+    drawMarker(plot.ctx, pen, left, plot.valToPos(y, "y", true), devicePixelRatio);
+    last = left;
+  }
+  plot.ctx.restore();
+}
+
+/** The x of the data that is nearest to `at`, and each series' nearest point to that. */
+function describeNearest(at, x, y, series, lines) {
+  const distance = (a, b) => Math.abs(x.log ? Math.log(a / b) : a - b);
+  const nearest = (points, to) => points.reduce((a, b) => (distance(b[0], to) < distance(a[0], to) ? b : a));
+  const [showX, showY] = [x.show ?? format.number, y.show ?? format.number];
+  const [chosen] = nearest(lines.flat(), at);
+  return [`${x.label}: ${showX(chosen)}`, ...lines.flatMap((points, index) => {
+    if (points.length === 0) return [];
+    const [pointX, pointY] = nearest(points, chosen);
+    const elsewhere = showX(pointX) === showX(chosen) ? "" : ` (at ${showX(pointX)})`;
+    return [`${series[index].label}: ${showY(pointY)}${elsewhere}`];
+  })];
+}

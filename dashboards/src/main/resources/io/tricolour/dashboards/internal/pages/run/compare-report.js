@@ -1,0 +1,127 @@
+// The report of `compare`: the same work under several collectors, at one or more heap sizes.
+
+/** Only a run that did all the work can be held against another. */
+function isComplete(run) {
+  return run.verdict === "ok" || run.verdict === "gate-exceeded";
+}
+
+function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Names each run by its collector, and by the options in which runs of that collector differ. */
+function labelled(runs) {
+  return runs.map((run) => {
+    const siblings = runs.filter((other) => other.collector === run.collector && other.heapBytes === run.heapBytes);
+    const differing = Object.entries(run.options).filter(([key, value]) => siblings.some((other) => other.options[key] !== value));
+    return { ...run, label: `${collectorOf(run)} ${format.settings(Object.fromEntries(differing))}`.trim() };
+  });
+}
+
+function summaryTable(runs) {
+  const ifComplete = (figure) => (run) => (isComplete(run) ? figure(run) : null);
+  const pause = (heading, key, show) => numberColumn(heading, ifComplete((run) => figureOf(run.pauses, key)), show);
+  const spread = (seconds) => `${format.seconds(Math.min(...seconds))} to ${format.seconds(Math.max(...seconds))}`;
+  const repeated = runs.some((run) => run.seconds.length > 1);
+  return table([
+    textColumn("Collector", (run) => el("strong.name", run.label)),
+    numberColumn("Heap", (run) => run.heapBytes, format.bytes),
+    numberColumn(repeated ? "Median time" : "Time", ifComplete((run) => median(run.seconds)), format.seconds),
+    repeated && numberColumn("Range", ifComplete((run) => run.seconds), spread),
+    numberColumn("Collections", ifComplete((run) => run.collections)),
+    numberColumn("Pauses", ifComplete((run) => run.pauses.count)),
+    pause("Median pause", "p50Micros", format.micros),
+    pause("p99 pause", "p99Micros", format.micros),
+    pause("Longest pause", "maxMicros", format.micros),
+    pause("Most work (words)", "maxWork", format.number),
+    textColumn("Verdict", runBadge),
+  ], runs);
+}
+
+function spaceTimeCards(runs, labels, sizes) {
+  const size = Math.min(...sizes) >= MEBIBYTE ? { bytes: MEBIBYTE, name: "MiB" } : { bytes: 1024, name: "KiB" };
+  const x = { label: `Heap (${size.name})`, range: () => [sizes[0] / size.bytes, sizes.at(-1) / size.bytes] };
+  const chart = (y, figure) => lineChart({
+    x,
+    y,
+    series: labels.map((label, index) => ({
+      label,
+      pen: pens.nth(index),
+      points: runs.filter((run) => run.label === label && figure(run) != null)
+        .map((run) => [run.heapBytes / size.bytes, figure(run)]),
+    })),
+  });
+  return el("div.columns",
+    card("space-time", "Space against time", "The workload's time at each heap size. A run that did not finish has no point.",
+      chart({ label: "Time", show: format.seconds, tick: format.seconds }, (run) => median(run.seconds))),
+    card("space-pause", "Space against pauses", "The p99 pause at each heap size.",
+      chart({ label: "p99 pause (log scale)", log: true, show: format.micros, tick: format.micros },
+        (run) => figureOf(run.pauses, "p99Micros"))));
+}
+
+/** The charts of runs at one heap size. A collector keeps its pen in all of them. */
+function cardsAtOneSize(runs, labels) {
+  if (runs.length === 0) return el("p.empty", "No run finished at this heap size.");
+  const penOf = (run) => pens.nth(labels.indexOf(run.label));
+  const curves = (key) => runs.map((run) => ({ label: run.label, pen: penOf(run), curve: run.series.percentiles[key] }));
+  const noisiest = runs.reduce((a, b) => ((b.jitter?.p99Micros ?? 0) > (a.jitter?.p99Micros ?? 0) ? b : a));
+  const unpaused = runs.filter((run) => run.pauses.count === 0).map((run) => run.label);
+  const longest = greatest(runs.map((run) => run.pauses.maxMicros));
+  const end = greatest(runs.map((run) => run.elapsedSeconds * 1e6));
+  const work = runs.flatMap((run) => [["median", "p50Work"], ["p99", "p99Work"], ["most", "maxWork"]]
+    .map(([label, key]) => ({ category: run.label, label, pen: penOf(run), value: run.pauses[key] })));
+  const each = (draw) => el("div.columns", runs.map((run) => el("div.figure", el("h3", run.label), draw(run))));
+  return [
+    el("div.columns", { id: "pauses" },
+      card("percentiles", "Pause percentiles",
+        `Each curve ends at its longest pause. Lower is better.${unpaused.length > 0 ? ` Never paused: ${unpaused.join(", ")}.` : ""}`,
+        percentileChart("Pause", [...curves("pauses"), jitterCurve(noisiest)], 320)),
+      card("utilisation", "Minimum mutator utilisation", utilisationNote(runs),
+        utilisationChart(runs.map((run) => ({ label: run.label, pen: penOf(run), utilisation: run.utilisation })), 320))),
+    el("div.columns",
+      runs.some((run) => run.series.percentiles.latency) && card("latency", "Operation latency",
+        "What the workload felt: pauses and barriers together.",
+        percentileChart("Latency", [...curves("latency"), jitterCurve(noisiest)], 260)),
+      card("work", "Work in a pause", "Heap words read or written for the collector, which the host's jitter does not add to.",
+        barChart({ axis: { label: "Words", log: true }, bars: work }))),
+    card("timeline", "Pauses of each mutator", TIMELINE_NOTE, each((run) => timelineOf(run, longest, end))),
+    card("occupancy", "Occupancy", OCCUPANCY_NOTE, each((run) => occupancyOf(run, 180, end))),
+  ];
+}
+
+/** With several heap sizes, a row of buttons chooses one. It starts on the smallest at which the most runs finished. */
+function detailsBySize(complete, labels, sizes) {
+  const at = (size) => complete.filter((run) => run.heapBytes === size);
+  if (sizes.length === 1) return cardsAtOneSize(complete, labels);
+  const cards = el("div.stack");
+  const drawn = new Map();
+  const buttons = sizes.map((size) => el("button", { click: () => choose(size) }, format.bytes(size)));
+  function choose(size) {
+    if (!drawn.has(size)) drawn.set(size, cardsAtOneSize(at(size), labels));
+    fill(cards, drawn.get(size));
+    buttons.forEach((button, index) => button.setAttribute("aria-pressed", sizes[index] === size));
+  }
+  choose(sizes.reduce((best, size) => (at(size).length > at(best).length ? size : best)));
+  return [el("div.row", { id: "sizes" }, el("h2", "In detail, with a heap of"), buttons), cards];
+}
+
+function showComparison(comparison) {
+  const runs = labelled(comparison.runs);
+  const complete = runs.filter(isComplete);
+  const labels = distinct(runs.map((run) => run.label));
+  const sizes = distinct(runs.map((run) => run.heapBytes)).sort((a, b) => a - b);
+  const nameOf = (run) => (sizes.length > 1 ? `${run.label}, ${format.bytes(run.heapBytes)}` : run.label);
+  showPage({
+    command: "compare",
+    title: runs.length > 0 ? `${runs[0].workload} under ${format.count(labels.length, "collector")}` : "Nothing was run",
+    subtitle: runs.length > 0 && settingsOf(runs[0], `${sizes.map(format.bytes).join(", ")} heap`),
+  },
+  runs.map((run) => failureNotices(run, `${nameOf(run)}: `)),
+  card("summary", "Side by side", "Each collector ran in a JVM of its own. Pauses are those of the last repeat.", summaryTable(runs)),
+  sizes.length > 1 && spaceTimeCards(complete, labels, sizes),
+  detailsBySize(complete, labels, sizes),
+  warningNotice([...comparison.warnings, ...runs.flatMap((run) => run.warnings.map((text) => `${nameOf(run)}: ${text}`))]));
+}
+
+showComparison(result);
