@@ -3,6 +3,7 @@ package io.tricolour.dashboards.internal.measure;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Series;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
@@ -17,11 +18,11 @@ public final class JitterControl {
     private final Tally stalls = new Tally();
     private final long elapsed;
 
-    /** Spins for this long. */
-    public JitterControl(long nanos, LongSupplier clock) {
+    /** Spins for this long, unless cancelled. */
+    public JitterControl(long nanos, LongSupplier clock, BooleanSupplier cancelled) {
         long start = clock.getAsLong();
         long previous = start;
-        while (previous - start < nanos) {
+        while (previous - start < nanos && !cancelled.getAsBoolean()) {
             long now = clock.getAsLong();
             if (now - previous > THRESHOLD_NANOS) {
                 stalls.record(now - previous);

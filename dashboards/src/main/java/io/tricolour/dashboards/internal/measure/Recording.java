@@ -40,7 +40,7 @@ public final class Recording implements HeapListener {
     /** Loads and exercises the recording code, so that a mutator does not have to. */
     public static void warmUp() {
         Recording scratch = new Recording(1, WARM_UP_EVENTS / 2);
-        scratch.begin(HeapFigures.NONE, 0);
+        scratch.begin(0);
         for (long time = 0; time < WARM_UP_EVENTS; time++) {
             scratch.pause(0, PauseKind.HANDSHAKE, time, time + 1, time);
         }
@@ -52,9 +52,13 @@ public final class Recording implements HeapListener {
         return new OperationClock(tracks.get(mutator), rate, System::nanoTime);
     }
 
-    public void begin(HeapFigures figures, long nanos) {
+    /** Takes the figures from which the timed part counts. Call it before the clock starts, as they take time to get. */
+    public void prepare(HeapFigures figures) {
         before = figures;
         after = figures;
+    }
+
+    public void begin(long nanos) {
         beginNanos = nanos;
         open = true;
     }
@@ -66,6 +70,11 @@ public final class Recording implements HeapListener {
             open = false;
             after = figures.get();
         }
+    }
+
+    /** When the timed part began, by {@link System#nanoTime}. */
+    public long beginNanos() {
+        return beginNanos;
     }
 
     /** The length of the timed part so far. */

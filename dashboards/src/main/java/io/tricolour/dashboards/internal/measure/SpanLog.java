@@ -6,12 +6,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Events in order of time, in a fixed array that never drops one. The first are kept one by one. After that, neighbours
- * share an entry as long as it covers at most a thousandth of the time so far, so the entries needed grow only with the
+ * share an entry as long as it covers at most a fixed share of the time so far, so the entries needed grow only with the
  * logarithm of the run's length. Adding takes constant time. One thread adds at a time; any may read.
  */
 final class SpanLog {
-    private static final int GRAIN_SHIFT = 10;
-    private static final int MERGED_ENTRIES = 24 << GRAIN_SHIFT;
+    private static final int FINEST_GRAIN_SHIFT = 10;
+    private static final int MERGED_ENTRIES_PER_GRAIN = 24;
     private static final int START = 0;
     private static final int END = 1;
     private static final int BUSY = 2;
@@ -22,20 +22,22 @@ final class SpanLog {
     private static final int WIDTH = 7;
 
     private final int exactEntries;
+    private final int grainShift;
     private final long[] words;
     private final AtomicInteger size = new AtomicInteger();
     private boolean merged;
 
     SpanLog(int exactEntries) {
         this.exactEntries = exactEntries;
-        this.words = new long[(exactEntries + MERGED_ENTRIES) * WIDTH];
+        this.grainShift = Math.min(FINEST_GRAIN_SHIFT, Integer.SIZE - Integer.numberOfLeadingZeros(exactEntries / 8));
+        this.words = new long[(exactEntries + (MERGED_ENTRIES_PER_GRAIN << grainShift)) * WIDTH];
     }
 
     void add(long start, long end, long first, long second) {
         int entries = size.getAcquire();
         int next = entries * WIDTH;
         int last = next - WIDTH;
-        if (entries >= exactEntries && (next == words.length || end - words[last + START] <= end >> GRAIN_SHIFT)) {
+        if (entries >= exactEntries && (next == words.length || end - words[last + START] <= end >> grainShift)) {
             merged = true;
             include(last, start, end, first, second);
         } else {

@@ -15,7 +15,12 @@ public final class Warnings {
 
     /** The host's collections are those during any timed repeat; the rest is about the last. */
     public static List<String> about(
-            RunResult.Setup setup, Analysis analysis, Measurement measured, long hostCollections, int processors) {
+            RunResult.Setup setup,
+            Analysis analysis,
+            Measurement measured,
+            long hostCollections,
+            boolean isFirstRound,
+            int processors) {
         List<String> warnings = new ArrayList<>();
         if (hostCollections > 0) {
             warnings.add("the host JVM collected " + (hostCollections == 1 ? "once" : hostCollections + " times")
@@ -25,6 +30,9 @@ public final class Warnings {
         tooFew(measured.latency().count(), "operation").ifPresent(warnings::add);
         if (setup.verify()) {
             warnings.add("--verify inflates pauses and run time: do not quote these figures");
+        }
+        if (isFirstRound) {
+            warnings.add("no warm-up, so the figures include class loading and JIT compilation; add --warmup 2");
         }
         int threads = setup.mutators() + (measured.collectorCpuSeconds() > 0 ? 1 : 0);
         if (threads > processors) {

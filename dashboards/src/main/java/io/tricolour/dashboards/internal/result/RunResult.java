@@ -25,7 +25,7 @@ public record RunResult(
         @Nullable Series series) {
     public static final int SCHEMA = 1;
 
-    /** What was asked for. The options and parameters are those in force, defaults included. */
+    /** What was asked for. The options and parameters are those that the user gave. */
     public record Setup(
             String collector,
             @Nullable String fault,
@@ -44,16 +44,20 @@ public record RunResult(
      *
      * @param error why the run stopped, if not for a violation
      * @param seconds one entry for each timed repeat that finished
+     * @param leakedObjects those of the live objects that no root leads to
      */
     public record Outcome(
             Verdict verdict,
-            @Nullable String error,
+            @Nullable Problem error,
             List<Violation> violations,
             List<GateResult> gates,
             List<Double> seconds,
             @Nullable String checksum,
             @Nullable Long liveObjects,
-            @Nullable Long liveBytes) {}
+            @Nullable Long liveBytes,
+            @Nullable Long leakedObjects) {}
+
+    public record Problem(int exit, String message) {}
 
     public record Violation(String invariant, String message) {}
 
@@ -61,7 +65,18 @@ public record RunResult(
     public record GateResult(String gate, String unit, double limit, double measured, boolean passed) {}
 
     public record Repeat(
-            double seconds, long collections, long pauses, double p99Micros, double maxMicros, long maxWork) {}
+            double seconds, long collections, long pauses, double p99Micros, double maxMicros, long maxWork) {
+        public static Repeat of(Measurement measured) {
+            Distribution pauses = measured.pauses().time();
+            return new Repeat(
+                    measured.elapsedSeconds(),
+                    measured.collections(),
+                    pauses.count(),
+                    pauses.p99Micros(),
+                    pauses.maxMicros(),
+                    measured.pauses().maxWork());
+        }
+    }
 
     /**
      * The host's own stalls: the gaps above a threshold that a thread saw while it did nothing but read the clock.

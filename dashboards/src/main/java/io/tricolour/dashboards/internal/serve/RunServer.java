@@ -5,16 +5,21 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapListener;
 import io.tricolour.dashboards.HeapMetrics;
+import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.measure.Watcher;
+import io.tricolour.dashboards.internal.result.RunResult;
 import java.nio.charset.StandardCharsets;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleSupplier;
 
 /** All that {@code --serve} offers. Only this class loads Micrometer, so a run without it starts sooner. */
-public final class RunServer implements AutoCloseable {
+public final class RunServer implements Watcher {
     private final Server server;
+    private final LiveRun run;
     private final HeapMetrics metrics;
     private final PrometheusMeterRegistry registry;
 
     public RunServer(String address, String collector, LiveRun run) {
+        this.run = run;
         server = new Server(address);
         registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         metrics = new HeapMetrics(collector);
@@ -26,12 +31,26 @@ public final class RunServer implements AutoCloseable {
         server.start();
     }
 
+    @Override
     public HeapListener listener() {
         return metrics;
     }
 
-    public void observe(@Nullable Heap heap) {
+    @Override
+    public void heapReady(int round, Heap heap, Recording recording, DoubleSupplier progress) {
         metrics.observe(heap);
+        run.roundBegins(round, heap, recording, progress);
+    }
+
+    @Override
+    public void heapDropped() {
+        metrics.observe(null);
+        run.forgetRound();
+    }
+
+    @Override
+    public void finished(RunResult result) {
+        run.finished(result);
     }
 
     public String url() {

@@ -1,0 +1,48 @@
+package io.tricolour.dashboards.internal.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.result.RunResult;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WarningsTest {
+    private static List<String> warnings(
+            int pauses, boolean verify, long hostCollections, boolean cold, int processors) {
+        Recording recording = new Recording(2, 1 << 15);
+        recording.begin(0);
+        for (long pause = 0; pause < pauses; pause++) {
+            recording.pause(0, PauseKind.ASSIST, 10 * pause, 10 * pause + 1, 1);
+        }
+        recording.end(1_000_000, () -> HeapFigures.NONE);
+        Analysis analysis = new Analysis(recording);
+        RunResult.Setup setup = new RunResult.Setup("c", null, Map.of(), "w", Map.of(), 2, 1024, 1, 0, verify, null);
+        return Warnings.about(setup, analysis, analysis.measurement(), hostCollections, cold, processors);
+    }
+
+    @Test
+    void aSoundMeasurementHasNone() {
+        assertThat(warnings(10_000, false, 0, false, 2)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"19 | p50, p99 and p99.9", "999 | p99 and p99.9", "9999 | p99.9"})
+    void aPercentileNeedsTenSamplesAboveIt(int pauses, String doubtful) {
+        assertThat(warnings(pauses, false, 0, false, 2))
+                .containsExactly("too few samples for " + doubtful + ": " + pauses + " pauses");
+    }
+
+    @Test
+    void eachDisturbanceIsNamed() {
+        assertThat(warnings(0, true, 0, false, 2)).singleElement().asString().contains("--verify inflates");
+        assertThat(warnings(0, false, 3, false, 2)).singleElement().asString().contains("host JVM collected 3 times");
+        assertThat(warnings(0, false, 0, true, 2)).singleElement().asString().contains("no warm-up");
+        assertThat(warnings(0, false, 0, false, 1)).singleElement().asString().contains("2 threads shared 1 processor");
+    }
+}
