@@ -16,13 +16,21 @@ public abstract class MutatorContext implements Actor {
         this.memory = memory;
     }
 
+    /** The heap's memory. */
+    public final Memory memory() {
+        return memory;
+    }
+
     /** Attaches or unparks, coming up in the current phase. On false the thread must wait, and calls this again. */
     public abstract boolean enter();
 
     /** Parks or, with its slots null already, detaches. The collector must then manage without this thread. */
     public abstract void leave(boolean detach);
 
-    /** Whether there is something to {@link #answer}. Asked before every operation, so it should be one load. */
+    /**
+     * Whether there is something to {@link #answer}. Asked before every operation, so it should be one load. A plain one
+     * will do: a stale answer only puts the request off, and the driver keeps the load from being hoisted out of loops.
+     */
     public abstract boolean isRequested();
 
     /**

@@ -62,7 +62,7 @@ public class DijkstraMutator extends HandshakeMutator {
     public boolean allocate(int into, int fields, int dataWords) {
         int words = 1 + fields + dataWords;
         int object = allocator.allocate(words);
-        if (object == 0 && (object = refill(words)) == 0) {
+        if (object == 0 && (object = refillSlowPath(words)) == 0) {
             return false;
         }
         memory.storePlain(object, Header.of(fields, dataWords) | newbornMark);
@@ -71,7 +71,7 @@ public class DijkstraMutator extends HandshakeMutator {
         return true;
     }
 
-    private int refill(int words) {
+    private int refillSlowPath(int words) {
         int budget = collector.space.pacer().beforeRefill(host);
         if (budget > 0) {
             assist(budget);

@@ -5,6 +5,7 @@ import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Step;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** A mutator on a real thread: it polls before each operation, and does all the waiting that steps leave to a driver. */
@@ -36,18 +37,21 @@ final class ThreadMutator extends Operations implements Mutator {
 
     @Override
     protected void betweenOperations() {
+        // The fence makes the JIT read both words afresh. Here, and not on the loads, it lets the poll and the
+        // operation share their loads of the memory and its bounds.
+        VarHandle.acquireFence();
         if (permitted != Thread.currentThread()) {
             throw refusal();
         }
         if (context.isRequested()) {
-            answerRequest();
+            answerSlowPath();
         }
     }
 
     @Override
     public void allocate(int into, int fields, int dataWords) {
         if (!tryAllocate(into, fields, dataWords)) {
-            stall(into, fields, dataWords);
+            stallSlowPath(into, fields, dataWords);
         }
         allocatedObjects++;
         allocatedWords += 1 + fields + dataWords;
@@ -123,7 +127,7 @@ final class ThreadMutator extends Operations implements Mutator {
         closed = true;
     }
 
-    /** Makes the next operation throw. Each one polls with an acquiring load, so it reads the field afresh. */
+    /** Makes the next operation throw. Each one begins with a fence, so it reads the field afresh. */
     void forbid() {
         permitted = null;
     }
@@ -162,7 +166,7 @@ final class ThreadMutator extends Operations implements Mutator {
         }
     }
 
-    private void answerRequest() {
+    private void answerSlowPath() {
         host.beginPause(PauseKind.HANDSHAKE);
         try {
             for (int round = 0; !context.answer(); round = Backoff.idle(round, heap)) {
@@ -176,7 +180,7 @@ final class ThreadMutator extends Operations implements Mutator {
         }
     }
 
-    private void stall(int into, int fields, int dataWords) {
+    private void stallSlowPath(int into, int fields, int dataWords) {
         int words = 1 + fields + dataWords;
         host.beginPause(PauseKind.STALL);
         try {
@@ -217,7 +221,7 @@ final class ThreadMutator extends Operations implements Mutator {
             heap.abort(failure);
             throw failure;
         }
-        answerRequest();
+        answerSlowPath();
         return nextRound;
     }
 

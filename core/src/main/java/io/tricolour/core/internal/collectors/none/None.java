@@ -117,7 +117,7 @@ final class None implements Collector, Inspector {
             int object = cursor;
             if (words <= limit - object) {
                 cursor += words;
-            } else if ((object = takeBuffer(words)) == 0) {
+            } else if ((object = takeBufferSlowPath(words)) == 0) {
                 return false;
             }
             memory.storePlain(object, Header.of(fields, dataWords));
@@ -126,7 +126,7 @@ final class None implements Collector, Inspector {
         }
 
         /** Takes room for an object, with a new buffer behind it unless the object is large enough to go alone. */
-        private int takeBuffer(int words) {
+        private int takeBufferSlowPath(int words) {
             while (true) {
                 long used = memory.loadVolatile(usedWord);
                 int size = (int) Math.min(words > bufferWords / 16 ? words : bufferWords, heapWords - used);
