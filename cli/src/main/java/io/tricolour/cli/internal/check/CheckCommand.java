@@ -7,6 +7,7 @@ import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
 import io.tricolour.stress.internal.check.CheckResult;
 import io.tricolour.stress.internal.check.Counterexample;
@@ -66,6 +67,9 @@ public final class CheckCommand extends Subcommand {
     @Option(names = "--junit", paramLabel = "DIR", order = 25, description = "Writes JUnit XML into this folder.")
     private @Nullable Path junit;
 
+    @Mixin
+    private ReportOption report = new ReportOption();
+
     @Override
     protected ExitCode execute(Console console) {
         if (maxStates < 1) {
@@ -80,6 +84,7 @@ public final class CheckCommand extends Subcommand {
             selection.requireNotAnInput(save);
             AtomicFile.requireWritable(save);
         }
+        report.requireWritable();
         JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
         Findings findings = new Findings(console, plan, selection.isSelfTest(), raw);
         for (int i = 0; i < plan.size(); i++) {
@@ -92,7 +97,10 @@ public final class CheckCommand extends Subcommand {
         if (save != null) {
             save(findings, save, console);
         }
-        console.print(findings.toJson());
+        if (report.isWanted()) {
+            report.check(findings.toJson(true));
+        }
+        console.print(findings.toJson(raw));
         return findings.exitCode();
     }
 

@@ -99,11 +99,11 @@ final class Findings {
                 .findFirst();
     }
 
-    ObjectNode toJson() {
+    ObjectNode toJson(boolean withAccesses) {
         ObjectNode document = Json.document();
         ArrayNode results = document.putArray("results");
         for (Entry entry : entries) {
-            ObjectNode result = ResultJson.of(entry.result(), raw);
+            ObjectNode result = ResultJson.of(entry.result(), withAccesses);
             if (selfTest) {
                 result.put("expected", expectsViolation(entry) ? "violated" : "safe");
                 result.put("passed", entry.judged().status() == Status.PASSED);

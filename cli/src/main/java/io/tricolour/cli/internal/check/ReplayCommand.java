@@ -5,6 +5,7 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.stress.internal.check.Counterexample;
 import io.tricolour.stress.internal.check.CounterexampleReader;
 import io.tricolour.stress.internal.check.ResultJson;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,9 +35,13 @@ public final class ReplayCommand extends Subcommand {
     @Option(names = "--raw", description = "Adds each access to memory, with the Java line that made it.")
     private boolean raw;
 
+    @Mixin
+    private ReportOption report = new ReportOption();
+
     @Override
     protected ExitCode execute(Console console) {
         Counterexample saved = CounterexampleReader.read(file);
+        report.requireWritable();
         console.println(console.bold(saved.check().id()));
         Optional<Story> story;
         try {
@@ -67,9 +73,19 @@ public final class ReplayCommand extends Subcommand {
 
     private void publish(
             Counterexample saved, String verdict, @Nullable Story story, @Nullable String reason, Console console) {
+        report.check(toJson(saved, verdict, story, reason, true));
+        console.print(toJson(saved, verdict, story, reason, raw));
+    }
+
+    private static ObjectNode toJson(
+            Counterexample saved,
+            String verdict,
+            @Nullable Story story,
+            @Nullable String reason,
+            boolean withAccesses) {
         ObjectNode document = Json.document();
         document.putArray("results")
-                .add(ResultJson.of(saved.check(), verdict, story, raw).put("reason", reason));
-        console.print(document);
+                .add(ResultJson.of(saved.check(), verdict, story, withAccesses).put("reason", reason));
+        return document;
     }
 }

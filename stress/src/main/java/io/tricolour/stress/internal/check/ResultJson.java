@@ -55,6 +55,7 @@ public final class ResultJson {
             entry.put("thread", step.thread()).put("text", step.text()).put("line", step.line());
             entry.put("phase", step.graph().phase()).set("graph", mapper.valueToTree(step.graph()));
             if (raw) {
+                entry.put("minor", step.minor());
                 entry.set("accesses", mapper.valueToTree(step.accesses()));
             }
         }

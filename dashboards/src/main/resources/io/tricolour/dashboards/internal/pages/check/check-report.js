@@ -6,6 +6,16 @@ function subjectOf({ scenario, collector, fault }) {
   return `${scenario} under ${collector}${fault ? ` with fault ${fault}` : ""}`;
 }
 
+function settingsOf({ options, memory, only }) {
+  return [`memory ${memory}`, format.settings(options), only && `only ${only}`].filter(Boolean).join(", ");
+}
+
+/** A self-test wants some searches to end in a violation. A search that stopped early neither passes nor fails. */
+function selfTestBadge(results) {
+  if (results.some((one) => !one.passed && one.verdict !== "inconclusive")) return badge("bad", "failed");
+  return results.every((one) => one.passed) ? badge("good", "passed") : badge("unsure", "inconclusive");
+}
+
 /** The worst of the verdicts. Nothing checked is not safe. */
 function overallVerdict(results) {
   if (results.some((one) => one.verdict === "violated")) return "violated";
@@ -22,16 +32,17 @@ function headline(results) {
     .join(", ");
 }
 
-/** Returns the card, whose tell(result) switches to that result's story. */
-function counterexampleCard(first) {
-  const section = el("section.card", { id: "counterexample" });
+/** Returns the cards in one element, whose tell(result) switches to that result's story. */
+function counterexampleCards(first, alone) {
+  const section = el("div.stack");
   let story;
   section.tell = (one) => {
     story = storyView(one.violation, one.source);
-    fill(section,
-      el("div.row", el("h2", `Counterexample: ${subjectOf(one)}`), el("span.note.hint", "Step with the ← and → keys")),
-      notice("bad", `${SIGNS.bad} ${one.violation.invariant}`, one.violation.message),
-      story);
+    fill(section, el("section.card", { id: "counterexample" },
+      el("div.row", el("h2", alone ? "Counterexample" : `Counterexample: ${subjectOf(one)}`), el("span.note.hint", "Step with the ← and → keys")),
+      notice(VERDICT_TONES[one.verdict], one.violation.invariant, one.violation.message),
+      story.view),
+    el("div.columns", story.cards));
   };
   section.tell(first);
   document.addEventListener("keydown", (event) => story.press(event));
@@ -39,49 +50,54 @@ function counterexampleCard(first) {
 }
 
 function findingOf(one, counterexample) {
-  if (one.verdict === "inconclusive") return one.reason;
   if (one.violation) {
     const tell = () => {
       counterexample.tell(one);
       counterexample.scrollIntoView();
     };
     return el("div.row", el("code", one.violation.invariant),
-      el("button", { click: tell }, "Show story"));
+      result.results.length > 1 && el("button", { click: tell }, "Show story"));
   }
+  if (one.verdict === "inconclusive") return one.reason;
   const outcomes = (one.outcomes ?? []).map(format.settings).filter(Boolean);
-  return outcomes.length > 0 && el("details",
-    el("summary", format.count(outcomes.length, "outcome")),
+  return el("details", { open: result.results.length === 1 ? "" : null },
+    el("summary", outcomes.length > 0 ? `${format.count(outcomes.length, "outcome")}, and the bounds` : "The bounds"),
+    el("p.note", one.bounds),
     el("pre", outcomes.join("\n")));
 }
 
 function resultsCard(results, counterexample) {
   return card("results", "Searches", null, table([
-    textColumn("Scenario", (one) => one.scenario),
-    textColumn("Collector", (one) => one.collector),
-    results.some((one) => one.fault) && textColumn("Fault", (one) => one.fault ?? MISSING),
-    results.some((one) => one.memory) && textColumn("Memory", (one) => one.memory),
+    textColumn("Scenario", (one) => el("span.name", one.scenario)),
+    textColumn("Collector", (one) => el("span.name", one.collector)),
+    results.some((one) => one.fault) && textColumn("Fault", (one) => el("span.name", one.fault ?? MISSING)),
+    textColumn("Settings", settingsOf),
     numberColumn("States", (one) => one.states),
     numberColumn("Time", (one) => one.seconds, format.seconds),
     textColumn("Verdict", (one) => badge(VERDICT_TONES[one.verdict], one.verdict)),
+    results[0].expected && textColumn("Self-test", (one) => selfTestBadge([one])),
     textColumn("Found", (one) => findingOf(one, counterexample)),
   ], results));
 }
 
 function showCheck(results) {
   const verdict = overallVerdict(results);
-  const violated = results.find((one) => one.violation);
-  const counterexample = violated && counterexampleCard(violated);
+  const selfTest = results.some((one) => one.expected);
+  const stories = results.filter((one) => one.violation);
+  const gravest = stories.find((one) => one.verdict === "violated" && !one.passed) ?? stories[0];
+  const counterexample = gravest && counterexampleCards(gravest, results.length === 1);
   const states = results.reduce((sum, one) => sum + (one.states ?? 0), 0);
   const unfinished = results.filter((one) => one.verdict === "inconclusive").length;
   showPage({
     command: "check",
-    title: headline(results),
-    status: badge(VERDICT_TONES[verdict], verdict),
-    subtitle: states > 0 && `${format.count(states, "state")} visited.`,
+    title: selfTest ? `Self-test: ${results.filter((one) => one.passed).length} of ${results.length} as expected` : headline(results),
+    status: selfTest ? selfTestBadge(results) : badge(VERDICT_TONES[verdict], verdict),
+    subtitle: [states > 0 && `${format.count(states, "state")} visited`, results.length === 1 && settingsOf(results[0])]
+      .filter(Boolean).join(" · "),
   },
-  verdict === "safe" && notice("good", "No violation.", "Each search below visited every interleaving within its bounds."),
+  verdict === "safe" && !selfTest && notice("good", "No violation.", "Each search below visited every interleaving within its bounds."),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
-    `${unfinished} of the searches stopped early, so a violation may lie in the states that were not visited.`),
+    `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   counterexample,
   results.length > 0 && resultsCard(results, counterexample));
 }

@@ -1,13 +1,15 @@
 // A counterexample: its steps as a list, beside the heap after the chosen one. It opens on the violation.
 
-/** Returns the story's element, whose press(event) takes the keys that step through it. */
+const THREAD_COLOURS = 6;
+
+/** Returns the story's element, cards with more on the chosen step, and press(event) for the keys. */
 function storyView(violation, source) {
-  const { start, offending } = violation;
+  const { start, offending, threads } = violation;
   const graphs = [start, ...violation.steps.map((step) => step.graph)];
   const layout = layOut(graphs);
-  const threads = violation.threads ?? distinct(violation.steps.map((step) => step.thread));
-  const [list, picture, status, details] = [el("ol.steps"), el("div.picture"), el("span.status"), el("div.stack")];
-  status.setAttribute("aria-live", "polite");
+  const list = el("ol.steps", { tabindex: 0 });
+  const status = el("span.status", { "aria-live": "polite" });
+  const [picture, details] = [el("div.picture"), el("div")];
   const button = (id, label, move) => el("button", { id, click: move }, label);
   const buttons = [
     button("first", "Start", () => show(0)),
@@ -15,7 +17,7 @@ function storyView(violation, source) {
     button("next", "Next →", () => show(at === steps.length - 1 ? 0 : at + 1)),
     button("last", "Violation", () => show(steps.length - 1)),
   ];
-  const listing = source && el("pre.source", source.trimEnd().split(/\r\n?|\n/).map((line) => el("span", line)));
+  const listing = source ? el("pre.source", source.trimEnd().split(/\r\n?|\n/).map((line) => el("span", line))) : null;
   let steps;
   let at;
 
@@ -25,7 +27,7 @@ function storyView(violation, source) {
     steps = [{ text: "The heap before the first step.", graph: start }, ...chosen];
     fill(list, steps.map((step, index) => el(step.minor ? "li.minor" : "li", { click: () => show(index) },
       el("span.index", index > 0 && index),
-      el("span.thread", { style: { color: `var(--pen-${threads.indexOf(step.thread) % 8})` } }, step.thread),
+      el("span.thread", { style: { color: `var(--pen-${threads.indexOf(step.thread) % THREAD_COLOURS})` } }, step.thread),
       el("span", step.text))));
     show(steps.length - 1);
   }
@@ -40,7 +42,13 @@ function storyView(violation, source) {
     [...list.children].forEach((item, other) => item.setAttribute("aria-current", other === at ? "step" : "false"));
     [...(listing?.children ?? [])].forEach((line, number) => line.classList.toggle("current", number + 1 === step.line));
     fill(buttons[2], atEnd ? "Replay ↻" : "Next →");
+    revealStep();
+  }
+
+  function revealStep() {
     reveal(list.children[at], list);
+    const line = listing?.querySelector(".current");
+    if (line) reveal(line, listing);
   }
 
   listSteps(false);
@@ -49,17 +57,19 @@ function storyView(violation, source) {
       list,
       violation.steps.some((step) => step.minor) && el("label.note",
         el("input", { type: "checkbox", change: (event) => listSteps(event.target.checked) }),
-        " Show the steps that only keep the collector's books")),
+        " Show bookkeeping steps too")),
     el("div.stack.stage",
       el("div.row", buttons, status),
       picture,
       graphLegend(graphs, offending)));
-  new ResizeObserver(() => reveal(list.children[at], list)).observe(list);
+  new ResizeObserver(revealStep).observe(list);
 
-  const whole = el("div.stack", view, el("div.columns.more",
-    listing && el("details", { open: "" }, el("summary", "Scenario"), listing),
-    el("details", el("summary", "Memory accesses of this step"), details)));
-  whole.press = (event) => {
+  const cards = [
+    listing && card("source", "Scenario", null, listing),
+    card("accesses", "Memory accesses of this step", null, details),
+  ];
+
+  function press(event) {
     // A fresh press at the end starts over; a held key stops there.
     const next = at === steps.length - 1 && !event.repeat ? 0 : at + 1;
     const inList = list.contains(event.target);
@@ -68,9 +78,9 @@ function storyView(violation, source) {
     if (wanted == null || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     show(wanted);
-  };
-  list.tabIndex = 0;
-  return whole;
+  }
+
+  return { view, cards, press };
 }
 
 function accessTable({ accesses = [] }) {
