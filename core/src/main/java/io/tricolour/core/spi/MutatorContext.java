@@ -49,6 +49,14 @@ public abstract class MutatorContext implements Actor {
      */
     public abstract Step reclaim(int words);
 
+    /**
+     * Whether the allocation that has failed since the last {@link #reclaim} may be given up. False says that it only
+     * lost a race, for the allocator or for what a collection freed. It reads no memory.
+     */
+    public boolean isOutOfRoom() {
+        return true;
+    }
+
     /** Writes a root slot. */
     public void setRoot(int into, int value) {
         memory.storePlain(into, value);

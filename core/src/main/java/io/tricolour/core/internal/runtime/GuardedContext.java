@@ -32,6 +32,11 @@ final class GuardedContext extends MutatorContext {
     }
 
     @Override
+    public boolean isOutOfRoom() {
+        return target.isOutOfRoom();
+    }
+
+    @Override
     public void keepState(SavedState state) {
         target.keepState(state);
     }

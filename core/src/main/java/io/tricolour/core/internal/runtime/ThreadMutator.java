@@ -195,7 +195,7 @@ final class ThreadMutator extends Operations implements Mutator {
                 if (tryAllocate(into, fields, dataWords)) {
                     return;
                 }
-                if (ended >= giveUpAt) {
+                if (ended >= giveUpAt && context.isOutOfRoom()) {
                     long allocatedNow = heap.allocatedObjects();
                     if (allocatedNow == allocatedByAll || ended >= lastChance) {
                         break;

@@ -1,0 +1,213 @@
+package io.tricolour.core.internal.collectors.cheney;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.collectors.space.BufferedMutator;
+import io.tricolour.core.internal.collectors.space.BumpSpace;
+import io.tricolour.core.internal.collectors.space.Sizes;
+import io.tricolour.core.internal.collectors.space.TwoSpaceMutator;
+import io.tricolour.core.internal.collectors.trace.Evacuator;
+import io.tricolour.core.internal.collectors.trace.MarkStack;
+import io.tricolour.core.internal.collectors.trace.Promotion;
+import io.tricolour.core.internal.collectors.trace.Shader;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A semispace collector. Garbage is never touched.
+ *
+ * <ol>
+ *   <li>Copy what the roots refer to into the empty semispace, leaving forwarding words.
+ *   <li>Visit the copies' fields, in the chosen order, which copies all the rest.
+ *   <li>Visit the fields of the static area and of each large object that was reached, and go back to 2.
+ *   <li>Sweep the large objects. The old semispace is now the empty one.
+ * </ol>
+ */
+final class Cheney extends StopTheWorldCollector {
+    private final int heapBase;
+    private final int semispaceWords;
+    private final int bufferWords;
+    private final BumpSpace space;
+    private final Evacuator.Setup setup;
+    private final Function<Evacuator, CopyOrder> newOrder;
+    private final @Nullable LargeArea large;
+    private final @Nullable StaticArea statics;
+    private final SemispaceAdvisor advisor;
+
+    Cheney(
+            Environment environment,
+            int semispaceWords,
+            Function<Evacuator, CopyOrder> newOrder,
+            @Nullable LargeArea large,
+            @Nullable StaticArea statics,
+            SemispaceAdvisor advisor) {
+        super(environment);
+        this.heapBase = environment.heapBase();
+        this.semispaceWords = semispaceWords;
+        this.bufferWords = Sizes.bufferWords(environment.options(), semispaceWords);
+        this.space = new BumpSpace(environment, "semispace");
+        this.setup = Evacuator.Setup.of(environment);
+        this.newOrder = newOrder;
+        this.large = large;
+        this.statics = statics;
+        this.advisor = advisor;
+    }
+
+    @Override
+    public Set<Invariant> promises() {
+        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
+        promises.addAll(super.promises());
+        if (statics != null) {
+            promises.remove(Invariant.COLLECTED_IN_TWO_CYCLES);
+        }
+        return promises;
+    }
+
+    @Override
+    public void initialise() {
+        open(heapBase, heapBase, 0);
+        if (large != null) {
+            large.initialise();
+        }
+        if (statics != null) {
+            statics.initialise();
+        }
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return large == null
+                ? new BufferedMutator(this, id, host, space, bufferWords)
+                : new TwoSpaceMutator(this, id, host, space, bufferWords, large.space(), large.smallestWords());
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        return new Flip(host);
+    }
+
+    private void open(int start, int top, int wantedWords) {
+        int usable = Math.min(semispaceWords, advisor.usableWords(top - start, wantedWords));
+        space.reset(start, top, Math.max(top, start + usable));
+    }
+
+    private int otherSemispace() {
+        return space.start() == heapBase ? heapBase + semispaceWords : heapBase;
+    }
+
+    private final class Flip implements Reclaimer {
+        private final Host host;
+        private final Promotion promotion = new Promotion(StaticArea.AGE_BITS);
+        private final @Nullable Shader shader = large == null ? null : large.newShader();
+        private final Evacuator evacuator = new Evacuator(setup, statics == null ? null : promotion, shader);
+        private final CopyOrder order = newOrder.apply(evacuator);
+        private final IntConsumer visitRoot = order::visit;
+
+        Flip(Host host) {
+            this.host = host;
+        }
+
+        @Override
+        public void collect() {
+            collectFor(0);
+        }
+
+        @Override
+        public void collectFor(int words) {
+            int toSpace = otherSemispace();
+            evacuator.begin(space.start(), space.top(), toSpace);
+            order.begin();
+            int nextStatic = statics == null ? 0 : statics.beginPromoting(promotion);
+            if (shader != null) {
+                shader.begin();
+            }
+            evacuator.visitRoots(roots, visitRoot);
+            while (true) {
+                order.drain();
+                if (nextStatic < promotion.free()) {
+                    nextStatic = visitFields(nextStatic);
+                    continue;
+                }
+                int grey = shader == null ? MarkStack.EMPTY : shader.nextGrey();
+                if (grey == MarkStack.EMPTY) {
+                    break;
+                }
+                visitFields(grey);
+            }
+            order.finish(host);
+            evacuator.finish(host);
+            finishAreas();
+            open(toSpace, evacuator.free(), words);
+        }
+
+        private int visitFields(int object) {
+            long header = memory.loadPlain(object);
+            for (int field = 0; field < Header.fields(header); field++) {
+                order.visit(Header.field(object, field));
+            }
+            return object + Header.words(header);
+        }
+
+        private void finishAreas() {
+            if (large != null && shader != null) {
+                shader.finish(host);
+                large.sweep(host);
+            }
+            if (statics != null) {
+                statics.endPromoting(promotion, host);
+            }
+        }
+    }
+
+    @Override
+    public long usedWords() {
+        return space.usedWords(semispaceWords)
+                + (large == null ? 0 : large.space().usedWords())
+                + (statics == null ? 0 : statics.usedWords());
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        if (large != null && large.covers(address)) {
+            return large.colourAt(address);
+        }
+        if (statics != null && statics.space().holds(address)) {
+            return Colour.BLACK;
+        }
+        return space.holds(address) ? Colour.WHITE : Colour.FREE;
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        if (large != null && large.covers(object)) {
+            return large.space().isAllocated(object);
+        }
+        return space.holds(object) || (statics != null && statics.space().holds(object));
+    }
+
+    @Override
+    public boolean isInFromSpace(int reference) {
+        int offset = reference - otherSemispace();
+        return offset >= 0 && offset < semispaceWords;
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        space.forEachObject(visitor);
+        if (statics != null) {
+            statics.space().forEachObject(visitor);
+        }
+        if (large != null) {
+            large.forEachObject(visitor);
+        }
+    }
+}

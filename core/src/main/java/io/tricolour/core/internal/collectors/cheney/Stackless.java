@@ -1,0 +1,64 @@
+package io.tricolour.core.internal.collectors.cheney;
+
+import io.tricolour.core.internal.collectors.space.Note;
+import io.tricolour.core.internal.collectors.trace.Evacuator;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Memory;
+
+/**
+ * Depth first with no stack of its own, after Thomas and Jones. Once an object is copied, the first field of the original
+ * is spare: it holds the frame, which names the parent's original and where to go on in the parent's copy.
+ */
+final class Stackless implements CopyOrder {
+    private static final int TOP = 0;
+
+    private final Evacuator evacuator;
+    private final Memory memory;
+    private long frames;
+
+    Stackless(Evacuator evacuator, Memory memory) {
+        this.evacuator = evacuator;
+        this.memory = memory;
+    }
+
+    @Override
+    public void begin() {
+        frames = 0;
+    }
+
+    @Override
+    public void visit(int address) {
+        int original = TOP;
+        int field = address;
+        int end = address + 1;
+        while (field < end || original != TOP) {
+            if (field == end) {
+                long frame = memory.loadPlain(original + 1);
+                original = Note.high(frame);
+                field = Note.low(frame);
+                end = original == TOP ? field : endOfFields(Header.forwardee(memory.loadPlain(original)));
+                continue;
+            }
+            int child = (int) memory.loadPlain(field);
+            int copy = evacuator.visit(field++);
+            if (copy != Evacuator.NOTHING_COPIED && endOfFields(copy) > copy + 1) {
+                memory.storePlain(child + 1, Note.of(original, field));
+                frames++;
+                original = child;
+                field = copy + 1;
+                end = endOfFields(copy);
+            }
+        }
+    }
+
+    /** A frame is written and read, and leads back through a forwarding word and a header. */
+    @Override
+    public void finish(Host host) {
+        host.work(4 * frames);
+    }
+
+    private int endOfFields(int object) {
+        return Header.field(object, Header.fields(memory.loadPlain(object)));
+    }
+}

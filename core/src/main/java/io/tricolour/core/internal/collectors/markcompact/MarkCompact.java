@@ -1,0 +1,85 @@
+package io.tricolour.core.internal.collectors.markcompact;
+
+import io.tricolour.core.internal.collectors.space.BufferedMutator;
+import io.tricolour.core.internal.collectors.space.BumpSpace;
+import io.tricolour.core.internal.collectors.space.Sizes;
+import io.tricolour.core.internal.collectors.trace.Marker;
+import io.tricolour.core.internal.collectors.trace.Slider;
+import io.tricolour.core.internal.collectors.trace.StackMarker;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.function.IntConsumer;
+
+/**
+ * A sliding compactor: all free space is in one piece, and no semispace lies idle.
+ *
+ * <ol>
+ *   <li>Mark.
+ *   <li>Pass over the heap, giving each marked object its new address.
+ *   <li>Pass over it again, updating each marked object's fields and moving it.
+ * </ol>
+ */
+final class MarkCompact extends StopTheWorldCollector {
+    private final int start;
+    private final int end;
+    private final int bufferWords;
+    private final BumpSpace space;
+    private final Marker marker;
+    private final Slider slider;
+
+    MarkCompact(Environment environment) {
+        super(environment);
+        this.start = environment.heapBase();
+        this.end = start + environment.heapWords();
+        this.bufferWords = Sizes.bufferWords(environment.options(), end - start);
+        this.space = new BumpSpace(environment, "space");
+        this.marker = new StackMarker(environment);
+        this.slider = new Slider(environment, start, end);
+    }
+
+    @Override
+    public void initialise() {
+        space.reset(start, start, end);
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return new BufferedMutator(this, id, host, space, bufferWords);
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        return () -> {
+            int top = space.top();
+            marker.mark(roots, host);
+            int newTop = slider.plan(top, host);
+            slider.updateRoots(roots, host);
+            slider.slide(top, host);
+            space.reset(start, newTop, end);
+        };
+    }
+
+    @Override
+    public long usedWords() {
+        return space.top() - start;
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        return space.holds(address) ? Colour.WHITE : Colour.FREE;
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        return space.holds(object);
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        space.forEachObject(visitor);
+    }
+}

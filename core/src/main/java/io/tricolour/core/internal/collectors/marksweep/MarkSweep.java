@@ -1,0 +1,81 @@
+package io.tricolour.core.internal.collectors.marksweep;
+
+import io.tricolour.core.internal.collectors.space.CellMutator;
+import io.tricolour.core.internal.collectors.space.Cells;
+import io.tricolour.core.internal.collectors.space.FreeStore;
+import io.tricolour.core.internal.collectors.space.SweptSpace;
+import io.tricolour.core.internal.collectors.trace.Marker;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.function.IntConsumer;
+
+/**
+ * McCarthy's collector. Nothing moves.
+ *
+ * <ol>
+ *   <li>Mark every object that the roots lead to.
+ *   <li>Sweep the heap from the bottom up: each run of unmarked objects and free chunks becomes one free chunk.
+ * </ol>
+ */
+final class MarkSweep extends StopTheWorldCollector {
+    private final Marker marker;
+    private final Cells cells;
+    private final SweptSpace space;
+    private final int bufferWords;
+    private final int start;
+    private final int end;
+
+    MarkSweep(Environment environment, Marker marker, FreeStore store, Cells cells, int bufferWords) {
+        super(environment);
+        this.marker = marker;
+        this.cells = cells;
+        this.space = new SweptSpace(environment, cells, store);
+        this.bufferWords = bufferWords;
+        this.start = environment.heapBase();
+        this.end = start + (environment.heapWords() & -cells.granule());
+    }
+
+    @Override
+    public void initialise() {
+        space.clear();
+        space.addRange(start, start, end);
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return new CellMutator(this, id, host, space, bufferWords, cells);
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        return () -> {
+            marker.mark(roots, host);
+            space.clear();
+            space.sweep(start, end, host);
+        };
+    }
+
+    @Override
+    public long usedWords() {
+        return space.usedWords();
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        return space.colourAt(address, start);
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        return space.isAllocated(object);
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        cells.forEachObject(memory, start, end, visitor);
+    }
+}

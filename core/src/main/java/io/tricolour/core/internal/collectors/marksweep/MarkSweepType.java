@@ -1,0 +1,84 @@
+package io.tricolour.core.internal.collectors.marksweep;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.collectors.space.BestFit;
+import io.tricolour.core.internal.collectors.space.Cells;
+import io.tricolour.core.internal.collectors.space.FirstFit;
+import io.tricolour.core.internal.collectors.space.FreeStore;
+import io.tricolour.core.internal.collectors.space.OberonFit;
+import io.tricolour.core.internal.collectors.space.QuickFit;
+import io.tricolour.core.internal.collectors.space.Sizes;
+import io.tricolour.core.internal.collectors.trace.CallStack;
+import io.tricolour.core.internal.collectors.trace.StackMarker;
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Options;
+import io.tricolour.core.spi.Sizing;
+import java.util.List;
+import java.util.Map;
+
+/** Offers {@code mark-sweep}. */
+public final class MarkSweepType implements CollectorType {
+    @Override
+    public String name() {
+        return "mark-sweep";
+    }
+
+    @Override
+    public String summary() {
+        return "stops the world, marks what is reachable and sweeps the rest into free lists";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                new Option("marker", "stack", "stack, recursive, parent-pointer or pointer-reversal"),
+                new Option("allocator", "first-fit", "first-fit (the one with buffers), best-fit, quick-fit or oberon"),
+                Sizes.BUFFER,
+                CallStack.DEPTH,
+                new Option("quick", "256", "the largest size that has a quick list of its own, under quick-fit"),
+                new Option("block", "32", "the unit of sizes under oberon: a power of two, from 16"));
+    }
+
+    @Override
+    public Collector create(Environment environment) {
+        Options options = environment.options();
+        String marker = options.choice("marker", "stack", "recursive", "parent-pointer", "pointer-reversal");
+        String allocator = options.choice("allocator", "first-fit", "best-fit", "quick-fit", "oberon");
+        int buffer = Sizes.bufferWords(options, environment.heapWords());
+        int largestQuick = Sizes.words(options, "quick", FreeStore.SMALLEST_CHUNK, 1024);
+        int block = Sizes.words(options, "block", FreeStore.SMALLEST_CHUNK, 1024);
+        if (Integer.bitCount(block) != 1) {
+            throw new BadInputException(
+                    "mark-sweep: block must be a power of two, not '" + options.text("block") + "'");
+        }
+        int depth = CallStack.depth(options);
+        return new MarkSweep(
+                environment,
+                switch (marker) {
+                    case "stack" -> new StackMarker(environment);
+                    case "recursive" -> new RecursiveMarker(environment, depth);
+                    case "parent-pointer" -> new ParentPointerMarker(environment);
+                    default -> new PointerReversalMarker(environment);
+                },
+                switch (allocator) {
+                    case "first-fit" -> new FirstFit(environment, buffer > 0);
+                    case "best-fit" -> new BestFit(environment);
+                    case "quick-fit" -> new QuickFit(environment, largestQuick);
+                    default -> new OberonFit(environment, block);
+                },
+                Cells.linkable(marker.equals("parent-pointer") ? 1 : 0, allocator.equals("oberon") ? block : 1),
+                allocator.equals("first-fit") ? buffer : 0);
+    }
+
+    /** Leaves room for a parent pointer and for rounding, whichever options the user adds. */
+    @Override
+    public Sizing sizeForCheck(Demand demand) {
+        return new Sizing(
+                demand.objects() * Cells.linkable(1, 2).sizeOf(demand.largestObjectWords()),
+                Map.of("block", Sizes.text(2), "quick", Sizes.text(4)));
+    }
+}

@@ -1,0 +1,28 @@
+package io.tricolour.core.internal.collectors.space;
+
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.spi.Host;
+
+/** Allocates objects in {@link Cells}. */
+public final class CellMutator extends BufferedMutator {
+    private final Cells cells;
+
+    public CellMutator(StopTheWorldCollector collector, int id, Host host, Space space, int bufferWords, Cells cells) {
+        super(collector, id, host, space, bufferWords);
+        this.cells = cells;
+    }
+
+    @Override
+    public boolean allocate(int into, int fields, int dataWords) {
+        int cell = claim(cells.sizeOf(1 + fields + dataWords));
+        if (cell != NO_CELL && cells.prefix() != 0) {
+            memory.storePlain(cell++, Note.EMPTY);
+        }
+        return place(cell, into, fields, dataWords);
+    }
+
+    @Override
+    protected boolean hasRoom(int words) {
+        return super.hasRoom(cells.sizeOf(words));
+    }
+}
