@@ -69,6 +69,17 @@ public final class Handshake {
         return !isStop(seen) && memory.compareAndSet(requestWord, seen, stop(code));
     }
 
+    /** Whether all have answered a request, or stopped for it. Unlike a {@link Round}, any actor may ask. */
+    public boolean isAnswered(long request) {
+        for (int mutator = 0; mutator < mutators; mutator++) {
+            long status = status(mutator);
+            if (status != ABSENT && status != PARKED && status != answered(request)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether a mutator is attached, parked or not. One that is not has no roots. */
     public boolean isAttached(int mutator) {
         return status(mutator) != ABSENT;

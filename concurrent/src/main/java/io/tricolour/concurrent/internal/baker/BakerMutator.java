@@ -1,0 +1,113 @@
+package io.tricolour.concurrent.internal.baker;
+
+import io.tricolour.core.PauseKind;
+import io.tricolour.core.parts.HandshakeMutator;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
+
+/** A mutator under {@code baker}. Between cycles its barrier is one comparison of a private field. */
+final class BakerMutator extends HandshakeMutator {
+    private final Evacuator evacuator;
+    private final ReadBarrier barrier;
+    private final Pacer pacer;
+    private final Allocator allocator;
+    private final Host host;
+
+    BakerMutator(Baker baker, int id, Host host) {
+        super(baker.memory, baker.handshake, id);
+        this.evacuator = new Evacuator(baker, id, host);
+        this.barrier = baker.parts.readBarrier(baker.memory, evacuator);
+        this.pacer = new Pacer(baker, evacuator, host);
+        this.allocator = new Allocator(baker, id, pacer);
+        this.host = host;
+    }
+
+    @Override
+    protected void onRequest(int code) {
+        int toSpace = Phase.toSpace(code);
+        allocator.setToSpace(toSpace);
+        if (Phase.of(code) == Phase.IDLE) {
+            leaveCycle();
+        } else {
+            evacuator.setFromSpace(BlockTable.otherSpace(toSpace));
+        }
+    }
+
+    @Override
+    protected void onLeave() {
+        allocator.leave();
+        leaveCycle();
+    }
+
+    @Override
+    protected void onStopped() {
+        host.blame(PauseKind.FLIP);
+        pacer.flipIfStopped();
+    }
+
+    private void leaveCycle() {
+        evacuator.setFromSpace(0);
+        pacer.forgiveDebt();
+    }
+
+    @Override
+    public boolean allocate(int into, int fields, int dataWords) {
+        return allocator.allocate(into, fields, dataWords);
+    }
+
+    @Override
+    public Step reclaim(int words) {
+        return pacer.reclaim();
+    }
+
+    @Override
+    public void load(int into, int holder, int address) {
+        if (evacuator.isActive()) {
+            setRoot(into, barrier.load(address));
+            evacuator.leaveBarrier();
+        } else {
+            super.load(into, holder, address);
+        }
+    }
+
+    @Override
+    public boolean compareAndSet(int holder, int address, int expected, int value) {
+        if (!evacuator.isActive()) {
+            return super.compareAndSet(holder, address, expected, value);
+        }
+        boolean stored = barrier.compareAndSet(address, expected, value);
+        evacuator.leaveBarrier();
+        return stored;
+    }
+
+    @Override
+    public void swap(int into, int holder, int address, int value) {
+        if (evacuator.isActive()) {
+            setRoot(into, barrier.swap(address, value));
+            evacuator.leaveBarrier();
+        } else {
+            super.swap(into, holder, address, value);
+        }
+    }
+
+    @Override
+    public void copy(int toHolder, int to, int fromHolder, int from, int count) {
+        if (evacuator.isActive()) {
+            for (int i = 0; i < count; i++) {
+                barrier.copy(to + i, from + i);
+            }
+            evacuator.leaveBarrier();
+        } else {
+            super.copy(toHolder, to, fromHolder, from, count);
+        }
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        super.keepState(state);
+        evacuator.keepState(state);
+        pacer.keepState(state);
+        allocator.keepState(state);
+    }
+}

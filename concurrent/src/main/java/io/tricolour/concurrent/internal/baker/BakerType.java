@@ -1,0 +1,79 @@
+package io.tricolour.concurrent.internal.baker;
+
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
+import java.util.List;
+import java.util.Map;
+
+/** The options and the sizing of {@code baker}. */
+public final class BakerType implements CollectorType {
+    static final String THREAD = "thread";
+    static final String PACE = "pace";
+    static final String TRIGGER = "trigger";
+    static final String SLICE = "slice";
+    static final String BLOCK = "block";
+    static final String LARGE = "large";
+    static final String AUTO = "auto";
+
+    private static final int SMALLEST_CHECKED_BLOCK = 16;
+    private static final long SMALLEST_RUN_HEAP = 1 << 20;
+
+    private final BakerParts parts;
+
+    /** The correct collector. */
+    public BakerType() {
+        this(BakerParts.CORRECT);
+    }
+
+    /** A collector made of these parts. */
+    public BakerType(BakerParts parts) {
+        this.parts = parts;
+    }
+
+    @Override
+    public String name() {
+        return "baker";
+    }
+
+    @Override
+    public String summary() {
+        return "incremental copying with a self-healing read barrier; stops the mutators only to flip";
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                new Option(THREAD, "true", "false leaves all the work to the mutators that allocate"),
+                new Option(PACE, "8", "words that a mutator scans for each word it allocates in a cycle; 0 for none"),
+                new Option(TRIGGER, AUTO, "percent of the heap, copy reserve included, in use when a cycle begins"),
+                new Option(SLICE, "8192", "words of work after which an assist ends"),
+                new Option(BLOCK, AUTO, "size of the blocks that the spaces are made of; a power of two"),
+                new Option(LARGE, AUTO, "objects above this size never move; at most, and by default, block/4"));
+    }
+
+    @Override
+    public Collector create(Environment environment) {
+        return new Baker(environment, parts);
+    }
+
+    /** Room for both copies and for what is allocated meanwhile; objects that are not tiny cost up to twice as much. */
+    @Override
+    public Sizing sizeForRun(Demand demand) {
+        long words = Math.max(6 * demand.liveWords(), SMALLEST_RUN_HEAP);
+        long meanWords = demand.totalWords() / Math.max(1, demand.objects());
+        boolean mostlyTiny = meanWords <= Geometry.tinyWords(Geometry.blockWordsFor(words, demand.mutators()));
+        return new Sizing(mostlyTiny ? words : 2 * words, Map.of());
+    }
+
+    /** At worst each allocation follows a flip, and so takes a block of its own. */
+    @Override
+    public Sizing sizeForCheck(Demand demand) {
+        long block = Math.max(SMALLEST_CHECKED_BLOCK, Long.highestOneBit(8L * demand.largestObjectWords() - 1));
+        long blocks = Ledger.SMALL_BLOCK_CHARGE * demand.objects() + Geometry.spareBlocks(demand.mutators());
+        return new Sizing(blocks * block, Map.of(BLOCK, Long.toString(block * Long.BYTES), SLICE, "1"));
+    }
+}

@@ -1,0 +1,50 @@
+package io.tricolour.concurrent.internal.baker;
+
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
+import io.tricolour.core.spi.Worker;
+
+/**
+ * The collector's own actor. It answers no handshake, so it scans only while it conducts, and keeps the baton until the
+ * cycle ends: nobody else could tell that it holds grey objects.
+ */
+final class BakerWorker implements Worker {
+    private final Evacuator evacuator;
+    private final Scanner scanner;
+    private final Conductor conductor;
+
+    BakerWorker(Baker baker, Host host) {
+        this.evacuator = new Evacuator(baker, baker.geometry.worker(), host);
+        this.scanner = new Scanner(baker, evacuator, host);
+        this.conductor = new Conductor(baker, evacuator, host);
+    }
+
+    @Override
+    public Step step(int budget) {
+        if (!conductor.takeBaton()) {
+            return Step.WAITING;
+        }
+        if (conductor.isCopying()) {
+            evacuator.setFromSpace(conductor.fromSpace());
+            if (scanner.scan(budget)) {
+                evacuator.endStep();
+                return Step.WORKED;
+            }
+            scanner.handOver();
+            evacuator.setFromSpace(0);
+        }
+        Step step = conductor.step(budget);
+        if (step == Step.CYCLE_DONE) {
+            conductor.returnBaton();
+        }
+        return step;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        evacuator.keepState(state);
+        scanner.keepState(state);
+        conductor.keepState(state);
+    }
+}

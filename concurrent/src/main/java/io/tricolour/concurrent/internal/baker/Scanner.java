@@ -1,0 +1,164 @@
+package io.tricolour.concurrent.internal.baker;
+
+import io.tricolour.core.spi.Actor;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.SavedState;
+
+/**
+ * One actor's scanning of grey objects: first its own copies, then what it takes from the {@link GreyWork}. It can
+ * stop after any field that cost a copy, so no shape of object makes a slice long. Lock-free; for that actor's thread.
+ */
+final class Scanner implements Actor {
+    private final Memory memory;
+    private final BlockTable blocks;
+    private final LargeObjects largeObjects;
+    private final GreyWork grey;
+    private final Evacuator evacuator;
+    private final Host host;
+    private final int largeSlices;
+    private final int sliceFields;
+
+    // The rest of a run that was taken.
+    private int taken;
+
+    // The fields being scanned, and their object unless it is large.
+    private int holder;
+    private int field;
+    private int fieldsEnd;
+
+    Scanner(Baker baker, Evacuator evacuator, Host host) {
+        this.memory = baker.memory;
+        this.blocks = baker.blocks;
+        this.largeObjects = baker.largeObjects;
+        this.grey = baker.grey;
+        this.evacuator = evacuator;
+        this.host = host;
+        this.largeSlices = baker.counters.largeSlices();
+        this.sliceFields = baker.pace.largeSliceFields();
+    }
+
+    /** Scans until the step's work reaches {@code budget}, and returns false if it ran out of grey objects first. */
+    boolean scan(int budget) {
+        do {
+            if (field == fieldsEnd && !findFields()) {
+                return false;
+            }
+            scanFields(budget);
+        } while (evacuator.work() < budget);
+        return true;
+    }
+
+    /** Gives back what is still grey. A small object is scanned again from its start, which is cheap once healed. */
+    void handOver() {
+        if (holder != 0) {
+            grey.addRun(holder, holder);
+        } else if (field != fieldsEnd) {
+            grey.add(field);
+        }
+        if (taken != 0) {
+            grey.add(taken);
+        }
+        taken = 0;
+        dropFields();
+        evacuator.handOver();
+    }
+
+    private void scanFields(int budget) {
+        int end = fieldsEnd;
+        int address = field;
+        while (address < end) {
+            int before = evacuator.work();
+            evacuator.loadAndHeal(address++);
+            if (evacuator.work() != before && evacuator.work() >= budget) {
+                break;
+            }
+        }
+        evacuator.addWork(1 + address - field);
+        if (holder == 0) {
+            evacuator.addFinished(address - field);
+        } else if (address == end) {
+            evacuator.addFinished(Header.words(Header.shape(memory, holder)));
+        }
+        field = address;
+        if (address == end) {
+            dropFields();
+        }
+    }
+
+    private boolean findFields() {
+        int object = evacuator.nextGrey();
+        if (object != 0) {
+            begin(object, Header.shape(memory, object));
+            return true;
+        }
+        if (taken == 0) {
+            if (grey.isEmpty()) {
+                return false;
+            }
+            // Even a take that fails can hide an entry from the conductor for a moment.
+            evacuator.mustReport();
+            int entry = grey.take();
+            if (entry == GreyWork.NONE) {
+                return false;
+            }
+            if (blocks.useAt(entry) == BlockTable.LARGE) {
+                beginSlice(entry);
+                return true;
+            }
+            taken = entry;
+        }
+        beginTaken();
+        return true;
+    }
+
+    private void beginTaken() {
+        int object = taken;
+        long header = memory.loadPlain(object);
+        if ((header & GreyWork.LAST) == 0) {
+            taken += Header.words(header);
+        } else {
+            // Or the next cycle would copy the flag into the middle of a run.
+            memory.storePlain(object, header & ~GreyWork.LAST);
+            taken = 0;
+        }
+        begin(object, header);
+    }
+
+    private void begin(int object, long header) {
+        holder = object;
+        field = Header.field(object, 0);
+        fieldsEnd = field + Header.fields(header);
+    }
+
+    /** Whoever begins a slice offers the next at once, so that several actors can share one array. */
+    private void beginSlice(int address) {
+        int object = largeObjects.objectAt(address);
+        int first = Header.field(object, 0);
+        int end = first + Header.fields(Header.shape(memory, object));
+        int done = (address - first) % sliceFields;
+        field = address;
+        fieldsEnd = Math.min(end, address - done + sliceFields);
+        if (done == 0) {
+            host.count(largeSlices, 1);
+            if (fieldsEnd < end) {
+                grey.add(fieldsEnd);
+            }
+        }
+    }
+
+    private void dropFields() {
+        holder = 0;
+        field = 0;
+        fieldsEnd = 0;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        taken = state.keep(taken);
+        holder = state.keep(holder);
+        field = state.keep(field);
+        fieldsEnd = state.keep(fieldsEnd);
+    }
+}
