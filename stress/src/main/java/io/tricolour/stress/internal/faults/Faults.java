@@ -15,6 +15,7 @@ public final class Faults {
         List<Fault> faults = new ArrayList<>();
         faults.addAll(DijkstraFaults.all());
         faults.addAll(ClassicFaults.all());
+        faults.addAll(BakerFaults.all());
         return List.copyOf(faults);
     }
 
