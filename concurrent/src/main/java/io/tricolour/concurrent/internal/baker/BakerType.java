@@ -34,6 +34,11 @@ public final class BakerType implements CollectorType {
         this.parts = parts;
     }
 
+    /** Its parts, for testing them alone. */
+    public BakerParts parts() {
+        return parts;
+    }
+
     @Override
     public String name() {
         return "baker";

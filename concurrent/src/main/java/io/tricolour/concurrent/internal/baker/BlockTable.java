@@ -8,10 +8,10 @@ import io.tricolour.core.spi.Memory;
  * free blocks and the read barrier's map. Semispaces take blocks from the bottom and large objects from the top, which
  * keeps long runs free. Any thread may call; {@link #take} is lock-free and {@link #takeRun} obstruction-free.
  */
-final class BlockTable {
-    static final int FREE = 0;
-    static final int LARGE = 3;
-    static final int NONE = -1;
+public final class BlockTable {
+    public static final int FREE = 0;
+    public static final int LARGE = 3;
+    public static final int NONE = -1;
     static final int BLOCKS_IN_A_WORD = 32;
 
     private static final long LOW_BITS = 0x5555_5555_5555_5555L;
@@ -24,6 +24,11 @@ final class BlockTable {
     private final int words;
     private final int base;
     private final int shift;
+
+    /** A table for the heap and the options of a {@code baker} environment, for testing it alone. */
+    public BlockTable(Environment environment) {
+        this(environment, Geometry.of(environment));
+    }
 
     BlockTable(Environment environment, Geometry geometry) {
         this.memory = environment.memory();
@@ -48,12 +53,12 @@ final class BlockTable {
         return use((address - base) >>> shift);
     }
 
-    int use(int block) {
+    public int use(int block) {
         return (int) (memory.loadBits(wordOf(block), 3L << 2 * block) >>> 2 * block);
     }
 
     /** Takes the first free block from {@code hint} on, for a semispace. The {@link Ledger} says that there is one. */
-    int take(int space, int hint) {
+    public int take(int space, int hint) {
         int block = hint;
         for (int searches = 0; searches < MOST_SEARCHES; ) {
             if (block >= geometry.blocks()) {
@@ -76,7 +81,7 @@ final class BlockTable {
     }
 
     /** Takes the highest run of free blocks for a large object, and returns its first block or {@link #NONE}. */
-    int takeRun(int count) {
+    public int takeRun(int count) {
         int end = geometry.blocks();
         int block = end;
         while (block > 0) {
@@ -98,7 +103,7 @@ final class BlockTable {
         return NONE;
     }
 
-    void free(int first, int count) {
+    public void free(int first, int count) {
         for (int block = first; block < first + count; block = nextWord(block)) {
             memory.getAndClearBits(wordOf(block), bits(block, first + count));
         }
