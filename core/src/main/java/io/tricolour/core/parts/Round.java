@@ -40,14 +40,18 @@ public final class Round implements Actor {
 
     /**
      * Like {@link #isComplete()}, and answers for each parked mutator. Under a soft request that thread may come back
-     * meanwhile and answer as well, so {@code forParked} may read its roots but not write them.
+     * meanwhile and answer as well, so {@code forParked} may read its roots but not write them, and may be called
+     * for it again.
      */
     public boolean isComplete(IntConsumer forParked) {
         for (; nextMutator < handshake.mutators(); nextMutator++) {
             long status = handshake.status(nextMutator);
             if (status == Handshake.PARKED) {
                 forParked.accept(nextMutator);
-            } else if (status != Handshake.ABSENT && status != Handshake.answered(awaited)) {
+                // If it came back meanwhile, our answer may rest on half of its own (scenario unpark-during-confirm).
+                status = Handshake.isStop(awaited) ? status : handshake.status(nextMutator);
+            }
+            if (status != Handshake.ABSENT && status != Handshake.PARKED && status != Handshake.answered(awaited)) {
                 return false;
             }
         }
