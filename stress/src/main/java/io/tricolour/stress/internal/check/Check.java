@@ -2,6 +2,7 @@ package io.tricolour.stress.internal.check;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.explorer.Event;
 import io.tricolour.stress.internal.explorer.Explorer;
 import io.tricolour.stress.internal.explorer.Failure;
 import io.tricolour.stress.internal.explorer.MemoryModel;
@@ -13,10 +14,13 @@ import io.tricolour.stress.internal.explorer.Subject;
 import io.tricolour.stress.internal.scenario.Scenario;
 import io.tricolour.stress.internal.story.Narrator;
 import io.tricolour.stress.internal.story.Story;
+import io.tricolour.stress.internal.story.Untangler;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
@@ -73,16 +77,11 @@ public record Check(
         if (failure == null) {
             return new CheckResult(this, result, seconds, null);
         }
-        Narrator narrator = new Narrator(programs.script(), newReplay());
         try {
-            play(narrator, result.schedule());
+            return new CheckResult(this, result, seconds, tell(result.schedule(), failure));
         } catch (ScheduleMismatch mismatch) {
-            // Only a collector with hidden state can differ from itself. Its story ends where it does so.
-            if (!failure.label().equals(Failure.HIDDEN_STATE)) {
-                throw new IllegalStateException("the schedule just found does not replay", mismatch);
-            }
+            throw new IllegalStateException("the schedule just found does not replay", mismatch);
         }
-        return new CheckResult(this, result, seconds, narrator.conclude(failure));
     }
 
     /** With no limit but the JVM's memory. */
@@ -93,9 +92,9 @@ public record Check(
     /** Follows a schedule on the collector as it is today, and tells of the failure if it still ends in one. */
     public Optional<Story> replay(List<Move> schedule) throws ScheduleMismatch {
         Replay replay = newReplay();
-        Narrator narrator = new Narrator(programs.script(), replay);
-        play(narrator, schedule);
-        return Optional.ofNullable(replay.failure()).map(narrator::conclude);
+        List<Event> events = follow(replay, schedule);
+        Failure failure = replay.failure();
+        return failure == null ? Optional.empty() : Optional.of(narrate(events, failure));
     }
 
     Subject subject() {
@@ -106,13 +105,37 @@ public record Check(
         return new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
     }
 
-    private static void play(Narrator narrator, List<Move> schedule) throws ScheduleMismatch {
-        for (int i = 0; i < schedule.size(); i++) {
+    private Story tell(List<Move> schedule, Failure found) throws ScheduleMismatch {
+        Replay replay = newReplay();
+        List<Event> events = follow(replay, schedule);
+        // The schedule stops at the first sign of the failure, which may be before the state that the search met.
+        return narrate(events, found.finding() == null ? found : Objects.requireNonNullElse(replay.failure(), found));
+    }
+
+    private Story narrate(List<Event> events, Failure failure) {
+        Narrator narrator = new Narrator(programs.script(), newReplay());
+        try {
+            for (Move move : Untangler.untangle(events)) {
+                narrator.play(move);
+            }
+        } catch (Replay.Mismatch mismatch) {
+            return narrator.conclude(new Failure(
+                    Failure.HIDDEN_STATE,
+                    collector.name() + " went another way when a schedule ran again: " + mismatch.getMessage(),
+                    null));
+        }
+        return narrator.conclude(failure);
+    }
+
+    private static List<Event> follow(Replay replay, List<Move> schedule) throws ScheduleMismatch {
+        List<Event> events = new ArrayList<>();
+        for (Move move : schedule) {
             try {
-                narrator.play(schedule.get(i));
+                events.add(replay.apply(move));
             } catch (Replay.Mismatch mismatch) {
-                throw new ScheduleMismatch(i + 1, schedule.size(), mismatch);
+                throw new ScheduleMismatch(events.size() + 1, schedule.size(), mismatch);
             }
         }
+        return events;
     }
 }

@@ -68,10 +68,11 @@ final class Cast implements Names {
     }
 
     void born(int address, String local) {
-        String name = local;
-        for (int n = 2; namesTaken.contains(name); n++) {
-            name = local + "#" + n;
-        }
+        int attempt = 1;
+        String name;
+        do {
+            name = script.objectName(local, attempt++);
+        } while (namesTaken.contains(name));
         add(name, address);
     }
 

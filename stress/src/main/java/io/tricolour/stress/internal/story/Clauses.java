@@ -33,7 +33,7 @@ final class Clauses {
             if (after.phase().equals("idle")) {
                 add("ends", "the cycle");
             } else {
-                add(before.phase().equals("idle") ? "begins a cycle, in phase" : "goes on to phase", after.phase());
+                add(before.phase().equals("idle") ? "begins a cycle in phase" : "enters phase", after.phase());
             }
         }
         for (Graph.Node was : before.objects()) {

@@ -33,16 +33,19 @@ public final class Script {
     private final List<String> globals;
     private final Function<String, List<String>> localsOfThread;
     private final Function<Activity, Line> lines;
+    private final boolean localsNameObjects;
 
     private Script(
             List<String> threads,
             List<String> globals,
             Function<String, List<String>> localsOfThread,
-            Function<Activity, Line> lines) {
+            Function<Activity, Line> lines,
+            boolean localsNameObjects) {
         this.threads = threads;
         this.globals = globals;
         this.localsOfThread = localsOfThread;
         this.lines = lines;
+        this.localsNameObjects = localsNameObjects;
     }
 
     public static Script of(Scenario scenario) {
@@ -57,7 +60,8 @@ public final class Script {
                             named.apply(activity.thread()).statements().get(activity.statement());
                     int into = statement.action() instanceof Action.New allocation ? allocation.into() : -1;
                     return new Line(statement.text(), statement.line(), into);
-                });
+                },
+                true);
     }
 
     public static Script of(AnyProgram bounds) {
@@ -73,7 +77,8 @@ public final class Script {
                     int end = activity.text().indexOf(" = new");
                     int into = end < 0 ? -1 : locals.indexOf(activity.text().substring(0, end));
                     return new Line(activity.text(), null, into);
-                });
+                },
+                false);
     }
 
     List<String> threads() {
@@ -87,6 +92,14 @@ public final class Script {
     String local(String thread, int slot) {
         List<String> locals = localsOfThread.apply(thread);
         return slot < locals.size() ? locals.get(slot) : "slot" + slot;
+    }
+
+    /** The {@code n}th choice, from 1, of a name for an object that is allocated into this local. */
+    String objectName(String local, int n) {
+        if (!localsNameObjects) {
+            return "obj" + n;
+        }
+        return n == 1 ? local : local + "#" + n;
     }
 
     Line line(Activity activity) {

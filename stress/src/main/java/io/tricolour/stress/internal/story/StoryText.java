@@ -43,7 +43,11 @@ public final class StoryText {
             }
             page.append('\n');
         }
-        wrap(story.invariant() + ": ", story.message(), 2);
+        String[] sentenceAndPath = story.message().split(" (?=Path: )", 2);
+        wrap(story.invariant() + ": ", sentenceAndPath[0], 2);
+        if (sentenceAndPath.length > 1) {
+            wrap("", sentenceAndPath[1], 2);
+        }
         return page.toString();
     }
 

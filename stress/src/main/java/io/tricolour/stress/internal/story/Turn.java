@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Turn {
     private static final String REQUEST_WORD = "request";
+    private static final int LARGEST_DECIMAL = 1024;
 
     private final int actor;
     private final Activity activity;
@@ -123,6 +124,12 @@ final class Turn {
         Long number = numbers.get(target);
         if (statement.allocatesInto() >= 0 && !allocated) {
             clauses.add("finds", "no room");
+        } else if (statement.allocatesInto() >= 0) {
+            graph.root(target).flatMap(root -> graph.node(root.target())).ifPresent(newborn -> {
+                if (!graph.phase().equals("idle") || !target.endsWith("." + newborn.name())) {
+                    clauses.add("makes", newborn.name() + " (" + newborn.colour() + ")");
+                }
+            });
         } else if (number != null && statement.text().contains("=")) {
             clauses.add("gets", number.toString());
         } else if (!begunInPlot) {
@@ -264,7 +271,8 @@ final class Turn {
         if (Header.isForwarded(word)) {
             return "forwarded to " + cast.object(Header.forwardee(word));
         }
-        boolean number = Math.abs(word) < 16 || cast.word(address).endsWith(".value");
+        boolean number =
+                (word >= -1 && word < LARGEST_DECIMAL) || cast.word(address).endsWith(".value");
         return number ? Long.toString(word) : "0x" + Long.toHexString(word);
     }
 }
