@@ -11,6 +11,8 @@ import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Terminal;
 import io.tricolour.cli.internal.list.ListCommand;
+import io.tricolour.cli.internal.run.CompareCommand;
+import io.tricolour.cli.internal.run.RunCommand;
 import io.tricolour.stress.internal.io.Shutdown;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -65,6 +67,8 @@ public final class Main {
 
     private static List<Class<? extends Subcommand>> commands() {
         List<Class<? extends Subcommand>> commands = new ArrayList<>();
+        commands.add(RunCommand.class);
+        commands.add(CompareCommand.class);
         commands.add(CheckCommand.class);
         commands.add(ReplayCommand.class);
         commands.add(ListCommand.class);

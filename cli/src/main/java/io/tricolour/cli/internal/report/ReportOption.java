@@ -33,6 +33,10 @@ public final class ReportOption {
     @Nullable
     Path file;
 
+    public @Nullable Path file() {
+        return file;
+    }
+
     public boolean isWanted() {
         return file != null;
     }

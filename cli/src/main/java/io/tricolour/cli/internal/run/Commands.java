@@ -1,0 +1,34 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.dashboards.internal.result.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Translates between the command line and results. */
+final class Commands {
+    private Commands() {}
+
+    /** The command as it was typed. */
+    static List<String> line(@Nullable CommandSpec spec) {
+        List<String> words = new ArrayList<>(List.of("tricolour"));
+        words.addAll(Objects.requireNonNull(spec)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs());
+        return words;
+    }
+
+    static ExitCode exitCode(Verdict verdict) {
+        for (ExitCode exit : ExitCode.values()) {
+            if (exit.code() == verdict.exitCode()) {
+                return exit;
+            }
+        }
+        throw new IllegalArgumentException(verdict.label());
+    }
+}

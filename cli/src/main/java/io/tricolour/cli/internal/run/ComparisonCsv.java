@@ -1,0 +1,79 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.dashboards.internal.result.RunResult;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A row for each run. One that did not finish has no figures, so that nobody plots them by mistake. */
+final class ComparisonCsv {
+    private static final Pattern FORMULA = Pattern.compile("^[=+\\-@\\t\\r]");
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\\r\\n]");
+    private static final int SETUP_COLUMNS = 7;
+    private static final Map<String, Function<RunResult, @Nullable Object>> COLUMNS = columns();
+
+    private ComparisonCsv() {}
+
+    static String of(List<RunResult> runs) {
+        StringBuilder csv = new StringBuilder(String.join(",", COLUMNS.keySet())).append('\n');
+        for (RunResult run : runs) {
+            List<String> cells = new ArrayList<>();
+            for (Function<RunResult, @Nullable Object> column : COLUMNS.values()) {
+                boolean known =
+                        cells.size() < SETUP_COLUMNS || run.outcome().verdict().isComplete();
+                cells.add(known ? cell(column.apply(run)) : "");
+            }
+            csv.append(String.join(",", cells)).append('\n');
+        }
+        return csv.toString();
+    }
+
+    private static Map<String, Function<RunResult, @Nullable Object>> columns() {
+        Map<String, Function<RunResult, @Nullable Object>> columns = new LinkedHashMap<>();
+        columns.put("collector", run -> Figures.collector(run.setup()));
+        columns.put("workload", run -> Figures.workload(run.setup()));
+        columns.put("mutators", run -> run.setup().mutators());
+        columns.put("heapBytes", run -> run.setup().heapBytes());
+        columns.put("seed", run -> run.setup().seed());
+        columns.put("verdict", run -> run.outcome().verdict().label());
+        columns.put("repeats", run -> run.repeats().size());
+        columns.put("medianSeconds", run -> Figures.median(run.outcome().seconds()));
+        columns.put("minSeconds", run -> Collections.min(run.outcome().seconds()));
+        columns.put("maxSeconds", run -> Collections.max(run.outcome().seconds()));
+        columns.put("collections", run -> run.measured().collections());
+        columns.put("pauses", run -> run.measured().pauses().time().count());
+        columns.put("p50Micros", run -> run.measured().pauses().time().p50Micros());
+        columns.put("p99Micros", run -> run.measured().pauses().time().p99Micros());
+        columns.put("p999Micros", run -> run.measured().pauses().time().p999Micros());
+        columns.put("maxMicros", run -> run.measured().pauses().time().maxMicros());
+        columns.put("totalMicros", run -> run.measured().pauses().time().totalMicros());
+        columns.put("maxWork", run -> run.measured().pauses().maxWork());
+        columns.put("latencyP99Micros", run -> run.measured().latency().p99Micros());
+        columns.put("latencyP999Micros", run -> run.measured().latency().p999Micros());
+        columns.put("work", run -> run.measured().work());
+        columns.put("collectorCpuSeconds", run -> run.measured().collectorCpuSeconds());
+        columns.put("hostCollections", run -> run.measured().hostCollections());
+        columns.put("liveBytes", run -> run.outcome().liveBytes());
+        columns.put("checksum", run -> run.outcome().checksum());
+        return columns;
+    }
+
+    /** A spreadsheet would run a file name such as {@code =cmd.trace} as a formula, unless it has an apostrophe first. */
+    static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        }
+        if (!(value instanceof String text)) {
+            return Objects.toString(value, "");
+        }
+        String inert = FORMULA.matcher(text).find() ? "'" + text : text;
+        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+}

@@ -1,0 +1,44 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.dashboards.internal.measure.Watcher;
+import io.tricolour.stress.internal.io.AtomicFile;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The watchers of a run and the files that they write, which appear only on {@link #commit}. */
+final class Outputs implements AutoCloseable {
+    private final List<Watcher> watchers = new ArrayList<>();
+    private final List<AtomicFile> files = new ArrayList<>();
+
+    OutputStream open(Path path) {
+        AtomicFile file = AtomicFile.open(path);
+        files.add(file);
+        return file.stream();
+    }
+
+    void add(Watcher watcher) {
+        watchers.add(watcher);
+    }
+
+    List<Watcher> watchers() {
+        return List.copyOf(watchers);
+    }
+
+    void commit() {
+        for (AtomicFile file : files) {
+            file.commit();
+        }
+    }
+
+    @Override
+    public void close() {
+        for (Watcher watcher : watchers) {
+            watcher.close();
+        }
+        for (AtomicFile file : files) {
+            file.close();
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Failure;
+import io.tricolour.core.HeapListener;
+import io.tricolour.core.Mutator;
+import io.tricolour.core.ViolationException;
+import io.tricolour.dashboards.internal.measure.HeapFigures;
+import io.tricolour.dashboards.internal.measure.Listeners;
+import io.tricolour.dashboards.internal.measure.OperationClock;
+import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.measure.Watcher;
+import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.stress.internal.workloads.OperationListener;
+import io.tricolour.stress.internal.workloads.RunObserver;
+import io.tricolour.stress.internal.workloads.Survivors;
+import io.tricolour.stress.internal.workloads.WorkloadRun;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the workload on a fresh heap, with its recording. */
+final class Round implements RunObserver {
+    /** How a round ended. Only one that finished has a checksum and survivors. */
+    record Ending(
+            Verdict verdict,
+            RunResult.@Nullable Problem error,
+            List<RunResult.Violation> violations,
+            @Nullable String checksum,
+            @Nullable Survivors survivors) {
+        static Ending without(Verdict verdict, String message) {
+            return new Ending(verdict, new RunResult.Problem(verdict.exitCode(), message), List.of(), null, null);
+        }
+
+        static Ending interrupted() {
+            return without(Verdict.INTERRUPTED, "interrupted");
+        }
+
+        static Ending violated(ViolationException violation) {
+            RunResult.Violation found =
+                    new RunResult.Violation(violation.invariant().label(), String.valueOf(violation.getMessage()));
+            return new Ending(Verdict.VIOLATED, null, List.of(found), null, null);
+        }
+    }
+
+    private final List<Watcher> timing;
+    private final @Nullable Double rate;
+    private final Recording recording;
+    private final WorkloadRun run;
+
+    /** Builds the heap. Rounds count from 1. */
+    Round(Plan plan, int number, int capacity, List<Watcher> watchers) {
+        RunResult.Setup setup = plan.setup();
+        timing = number > setup.warmup() ? watchers : List.of();
+        rate = setup.rate();
+        recording = new Recording(setup.mutators(), capacity);
+        List<HeapListener> listeners = new ArrayList<>(List.of(recording));
+        for (Watcher watcher : watchers) {
+            listeners.add(watcher.listener());
+        }
+        run = plan.builder()
+                .listener(watchers.isEmpty() ? recording : new Listeners(listeners))
+                .observer(this)
+                .build();
+        for (Watcher watcher : watchers) {
+            watcher.heapReady(number, run.heap(), recording, run::progress);
+        }
+    }
+
+    Recording recording() {
+        return recording;
+    }
+
+    double progress() {
+        return run.progress();
+    }
+
+    void cancel() {
+        run.cancel();
+    }
+
+    /** Runs the workload and closes the heap. Only bad input is thrown. */
+    Ending execute() {
+        Ending ending;
+        try (run) {
+            ending = runWorkload();
+        }
+        for (Watcher watcher : timing) {
+            watcher.repeatEnded(recording);
+        }
+        return ending;
+    }
+
+    private Ending runWorkload() {
+        try {
+            recording.prepare(HeapFigures.of(run.heap().statistics()));
+            var result = run.execute();
+            ViolationException violation = result.violation();
+            if (violation != null) {
+                return Ending.violated(violation);
+            }
+            return result.cancelled()
+                    ? Ending.interrupted()
+                    : new Ending(Verdict.OK, null, List.of(), result.checksumText(), result.survivors());
+        } catch (ViolationException violation) {
+            return Ending.violated(violation);
+        } catch (RuntimeException | Error thrown) {
+            Failure failure = Failure.of(thrown);
+            if (failure.exit() == ExitCode.BAD_INPUT) {
+                throw thrown;
+            } else if (failure.exit() == ExitCode.HEAP_EXHAUSTED) {
+                return Ending.without(Verdict.HEAP_TOO_SMALL, failure.message());
+            } else if (!System.getenv().getOrDefault(Failure.DEBUG, "").isEmpty()) {
+                throw thrown;
+            }
+            return Ending.without(Verdict.FAILED, failure.message());
+        } finally {
+            finished(System.nanoTime());
+        }
+    }
+
+    @Override
+    public void started(long nanos) {
+        for (Watcher watcher : timing) {
+            watcher.timingBegins();
+        }
+        recording.begin(nanos);
+    }
+
+    @Override
+    public void finished(long nanos) {
+        recording.end(nanos, () -> HeapFigures.of(run.heap().statistics()));
+        for (Watcher watcher : timing) {
+            watcher.timingEnds();
+        }
+    }
+
+    @Override
+    public OperationListener operations(int thread) {
+        OperationClock clock = recording.clock(thread, rate);
+        return new OperationListener() {
+            @Override
+            public void begin(Mutator mutator) {
+                clock.begin(mutator);
+            }
+
+            @Override
+            public void end() {
+                clock.end();
+            }
+        };
+    }
+}

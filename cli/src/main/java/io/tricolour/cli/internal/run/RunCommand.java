@@ -1,0 +1,200 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Progress;
+import io.tricolour.cli.internal.common.SizeConverter;
+import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.core.BadInputException;
+import io.tricolour.dashboards.internal.logs.GcLog;
+import io.tricolour.dashboards.internal.logs.IntervalLog;
+import io.tricolour.dashboards.internal.measure.Gate;
+import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.dashboards.internal.result.Trees;
+import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.dashboards.internal.serve.LiveRun;
+import io.tricolour.dashboards.internal.serve.RunServer;
+import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.stress.internal.io.Shutdown;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tricolour run}. */
+@Command(
+        name = "run",
+        description = "Runs a workload on real threads under one collector, and prints its pauses and a verdict.",
+        footer = {
+            "  tricolour run gcbench --collector baker --heap 64m --warmup 2 --repeat 5",
+            "  tricolour run churn --mutators 4 --verify",
+            "  tricolour run ring-buffer --rate 200000 --max-pause p99=500us",
+            "  tricolour run splay --repeat 100 --serve 8080"
+        })
+public final class RunCommand extends Subcommand {
+    @Option(names = "--collector", paramLabel = "NAME", order = 1, description = "Default: dijkstra.")
+    String collector = "dijkstra";
+
+    @Option(
+            names = {"-o", "--option"},
+            paramLabel = "KEY=VALUE",
+            order = 2,
+            description = "Sets an option of the collector.")
+    Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--fault",
+            paramLabel = "NAME",
+            order = 3,
+            description = "Swaps in a known-wrong part of the collector.")
+    @Nullable
+    String fault;
+
+    @Option(
+            names = "--heap",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            order = 4,
+            description = "All the collector's space, such as 64m. Default: a size that fits the workload.")
+    @Nullable
+    Long heapBytes;
+
+    @Mixin
+    WorkOptions work = new WorkOptions();
+
+    @Option(
+            names = "--max-pause",
+            paramLabel = "p99=TIME",
+            split = ",",
+            order = 20,
+            description = "Exits 1 if a timed run's pauses exceed this, such as p99=500us or max=2ms.")
+    List<String> maxPauses = new ArrayList<>();
+
+    @Option(
+            names = "--max-pause-work",
+            paramLabel = "N",
+            order = 21,
+            description = "Exits 1 if a pause of a timed run takes more than N words of work.")
+    @Nullable
+    Long maxPauseWork;
+
+    @Option(
+            names = "--serve",
+            paramLabel = "[HOST:]PORT",
+            order = 22,
+            description =
+                    "Serves a live page at / and Prometheus text at /metrics, on loopback unless a host is given.")
+    @Nullable
+    String serve;
+
+    @Option(names = "--hold", order = 23, description = "Goes on serving after the run, until Ctrl-C.")
+    boolean hold;
+
+    @Option(
+            names = "--gc-log",
+            paramLabel = "FILE",
+            order = 24,
+            description = "Writes a GC log in the JVM's unified format.")
+    @Nullable
+    Path gcLog;
+
+    @Option(
+            names = "--hdr-log",
+            paramLabel = "FILE",
+            order = 25,
+            description = "Writes the pauses as an HdrHistogram interval log.")
+    @Nullable
+    Path hdrLog;
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    protected ExitCode execute(Console console) throws IOException, InterruptedException {
+        if (hold && serve == null) {
+            throw new BadInputException("--hold needs --serve");
+        }
+        List<Gate> gates = gates();
+        // A mistyped name is reported before a long trace is read.
+        Faults.resolve(collector, fault);
+        report.requireWritable();
+        work.requireWritable(gcLog, hdrLog, report.file());
+        work.series |= report.isWanted();
+        Plan plan = Plan.of(collector, fault, options, heapBytes, work.resolve(), work);
+        try (Outputs outputs = new Outputs()) {
+            open(outputs, plan.setup(), console);
+            Session session = new Session(
+                    plan, work, gates, outputs.watchers(), gcLog == null ? Recording.USUAL_CAPACITY : GcLog.CAPACITY);
+            RunResult result;
+            try (var unused = Shutdown.onInterrupt(session::cancel)) {
+                try (Progress progress = console.progress(plan.setup().workload())) {
+                    progress.follow(session::progress);
+                    result = session.run(Commands.line(spec));
+                }
+                print(result, console);
+                outputs.commit();
+                if (report.isWanted()) {
+                    report.run(Trees.of(result));
+                }
+            }
+            if (hold && !Shutdown.hasBegun()) {
+                console.note("tricolour: still serving; press Ctrl-C to stop");
+                new CountDownLatch(1).await();
+            }
+            return Commands.exitCode(result.outcome().verdict());
+        }
+    }
+
+    private List<Gate> gates() {
+        List<Gate> gates = new ArrayList<>();
+        for (String limit : maxPauses) {
+            gates.add(Gate.onTime(limit));
+        }
+        if (maxPauseWork != null) {
+            gates.add(Gate.onWork(maxPauseWork));
+        }
+        return gates;
+    }
+
+    private void open(Outputs outputs, RunResult.Setup setup, Console console) {
+        if (gcLog != null) {
+            outputs.add(new GcLog(outputs.open(gcLog), setup, System.nanoTime()));
+        }
+        if (hdrLog != null) {
+            outputs.add(new IntervalLog(outputs.open(hdrLog)));
+        }
+        if (serve != null) {
+            RunServer server = new RunServer(serve, collector, new LiveRun(setup, work.warmup + work.repeat));
+            outputs.add(server);
+            console.note("tricolour: serving " + server.url() + " and " + server.url() + "metrics");
+        }
+    }
+
+    private static void print(RunResult result, Console console) {
+        RunResult.Problem error = result.outcome().error();
+        boolean failed = error != null && result.outcome().verdict() != Verdict.INTERRUPTED;
+        if (error != null && failed) {
+            console.note("tricolour: " + error.message());
+        }
+        if (console.isJson()) {
+            console.print(Trees.of(result));
+        } else if (!failed) {
+            new RunSummary(console, result).print();
+        }
+    }
+}

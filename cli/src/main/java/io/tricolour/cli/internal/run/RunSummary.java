@@ -1,0 +1,208 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.Table;
+import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.dashboards.internal.measure.Durations;
+import io.tricolour.dashboards.internal.result.Distribution;
+import io.tricolour.dashboards.internal.result.Measurement;
+import io.tricolour.dashboards.internal.result.Pauses;
+import io.tricolour.dashboards.internal.result.RunResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A run for a person to read at a glance: what ran, what it cost, the pauses, and last the verdict. */
+final class RunSummary {
+    private static final int MOST_MUTATOR_ROWS = 8;
+    private static final double[] WINDOWS_MICROS = {1e2, 1e3, 1e4, 1e5, 1e6};
+
+    private final Console console;
+    private final RunResult run;
+    private final RunResult.Setup setup;
+    private final RunResult.Outcome outcome;
+    private final Measurement measured;
+
+    RunSummary(Console console, RunResult run) {
+        this.console = console;
+        this.run = run;
+        this.setup = run.setup();
+        this.outcome = run.outcome();
+        this.measured = run.measured();
+    }
+
+    void print() {
+        console.println(console.bold(Figures.workload(setup) + " under " + Figures.collector(setup))
+                + (setup.fault() == null ? "" : " with the fault " + setup.fault()) + ": "
+                + Figures.count(setup.mutators(), "mutator") + ", " + ByteSize.format(setup.heapBytes())
+                + " heap, seed " + setup.seed());
+        console.println();
+        console.print(facts());
+        console.println();
+        console.print(durations());
+        console.println();
+        for (String warning : run.warnings()) {
+            console.println(console.doubtful("warning:") + " " + warning);
+        }
+        for (RunResult.GateResult gate : outcome.gates()) {
+            console.println(describe(gate));
+        }
+        printVerdict();
+    }
+
+    private Table facts() {
+        Table facts = new Table();
+        double seconds = Math.max(measured.elapsedSeconds(), 1e-9);
+        facts.row("time", Figures.seconds(measured.elapsedSeconds()) + spread());
+        facts.row(
+                "allocated",
+                Figures.count(measured.allocatedObjects(), "object") + ", " + ByteSize.format(measured.allocatedBytes())
+                        + " (" + Figures.count((long) (measured.allocatedObjects() / seconds)) + " objects/s, "
+                        + ByteSize.format((long) (measured.allocatedBytes() / seconds)) + "/s)");
+        facts.row(
+                "collections",
+                Figures.count(measured.collections()) + " (" + Figures.count(measured.work(), "word") + " of work"
+                        + (measured.collectorCpuSeconds() > 0
+                                ? ", " + Figures.seconds(measured.collectorCpuSeconds()) + " of CPU on its thread)"
+                                : ")"));
+        List<String> counters = new ArrayList<>();
+        for (Map.Entry<String, Long> counter : measured.counters().entrySet()) {
+            if (counter.getValue() != 0) {
+                counters.add(counter.getKey() + " " + Figures.count(counter.getValue()));
+            }
+        }
+        if (!counters.isEmpty()) {
+            facts.row("counters", String.join(", ", counters));
+        }
+        if (measured.collections() > 0) {
+            facts.row("floating garbage", floatingGarbage());
+        }
+        String utilisation = utilisation();
+        if (!utilisation.isEmpty()) {
+            facts.row("least utilisation", utilisation);
+        }
+        addSurvivors(facts);
+        return facts;
+    }
+
+    private String spread() {
+        if (outcome.seconds().size() < 2) {
+            return "";
+        }
+        return " (" + outcome.seconds().size() + " repeats: median "
+                + Figures.seconds(Figures.median(outcome.seconds())) + ", "
+                + Figures.range(Figures.ofRepeats(run, repeat -> repeat.seconds() * 1e6))
+                + "; all else is of the last)";
+    }
+
+    private String floatingGarbage() {
+        Measurement.FloatingGarbage garbage = measured.floatingGarbage();
+        return garbage.exact()
+                ? ByteSize.format(garbage.meanBytes()) + " a cycle on average, " + ByteSize.format(garbage.maxBytes())
+                        + " at most"
+                : "part of the " + ByteSize.format(garbage.meanBytes()) + " in use after an average cycle"
+                        + (setup.verify() ? "" : " (--verify tells how much)");
+    }
+
+    private String utilisation() {
+        List<String> windows = new ArrayList<>();
+        for (double window : WINDOWS_MICROS) {
+            String share = Figures.utilisation(measured.utilisation(), window);
+            if (!share.equals("-")) {
+                windows.add(share + " of " + Durations.format(window));
+            }
+        }
+        return String.join(", ", windows);
+    }
+
+    private void addSurvivors(Table facts) {
+        Long objects = outcome.liveObjects();
+        Long bytes = outcome.liveBytes();
+        Long leaked = outcome.leakedObjects();
+        if (objects != null && bytes != null && leaked != null) {
+            facts.row(
+                    "live at the end",
+                    Figures.count(objects, "object") + ", " + ByteSize.format(bytes)
+                            + (leaked > 0 ? " (" + Figures.count(leaked) + " unreachable and never freed)" : ""));
+            facts.row("checksum", String.valueOf(outcome.checksum()));
+        }
+    }
+
+    private Table durations() {
+        Table table = new Table("", "count", "p50", "p99", "p99.9", "max", "total", "max work")
+                .alignRight(1, 2, 3, 4, 5, 6, 7);
+        addRow(table, "pauses", measured.pauses());
+        for (Map.Entry<String, Pauses> kind : measured.pausesByKind().entrySet()) {
+            addRow(table, "  " + kind.getKey(), kind.getValue());
+        }
+        if (setup.mutators() > 1 && setup.mutators() <= MOST_MUTATOR_ROWS) {
+            for (Measurement.OfMutator mutator : measured.byMutator()) {
+                addRow(table, "  mutator " + mutator.mutator(), mutator.pauses());
+            }
+        }
+        if (measured.timeToStop().count() > 0) {
+            addRow(table, "time to stop", measured.timeToStop(), "", "");
+        }
+        if (measured.latency().count() > 0) {
+            addRow(table, setup.rate() == null ? "operations" : "operations at rate", measured.latency(), "", "");
+        }
+        RunResult.Jitter jitter = run.jitter();
+        if (jitter != null) {
+            addRow(table, "host jitter in " + Figures.seconds(jitter.seconds()), jitter.stalls(), "", "");
+        }
+        return table;
+    }
+
+    private static void addRow(Table table, String name, Pauses pauses) {
+        addRow(
+                table,
+                name,
+                pauses.time(),
+                Durations.format(pauses.time().totalMicros()),
+                Figures.count(pauses.maxWork()));
+    }
+
+    private static void addRow(Table table, String name, Distribution time, String total, String work) {
+        if (time.count() == 0) {
+            table.row(name, 0);
+            return;
+        }
+        table.row(
+                name,
+                Figures.count(time.count()),
+                Durations.format(time.p50Micros()),
+                Durations.format(time.p99Micros()),
+                Durations.format(time.p999Micros()),
+                Durations.format(time.maxMicros()),
+                total,
+                work);
+    }
+
+    private String describe(RunResult.GateResult gate) {
+        String name = "gate " + gate.gate() + " <= " + amount(gate.limit(), gate) + ": ";
+        if (!outcome.verdict().isComplete()) {
+            return name + console.bad("not passed") + ", since the run did not finish";
+        }
+        return name + (gate.passed() ? console.good("passed") : console.bad("exceeded")) + " at "
+                + amount(gate.measured(), gate);
+    }
+
+    private static String amount(double value, RunResult.GateResult gate) {
+        return gate.unit().equals("words") ? Figures.count((long) value, "word") : Durations.format(value);
+    }
+
+    private void printVerdict() {
+        String checked = setup.verify()
+                ? "no invariant was violated in any cycle or in the final heap"
+                : "the final heap is sound (--verify checks every cycle)";
+        switch (outcome.verdict()) {
+            case OK -> console.println(console.good("OK:") + " " + checked);
+            case GATE_EXCEEDED -> console.println(console.bad("GATE EXCEEDED:") + " pauses were too long; " + checked);
+            case VIOLATED ->
+                outcome.violations()
+                        .forEach(found -> console.println(
+                                console.bad("VIOLATED " + found.invariant() + ":") + " " + found.message()));
+            default -> console.println(console.doubtful("INTERRUPTED:") + " the final heap was not checked");
+        }
+    }
+}

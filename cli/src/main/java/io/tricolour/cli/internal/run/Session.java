@@ -1,0 +1,169 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.dashboards.internal.measure.Analysis;
+import io.tricolour.dashboards.internal.measure.Gate;
+import io.tricolour.dashboards.internal.measure.JitterControl;
+import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.measure.Warnings;
+import io.tricolour.dashboards.internal.measure.Watcher;
+import io.tricolour.dashboards.internal.result.Measurement;
+import io.tricolour.dashboards.internal.result.Provenance;
+import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.stress.internal.workloads.Survivors;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The warm-up and the timed repeats of one plan, in this JVM. It stops at the first round that does not finish. */
+final class Session {
+    private final Plan plan;
+    private final WorkOptions work;
+    private final List<Gate> gates;
+    private final List<Watcher> watchers;
+    private final int capacity;
+    private final List<RunResult.Repeat> repeats = new ArrayList<>();
+    private final Set<String> checksums = new HashSet<>();
+    private long hostCollections;
+    private volatile int number;
+    private volatile @Nullable Round round;
+    private volatile boolean cancelled;
+
+    Session(Plan plan, WorkOptions work, List<Gate> gates, List<Watcher> watchers, int capacity) {
+        this.plan = plan;
+        this.work = work;
+        this.gates = gates;
+        this.watchers = watchers;
+        this.capacity = capacity;
+    }
+
+    /** From 0 to 1. Any thread may call. */
+    double progress() {
+        Round now = round;
+        return (Math.max(0, number - 1) + (now == null ? 0 : now.progress())) / (work.warmup + work.repeat);
+    }
+
+    /** Makes {@link #run} return soon with what it has. Any thread may call. */
+    void cancel() {
+        cancelled = true;
+        Round now = round;
+        if (now != null) {
+            now.cancel();
+        }
+    }
+
+    RunResult run(List<String> command) {
+        Recording.warmUp();
+        RunResult result = null;
+        for (int next = 1; result == null; next++) {
+            if (next > 1) {
+                round = null;
+                watchers.forEach(Watcher::heapDropped);
+                // Now, or the JVM would collect the last round's heap in the middle of this one.
+                System.gc();
+            }
+            number = next;
+            result = runRound(command);
+        }
+        for (Watcher watcher : watchers) {
+            watcher.finished(result);
+        }
+        return result;
+    }
+
+    /** Null if another round is to follow. */
+    private @Nullable RunResult runRound(List<String> command) {
+        Round now = new Round(plan, number, capacity, watchers);
+        round = now;
+        if (cancelled) {
+            now.cancel();
+        }
+        Round.Ending ending = now.execute();
+        boolean finished = ending.verdict() == Verdict.OK;
+        if (finished) {
+            checksums.add(ending.checksum());
+        }
+        // Warm-up rounds are analysed too, so that the JIT is done with this code before a timed one.
+        Analysis analysis = new Analysis(now.recording());
+        Measurement measured = analysis.measurement();
+        if (number > work.warmup) {
+            hostCollections += measured.hostCollections();
+            for (Gate gate : gates) {
+                gate.observe(analysis);
+            }
+            if (finished) {
+                repeats.add(RunResult.Repeat.of(measured));
+            }
+        }
+        if (finished && number < work.warmup + work.repeat) {
+            return cancelled ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
+        }
+        return result(ending, analysis, measured, command);
+    }
+
+    private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {
+        long jitterNanos =
+                ending.verdict() == Verdict.OK ? work.jitterNanos((long) (measured.elapsedSeconds() * 1e9)) : 0;
+        JitterControl jitter =
+                jitterNanos == 0 ? null : new JitterControl(jitterNanos, System::nanoTime, () -> cancelled);
+        return new RunResult(
+                RunResult.SCHEMA,
+                plan.setup(),
+                outcome(ending),
+                measured,
+                repeats,
+                jitter == null ? null : jitter.summary(),
+                warnings(ending, analysis, measured),
+                Provenance.here(command),
+                work.series ? analysis.series(jitter) : null);
+    }
+
+    private RunResult.Outcome outcome(Round.Ending ending) {
+        Verdict verdict = ending.verdict();
+        List<RunResult.GateResult> results = new ArrayList<>();
+        for (Gate gate : gates) {
+            RunResult.GateResult result = gate.result(ending.verdict() == Verdict.OK);
+            results.add(result);
+            if (verdict == Verdict.OK && !result.passed()) {
+                verdict = Verdict.GATE_EXCEEDED;
+            }
+        }
+        List<Double> seconds = new ArrayList<>();
+        for (RunResult.Repeat repeat : repeats) {
+            seconds.add(repeat.seconds());
+        }
+        Survivors survivors = ending.survivors();
+        return new RunResult.Outcome(
+                verdict,
+                ending.error(),
+                ending.violations(),
+                results,
+                seconds,
+                ending.checksum(),
+                survivors == null ? null : survivors.liveObjects(),
+                survivors == null ? null : survivors.liveBytes(),
+                survivors == null ? null : survivors.unreachableObjects());
+    }
+
+    private List<String> warnings(Round.Ending ending, Analysis analysis, Measurement measured) {
+        List<String> warnings = new ArrayList<>();
+        if (ending.verdict() != Verdict.OK) {
+            warnings.add("the run did not finish: the figures are those of "
+                    + (number <= work.warmup ? "warm-up run " + number : "repeat " + (number - work.warmup))
+                    + ", as far as it got");
+        }
+        if (plan.setup().mutators() == 1 && checksums.size() > 1) {
+            warnings.add("the checksum changed from run to run, so the workload or the collector is at fault");
+        }
+        warnings.addAll(Warnings.about(
+                plan.setup(),
+                analysis,
+                measured,
+                hostCollections,
+                number == 1,
+                Runtime.getRuntime().availableProcessors()));
+        return warnings;
+    }
+}

@@ -1,0 +1,5 @@
+/** The run and compare commands. */
+@NullMarked
+package io.tricolour.cli.internal.run;
+
+import org.jspecify.annotations.NullMarked;
