@@ -1,6 +1,7 @@
 package io.tricolour.cli.internal.list;
 
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.faults.Faults;
 import io.tricolour.stress.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
     static List<Kind> all() {
         List<Kind> kinds = new ArrayList<>();
         kinds.add(new Kind("collectors", "-o", Kind::collectors));
+        kinds.add(new Kind("faults", "", Kind::faults));
         kinds.add(new Kind("workloads", "-p", Kind::workloads));
         kinds.add(new Kind("scenarios", "", Kind::scenarios));
         return kinds;
@@ -25,6 +27,11 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
 
     private static Stream<Item> collectors() {
         return CollectorType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.options()));
+    }
+
+    private static Stream<Item> faults() {
+        return Faults.all().stream()
+                .map(fault -> new Item(fault.name(), fault.summary(), fault.collector(), List.of()));
     }
 
     private static Stream<Item> workloads() {

@@ -5,6 +5,7 @@ import io.tricolour.core.Mutator;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.stress.workload.WorkloadThread;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** One thread of a run. It ends with its mutator parked, so that its slots are still roots in the final census. */
@@ -18,6 +19,7 @@ final class MutatorThread {
     private final RunObserver observer;
     private final Phaser meeting;
     private final AtomicLongArray operationsDone = new AtomicLongArray(2 * PADDING);
+    private final Semaphore attached = new Semaphore(0);
     private long checksum;
     private long endNanos = Long.MIN_VALUE;
 
@@ -29,11 +31,13 @@ final class MutatorThread {
         this.meeting = meeting;
     }
 
+    /** Returns once the thread has attached, so that threads and mutators are numbered alike. */
     void start() {
         meeting.register();
         Thread thread = new Thread(this::run, "mutator-" + index);
         thread.setDaemon(true);
         thread.start();
+        attached.acquireUninterruptibly();
     }
 
     long operationsDone() {
@@ -52,7 +56,7 @@ final class MutatorThread {
         try {
             Context context = new Context(observer.operations(index), heap.attach());
             context.mutator.park();
-            meeting.arriveAndAwaitAdvance();
+            attached.release();
             meeting.arriveAndAwaitAdvance();
             context.mutator.unpark();
             checksum = workload.run(context);
@@ -62,6 +66,7 @@ final class MutatorThread {
         } finally {
             endNanos = System.nanoTime();
             meeting.arriveAndDeregister();
+            attached.release();
         }
     }
 

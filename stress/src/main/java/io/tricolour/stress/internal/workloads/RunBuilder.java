@@ -66,8 +66,8 @@ public final class RunBuilder {
         return this;
     }
 
-    /** Makes the heap, but starts no mutator yet. */
-    public WorkloadRun build() {
+    /** Checks the settings and says what the heap would be, without making it. */
+    public HeapSpec plan() {
         Demand demand = workload.demand();
         Sizing sizing = collector.sizeForRun(demand);
         long bytes = heapBytes == null ? defaultBytes(sizing) : heapBytes;
@@ -79,10 +79,17 @@ public final class RunBuilder {
                 workload.slots(),
                 workload.globals(),
                 true);
+        // Laying the collector out checks its options.
+        return Machine.plan(spec).spec();
+    }
+
+    /** Makes the heap, but starts no mutator yet. */
+    public WorkloadRun build() {
+        HeapSpec spec = plan();
         boolean promisesNoLeak = Machine.plan(spec).collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES);
         Heap heap = Heap.builder(collector)
                 .options(spec.options())
-                .bytes(bytes)
+                .bytes((long) spec.heapWords() * Long.BYTES)
                 .mutators(spec.mutators())
                 .slots(spec.slots())
                 .globals(spec.globals())

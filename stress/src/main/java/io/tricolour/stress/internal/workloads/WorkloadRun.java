@@ -23,7 +23,7 @@ public final class WorkloadRun implements AutoCloseable {
     private final RunObserver observer;
     private final boolean promisesNoLeak;
     private final List<MutatorThread> mutators = new ArrayList<>();
-    // Everybody meets here three times: when attached, to start, and when done.
+    // Everybody meets here twice: to start, and when done.
     private final Phaser meeting = new Phaser(1);
     private final CancellationException cancellation = new CancellationException("the run was cancelled");
 
@@ -109,7 +109,6 @@ public final class WorkloadRun implements AutoCloseable {
     private long startMutators() {
         try {
             mutators.forEach(MutatorThread::start);
-            meeting.arriveAndAwaitAdvance();
             long startNanos = System.nanoTime();
             observer.started(startNanos);
             meeting.arriveAndAwaitAdvance();
