@@ -66,7 +66,8 @@ public class BufferedMutator extends StopTheWorldMutator {
             return zeroed(space.take(words, words, host));
         }
         abandonBuffer();
-        long span = space.take(words, Math.max(words, bufferWords), host);
+        // A whole number of such objects, so that a run of one size leaves no crumbs between buffers.
+        long span = space.take(words, Math.max(words, bufferWords - bufferWords % words), host);
         int cell = zeroed(span);
         if (cell != NO_CELL && Span.words(span) > words) {
             cursor = cell + words;
