@@ -15,6 +15,13 @@ public interface SavedState {
         return keep(value ? 1L : 0L) != 0;
     }
 
+    /** The same for an enum's constant. */
+    @SuppressWarnings("EnumOrdinal") // A saved state does not outlive the process.
+    default <E extends Enum<E>> E keep(E value) {
+        int kept = keep(value.ordinal());
+        return kept == value.ordinal() ? value : value.getDeclaringClass().getEnumConstants()[kept];
+    }
+
     /** The same for each element, in place. */
     default void keep(int[] values) {
         for (int i = 0; i < values.length; i++) {
