@@ -141,7 +141,7 @@ function failureNotices(run, prefix = "") {
   const amount = (value, unit) => (unit === "micros" ? format.micros(value) : format.count(value, "word"));
   return [
     run.violations.map(({ invariant, message }) => notice("bad", prefix + invariant, message)),
-    run.error && notice("unsure", `${prefix}Stopped early`, run.error),
+    run.error && notice("unsure", `${prefix}Stopped early`, run.error.message),
     run.gates.map(({ gate, unit, limit, measured, passed }) => notice(passed ? "good" : "bad",
       `${prefix}Gate ${passed ? "passed" : "exceeded"}`,
       `${gate}: measured ${amount(measured, unit)}, limit ${amount(limit, unit)}.`)),

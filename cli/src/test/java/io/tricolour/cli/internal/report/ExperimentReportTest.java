@@ -1,0 +1,50 @@
+package io.tricolour.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.dashboards.internal.pages.Pages;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(BrowserExtension.class)
+class ExperimentReportTest {
+    /** Made up, to reach each kind of chart and a claim that fails. */
+    private static final String RESULTS = """
+            {"results": [
+              {"name": "lines", "claim": "y <b>doubles</b>", "prediction": "2", "measurement": "3", "holds": false,
+               "reason": "it triples", "columns": {"y": "Work (words)"},
+               "rows": [{"x": 1, "y": 0, "law": 1}, {"x": 2, "y": 3, "law": 2}, {"x": 3, "y": 9000, "law": 4}],
+               "charts": [{"title": "Growth", "kind": "line", "x": "x", "xLabel": "x", "yLabel": "y", "logY": true,
+                 "series": [{"column": "y", "label": "measured"},
+                            {"column": "law", "label": "predicted", "predicted": true}]}]},
+              {"name": "bars", "claim": "b wins", "holds": true,
+               "rows": [{"who": "a", "on": "list", "faults": 40, "kept": true},
+                        {"who": "b", "on": "list", "faults": 10, "kept": true},
+                        {"who": "b", "on": "tree", "faults": 99, "kept": false}],
+               "charts": [{"title": "Faults", "kind": "bar", "x": "on", "yLabel": "Faults", "groupBy": "who",
+                 "where": {"kept": true}, "series": [{"column": "faults", "label": "faults"}]}]}]}""";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void drawsLinesBarsAndRows(Browser browser) throws IOException {
+        Path page = Files.writeString(folder.resolve("page.html"), Pages.experiment(new ObjectMapper().readTree(RESULTS)));
+
+        browser.open(page.toUri().toString());
+
+        assertThat(browser.text("h1")).isEqualTo("1 of 2 claims hold");
+        assertThat(browser.text("#experiment-0"))
+                .contains("does not hold", "y <b>doubles</b>", "it triples", "Work (words)", "9,000")
+                .contains("Not drawn: 1 point at zero");
+        assertThat(browser.texts("#experiment-0 .legend li")).containsExactly("measured", "predicted");
+        assertThat(browser.pixels("#experiment-0 .plot canvas", "--pen-0")).isPositive();
+        assertThat(browser.strings("return [...document.querySelectorAll('.bar')].map(bar => bar.style.width)"))
+                .containsExactly("100%", "25%");
+    }
+}
