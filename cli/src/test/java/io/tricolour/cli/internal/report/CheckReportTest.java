@@ -49,13 +49,15 @@ class CheckReportTest {
                 .at("/results/0/violation");
         JsonNode steps = violation.get("steps");
 
-        assertThat(browser.text("#counterexample .notice")).contains(violation.get("message").asText());
+        assertThat(browser.text("#counterexample .notice"))
+                .contains(violation.get("message").asText());
         assertThat(browser.text(".status")).startsWith("Step " + steps.size() + " of " + steps.size());
         assertThat(browser.texts(OFFENDING)).hasSize(1);
         assertThat(browser.texts(".graph .object:has(.halo.offending) .label")).containsExactly("prize");
 
         browser.press(Keys.ARROW_LEFT);
-        assertThat(browser.text(CURRENT_STEP)).isEqualTo(steps.get(steps.size() - 2).get("text").asText());
+        assertThat(browser.text(CURRENT_STEP))
+                .isEqualTo(steps.get(steps.size() - 2).get("text").asText());
         assertThat(browser.texts(OFFENDING)).isEmpty();
 
         browser.press(Keys.HOME, Keys.ARROW_LEFT);
@@ -155,7 +157,8 @@ class CheckReportTest {
         JsonNode result = check(browser, 3, "hand-over --collector dijkstra --max-states 10");
 
         assertThat(browser.text("header .badge")).isEqualTo("? inconclusive");
-        assertThat(browser.text("#results")).contains(result.at("/results/0/reason").asText());
+        assertThat(browser.text("#results"))
+                .contains(result.at("/results/0/reason").asText());
         assertThat(browser.texts(".good")).isEmpty();
     }
 
@@ -188,7 +191,8 @@ class CheckReportTest {
     private static List<String> objectsOf(JsonNode graph) {
         List<String> words = new ArrayList<>();
         for (JsonNode object : graph.get("objects")) {
-            words.addAll(List.of(object.get("name").asText(), object.get("colour").asText()));
+            words.addAll(
+                    List.of(object.get("name").asText(), object.get("colour").asText()));
         }
         return words;
     }

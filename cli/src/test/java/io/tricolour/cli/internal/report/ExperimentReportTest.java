@@ -34,7 +34,8 @@ class ExperimentReportTest {
 
     @Test
     void drawsLinesBarsAndRows(Browser browser) throws IOException {
-        Path page = Files.writeString(folder.resolve("page.html"), Pages.experiment(new ObjectMapper().readTree(RESULTS)));
+        Path page =
+                Files.writeString(folder.resolve("page.html"), Pages.experiment(new ObjectMapper().readTree(RESULTS)));
 
         browser.open(page.toUri().toString());
 

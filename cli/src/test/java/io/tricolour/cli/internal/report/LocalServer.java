@@ -30,7 +30,9 @@ final class LocalServer implements AutoCloseable {
         process = ChildJvm.start(
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()));
         try {
-            Eventually.holds(() -> assertThat(!process.isAlive() || ADDRESS.matcher(output()).find()).isTrue());
+            Eventually.holds(() -> assertThat(
+                            !process.isAlive() || ADDRESS.matcher(output()).find())
+                    .isTrue());
             Matcher found = ADDRESS.matcher(output());
             assertThat(found.find()).as("an address in: %s", output()).isTrue();
             address = found.group();

@@ -34,7 +34,8 @@ class PrometheusTest {
 
     @Test
     void promtoolAcceptsTheConfiguration() throws Exception {
-        assertThat(promtool("", "check", "config", CONFIGURATION.toString()).exit()).isZero();
+        assertThat(promtool("", "check", "config", CONFIGURATION.toString()).exit())
+                .isZero();
     }
 
     @Test
@@ -47,18 +48,22 @@ class PrometheusTest {
 
         try (LocalServer run = LocalServer.run(folder, RUN);
                 LocalServer prometheus = scraping(run, binary)) {
-            Eventually.holds(() -> assertThat(queries).allSatisfy(query -> assertThat(values(prometheus, query))
-                    .as(query)
-                    .isNotEmpty()
-                    .allMatch(Double::isFinite)));
+            Eventually.holds(() -> assertThat(queries)
+                    .allSatisfy(query -> assertThat(values(prometheus, query))
+                            .as(query)
+                            .isNotEmpty()
+                            .allMatch(Double::isFinite)));
 
-            assertThat(values(prometheus, queries.get(0).replace("$collector", "cheney"))).isEmpty();
+            assertThat(values(prometheus, queries.get(0).replace("$collector", "cheney")))
+                    .isEmpty();
             assertThat(choices(prometheus, dashboard, "collector")).containsExactly("baker");
             assertThat(choices(prometheus, dashboard, "instance")).containsExactly(run.address());
 
             String metrics = run.get("metrics");
             assertThat(promtool(metrics, "check", "metrics")).isEqualTo(new Ending(0, ""));
-            assertThat(promtool(metrics.replace("_total", ""), "check", "metrics").exit()).isNotZero();
+            assertThat(promtool(metrics.replace("_total", ""), "check", "metrics")
+                            .exit())
+                    .isNotZero();
         }
     }
 
@@ -78,7 +83,8 @@ class PrometheusTest {
 
     /** Runs a panel's query with its variables as Grafana fills them in when "All" is chosen. */
     private static List<Double> values(LocalServer prometheus, String query) {
-        String filled = query.replace("$collector", ".*").replace("$instance", ".*").replace("$__rate_interval", "4s");
+        String filled =
+                query.replace("$collector", ".*").replace("$instance", ".*").replace("$__rate_interval", "4s");
         List<Double> values = new ArrayList<>();
         for (JsonNode series : ask(prometheus, "query?query=", filled).get("result")) {
             values.add(Double.valueOf(series.at("/value/1").asText().replace("Inf", "Infinity")));

@@ -33,15 +33,27 @@ class RunReportTest {
         assertThat(browser.text("footer")).contains("tricolour run ring-buffer", System.getProperty("java.version"));
         for (String scheme : List.of("light", "dark")) {
             browser.prefer(scheme);
-            assertThat(browser.pixels("#percentiles .plot canvas", COLLECTION_PEN)).as(scheme).isPositive();
-            assertThat(browser.pixels("#utilisation .plot canvas", "--pen-1")).as(scheme).isPositive();
-            assertThat(browser.pixels("#timeline .lanes", COLLECTION_PEN)).as(scheme).isPositive();
-            assertThat(browser.pixels("#occupancy .plot canvas", "--pen-0")).as(scheme).isPositive();
-            assertThat(browser.pixels("#latency .plot canvas", "--pen-0")).as(scheme).isPositive();
+            assertThat(browser.pixels("#percentiles .plot canvas", COLLECTION_PEN))
+                    .as(scheme)
+                    .isPositive();
+            assertThat(browser.pixels("#utilisation .plot canvas", "--pen-1"))
+                    .as(scheme)
+                    .isPositive();
+            assertThat(browser.pixels("#timeline .lanes", COLLECTION_PEN))
+                    .as(scheme)
+                    .isPositive();
+            assertThat(browser.pixels("#occupancy .plot canvas", "--pen-0"))
+                    .as(scheme)
+                    .isPositive();
+            assertThat(browser.pixels("#latency .plot canvas", "--pen-0"))
+                    .as(scheme)
+                    .isPositive();
         }
 
         browser.hover("#percentiles .u-over");
-        assertThat(browser.text(".tooltip")).containsPattern("Percentile: [\\d.]+%").containsPattern("collection: \\d");
+        assertThat(browser.text(".tooltip"))
+                .containsPattern("Percentile: [\\d.]+%")
+                .containsPattern("collection: \\d");
 
         int whole = browser.pictureHash("#timeline .lanes");
         browser.hover("#timeline .lanes");

@@ -25,7 +25,7 @@ const format = {
 
   seconds: (value) => (value === 0 ? "0 s" : format.micros(value * 1e6)),
 
-  bytes: (value) => scaled(value, 1024, ["B", "KiB", "MiB", "GiB", "TiB"]),
+  bytes: (value) => scaled(value, 1024, ["B", "KB", "MB", "GB", "TB"]),
 
   percent: (value) => (Number.isFinite(value) ? `${format.number(value)}%` : MISSING),
 

@@ -40,7 +40,7 @@ function summaryTable(runs) {
 }
 
 function spaceTimeCards(runs, labels, sizes) {
-  const size = Math.min(...sizes) >= MEBIBYTE ? { bytes: MEBIBYTE, name: "MiB" } : { bytes: 1024, name: "KiB" };
+  const size = Math.min(...sizes) >= MEBIBYTE ? { bytes: MEBIBYTE, name: "MB" } : { bytes: 1024, name: "KB" };
   const x = { label: `Heap (${size.name})`, range: () => [sizes[0] / size.bytes, sizes.at(-1) / size.bytes] };
   const chart = (y, figure) => lineChart({
     x,

@@ -90,14 +90,14 @@ function utilisationChart(curves, height) {
 }
 
 function utilisationNote(runs) {
-  return "In the worst window of each length, the share of time that was not paused. Higher is better."
+  return "The unpaused share of the worst window of each length. Higher is better."
     + (runs.every((run) => run.utilisationExact) ? "" : " Dense pauses were merged, so this is a lower bound.");
 }
 
 /** Returns the chart, whose show(occupancy) draws other points. `stretch` gives the time axis in microseconds. */
 function occupancyChart(heapBytes, stretch, height) {
   const [unit, name] = timeUnit(stretch()[1]);
-  const [size, sizeName] = heapBytes >= 4 * MEBIBYTE ? [MEBIBYTE, "MiB"] : [1024, "KiB"];
+  const [size, sizeName] = heapBytes >= 4 * MEBIBYTE ? [MEBIBYTE, "MB"] : [1024, "KB"];
   const seriesOf = (occupancy) => [
     {
       label: "in use",

@@ -86,7 +86,7 @@ function showRun(run) {
   warningNotice(run.warnings),
   el("div.columns",
     card("percentiles", "Pause percentiles",
-      "Each curve ends at its longest pause. A pause near the host's jitter may be the machine's doing.",
+      "A pause near the host's jitter may be the machine's doing. Lower is better.",
       run.pauses.count > 0 ? percentileChart("Pause", pauseCurves(run)) : el("p.empty", "No mutator paused.")),
     card("utilisation", "Minimum mutator utilisation", utilisationNote([run]), utilisationChart(utilisationCurves(run)))),
   card("timeline", "Pauses of each mutator", TIMELINE_NOTE, timelineOf(run)),
