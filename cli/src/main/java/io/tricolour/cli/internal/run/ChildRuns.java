@@ -56,6 +56,11 @@ final class ChildRuns {
                 progress.update(i, plans.size());
                 progress.note(Figures.collector(setup) + " " + ByteSize.format(setup.heapBytes()));
                 RunResult run = run(setup, scratch.path(), mapper);
+                RunResult.Problem error = run.outcome().error();
+                // Input that the first run refuses is wrong for all. A later refusal must not cost the runs so far.
+                if (runs.isEmpty() && error != null && error.exit() == ExitCode.BAD_INPUT.code()) {
+                    throw new BadInputException(error.message());
+                }
                 runs.add(run);
                 if (run.outcome().verdict() == Verdict.INTERRUPTED) {
                     break;
@@ -83,24 +88,24 @@ final class ChildRuns {
         } finally {
             ChildJvm.kill(process);
         }
+        passOn(err);
         JsonNode tree = parse(out, mapper);
         if (tree.has("verdict")) {
             return mapper.treeToValue(tree, RunResult.class);
+        } else if (cancelled) {
+            return withoutFigures(
+                    setup, Verdict.INTERRUPTED, new RunResult.Problem(Verdict.INTERRUPTED.exitCode(), "interrupted"));
         }
-        String message = tree.path("error").path("message").asText(lastLine(err));
-        if (exit == ExitCode.BAD_INPUT.code() && tree.has("error")) {
-            throw new BadInputException(message);
-        }
-        return cancelled
-                ? withoutFigures(setup, Verdict.INTERRUPTED, "interrupted")
-                : withoutFigures(
-                        setup,
-                        Verdict.FAILED,
-                        "its JVM ended with status " + exit + " and no result"
-                                + (message.isEmpty() ? "" : ": " + message));
+        return withoutFigures(
+                setup,
+                Verdict.FAILED,
+                tree.has("error")
+                        ? mapper.treeToValue(tree.get("error"), RunResult.Problem.class)
+                        : new RunResult.Problem(
+                                Verdict.FAILED.exitCode(), "its JVM ended with status " + exit + " and no result"));
     }
 
-    private List<String> arguments(RunResult.Setup setup) {
+    private List<String> arguments(RunResult.Setup setup) throws IOException {
         List<String> arguments = new ArrayList<>(
                 List.of("run", "--json", "--collector=" + setup.collector(), "--heap=" + setup.heapBytes()));
         setup.options().forEach((key, value) -> arguments.add("--option=" + key + "=" + value));
@@ -123,15 +128,16 @@ final class ChildRuns {
         }
     }
 
-    private static String lastLine(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                .strip()
+    /** What a plugin or the JVM printed. Our own messages come through the JSON. */
+    private void passOn(Path file) throws IOException {
+        new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
                 .lines()
-                .reduce("", (earlier, later) -> later);
+                .filter(line -> !line.startsWith("tricolour: "))
+                .forEach(console::note);
     }
 
-    private RunResult withoutFigures(RunResult.Setup setup, Verdict verdict, String message) {
-        RunResult.Problem problem = new RunResult.Problem(verdict.exitCode(), message);
+    private RunResult withoutFigures(RunResult.Setup setup, Verdict verdict, RunResult.Problem problem)
+            throws IOException {
         Analysis nothing = new Analysis(new Recording(0, 0));
         return new RunResult(
                 RunResult.SCHEMA,

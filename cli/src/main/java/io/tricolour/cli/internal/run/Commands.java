@@ -1,7 +1,7 @@
 package io.tricolour.cli.internal.run;
 
 import io.tricolour.cli.internal.common.ExitCode;
-import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,12 +23,14 @@ final class Commands {
         return words;
     }
 
-    static ExitCode exitCode(Verdict verdict) {
+    static ExitCode exitCode(RunResult run) {
+        RunResult.Problem error = run.outcome().error();
+        int code = error == null ? run.outcome().verdict().exitCode() : error.exit();
         for (ExitCode exit : ExitCode.values()) {
-            if (exit.code() == verdict.exitCode()) {
+            if (exit.code() == code) {
                 return exit;
             }
         }
-        throw new IllegalArgumentException(verdict.label());
+        throw new IllegalArgumentException("no exit code " + code);
     }
 }

@@ -13,8 +13,10 @@ import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.stress.internal.io.AtomicFile;
 import io.tricolour.stress.internal.io.Shutdown;
+import io.tricolour.stress.internal.workloads.Workloads;
 import io.tricolour.stress.workload.Workload;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -103,6 +105,12 @@ public final class CompareCommand extends Subcommand {
         if (collectors.isEmpty()) {
             throw new BadInputException("--collectors needs at least one name");
         }
+        if (Workloads.isTrace(work.workload)
+                && Files.exists(Path.of(work.workload))
+                && !Files.isRegularFile(Path.of(work.workload))) {
+            throw new BadInputException(
+                    work.workload + ": compare reads a trace once for each run, so it must be a plain file");
+        }
         Workload workload = work.resolve();
         List<Plan> plans = new ArrayList<>();
         for (long heap : heaps) {
@@ -141,11 +149,11 @@ public final class CompareCommand extends Subcommand {
     }
 
     /** The gravest ending of any run. One mutator must also read the same under every collector. */
-    static ExitCode judge(List<RunResult> runs, int planned, List<String> warnings) {
+    private static ExitCode judge(List<RunResult> runs, int planned, List<String> warnings) {
         Set<ExitCode> exits = new HashSet<>();
         Map<String, Set<String>> collectorsByChecksum = new LinkedHashMap<>();
         for (RunResult run : runs) {
-            exits.add(Commands.exitCode(run.outcome().verdict()));
+            exits.add(Commands.exitCode(run));
             String checksum = run.outcome().checksum();
             if (checksum != null && run.setup().mutators() == 1) {
                 collectorsByChecksum
@@ -164,7 +172,7 @@ public final class CompareCommand extends Subcommand {
             exits.add(ExitCode.INCONCLUSIVE);
             warnings.add("interrupted after " + runs.size() + " of " + Figures.count(planned, "run"));
         }
-        return Stream.of(ExitCode.VIOLATION, ExitCode.INCONCLUSIVE, ExitCode.HEAP_EXHAUSTED)
+        return Stream.of(ExitCode.VIOLATION, ExitCode.BAD_INPUT, ExitCode.INCONCLUSIVE, ExitCode.HEAP_EXHAUSTED)
                 .filter(exits::contains)
                 .findFirst()
                 .orElse(ExitCode.OK);

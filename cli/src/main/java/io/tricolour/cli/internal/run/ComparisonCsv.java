@@ -2,6 +2,7 @@ package io.tricolour.cli.internal.run;
 
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -68,7 +69,10 @@ final class ComparisonCsv {
     /** A spreadsheet would run a file name such as {@code =cmd.trace} as a formula, unless it has an apostrophe first. */
     static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            return BigDecimal.valueOf(number)
+                    .setScale(9, RoundingMode.HALF_UP)
+                    .stripTrailingZeros()
+                    .toPlainString();
         }
         if (!(value instanceof String text)) {
             return Objects.toString(value, "");

@@ -45,7 +45,9 @@ final class Figures {
 
     /** From the least to the greatest of some microseconds. */
     static String range(List<Double> micros) {
-        return Durations.format(Collections.min(micros)) + " to " + Durations.format(Collections.max(micros));
+        String least = Durations.format(Collections.min(micros));
+        String greatest = Durations.format(Collections.max(micros));
+        return least.equals(greatest) ? least : least + " to " + greatest;
     }
 
     static List<Double> ofRepeats(RunResult run, ToDoubleFunction<RunResult.Repeat> figure) {

@@ -1,9 +1,8 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.spi.CollectorType;
-import io.tricolour.core.spi.Sizing;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.stress.internal.faults.Faults;
 import io.tricolour.stress.internal.workloads.RunBuilder;
@@ -25,17 +24,14 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup) {
             @Nullable Long heapBytes,
             Workload workload,
             WorkOptions work) {
-        CollectorType type = Faults.resolve(collector, fault);
-        Sizing sizing = type.sizeForRun(workload.demand());
-        long bytes = heapBytes != null ? heapBytes : (((sizing.heapWords() * Long.BYTES - 1) >> 20) + 1) << 20;
-        HeapSpec heap = new HeapSpec(
-                type,
-                sizing.optionsWith(options),
-                HeapSpec.wordsOf(bytes),
-                workload.demand().mutators(),
-                workload.slots(),
-                workload.globals(),
-                true);
+        RunBuilder builder =
+                WorkloadRun.of(workload, Faults.resolve(collector, fault)).options(options);
+        HeapSpec heap = (heapBytes == null ? builder : builder.heapBytes(heapBytes)).plan();
+        int most = heap.collector().maxMutators();
+        if (heap.mutators() > most) {
+            throw new BadInputException(
+                    collector + " is safe with at most " + Figures.count(most, "mutator") + ", not " + heap.mutators());
+        }
         RunResult.Setup setup = new RunResult.Setup(
                 collector,
                 fault,

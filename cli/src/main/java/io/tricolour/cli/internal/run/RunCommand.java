@@ -156,7 +156,7 @@ public final class RunCommand extends Subcommand {
                 console.note("tricolour: still serving; press Ctrl-C to stop");
                 new CountDownLatch(1).await();
             }
-            return Commands.exitCode(result.outcome().verdict());
+            return Commands.exitCode(result);
         }
     }
 

@@ -1,7 +1,6 @@
 package io.tricolour.cli.internal.run;
 
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.dashboards.internal.measure.Durations;
 import io.tricolour.dashboards.internal.measure.JitterControl;
 import io.tricolour.stress.internal.io.AtomicFile;
@@ -79,7 +78,7 @@ final class WorkOptions {
 
     /** Checks the options and makes the workload. */
     Workload resolve() {
-        requireRange("--mutators", mutators, 1, HeapSpec.MAX_MUTATORS);
+
         requireRange("--warmup", warmup, 0, MOST_ROUNDS);
         requireRange("--repeat", repeat, 1, MOST_ROUNDS);
         if (rate != null && !(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
@@ -96,7 +95,7 @@ final class WorkOptions {
     }
 
     /** These options as arguments of {@code run}, to come last. */
-    List<String> asArguments() {
+    List<String> asArguments() throws IOException {
         List<String> arguments = new ArrayList<>(
                 List.of("--mutators=" + mutators, "--seed=" + seed, "--warmup=" + warmup, "--repeat=" + repeat));
         parameters.forEach((key, value) -> arguments.add("--parameter=" + key + "=" + value));
@@ -112,14 +111,17 @@ final class WorkOptions {
         if (series) {
             arguments.add("--series");
         }
-        arguments.addAll(List.of("--", workload));
+        // A name such as /dev/stdin means another file in another process.
+        arguments.addAll(List.of(
+                "--",
+                Workloads.isTrace(workload) ? Path.of(workload).toRealPath().toString() : workload));
         return arguments;
     }
 
     /** Fails before the run if an output cannot be written, or would replace the trace or another output. */
     void requireWritable(@Nullable Path... outputs) throws IOException {
         Set<Path> taken = new HashSet<>();
-        if (Files.isRegularFile(Path.of(workload))) {
+        if (Workloads.isTrace(workload) && Files.isRegularFile(Path.of(workload))) {
             taken.add(Path.of(workload).toRealPath());
         }
         for (Path output : outputs) {

@@ -26,8 +26,8 @@ public final class Warnings {
             warnings.add("the host JVM collected " + (hostCollections == 1 ? "once" : hostCollections + " times")
                     + " during the timed part, and its pauses are in these figures");
         }
-        tooFew(measured.pauses().time().count(), "pause").ifPresent(warnings::add);
-        tooFew(measured.latency().count(), "operation").ifPresent(warnings::add);
+        tooFew(measured.pauses().time().count(), "pauses").ifPresent(warnings::add);
+        tooFew(measured.latency().count(), "operations").ifPresent(warnings::add);
         if (setup.verify()) {
             warnings.add("--verify inflates pauses and run time: do not quote these figures");
         }
@@ -50,13 +50,13 @@ public final class Warnings {
         return warnings;
     }
 
-    private static Optional<String> tooFew(long count, String sample) {
+    private static Optional<String> tooFew(long count, String samples) {
         if (count == 0 || count >= 1000 * SAMPLES_ABOVE) {
             return Optional.empty();
         }
         String doubtful = count < 2 * SAMPLES_ABOVE
                 ? "p50, p99 and p99.9"
                 : count < 100 * SAMPLES_ABOVE ? "p99 and p99.9" : "p99.9";
-        return Optional.of("too few samples for " + doubtful + ": " + count + " " + sample + (count == 1 ? "" : "s"));
+        return Optional.of("too few " + samples + " for a steady " + doubtful);
     }
 }

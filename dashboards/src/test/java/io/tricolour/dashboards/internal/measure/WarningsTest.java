@@ -34,8 +34,7 @@ class WarningsTest {
             delimiter = '|',
             value = {"19 | p50, p99 and p99.9", "999 | p99 and p99.9", "9999 | p99.9"})
     void aPercentileNeedsTenSamplesAboveIt(int pauses, String doubtful) {
-        assertThat(warnings(pauses, false, 0, false, 2))
-                .containsExactly("too few samples for " + doubtful + ": " + pauses + " pauses");
+        assertThat(warnings(pauses, false, 0, false, 2)).containsExactly("too few pauses for a steady " + doubtful);
     }
 
     @Test

@@ -1,0 +1,104 @@
+package io.tricolour.cli.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tricolour.cli.internal.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(180)
+class CompareCommandTest {
+    @TempDir
+    Path folder;
+
+    private Cli compare(String arguments, String... more) throws IOException {
+        return Cli.run(Stream.of(
+                        Stream.of("compare", ProbeWorkload.plugin(folder), "--jitter=0"),
+                        Arrays.stream(arguments.split(" ")),
+                        Arrays.stream(more))
+                .flatMap(Function.identity())
+                .toArray(String[]::new));
+    }
+
+    @Test
+    void aHeapThatIsTooSmallIsARowWithoutFigures() throws IOException {
+        Path csv = folder.resolve("out.csv");
+        Cli run = compare(
+                "gcbench -p depth=12 -p array=100 --collectors cheney:order=depth-first --heap 256k,2m --repeat 2 --json",
+                "--csv=" + csv);
+        JsonNode runs = run.json().get("runs");
+
+        assertThat(run.exit()).isEqualTo(4);
+        assertThat(runs).extracting(each -> each.get("verdict").textValue()).containsExactly("heap-too-small", "ok");
+        assertThat(runs.at("/1/seconds")).hasSize(2);
+        assertThat(runs.at("/1/options/order").textValue()).isEqualTo("depth-first");
+        assertThat(Files.readAllLines(csv))
+                .satisfiesExactly(
+                        heading ->
+                                assertThat(heading).startsWith("collector,workload,mutators,heapBytes,seed,verdict,"),
+                        small -> assertThat(small).matches(".*,262144,1,heap-too-small,0,+"),
+                        large -> assertThat(large)
+                                .startsWith(
+                                        "cheney:order=depth-first,\"gcbench (array=100, depth=12)\",1,2097152,1,ok,2,")
+                                .endsWith(runs.at("/1/checksum").textValue()));
+    }
+
+    @Test
+    void collectorsThatAgreeAreSetSideBySide() throws IOException {
+        Cli run = compare("probe --collectors dijkstra,baker --repeat 2");
+
+        assertThat(run.exit()).isZero();
+        assertThat(run.out())
+                .containsPattern("\\ndijkstra +(\\d+ MB) .*\\nbaker +\\1 ")
+                .contains("Their spread")
+                .endsWith("the checksums agree\n");
+    }
+
+    @Test
+    void checksumsThatDifferAreAViolation() throws IOException {
+        Cli run = compare("probe --collectors none,probe:mishap=misread");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.out()).contains("the checksums differ").doesNotContain("OK:");
+    }
+
+    @Test
+    void aJvmThatDiesOrRefusesDoesNotCostTheOtherRuns() throws IOException {
+        Cli run = compare("probe --collectors probe:mishap=halt,probe:mishap=refuse --json");
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.json().get("runs"))
+                .extracting(each -> each.at("/error/message").textValue())
+                .containsExactly("its JVM ended with status 77 and no result", "the probe refuses this object");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"none,nosuch", "none,cheney:nosuch=1", "none,cheney:order", "none,dijkstra-classic --mutators 2"
+            })
+    void aMistakeAnywhereIsFoundBeforeTheFirstRun(String collectors) throws IOException {
+        Path started = folder.resolve("started");
+        Cli run = compare("probe --collectors " + collectors, "-p", "deed=" + started);
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).hasLineCount(1);
+        assertThat(started).doesNotExist();
+    }
+
+    @Test
+    void usersTextStaysTextInCsv() {
+        assertThat(ComparisonCsv.cell("=1+1.trace")).isEqualTo("'=1+1.trace");
+        assertThat(ComparisonCsv.cell("a,\"b\".trace")).isEqualTo("\"a,\"\"b\"\".trace\"");
+        assertThat(ComparisonCsv.cell(2.5e-7)).isEqualTo("0.00000025");
+    }
+}

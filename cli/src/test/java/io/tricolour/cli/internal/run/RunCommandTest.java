@@ -1,0 +1,247 @@
+package io.tricolour.cli.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.cli.internal.Cli;
+import io.tricolour.dashboards.internal.result.RunResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(120)
+class RunCommandTest {
+    private static final String SMALL = "gcbench -p depth=12 -p array=100 --heap 2m ";
+
+    @TempDir
+    Path folder;
+
+    private Cli run(String arguments, String... more) throws IOException {
+        return Cli.run(Stream.of(
+                        Stream.of("run", ProbeWorkload.plugin(folder), "--jitter=1ms"),
+                        Arrays.stream(arguments.split(" ")),
+                        Arrays.stream(more))
+                .flatMap(Function.identity())
+                .toArray(String[]::new));
+    }
+
+    @Test
+    void theJsonHasThePromisedKeys() throws IOException {
+        Cli run = run(SMALL + "--warmup 1 --repeat 2 --json");
+        JsonNode json = run.json();
+
+        assertThat(run.exit()).isZero();
+        assertThat(run.err()).isEmpty();
+        assertThat(json.get("schema").intValue()).isEqualTo(1);
+        assertThat(json.get("collector").textValue()).isEqualTo("dijkstra");
+        assertThat(json.get("workload").textValue()).isEqualTo("gcbench");
+        assertThat(json.get("heapBytes").longValue()).isEqualTo(2 << 20);
+        assertThat(json.get("seconds")).hasSize(2).allMatch(seconds -> seconds.doubleValue() > 0);
+        assertThat(json.get("checksum").textValue()).matches("[0-9a-f]+");
+        assertThat(json.get("violations")).isEmpty();
+        assertThat(List.of(
+                        "/mutators",
+                        "/collections",
+                        "/allocatedObjects",
+                        "/liveObjects",
+                        "/liveBytes",
+                        "/pauses/count",
+                        "/pauses/p50Micros",
+                        "/pauses/p99Micros",
+                        "/pauses/p999Micros",
+                        "/pauses/maxMicros",
+                        "/pauses/maxWork"))
+                .allSatisfy(
+                        key -> assertThat(json.at(key).doubleValue()).as(key).isPositive());
+    }
+
+    @Test
+    void theQuickJsonIsWhatJacksonReadsAndWrites() throws IOException {
+        ObjectMapper mapper = new ObjectMapper();
+        JsonNode json = run(SMALL + "--collector baker --series --max-pause-work 1 --json")
+                .json();
+
+        assertThat(mapper.readTree(mapper.writeValueAsString(mapper.treeToValue(json, RunResult.class))))
+                .isEqualTo(json);
+    }
+
+    @Test
+    void theSummaryShowsPausesByKindAndEndsWithTheVerdict() throws IOException {
+        Cli run = run(SMALL + "--collector cheney --verify");
+
+        assertThat(run.out())
+                .startsWith("gcbench (array=100, depth=12) under cheney: 1 mutator, 2 MB heap")
+                .containsPattern("\\n  collection +\\d+ ")
+                .contains("objects/s", "time to stop", "host jitter", "a cycle on average", "--verify inflates")
+                .endsWith("OK: no invariant was violated in any cycle or in the final heap\n");
+    }
+
+    @Test
+    void theFinalCollectionsAreNotMeasured() throws IOException {
+        JsonNode json = run("probe --collector cheney --json").json();
+
+        assertThat(json.get("collections").intValue()).isZero();
+        assertThat(json.at("/pauses/count").intValue()).isZero();
+        assertThat(json.get("allocatedObjects").intValue()).isEqualTo(100);
+        assertThat(json.get("liveObjects").intValue()).isEqualTo(1);
+    }
+
+    @Test
+    void aStallOfKnownLengthShowsInEveryFigure() throws IOException {
+        JsonNode json =
+                run("probe --collector probe --warmup 1 --series --json").json();
+        double stall = json.at("/pauses/maxMicros").doubleValue();
+
+        assertThat(stall)
+                .isBetween(
+                        (double) ProbeCollector.STALL_MICROS,
+                        json.at("/seconds/0").doubleValue() * 1e6);
+        assertThat(json.at("/pauses/count").intValue()).isEqualTo(1);
+        assertThat(json.at("/pausesByKind/stall/maxWork").longValue()).isEqualTo(ProbeCollector.STALL_WORK);
+        assertThat(json.at("/latency/maxMicros").doubleValue()).isGreaterThanOrEqualTo(stall);
+        assertThat(json.at("/series/timeline/0/pauses/0/pausedMicros").doubleValue())
+                .isEqualTo(stall);
+        assertThat(json.get("utilisation"))
+                .filteredOn(point -> point.get("windowMicros").doubleValue() <= ProbeCollector.STALL_MICROS)
+                .hasSize(13)
+                .allMatch(point -> point.get("minimum").doubleValue() == 0);
+    }
+
+    /** The stall begins at 9 ms, so those due until 59 ms wait at least half of it: 51 of the 100. */
+    @Test
+    void atAFixedRateTheStallIsChargedToEveryOperationThatItDelays() throws IOException {
+        JsonNode latency =
+                run("probe --collector probe --rate 1000 --json").json().get("latency");
+
+        assertThat(latency.get("count").intValue()).isEqualTo(100);
+        assertThat(latency.get("p50Micros").doubleValue()).isGreaterThanOrEqualTo(ProbeCollector.STALL_MICROS / 2.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--max-pause p99=99ms, 1, exceeded",
+        "'--max-pause p50=100s,max=99ms', 1, exceeded",
+        "--max-pause p99=100s, 0, passed",
+        "--max-pause-work 1233, 1, exceeded",
+        "--max-pause-work 1234, 0, passed"
+    })
+    void gatesDecideTheExitCode(String gate, int exit, String word) throws IOException {
+        Cli run = run("probe --collector probe " + gate);
+
+        assertThat(run.exit()).isEqualTo(exit);
+        assertThat(run.out()).contains(": " + word + " at ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "probe -p deed=violate, 1, violated",
+        "probe --collector probe -o mishap=throw, 3, failed",
+        "gcbench --heap 1m, 4, heap-too-small"
+    })
+    void aRunThatFailsStillGivesJsonAndPassesNoGate(String arguments, int exit, String verdict) throws IOException {
+        Cli run = run(arguments + " --max-pause max=100s --json");
+
+        assertThat(run.exit()).isEqualTo(exit);
+        assertThat(run.json().get("verdict").textValue()).isEqualTo(verdict);
+        assertThat(run.json().at("/gates/0/passed").toString()).isEqualTo("false");
+        assertThat(run.json().get("seconds")).isEmpty();
+    }
+
+    @Test
+    void aViolationIsNamed() throws IOException {
+        assertThat(run("probe -p deed=violate").out()).endsWith("VIOLATED forbidden-outcome: read 8, not 7\n");
+        assertThat(run("probe -p deed=violate --json").json().get("violations").toString())
+                .isEqualTo("[{\"invariant\":\"forbidden-outcome\",\"message\":\"read 8, not 7\"}]");
+    }
+
+    @Test
+    void aSmallHeapGivesOneMessageWithTheSizes() throws IOException {
+        Cli run = run("gcbench --collector mark-sweep --heap 1m");
+
+        assertThat(run.exit()).isEqualTo(4);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).hasLineCount(1).contains("live in a heap of 1 MB");
+    }
+
+    @Test
+    void aCollectionByTheHostIsReported() throws IOException {
+        assertThat(run("probe -p deed=host-gc").out()).contains("warning: the host JVM collected");
+    }
+
+    @Test
+    void bothLogsAgreeWithTheResult() throws IOException {
+        Path gcLog = folder.resolve("gc.log");
+        Path hdrLog = folder.resolve("pauses.hlog");
+        JsonNode json = run(
+                        SMALL + "--collector cheney --warmup 1 --repeat 2 --json",
+                        "--gc-log=" + gcLog,
+                        "--hdr-log=" + hdrLog)
+                .json();
+
+        assertThat(Files.readAllLines(gcLog).stream().skip(1))
+                .hasSize(2 * json.get("collections").intValue())
+                .allMatch(
+                        line -> line.matches(
+                                "\\[\\d+\\.\\d{3}s]\\[info]\\[gc] GC\\(\\d+\\) Pause Full \\(Allocation Failure\\) \\dM->\\dM\\(2M\\) \\d+\\.\\d{3}ms"));
+        long pauses = 0;
+        try (HistogramLogReader reader = new HistogramLogReader(hdrLog.toFile())) {
+            while (reader.nextIntervalHistogram() instanceof Histogram interval) {
+                pauses += interval.getTag() == null ? interval.getTotalCount() : 0;
+            }
+        }
+        assertThat(pauses).isPositive().isEqualTo(2 * json.at("/pauses/count").longValue());
+    }
+
+    @Test
+    void anOutputNeverReplacesTheTraceOrAnotherOutput() throws IOException {
+        String text = "a T0 O1 S32 N0 C1\n";
+        Path trace = Files.writeString(folder.resolve("one.trace"), text);
+        Path log = folder.resolve("log");
+
+        assertThat(run("--json", trace.toString(), "--gc-log=" + trace).exit()).isEqualTo(2);
+        assertThat(run("probe", "--gc-log=" + log, "--hdr-log=" + log).exit()).isEqualTo(2);
+        assertThat(trace).hasContent(text);
+        assertThat(log).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--collector bakr | baker",
+                "-o nosuch=1 | nosuch",
+                "-p nosuch=1 | nosuch",
+                "--fault nosuch | nosuch",
+                "--repeat 0 | --repeat",
+                "--warmup -1 | --warmup",
+                "--mutators 0 | mutators",
+                "--rate 0 | --rate",
+                "--rate NaN | --rate",
+                "--heap lots | lots",
+                "--heap 9g | 8 GB",
+                "--max-pause p99=5 | not a time",
+                "--max-pause-work -1 | 0 or more",
+                "--hold | --serve",
+                "--serve 70000 | 65535",
+                "--collector dijkstra-classic --mutators 2 | 1 mutator"
+            })
+    void badInputGetsOneMessage(String arguments, String cause) throws IOException {
+        Cli run = run("probe " + arguments);
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).hasLineCount(1).contains(cause);
+    }
+}
