@@ -64,11 +64,15 @@ final class BakerMutator extends HandshakeMutator {
     @Override
     public void load(int into, int holder, int address) {
         if (evacuator.isActive()) {
-            setRoot(into, barrier.load(address));
-            evacuator.leaveBarrier();
+            loadSlowPath(into, address);
         } else {
             super.load(into, holder, address);
         }
+    }
+
+    private void loadSlowPath(int into, int address) {
+        setRoot(into, barrier.load(address));
+        evacuator.leaveBarrier();
     }
 
     @Override
