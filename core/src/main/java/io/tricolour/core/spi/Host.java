@@ -28,6 +28,9 @@ public interface Host {
     /** Asks the collector's thread for a cycle, unless one is in progress. */
     default void requestCycle() {}
 
+    /** Asks the collector's thread, if there is one, to join the cycle that a mutator began. Call it within a pause. */
+    default void inviteWorker() {}
+
     /** A cycle begins. Cycles do not overlap, but one actor may begin what another ends. */
     default void cycleStarted() {}
 

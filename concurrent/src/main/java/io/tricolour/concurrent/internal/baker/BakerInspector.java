@@ -88,7 +88,7 @@ final class BakerInspector implements Inspector {
 
     @Override
     public boolean isConsistent() {
-        return Phase.of(code()) != Phase.FLIP || !isFlipping();
+        return !Phase.of(code()).isFlip() || !isFlipping();
     }
 
     @Override
@@ -97,7 +97,7 @@ final class BakerInspector implements Inspector {
             return false;
         }
         int code = code();
-        if (Phase.of(code) == Phase.FLIP) {
+        if (Phase.of(code).isFlip()) {
             return isFlipping() && isIn(Phase.toSpace(code), reference);
         }
         return isIn(BlockTable.otherSpace(Phase.toSpace(code)), reference);

@@ -1,6 +1,7 @@
 package io.tricolour.concurrent.internal.baker;
 
 import io.tricolour.core.PauseKind;
+import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.HandshakeMutator;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
@@ -43,7 +44,12 @@ final class BakerMutator extends HandshakeMutator {
     @Override
     protected void onStopped() {
         host.blame(PauseKind.FLIP);
-        pacer.flipIfStopped();
+    }
+
+    /** The last mutator to stop makes the flip itself, and so waits for nobody. */
+    @Override
+    protected boolean tryEndStop(long request) {
+        return Phase.of(Handshake.code(request)) == Phase.MUTATORS_FLIP && pacer.tryFlip(request);
     }
 
     private void leaveCycle() {

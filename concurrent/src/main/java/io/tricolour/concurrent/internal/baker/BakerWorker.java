@@ -17,7 +17,7 @@ final class BakerWorker implements Worker {
     BakerWorker(Baker baker, Host host) {
         this.evacuator = new Evacuator(baker, baker.geometry.worker(), host);
         this.scanner = new Scanner(baker, evacuator, host);
-        this.conductor = new Conductor(baker, evacuator, host);
+        this.conductor = new Conductor(baker, Phase.WORKERS_FLIP, evacuator, host);
     }
 
     @Override

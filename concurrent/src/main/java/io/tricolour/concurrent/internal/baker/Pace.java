@@ -25,7 +25,7 @@ record Pace(int ratio, int slice, int triggerPercent, int capacity, int margin) 
         int trigger = options.text(BakerType.TRIGGER).equals(BakerType.AUTO)
                 ? AUTOMATIC
                 : options.integer(BakerType.TRIGGER, 0, 100);
-        // After the flip each mutator needs a new block. A thread also needs time to wake, and can lose its core.
+        // After the flip each mutator needs a new block. A thread can also lose its core while it holds grey objects.
         int margin = Ledger.SMALL_BLOCK_CHARGE * geometry.mutators() + (hasThread ? geometry.capacity() / 8 : 0);
         return new Pace(
                 options.integer(BakerType.PACE, 0, LARGEST_RATIO),

@@ -93,6 +93,11 @@ final class ActorHost implements Host {
     }
 
     @Override
+    public void inviteWorker() {
+        heap.wakeCollector();
+    }
+
+    @Override
     public void cycleStarted() {
         heap.cycles().started();
     }
