@@ -6,13 +6,15 @@ Exits 1 if a program fails or if two programs disagree on a result. A missed tar
 import argparse
 import sys
 
-from . import explorer, heap, trace
+from . import explorer, heap, micro, trace
 from .bench import Bench, Failure
 
 SECTIONS = {
     "gcbench": heap.gcbench,
     "mutators": heap.mutators,
     "scaling": heap.scaling,
+    "operations": micro.operations,
+    "java-garbage": micro.java_garbage,
     "trace": trace.million_lines,
     "verdicts": explorer.verdicts,
     "explorer": explorer.speed,
@@ -24,7 +26,7 @@ def parse_arguments():
     parser = argparse.ArgumentParser(
         prog="benchmarks/run",
         description=__doc__,
-        epilog="sections:\n" + "\n".join(f"  {name:10}{section.__doc__}" for name, section in SECTIONS.items()),
+        epilog="sections:\n" + "\n".join(f"  {name:14}{section.__doc__}" for name, section in SECTIONS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
