@@ -13,12 +13,14 @@ import io.tricolour.cli.internal.common.Terminal;
 import io.tricolour.cli.internal.list.ListCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
+import io.tricolour.core.BadInputException;
 import io.tricolour.stress.internal.io.Shutdown;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -93,7 +95,7 @@ public final class Main {
         Console console = new Console(out, err, terminal);
         console.setJson(Arrays.asList(arguments).contains("--json"));
         try {
-            return dispatch(console, terminal, helpAsOption(arguments)).code();
+            return dispatch(console, commandFirst(helpAsOption(arguments))).code();
         } catch (Throwable thrown) {
             Failure failure = Failure.of(thrown);
             if (!Shutdown.hasBegun()) {
@@ -107,7 +109,7 @@ public final class Main {
         }
     }
 
-    private static ExitCode dispatch(Console console, Terminal terminal, String[] arguments) throws Exception {
+    private static ExitCode dispatch(Console console, String[] arguments) throws Exception {
         ParseResult parsed = commandLine(commandsNeededBy(arguments)).parseArgs(arguments);
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         // Asking for help makes picocli overlook a mistyped command.
@@ -128,12 +130,12 @@ public final class Main {
         }
         String usage = last.commandSpec()
                 .commandLine()
-                .getUsageMessage(terminal.showsColour() && wantsHelp ? Ansi.ON : Ansi.OFF)
+                .getUsageMessage(Ansi.OFF)
                 .replace(System.lineSeparator(), "\n")
                 .stripTrailing();
         if (!wantsHelp) {
             console.note(usage);
-            return ExitCode.BAD_INPUT;
+            throw new BadInputException("no command was given");
         }
         console.println(usage);
         console.print(Json.document().put("help", usage));
@@ -148,6 +150,20 @@ public final class Main {
         String[] rewritten = Arrays.copyOfRange(arguments, 1, arguments.length + 1);
         rewritten[rewritten.length - 1] = "--help";
         return rewritten;
+    }
+
+    /** Moves the options that all commands share behind the command's name, where picocli wants them. */
+    private static String[] commandFirst(String[] arguments) {
+        int name = 0;
+        while (name < arguments.length
+                && (arguments[name].equals("--json") || arguments[name].startsWith("--plugin"))) {
+            name += arguments[name].equals("--plugin") ? 2 : 1;
+        }
+        String[] reordered = arguments.clone();
+        if (name < arguments.length) {
+            Collections.rotate(Arrays.asList(reordered).subList(0, name + 1), 1);
+        }
+        return reordered;
     }
 
     /** Building a command's model takes reflection, so only the one that is named gets built. */
@@ -166,7 +182,7 @@ public final class Main {
         commands.forEach(root::addSubcommand);
         Map<String, String> exitCodes = new LinkedHashMap<>();
         for (ExitCode exit : ExitCode.values()) {
-            exitCodes.put("  " + exit.code(), exit.meaning());
+            exitCodes.put(Integer.toString(exit.code()), exit.meaning());
         }
         root.getCommandSpec().usageMessage().exitCodeList(exitCodes);
         return root.setExpandAtFiles(false)

@@ -11,8 +11,8 @@ public final class Console {
     private static final String BOLD_GREEN = "1;32";
     private static final String BOLD_YELLOW = "1;33";
 
-    /** Control characters in users' text must not drive the terminal. Tabs, line feeds and colours may pass. */
-    private static final Pattern CONTROL = Pattern.compile("(?!\\e\\[[0-9;]*m)[\\p{Cc}&&[^\\t\\n]]");
+    /** Control characters in users' text must not drive the terminal. Tabs, line feeds and our own styles may pass. */
+    private static final Pattern CONTROL = Pattern.compile("(?!\\e\\[(0|1|1;3[123])m)[\\p{Cc}&&[^\\t\\n]]");
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -54,7 +54,8 @@ public final class Console {
     public void print(ObjectNode document) {
         if (json && !printedJson) {
             printedJson = true;
-            writeLine(out, Json.format(document));
+            out.print(Json.format(document) + "\n");
+            out.flush();
         }
     }
 

@@ -6,6 +6,7 @@ import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Spelling;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -17,6 +18,7 @@ public record Failure(ExitCode exit, String message) {
     public static final String DEBUG = "TRICOLOUR_DEBUG";
 
     private static final int DEEPEST_CAUSE = 16;
+    private static final String CORE_CHECKS = "io\\.tricolour\\.core\\.internal\\.(machine|runtime)\\..*";
 
     /** Looks through wrappers, such as those of executors. Whatever is not understood is inconclusive. */
     public static Failure of(Throwable thrown) {
@@ -40,8 +42,13 @@ public record Failure(ExitCode exit, String message) {
                                 + " takes from TRICOLOUR_JAVA_OPTS");
             }
         }
-        StackTraceElement[] trace = thrown.getStackTrace();
-        String place = trace.length == 0 ? "" : " (" + trace[0].getFileName() + ":" + trace[0].getLineNumber() + ")";
+        // Misuse of the API is thrown in the core, but the line to look at is the caller's.
+        String place = Arrays.stream(thrown.getStackTrace())
+                .filter(frame ->
+                        frame.getModuleName() == null && !frame.getClassName().matches(CORE_CHECKS))
+                .findFirst()
+                .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .orElse("");
         return new Failure(
                 ExitCode.INCONCLUSIVE, "failed with " + thrown + place + "; " + DEBUG + "=1 shows the stack trace");
     }
@@ -64,7 +71,10 @@ public record Failure(ExitCode exit, String message) {
                     : Spelling.unknown(
                             "command", argument, command.subcommands().keySet());
         }
-        String message = String.valueOf(usage.getMessage()).replaceFirst("^Error: ", "");
+        String message = String.valueOf(usage.getMessage())
+                .replaceFirst("^Error: ", "")
+                .replaceFirst("is not (an int|a long)$", "is not a whole number, or is too large")
+                .replaceFirst("is not a double$", "is not a number");
         return Character.toLowerCase(message.charAt(0)) + message.substring(1) + "; " + help;
     }
 }
