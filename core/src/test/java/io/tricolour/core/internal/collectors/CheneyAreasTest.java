@@ -41,20 +41,35 @@ class CheneyAreasTest {
     }
 
     @Test
-    void immortalObjectIsScannedAndNeverMovedOrFreed() {
+    void immortalObjectIsScannedAndNeverMoved() {
         try (Heap heap = Heaps.verified("cheney immortal-after=3", 4096);
                 Mutator mutator = heap.attach()) {
             Heaps.labelled(mutator, 0, 1, 4, 1);
             for (int cycle = 0; cycle < 5; cycle++) {
-                heap.collect();
+                Heaps.fillOnce(heap, mutator);
             }
             assertThat(Heaps.counter(heap, HeapStatistics.WORDS_COPIED)).isEqualTo(3 * 4);
+            int address = Heaps.addressOf(heap, 1);
+            heap.collect();
             Heaps.labelled(mutator, 1, 0, 4, 2);
             mutator.store(0, 0, 1);
             mutator.move(0, Mutator.NULL);
             mutator.move(1, Mutator.NULL);
+            Heaps.fillOnce(heap, mutator);
+            assertThat(Heaps.labels(heap)).containsEntry(address, 1L).containsValue(2L);
             heap.collect();
-            assertThat(Heaps.labels(heap).values()).containsExactlyInAnyOrder(1L, 2L);
+            assertThat(Heaps.labels(heap)).isEmpty();
+        }
+    }
+
+    @Test
+    void aDeadImmortalCannotExhaustTheHeap() {
+        try (Heap heap = Heaps.verified("cheney immortal-after=1", 4096);
+                Mutator mutator = heap.attach()) {
+            Heaps.prepend(mutator, 1200);
+            mutator.move(0, Mutator.NULL);
+            mutator.allocate(0, 0, 1500);
+            assertThat(heap.census().heldObjects()).isEqualTo(1);
         }
     }
 

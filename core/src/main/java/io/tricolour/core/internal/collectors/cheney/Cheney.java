@@ -3,6 +3,7 @@ package io.tricolour.core.internal.collectors.cheney;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.BumpSpace;
+import io.tricolour.core.internal.collectors.space.Gap;
 import io.tricolour.core.internal.collectors.space.Sizes;
 import io.tricolour.core.internal.collectors.space.TwoSpaceMutator;
 import io.tricolour.core.internal.collectors.trace.Evacuator;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>Visit the fields of the static area and of each large object that was reached, and go back to 2.
  *   <li>Sweep the large objects. The old semispace is now the empty one.
  * </ol>
+ *
+ * <p>The heap is the two semispaces, the static area and the large objects, in that order.
  */
 final class Cheney extends StopTheWorldCollector {
     private final int heapBase;
@@ -41,6 +44,7 @@ final class Cheney extends StopTheWorldCollector {
     private final Function<Evacuator, CopyOrder> newOrder;
     private final @Nullable LargeArea large;
     private final @Nullable StaticArea statics;
+    private final Shader.@Nullable Setup shading;
     private final SemispaceAdvisor advisor;
 
     Cheney(
@@ -59,6 +63,7 @@ final class Cheney extends StopTheWorldCollector {
         this.newOrder = newOrder;
         this.large = large;
         this.statics = statics;
+        this.shading = large == null && statics == null ? null : Shader.Setup.of(environment);
         this.advisor = advisor;
     }
 
@@ -66,15 +71,13 @@ final class Cheney extends StopTheWorldCollector {
     public Set<Invariant> promises() {
         Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
         promises.addAll(super.promises());
-        if (statics != null) {
-            promises.remove(Invariant.COLLECTED_IN_TWO_CYCLES);
-        }
         return promises;
     }
 
     @Override
     public void initialise() {
-        open(heapBase, heapBase, 0);
+        space.reset(heapBase, heapBase, heapBase);
+        advise(0);
         if (large != null) {
             large.initialise();
         }
@@ -95,7 +98,9 @@ final class Cheney extends StopTheWorldCollector {
         return new Flip(host);
     }
 
-    private void open(int start, int top, int wantedWords) {
+    private void advise(int wantedWords) {
+        int start = space.start();
+        int top = space.top();
         int usable = Math.min(semispaceWords, advisor.usableWords(top - start, wantedWords));
         space.reset(start, top, Math.max(top, start + usable));
     }
@@ -107,7 +112,7 @@ final class Cheney extends StopTheWorldCollector {
     private final class Flip implements Reclaimer {
         private final Host host;
         private final Promotion promotion = new Promotion(StaticArea.AGE_BITS);
-        private final @Nullable Shader shader = large == null ? null : large.newShader();
+        private final @Nullable Shader shader = shading == null ? null : new Shader(shading);
         private final Evacuator evacuator = new Evacuator(setup, statics == null ? null : promotion, shader);
         private final CopyOrder order = newOrder.apply(evacuator);
         private final IntConsumer visitRoot = order::visit;
@@ -118,19 +123,44 @@ final class Cheney extends StopTheWorldCollector {
 
         @Override
         public void collect() {
-            collectFor(0);
+            flip(true);
+            advise(0);
         }
 
         @Override
         public void collectFor(int words) {
+            flip(false);
+            // The semispace may be clogged with what only dead static objects refer to.
+            if (statics != null && statics.usedWords() > 0 && !space.hasRoom(words + semispaceWords / 8)) {
+                flip(true);
+            }
+            advise(words);
+        }
+
+        private void flip(boolean full) {
             int toSpace = otherSemispace();
+            int firstMarked = heapBase + 2 * semispaceWords;
+            int firstStatic = 0;
+            if (statics != null) {
+                statics.beginPromoting(promotion);
+                firstStatic = full ? promotion.free() : statics.start();
+                firstMarked = full ? statics.start() : statics.end();
+            }
+            if (shader != null) {
+                shader.begin(firstMarked);
+            }
             evacuator.begin(space.start(), space.top(), toSpace);
             order.begin();
-            int nextStatic = statics == null ? 0 : statics.beginPromoting(promotion);
-            if (shader != null) {
-                shader.begin();
-            }
+            trace(firstStatic);
+            order.finish(host);
+            evacuator.finish(host);
+            finishAreas(full);
+            space.reset(toSpace, evacuator.free(), toSpace + semispaceWords);
+        }
+
+        private void trace(int firstStatic) {
             evacuator.visitRoots(roots, visitRoot);
+            int nextStatic = firstStatic;
             while (true) {
                 order.drain();
                 if (nextStatic < promotion.free()) {
@@ -139,31 +169,31 @@ final class Cheney extends StopTheWorldCollector {
                 }
                 int grey = shader == null ? MarkStack.EMPTY : shader.nextGrey();
                 if (grey == MarkStack.EMPTY) {
-                    break;
+                    return;
                 }
                 visitFields(grey);
             }
-            order.finish(host);
-            evacuator.finish(host);
-            finishAreas();
-            open(toSpace, evacuator.free(), words);
         }
 
+        /** Returns the address after the object, or after the gap that is in its place. */
         private int visitFields(int object) {
             long header = memory.loadPlain(object);
-            for (int field = 0; field < Header.fields(header); field++) {
+            int fields = Gap.is(header) ? 0 : Header.fields(header);
+            for (int field = 0; field < fields; field++) {
                 order.visit(Header.field(object, field));
             }
-            return object + Header.words(header);
+            return object + Gap.orObjectWords(header);
         }
 
-        private void finishAreas() {
-            if (large != null && shader != null) {
+        private void finishAreas(boolean full) {
+            if (shader != null) {
                 shader.finish(host);
+            }
+            if (large != null) {
                 large.sweep(host);
             }
             if (statics != null) {
-                statics.endPromoting(promotion, host);
+                statics.endPromoting(promotion, full, host);
             }
         }
     }
@@ -191,7 +221,8 @@ final class Cheney extends StopTheWorldCollector {
         if (large != null && large.covers(object)) {
             return large.space().isAllocated(object);
         }
-        return space.holds(object) || (statics != null && statics.space().holds(object));
+        return space.holds(object)
+                || (statics != null && statics.space().holds(object) && Header.isObject(Header.shape(memory, object)));
     }
 
     @Override

@@ -48,9 +48,15 @@ public final class CheneyType implements CollectorType {
                 new Option("page", "4k", "the page that the moon and hierarchical orders fill"),
                 CallStack.DEPTH,
                 new Option("large", OFF, "objects of this size or more go to an area where they do not move"),
-                new Option("large-area", Sizes.AUTO, "the size of that area; auto is a quarter of the heap"),
+                new Option(
+                        "large-area",
+                        Sizes.AUTO,
+                        "the size of that area; auto is a quarter of the heap, or a sixth with both"),
                 new Option("immortal-after", OFF, "survivals, 1 to 16, after which an object joins the static area"),
-                new Option("static-area", Sizes.AUTO, "the size of that area; auto is a quarter of the heap"),
+                new Option(
+                        "static-area",
+                        Sizes.AUTO,
+                        "the size of that area; auto is a quarter of the heap, or a sixth with both"),
                 new Option("semispace", Sizes.AUTO, "the size of each semispace; auto is half of what is left"),
                 Sizes.BUFFER);
     }
@@ -63,8 +69,9 @@ public final class CheneyType implements CollectorType {
         int survivals = options.text("immortal-after").equals(OFF)
                 ? 0
                 : options.integer("immortal-after", 1, StaticArea.MOST_SURVIVALS);
-        int largeArea = areaWords(environment, "large-area", largeWords > 0, "large");
-        int staticArea = areaWords(environment, "static-area", survivals > 0, "immortal-after");
+        int autoWords = heapWords / (largeWords > 0 && survivals > 0 ? 6 : 4);
+        int largeArea = areaWords(environment, "large-area", autoWords, "large");
+        int staticArea = areaWords(environment, "static-area", autoWords, "immortal-after");
         if (largeArea + (long) staticArea > heapWords) {
             throw new BadInputException("cheney: large-area and static-area together are larger than the heap");
         }
@@ -80,12 +87,15 @@ public final class CheneyType implements CollectorType {
                 advisor);
     }
 
-    private static int areaWords(Environment environment, String name, boolean inUse, String switchedOnBy) {
-        if (!inUse && !environment.options().text(name).equals(Sizes.AUTO)) {
+    private static int areaWords(Environment environment, String name, int autoWords, String switchedOnBy) {
+        Options options = environment.options();
+        if (!options.text(switchedOnBy).equals(OFF)) {
+            return Sizes.wordsOrAuto(options, name, autoWords, environment.heapWords());
+        }
+        if (!options.text(name).equals(Sizes.AUTO)) {
             throw new BadInputException("cheney: " + name + " has no effect unless " + switchedOnBy + " is set");
         }
-        int heapWords = environment.heapWords();
-        return inUse ? Sizes.wordsOrAuto(environment.options(), name, heapWords / 4, heapWords) : 0;
+        return 0;
     }
 
     private static Function<Evacuator, CopyOrder> order(Environment environment) {

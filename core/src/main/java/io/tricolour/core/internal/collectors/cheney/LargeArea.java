@@ -3,27 +3,31 @@ package io.tricolour.core.internal.collectors.cheney;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.FirstFit;
 import io.tricolour.core.internal.collectors.space.SweptSpace;
-import io.tricolour.core.internal.collectors.trace.Shader;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Memory;
 import java.util.function.IntConsumer;
 
-/** Objects too large to be worth copying. They are marked and swept. */
+/** Objects too large to be worth copying, at the end of the heap. They are marked and swept. */
 final class LargeArea {
-    private final Shader.Area area;
+    private final Memory memory;
+    private final int start;
+    private final int end;
     private final SweptSpace space;
     private final int smallestWords;
 
     LargeArea(Environment environment, int start, int words, int smallestWords) {
-        this.area = Shader.Area.of(environment, start, start + words);
+        this.memory = environment.memory();
+        this.start = start;
+        this.end = start + words;
         this.space = new SweptSpace(environment, Cells.PACKED, new FirstFit(environment, false));
         this.smallestWords = smallestWords;
     }
 
     void initialise() {
         space.clear();
-        space.addRange(area.start(), area.start(), area.end());
+        space.addRange(start, start, end);
     }
 
     SweptSpace space() {
@@ -34,24 +38,20 @@ final class LargeArea {
         return smallestWords;
     }
 
-    Shader newShader() {
-        return new Shader(area);
-    }
-
     void sweep(Host host) {
         space.clear();
-        space.sweep(area.start(), area.end(), host);
+        space.sweep(start, end, host);
     }
 
     boolean covers(int address) {
-        return address >= area.start();
+        return address >= start;
     }
 
     Colour colourAt(int address) {
-        return space.colourAt(address, area.start());
+        return space.colourAt(address, start);
     }
 
     void forEachObject(IntConsumer visitor) {
-        Cells.PACKED.forEachObject(area.memory(), area.start(), area.end(), visitor);
+        Cells.PACKED.forEachObject(memory, start, end, visitor);
     }
 }

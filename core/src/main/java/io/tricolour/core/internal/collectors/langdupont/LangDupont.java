@@ -37,7 +37,7 @@ final class LangDupont extends StopTheWorldCollector {
     private final int emptySegmentWord;
     private final SweptSpace space;
     private final Evacuator.Setup setup;
-    private final Shader.Area area;
+    private final Shader.Setup shading;
 
     LangDupont(Environment environment, int segments) {
         super(environment);
@@ -48,7 +48,7 @@ final class LangDupont extends StopTheWorldCollector {
         this.emptySegmentWord = environment.reserve("empty segment", 1);
         this.space = new SweptSpace(environment, Cells.PACKED, new FirstFit(environment, bufferWords > 0));
         this.setup = Evacuator.Setup.of(environment);
-        this.area = Shader.Area.of(environment, heapBase, startOf(segments));
+        this.shading = Shader.Setup.of(environment);
     }
 
     @Override
@@ -79,13 +79,13 @@ final class LangDupont extends StopTheWorldCollector {
 
     @Override
     protected Reclaimer newReclaimer(Host host) {
-        Shader shader = new Shader(area);
+        Shader shader = new Shader(shading);
         Evacuator evacuator = new Evacuator(setup, null, shader);
         IntConsumer visitRoot = evacuator::visit;
         return () -> {
             int to = emptySegment();
             int from = (to + 1) % segments;
-            shader.begin();
+            shader.begin(heapBase);
             evacuator.begin(startOf(from), startOf(from + 1), startOf(to));
             evacuator.visitRoots(roots, visitRoot);
             trace(evacuator, shader, startOf(to));

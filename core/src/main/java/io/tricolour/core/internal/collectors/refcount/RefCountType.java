@@ -11,6 +11,8 @@ import java.util.Map;
 
 /** Offers {@code refcount}. */
 public final class RefCountType implements CollectorType {
+    private static final long MOST_WORDS_FOR_LEAKS = 31 << 20;
+
     @Override
     public String name() {
         return "refcount";
@@ -31,6 +33,13 @@ public final class RefCountType implements CollectorType {
         return new RefCount(
                 environment,
                 environment.options().choice("cycles", "leak", "trace").equals("trace"));
+    }
+
+    /** Nobody can tell how much will leak, so there is room for all that is ever allocated, up to a limit. */
+    @Override
+    public Sizing sizeForRun(Demand demand) {
+        long neverFreed = Math.min(demand.totalWords() + demand.objects(), MOST_WORDS_FOR_LEAKS);
+        return new Sizing(Math.max(4 * demand.liveWords(), neverFreed + (1 << 20)), Map.of());
     }
 
     @Override

@@ -28,6 +28,11 @@ public final class Gap {
         return ((int) (gap >>> SIZE_SHIFT) & SIZE_MASK) + 1;
     }
 
+    /** The size of the gap or the object that begins with this word. */
+    public static int orObjectWords(long word) {
+        return is(word) ? words(word) : Header.words(word);
+    }
+
     static int rank(long gap) {
         return (int) (gap >>> RANK_SHIFT);
     }

@@ -6,49 +6,48 @@ import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 
-/** Marks the objects of an area that stays put while an {@link Evacuator} moves others, for one actor. */
+/** Marks the objects that stay put while an {@link Evacuator} moves others, for one actor. */
 public final class Shader {
     /** What all actors' shaders share. */
-    public record Area(Memory memory, int start, int end, MarkStack stack, int objectsMarked) {
-        public static Area of(Environment environment, int start, int end) {
-            return new Area(
-                    environment.memory(),
-                    start,
-                    end,
-                    new MarkStack(environment),
-                    environment.counter(Counters.OBJECTS_MARKED));
+    public record Setup(Memory memory, MarkStack stack, int objectsMarked) {
+        public static Setup of(Environment environment) {
+            return new Setup(
+                    environment.memory(), new MarkStack(environment), environment.counter(Counters.OBJECTS_MARKED));
         }
     }
 
-    private final Area area;
+    private final Setup setup;
+    private int lowest;
     private int marked;
 
-    public Shader(Area area) {
-        this.area = area;
+    public Shader(Setup setup) {
+        this.setup = setup;
     }
 
-    public void begin() {
+    /** Marks the objects from this address up. */
+    public void begin(int lowestAddress) {
+        lowest = lowestAddress;
         marked = 0;
     }
 
     /** A marked object whose fields are still to be visited, or {@link MarkStack#EMPTY}. */
     public int nextGrey() {
-        return area.stack().pop();
+        return setup.stack().pop();
     }
 
     public void finish(Host host) {
-        host.count(area.objectsMarked(), marked);
+        host.count(setup.objectsMarked(), marked);
         host.work(4L * marked);
     }
 
     void shade(int object) {
-        if (object < area.start() || object >= area.end()) {
+        if (object < lowest) {
             return;
         }
-        long header = area.memory().loadPlain(object);
+        long header = setup.memory().loadPlain(object);
         if ((header & Cells.MARK) == 0) {
-            area.memory().storePlain(object, header | Cells.MARK);
-            area.stack().push(object);
+            setup.memory().storePlain(object, header | Cells.MARK);
+            setup.stack().push(object);
             marked++;
         }
     }
