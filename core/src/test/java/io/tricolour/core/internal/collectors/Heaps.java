@@ -4,6 +4,7 @@ import io.tricolour.core.Heap;
 import io.tricolour.core.HeapBuilder;
 import io.tricolour.core.Mutator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Small programs for the tests of the stop-the-world collectors. */
@@ -55,8 +56,8 @@ final class Heaps {
     }
 
     /** The label of each held object, by address. */
-    static TreeMap<Integer, Long> labels(Heap heap) {
-        TreeMap<Integer, Long> labels = new TreeMap<>();
+    static Map<Integer, Long> labels(Heap heap) {
+        Map<Integer, Long> labels = new TreeMap<>();
         heap.census(object -> labels.put(object.address(), object.dataWords() == 0 ? 0 : object.data(0)));
         return labels;
     }
