@@ -108,6 +108,10 @@ final class Session {
                 ending.verdict() == Verdict.OK ? work.jitterNanos((long) (measured.elapsedSeconds() * 1e9)) : 0;
         JitterControl jitter =
                 jitterNanos == 0 ? null : new JitterControl(jitterNanos, System::nanoTime, () -> cancelled);
+        List<String> warnings = warnings(ending, analysis, measured);
+        if (jitter != null) {
+            Warnings.aboutHost(jitter.summary()).ifPresent(warnings::add);
+        }
         return new RunResult(
                 RunResult.SCHEMA,
                 plan.setup(),
@@ -115,7 +119,7 @@ final class Session {
                 measured,
                 repeats,
                 jitter == null ? null : jitter.summary(),
-                warnings(ending, analysis, measured),
+                warnings,
                 Provenance.here(command),
                 work.series ? analysis.series(jitter) : null);
     }

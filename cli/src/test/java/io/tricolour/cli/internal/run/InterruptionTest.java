@@ -76,7 +76,7 @@ class InterruptionTest {
         assertThat(json.get("verdict").textValue()).isEqualTo("interrupted");
         assertThat(json.at("/pauses/maxWork").longValue()).isEqualTo(ProbeCollector.STALL_WORK);
         assertThat(json.at("/gates/0/passed").toString()).isEqualTo("false");
-        assertThat(log).content().contains("Allocation Stall (mutator-0)");
+        assertThat(log).content().contains("(Allocation Stall)");
     }
 
     @Test

@@ -16,9 +16,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The timed repeats in the JVM's unified log format, in its vocabulary so that GC log viewers read it. It is written
+ * The timed repeats in the JVM's unified log format, in the words of its Serial and Shenandoah collectors, so that GC log viewers read it. It is written
  * from the {@link Recording} after each repeat, and so costs the mutators nothing.
  */
 public final class GcLog implements Watcher {
@@ -27,46 +28,58 @@ public final class GcLog implements Watcher {
 
     private static final long SMALLEST_HEAP_IN_MEGABYTES = 2 << 20;
 
-    private record Line(long nanos, String text) {}
+    private record Line(long nanos, String tags, String text) {}
 
     private final Writer out;
     private final RunResult.Setup setup;
     private final long originNanos;
-    private long nextCycle;
+    private long firstCycle;
 
     /** Times are from {@code originNanos}. The caller closes the stream. */
     public GcLog(OutputStream out, RunResult.Setup setup, long originNanos) {
         this.out = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         this.setup = setup;
         this.originNanos = originNanos;
-        write(List.of(new Line(0, "Using " + setup.collector())), 0);
+        write(List.of(new Line(0, "gc", "Using " + setup.collector())), 0);
     }
 
     @Override
     public void repeatEnded(Recording recording) {
+        List<Span> cycles = recording.cycles();
         List<Line> lines = new ArrayList<>();
-        List<Span> stops = new ArrayList<>();
-        for (int mutator = 0; mutator < recording.mutators(); mutator++) {
-            for (Span pause : recording.pausesOf(mutator)) {
-                if (pause.kind() == PauseKind.COLLECTION || pause.kind() == PauseKind.FLIP) {
-                    stops.add(pause);
-                } else if (pause.kind() == PauseKind.STALL) {
-                    lines.add(new Line(
-                            pause.end(), "Allocation Stall (mutator-" + mutator + ") " + millis(pause.busy())));
-                }
+        describeCycles(cycles, pauses(recording, PauseKind.COLLECTION), lines);
+        describeWaits("Pause Init Mark ", false, pauses(recording, PauseKind.FLIP), cycles, lines);
+        describeWaits(
+                "Pause Degenerated GC (Allocation Stall) ", true, pauses(recording, PauseKind.STALL), cycles, lines);
+        for (PauseKind kind : List.of(PauseKind.HANDSHAKE, PauseKind.ASSIST)) {
+            List<Span> pauses = pauses(recording, kind);
+            if (!pauses.isEmpty()) {
+                String text = "Mutator pauses (" + kind.label() + "): "
+                        + pauses.stream().mapToLong(Span::count).sum() + ", in all "
+                        + millis(pauses.stream().mapToLong(Span::busy).sum());
+                lines.add(new Line(recording.elapsedNanos(), "gc,stats", text));
             }
         }
-        stops.sort(Comparator.comparingLong(Span::start));
-        describeCycles(recording.cycles(), stops, lines);
         lines.sort(Comparator.comparingLong(Line::nanos));
         write(lines, recording.beginNanos() - originNanos);
+        firstCycle += cycles.size();
     }
 
-    /** A stop belongs to each cycle that it overlaps, and a cycle's pause is the longest of any mutator. */
+    private static List<Span> pauses(Recording recording, PauseKind kind) {
+        return IntStream.range(0, recording.mutators())
+                .boxed()
+                .flatMap(mutator -> recording.pausesOf(mutator).stream())
+                .filter(pause -> pause.kind() == kind)
+                .sorted(Comparator.comparingLong(Span::start))
+                .toList();
+    }
+
+    /** A cycle during which a mutator was in a collection pause lasts as long as the longest such pause. */
     private void describeCycles(List<Span> cycles, List<Span> stops, List<Line> lines) {
         int first = 0;
         long loggedUntil = 0;
-        for (Span cycle : cycles) {
+        for (int number = 0; number < cycles.size(); number++) {
+            Span cycle = cycles.get(number);
             while (first < stops.size() && stops.get(first).end() < cycle.start()) {
                 first++;
             }
@@ -77,28 +90,48 @@ public final class GcLog implements Watcher {
                     longest = stop;
                 }
             }
-            String id = "GC(" + nextCycle + ") ";
-            nextCycle += cycle.count();
-            String sizes = size(cycle.first()) + "->" + size(cycle.second()) + "(" + size(setup.heapBytes()) + ") ";
-            if (longest != null && longest.kind() == PauseKind.COLLECTION) {
+            if (longest == null) {
+                lines.add(line(cycle.end(), number, "Concurrent marking " + sizes(cycle) + millis(cycle.busy())));
+            } else {
                 // One pause may hold several cycles, and its time is logged once.
                 long nanos = Math.max(cycle.busy(), Math.min(longest.longest(), longest.end() - loggedUntil));
                 loggedUntil = Math.max(longest.end(), cycle.end());
-                lines.add(new Line(loggedUntil, id + "Pause Full (Allocation Failure) " + sizes + millis(nanos)));
-            } else {
-                lines.add(new Line(cycle.start(), id + "Concurrent Cycle"));
-                if (longest != null) {
-                    lines.add(new Line(longest.end(), id + "Pause Init Mark " + millis(longest.longest())));
-                }
-                lines.add(new Line(cycle.end(), id + "Concurrent Cycle " + sizes + millis(cycle.busy())));
+                lines.add(line(loggedUntil, number, "Pause Full (Allocation Failure) " + sizes(cycle) + millis(nanos)));
             }
         }
+    }
+
+    /** A line for each stretch in which some mutator waited, under the last cycle that began before it ended. */
+    private void describeWaits(String name, boolean withSizes, List<Span> waits, List<Span> cycles, List<Line> lines) {
+        int number = 0;
+        int next = 0;
+        while (next < waits.size()) {
+            long start = waits.get(next).start();
+            long end = start;
+            while (next < waits.size() && waits.get(next).start() <= end) {
+                end = Math.max(end, waits.get(next++).end());
+            }
+            while (number + 1 < cycles.size() && cycles.get(number + 1).start() <= end) {
+                number++;
+            }
+            String sizes = withSizes && !cycles.isEmpty() ? sizes(cycles.get(number)) : "";
+            lines.add(line(end, number, name + sizes + millis(end - start)));
+        }
+    }
+
+    private Line line(long nanos, int cycle, String text) {
+        return new Line(nanos, "gc", "GC(" + (firstCycle + cycle) + ") " + text);
+    }
+
+    private String sizes(Span cycle) {
+        return size(cycle.first()) + "->" + size(cycle.second()) + "(" + size(setup.heapBytes()) + ") ";
     }
 
     private void write(List<Line> lines, long offset) {
         try {
             for (Line line : lines) {
-                out.write("[" + threeDecimals(offset + line.nanos, 9) + "s][info][gc] " + line.text + "\n");
+                out.write("[" + threeDecimals(offset + line.nanos, 9) + "s][info][" + line.tags + "] " + line.text
+                        + "\n");
             }
             out.flush();
         } catch (IOException failure) {

@@ -11,6 +11,8 @@ public final class Warnings {
     /** A percentile is steady only with about this many samples above it. */
     private static final int SAMPLES_ABOVE = 10;
 
+    private static final int BUSY_HOST_PERCENT = 25;
+
     private Warnings() {}
 
     /** The host's collections are those during any timed repeat; the rest is about the last. */
@@ -48,6 +50,15 @@ public final class Warnings {
                     + " percentiles still count every pause");
         }
         return warnings;
+    }
+
+    /** A quiet host takes a few per cent of a thread's time. */
+    public static Optional<String> aboutHost(RunResult.Jitter control) {
+        long percent = Math.round(100 * control.stalls().totalMicros() / (control.seconds() * 1e6));
+        return percent > BUSY_HOST_PERCENT
+                ? Optional.of("the host is busy: it kept the jitter control off its processor for over "
+                        + BUSY_HOST_PERCENT + "% of the time")
+                : Optional.empty();
     }
 
     private static Optional<String> tooFew(long count, String samples) {

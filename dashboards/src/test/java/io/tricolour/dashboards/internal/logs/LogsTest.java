@@ -3,6 +3,7 @@ package io.tricolour.dashboards.internal.logs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.measure.HeapFigures;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.io.ByteArrayInputStream;
@@ -50,16 +51,19 @@ class LogsTest {
     void aConcurrentCycleIsNotAPauseButItsFlipAndStallsAre() {
         recording.begin(0);
         recording.pause(0, PauseKind.FLIP, 10 * MS, 11 * MS, 1);
+        recording.pause(1, PauseKind.FLIP, 10_500_000, 11 * MS, 1);
         recording.pause(1, PauseKind.STALL, 12 * MS, 15 * MS, 1);
+        recording.pause(0, PauseKind.ASSIST, 16 * MS, 18 * MS, 1);
         recording.cycle(10 * MS, 20 * MS, 500 << 10, 200 << 10);
+        recording.end(30 * MS, () -> HeapFigures.NONE);
 
         assertThat(gcLog("baker", MB, 1))
                 .containsExactly(
                         "[0.000s][info][gc] Using baker",
-                        "[0.010s][info][gc] GC(0) Concurrent Cycle",
                         "[0.011s][info][gc] GC(0) Pause Init Mark 1.000ms",
-                        "[0.015s][info][gc] Allocation Stall (mutator-1) 3.000ms",
-                        "[0.020s][info][gc] GC(0) Concurrent Cycle 500K->200K(1024K) 10.000ms");
+                        "[0.015s][info][gc] GC(0) Pause Degenerated GC (Allocation Stall) 500K->200K(1024K) 3.000ms",
+                        "[0.020s][info][gc] GC(0) Concurrent marking 500K->200K(1024K) 10.000ms",
+                        "[0.030s][info][gc,stats] Mutator pauses (assist): 1, in all 2.000ms");
     }
 
     @Test

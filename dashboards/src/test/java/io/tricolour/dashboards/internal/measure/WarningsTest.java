@@ -3,6 +3,7 @@ package io.tricolour.dashboards.internal.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.result.Distribution;
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,14 @@ class WarningsTest {
             value = {"19 | p50, p99 and p99.9", "999 | p99 and p99.9", "9999 | p99.9"})
     void aPercentileNeedsTenSamplesAboveIt(int pauses, String doubtful) {
         assertThat(warnings(pauses, false, 0, false, 2)).containsExactly("too few pauses for a steady " + doubtful);
+    }
+
+    @Test
+    void aHostThatTakesMuchOfTheControlsTimeIsBusy() {
+        assertThat(Warnings.aboutHost(new RunResult.Jitter(1, 5, new Distribution(9, 0, 0, 0, 0, 0, 40_000))))
+                .isEmpty();
+        assertThat(Warnings.aboutHost(new RunResult.Jitter(1, 5, new Distribution(9, 0, 0, 0, 0, 0, 400_000))))
+                .isPresent();
     }
 
     @Test
