@@ -11,7 +11,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 
@@ -20,9 +22,8 @@ import org.HdrHistogram.HistogramLogWriter;
  * histogram of all pauses, and a tagged one for each kind that occurred.
  */
 public final class IntervalLog implements Watcher, HeapListener {
-    private static final PauseKind[] KINDS = PauseKind.values();
 
-    private final IntervalRecorder[] recorders = new IntervalRecorder[KINDS.length];
+    private final Map<PauseKind, IntervalRecorder> recorders = new EnumMap<>(PauseKind.class);
     private final PrintStream out;
     private final HistogramLogWriter log;
     private final long originNanos = System.nanoTime();
@@ -33,8 +34,10 @@ public final class IntervalLog implements Watcher, HeapListener {
 
     /** The caller closes the stream. */
     public IntervalLog(OutputStream stream) {
-        Arrays.setAll(recorders, kind -> new IntervalRecorder());
-        all = recorders[0].take().copy();
+        for (PauseKind kind : PauseKind.values()) {
+            recorders.put(kind, new IntervalRecorder());
+        }
+        all = new IntervalRecorder().take().copy();
         // Loads the encoder now, and not beside the timed part.
         new HistogramLogWriter(OutputStream.nullOutputStream()).outputIntervalHistogram(0, 0, all);
         out = new PrintStream(stream, false, StandardCharsets.UTF_8);
@@ -55,7 +58,7 @@ public final class IntervalLog implements Watcher, HeapListener {
     @Override
     public void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {
         if (timing) {
-            recorders[kind.ordinal()].record(endNanos - startNanos);
+            Objects.requireNonNull(recorders.get(kind)).record(endNanos - startNanos);
         }
     }
 
@@ -94,8 +97,8 @@ public final class IntervalLog implements Watcher, HeapListener {
     private void writeInterval() {
         double end = seconds();
         all.reset();
-        for (PauseKind kind : KINDS) {
-            Histogram pauses = recorders[kind.ordinal()].take();
+        for (PauseKind kind : PauseKind.values()) {
+            Histogram pauses = Objects.requireNonNull(recorders.get(kind)).take();
             if (pauses.getTotalCount() > 0) {
                 all.add(pauses);
                 pauses.setTag(kind.label());

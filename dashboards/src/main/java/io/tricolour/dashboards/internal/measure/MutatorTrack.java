@@ -25,6 +25,7 @@ final class MutatorTrack {
     }
 
     /** A pause that began before the timed part counts in full, but is on the timeline only from 0. */
+    @SuppressWarnings("EnumOrdinal") // The log holds only numbers, and never leaves this JVM.
     void pause(PauseKind kind, long start, long end, long work) {
         PauseTally tally = of(kind);
         tally.nanos().record(end - start);

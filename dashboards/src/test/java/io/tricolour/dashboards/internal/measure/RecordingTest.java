@@ -32,7 +32,7 @@ class RecordingTest {
     void percentilesAreByNearestRankAndNeverTooLow() {
         Recording recording = begun(1, 4096, 0);
         for (int micros = 1; micros <= 1000; micros++) {
-            long start = 2 * micros * MILLISECOND;
+            long start = 2L * micros * MILLISECOND;
             recording.pause(0, PauseKind.ASSIST, start, start + micros * MICROSECOND, 3L * micros);
         }
 
