@@ -75,10 +75,10 @@ class CheckReportTest {
     }
 
     @Test
-    void aCopyIsJoinedToItsOriginal(Browser browser) {
+    void aSecondForwardingAddressIsMarked(Browser browser) {
         check(browser, 1, "two-readers --collector baker --fault forward-without-cas");
 
-        assertThat(browser.texts(".graph .arrow.forwarding")).isNotEmpty();
+        assertThat(browser.texts(OFFENDING + ".forwarding")).hasSize(1);
         assertThat(browser.texts(".graph .caption")).contains("from-space");
         assertThat(browser.strings(COLLISIONS)).isEmpty();
     }

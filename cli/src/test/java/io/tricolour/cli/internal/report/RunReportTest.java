@@ -84,7 +84,7 @@ class RunReportTest {
     void aComparisonDrawsEachCollectorAndKeepsARunThatFailed(Browser browser) {
         report(browser, 4, "compare" + WORK + "--collectors cheney,none --heap 1m,16m");
 
-        assertThat(browser.texts("#summary tbody .badge")).containsExactly("✓ ok", "? heap too small", "✓ ok", "✓ ok");
+        assertThat(browser.texts("#summary tbody .badge")).containsExactly("✓ ok", "✕ heap too small", "✓ ok", "✓ ok");
         assertThat(browser.pixels("#space-time .plot canvas", "--pen-0")).isPositive();
         assertThat(browser.pixels("#space-time .plot canvas", "--pen-1")).isPositive();
         assertThat(browser.texts("#timeline h3")).containsExactly("cheney", "none");

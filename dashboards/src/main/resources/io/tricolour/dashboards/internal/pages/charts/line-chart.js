@@ -1,4 +1,5 @@
-// A line chart on uPlot. A series is { label, pen, points: [[x, y], ...], area, steps }, each with x values of its own.
+// A line chart on uPlot. A series is { label, pen, points: [[x, y], ...] }, with x values of its own. With `area`
+// it is filled below, and with `level` a hairline carries its last value on to the right edge.
 
 /** Markers nearer than this to the last one are left out, so that they never hide the line. */
 const MARKER_SPACING = 44;
@@ -21,7 +22,7 @@ function lineChart({ x, y, series, height = 300, empty = "Nothing to draw." }) {
     scales: { x: uplotScale(x, false), y: uplotScale(y, true) },
     axes: [uplotAxis(x, false), uplotAxis(y, true)],
     series: [{}, ...series.map(uplotSeries)],
-    hooks: { draw: [() => lines.forEach((points, index) => drawMarkers(plot, series[index].pen, points))] },
+    hooks: { draw: [() => lines.forEach((points, index) => decorate(plot, series[index], points))] },
   }, [[], ...series.map(() => [])], holder);
 
   chart.update = (latest) => {
@@ -42,7 +43,7 @@ function lineChart({ x, y, series, height = 300, empty = "Nothing to draw." }) {
   return chart;
 }
 
-function uplotSeries({ pen, area, steps }) {
+function uplotSeries({ pen, area }) {
   return {
     stroke: () => themeValue(pen.colour),
     fill: area ? () => `${themeValue(pen.colour)}22` : undefined,
@@ -50,7 +51,6 @@ function uplotSeries({ pen, area, steps }) {
     dash: pen.dash.map((length) => length * devicePixelRatio),
     spanGaps: true,
     points: { show: false },
-    paths: steps ? uPlot.paths.stepped({ align: steps }) : uPlot.paths.linear(),
   };
 }
 
@@ -67,11 +67,24 @@ function aligned(lines) {
   }
 }
 
-function drawMarkers(plot, pen, points) {
-  if (pen.marker == null) return;
-  const spacing = points.length > FEW_POINTS ? MARKER_SPACING * devicePixelRatio : 0;
-  let last = Infinity;
+function decorate(plot, { pen, level }, points) {
   plot.ctx.save();
+  if (level && points.length > 0) drawLevel(plot, pen, points.at(-1));
+  if (pen.marker != null) drawMarkers(plot, pen, points);
+  plot.ctx.restore();
+}
+
+function drawLevel(plot, pen, [x, y]) {
+  const left = plot.valToPos(x, "x", true);
+  plot.ctx.globalAlpha = 0.5;
+  plot.ctx.fillStyle = themeValue(pen.colour);
+  plot.ctx.fillRect(left, plot.valToPos(y, "y", true) - devicePixelRatio / 2, plot.bbox.left + plot.bbox.width - left, devicePixelRatio);
+  plot.ctx.globalAlpha = 1;
+}
+
+function drawMarkers(plot, pen, points) {
+  const spacing = (points.length > FEW_POINTS ? MARKER_SPACING : 4 * MARKER_RADIUS) * devicePixelRatio;
+  let last = Infinity;
   // From the right, since the end of a curve is its extreme and must have its marker.
   for (const [x, y] of [...points].reverse()) {
     const left = plot.valToPos(x, "x", true);
@@ -79,7 +92,6 @@ function drawMarkers(plot, pen, points) {
     drawMarker(plot.ctx, pen, left, plot.valToPos(y, "y", true), devicePixelRatio);
     last = left;
   }
-  plot.ctx.restore();
 }
 
 /** The x of the data that is nearest to `at`, and each series' nearest point to that. */

@@ -111,7 +111,7 @@ function placeColumns(columns) {
   });
   const shift = GAP.margin + BOX.caption - Math.min(...columns.flat().map((box) => box.y));
   columns.flat().forEach((box) => (box.y += shift));
-  return x - GAP.column / 2;
+  return x - GAP.column / 2 + GAP.lane;
 }
 
 function stackRoots(boxes) {

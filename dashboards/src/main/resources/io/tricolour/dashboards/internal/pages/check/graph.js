@@ -24,8 +24,7 @@ function drawGraph(layout, graph, before, offending) {
   svg("defs", [...onTop, "removed"].map(arrowhead)),
   [...layout.roots].map(([name, box]) => drawRoot(box, graph.roots.find((root) => root.name === name))),
   graph.objects.map((node) => drawObject(layout.objects.get(node.id), node, objectMark(node, before, culprit))),
-  graph.objects.filter((node) => node.forwardedTo != null).map((node) =>
-    drawForwarding(layout.objects.get(node.id), layout.objects.get(node.forwardedTo))),
+  graph.objects.filter((node) => node.forwardedTo != null).map((node) => drawForwarding(layout, node, before)),
   removed.map((pointer) => drawArrow(layout.route(pointer), "removed")),
   onTop.map((kind) => [...now.values()].filter((pointer) => kindOf(pointer) === kind)
     .map((pointer) => drawArrow(layout.route(pointer), kind))),
@@ -85,14 +84,23 @@ function drawObject(box, node, mark) {
     }));
 }
 
+/** A forwarding address that replaces another is at fault, for both copies live on. */
+function drawForwarding(layout, node, before) {
+  const from = layout.objects.get(node.id);
+  const arrowTo = (id, kind) => drawArrow(forwardingPath(from, layout.objects.get(id)), kind, ".forwarding");
+  const earlier = before.objects.find((one) => one.id === node.id)?.forwardedTo;
+  if (earlier == null) return arrowTo(node.forwardedTo, "added");
+  if (earlier === node.forwardedTo) return arrowTo(earlier, "plain");
+  return [arrowTo(earlier, "removed"), arrowTo(node.forwardedTo, "offending"), drawCross(from.x + from.width, from.y + 12)];
+}
+
 /** A copy stands in its original's column. The arrow goes straight down if it is next, and else round the side. */
-function drawForwarding(from, to) {
+function forwardingPath(from, to) {
   const right = from.x + from.width;
   const next = to.y > from.y && to.y - from.y - from.height < 2 * GAP.row;
-  const path = next
+  return next
     ? `M${right - 22} ${from.y + BOX.header}V${to.y - 2}`
-    : roundedPath([[right, from.y + 12], [right + 20, from.y + 12], [right + 20, to.y + 12], [right + 2, to.y + 12]]);
-  return drawArrow(path, "plain", ".forwarding");
+    : roundedPath([[right, from.y + 12], [right + 26, from.y + 12], [right + 26, to.y + 12], [right + 2, to.y + 12]]);
 }
 
 function drawArrow(path, kind, extra = "") {
@@ -112,12 +120,12 @@ function drawCross(x, y) {
 }
 
 /** Explains the marks that this story uses. */
-function graphLegend(graphs, offending) {
+function graphLegend(graphs, marksOffence) {
   const line = (selector, ...more) => svg("svg.sample", svg(`path.arrow.${selector}`, { d: "M1 7H33" }), more);
   const forwards = graphs.some((graph) => graph.objects.some((node) => node.forwardedTo != null));
   return el("div.row.note.keys",
-    el("span.key", line("added"), "new in this step"),
+    el("span.key", line("added"), "changed in this step"),
     el("span.key", line("removed"), "just removed"),
     forwards && el("span.key", line("plain.forwarding"), "forwarding address"),
-    offending && el("span.key", line("offending", drawCross(9, 7)), "offending pointer"));
+    marksOffence && el("span.key", line("offending", drawCross(9, 7)), "offending pointer"));
 }

@@ -61,7 +61,7 @@ function storyView(violation, source) {
     el("div.stack.stage",
       el("div.row", buttons, status),
       picture,
-      graphLegend(graphs, offending)));
+      graphLegend(graphs, picture.querySelector(".offending.arrow") != null)));
   new ResizeObserver(revealStep).observe(list);
 
   const cards = [

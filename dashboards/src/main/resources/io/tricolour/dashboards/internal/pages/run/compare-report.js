@@ -45,6 +45,7 @@ function spaceTimeCards(runs, labels, sizes) {
   const chart = (y, figure) => lineChart({
     x,
     y,
+    height: 260,
     series: labels.map((label, index) => ({
       label,
       pen: pens.nth(index),
@@ -55,9 +56,13 @@ function spaceTimeCards(runs, labels, sizes) {
   return el("div.columns",
     card("space-time", "Space against time", "The workload's time at each heap size. A run that did not finish has no point.",
       chart({ label: "Time", show: format.seconds, tick: format.seconds }, (run) => median(run.seconds))),
-    card("space-pause", "Space against pauses", "The p99 pause at each heap size.",
+    card("space-work", "Space against work", "The same curve in words, which the host's jitter does not add to.",
+      chart({ label: "Collector's work (words, log scale)", log: true }, (run) => run.work || null)),
+    card("space-pause", "Space against the p99 pause", "Many short pauses lower a percentile, so read it beside the worst.",
       chart({ label: "p99 pause (log scale)", log: true, show: format.micros, tick: format.micros },
-        (run) => figureOf(run.pauses, "p99Micros"))));
+        (run) => figureOf(run.pauses, "p99Micros"))),
+    card("space-worst", "Space against the worst pause", "A heap that is too tight shows here, as a stall.",
+      chart({ label: "Most work in a pause (words, log scale)", log: true }, (run) => figureOf(run.pauses, "maxWork"))));
 }
 
 /** The charts of runs at one heap size. A collector keeps its pen in all of them. */
@@ -71,22 +76,22 @@ function cardsAtOneSize(runs, labels) {
   const end = greatest(runs.map((run) => run.elapsedSeconds * 1e6));
   const work = runs.flatMap((run) => [["median", "p50Work"], ["p99", "p99Work"], ["most", "maxWork"]]
     .map(([label, key]) => ({ category: run.label, label, pen: penOf(run), value: run.pauses[key] })));
-  const each = (draw) => el("div.columns", runs.map((run) => el("div.figure", el("h3", run.label), draw(run))));
+  const each = (layout, draw) => el(layout, runs.map((run) => el("div.figure", el("h3", run.label), draw(run))));
   return [
     el("div.columns", { id: "pauses" },
       card("percentiles", "Pause percentiles",
-        `Each curve ends at its longest pause. Lower is better.${unpaused.length > 0 ? ` Never paused: ${unpaused.join(", ")}.` : ""}`,
+        `Lower is better. Past its last sample, a hairline holds a curve's longest pause.${unpaused.length > 0 ? ` Never paused: ${unpaused.join(", ")}.` : ""}`,
         percentileChart("Pause", [...curves("pauses"), jitterCurve(noisiest)], 320)),
       card("utilisation", "Minimum mutator utilisation", utilisationNote(runs),
         utilisationChart(runs.map((run) => ({ label: run.label, pen: penOf(run), utilisation: run.utilisation })), 320))),
     el("div.columns",
       runs.some((run) => run.series.percentiles.latency) && card("latency", "Operation latency",
         "What the workload felt: pauses and barriers together.",
-        percentileChart("Latency", [...curves("latency"), jitterCurve(noisiest)], 260)),
+        percentileChart("Latency", curves("latency"), 260)),
       card("work", "Work in a pause", "Heap words read or written for the collector, which the host's jitter does not add to.",
         barChart({ axis: { label: "Words", log: true }, bars: work }))),
-    card("timeline", "Pauses of each mutator", TIMELINE_NOTE, each((run) => timelineOf(run, longest, end))),
-    card("occupancy", "Occupancy", OCCUPANCY_NOTE, each((run) => occupancyOf(run, 180, end))),
+    card("timeline", "Pauses of each mutator", TIMELINE_NOTE, each("div.stack", (run) => timelineOf(run, longest, end))),
+    card("occupancy", "Occupancy", OCCUPANCY_NOTE, each("div.columns", (run) => occupancyOf(run, 180, end))),
   ];
 }
 
@@ -106,12 +111,20 @@ function detailsBySize(complete, labels, sizes) {
   return [el("div.row", { id: "sizes" }, el("h2", "In detail, with a heap of"), buttons), cards];
 }
 
+/** Each warning once, with the runs that it is about. */
+function warningsOf(runs, nameOf) {
+  return distinct(runs.flatMap((run) => run.warnings)).map((text) => {
+    const about = runs.filter((run) => run.warnings.includes(text));
+    return `${about.length === runs.length && runs.length > 1 ? "every run" : about.map(nameOf).join(", ")}: ${text}`;
+  });
+}
+
 function showComparison(comparison) {
   const runs = labelled(comparison.runs);
   const complete = runs.filter(isComplete);
   const labels = distinct(runs.map((run) => run.label));
   const sizes = distinct(runs.map((run) => run.heapBytes)).sort((a, b) => a - b);
-  const nameOf = (run) => (sizes.length > 1 ? `${run.label}, ${format.bytes(run.heapBytes)}` : run.label);
+  const nameOf = (run) => (sizes.length > 1 ? `${run.label} in ${format.bytes(run.heapBytes)}` : run.label);
   showPage({
     command: "compare",
     title: runs.length > 0 ? `${runs[0].workload} under ${format.count(labels.length, "collector")}` : "Nothing was run",
@@ -119,9 +132,9 @@ function showComparison(comparison) {
   },
   runs.map((run) => failureNotices(run, `${nameOf(run)}: `)),
   card("summary", "Side by side", "Each collector ran in a JVM of its own. Pauses are those of the last repeat.", summaryTable(runs)),
+  warningNotice([...comparison.warnings, ...warningsOf(complete, nameOf)]),
   sizes.length > 1 && spaceTimeCards(complete, labels, sizes),
-  detailsBySize(complete, labels, sizes),
-  warningNotice([...comparison.warnings, ...runs.flatMap((run) => run.warnings.map((text) => `${nameOf(run)}: ${text}`))]));
+  detailsBySize(complete, labels, sizes));
 }
 
 showComparison(result);

@@ -1,8 +1,9 @@
 // What the pages of `run`, `compare` and a live run share: charts of measurements, and words for a run.
 
 const MEBIBYTE = 1024 * 1024;
+const UNFOLDED_WARNINGS = 4;
 
-const RUN_TONES = { ok: "good", violated: "bad", "gate-exceeded": "bad", "heap-too-small": "unsure" };
+const RUN_TONES = { ok: "good", violated: "bad", "gate-exceeded": "bad", "heap-too-small": "bad" };
 
 function runBadge({ verdict }) {
   return badge(RUN_TONES[verdict] ?? "unsure", verdict.replaceAll("-", " "));
@@ -57,10 +58,11 @@ function percentileChart(what, curves, height) {
       show: nines.label,
       tick: nines.label,
       range: (_, max) => [0, Math.max(1, Math.ceil(max))],
-      ticks: (_, max) => Array.from({ length: max + 1 }, (__, tick) => tick),
+      ticks: (_, max) => Array.from({ length: max + 1 }, (__, tick) => tick).filter((tick) => max <= 6 || tick % 2 === 0),
     },
     y: { label: `${what} (log scale)`, log: true, show: format.micros, tick: format.micros },
-    series: curves.filter(({ curve }) => curve).map(({ label, pen, curve }) => ({ label, pen, points: percentilePoints(curve) })),
+    series: curves.filter(({ curve }) => curve)
+      .map(({ label, pen, curve }) => ({ label, pen, points: percentilePoints(curve), level: pen !== pens.control })),
     height,
     empty: "No samples.",
   });
@@ -141,7 +143,7 @@ function failureNotices(run, prefix = "") {
   const amount = (value, unit) => (unit === "micros" ? format.micros(value) : format.count(value, "word"));
   return [
     run.violations.map(({ invariant, message }) => notice("bad", prefix + invariant, message)),
-    run.error && notice("unsure", `${prefix}Stopped early`, run.error.message),
+    run.error && notice(RUN_TONES[run.verdict] ?? "unsure", `${prefix}Stopped early`, run.error.message),
     run.gates.map(({ gate, unit, limit, measured, passed }) => notice(passed ? "good" : "bad",
       `${prefix}Gate ${passed ? "passed" : "exceeded"}`,
       `${gate}: measured ${amount(measured, unit)}, limit ${amount(limit, unit)}.`)),
@@ -149,7 +151,7 @@ function failureNotices(run, prefix = "") {
 }
 
 function warningNotice(warnings) {
-  return warnings.length > 0 && el("div.notice.unsure", { id: "warnings" },
-    el("strong", "Read with care"),
+  return warnings.length > 0 && el("details.notice.unsure", { id: "warnings", open: warnings.length <= UNFOLDED_WARNINGS ? "" : null },
+    el("summary", el("strong", "Read with care"), format.count(warnings.length, "warning")),
     el("ul", warnings.map((warning) => el("li", warning))));
 }

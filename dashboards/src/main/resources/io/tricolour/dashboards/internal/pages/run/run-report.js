@@ -94,7 +94,7 @@ function showRun(run) {
   card("distributions", "Pauses in figures", null, distributionTable(run)),
   el("div.columns",
     latency.curve && card("latency", "Operation latency", "What the workload felt: pauses and barriers together.",
-      percentileChart("Latency", [latency, jitterCurve(run)], 240)),
+      percentileChart("Latency", [latency], 240)),
     card("costs", "Costs", null, costFacts(run))),
   run.repeats.length > 1 && card("repeats", "Repeats", "All else on this page describes the last.", repeatTable(run.repeats)));
 }

@@ -4,7 +4,7 @@
 const PAUSE_KINDS = ["handshake", "assist", "flip", "stall", "collection"];
 
 /** The margins are those of a line chart, so that the two line up. */
-const LANES = { left: 78, right: 28, bottom: 42, gap: 8, pointerReach: 5 };
+const LANES = { left: 78, right: 28, bottom: 42, gap: 14, pointerReach: 5, markerSpacing: 32 };
 
 function kindPen(kind) {
   return pens.nth(1 + PAUSE_KINDS.indexOf(kind));
@@ -107,7 +107,7 @@ function drawLane(context, lane, { top, height, width }, { from, to, longest }, 
   for (const mark of marks.sort((a, b) => b.longestMicros - a.longestMicros)) {
     const [left, right] = span(mark);
     const x = (left + Math.max(left + 1, right)) / 2;
-    if (marked.some((other) => other.kind === mark.kind && Math.abs(other.x - x) < 18)) continue;
+    if (marked.some((other) => other.kind === mark.kind && Math.abs(other.x - x) < LANES.markerSpacing)) continue;
     marked.push({ kind: mark.kind, x });
     drawMarker(context, kindPen(mark.kind), x, yOf(mark.longestMicros));
   }
