@@ -172,9 +172,14 @@ final class Browser implements AutoCloseable {
         return complaints;
     }
 
+    /** Leaves the page, as one that polls must be before its server stops. */
+    void leave() {
+        driver.get("about:blank");
+    }
+
     /** Leaves the page and forgets all about it. */
     void reset() {
-        driver.get("about:blank");
+        leave();
         prefer("light");
         complaints();
         expectedRequests.clear();

@@ -46,6 +46,26 @@ class LivePageTest {
     }
 
     @Test
+    void playsACycleInSlowMotion(Browser browser) throws IOException {
+        String work = "splay -p nodes=2000 -p operations=100000000 --rate 10000 --collector dijkstra --heap 16m";
+        try (LocalServer run = LocalServer.run(folder, work)) {
+            browser.open(run.url(), run.url() + "live.json", run.url() + "cycle.json");
+            Eventually.holds(() -> assertThat(browser.text("#state")).contains("running"));
+
+            browser.click("#film");
+
+            Eventually.holds(() -> assertThat(browser.text("#frame")).containsPattern(", at .*s of .*s"));
+            String frame = browser.text("#frame");
+            Eventually.holds(() -> assertThat(browser.text("#frame")).isNotEqualTo(frame));
+            assertThat(browser.pixels(MAP, "--object-white") + browser.pixels(MAP, "--object-black"))
+                    .isPositive();
+            browser.click("#film");
+            assertThat(browser.text("#frame")).isEmpty();
+            browser.leave();
+        }
+    }
+
+    @Test
     void showsHowAHeldRunEnded(Browser browser) throws IOException {
         try (LocalServer run = LocalServer.run(folder, WORK + "-p messages=20000 --max-pause-work 10 --hold")) {
             browser.open(run.url(), run.url() + "live.json");

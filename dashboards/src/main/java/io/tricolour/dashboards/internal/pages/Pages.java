@@ -31,7 +31,7 @@ public final class Pages {
     /** The live page. It holds no data, and polls {@code live.json} beside its own address. */
     public static String live() {
         return withMeasurements()
-                .add("live/live.css", "live/heap-map.js", "live/live.js")
+                .add("live/live.css", "live/heap-map.js", "live/cycle-film.js", "live/live.js")
                 .allowRequestsToOwnServer()
                 .html(NullNode.getInstance());
     }

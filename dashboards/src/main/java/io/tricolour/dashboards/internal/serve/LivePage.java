@@ -10,10 +10,11 @@ import io.tricolour.dashboards.internal.result.Snapshot;
 import io.tricolour.dashboards.internal.result.Trees;
 import java.util.concurrent.TimeUnit;
 
-/** Serves the live page and the snapshots that it polls. */
+/** Serves the live page, the snapshots that it polls and the films that it asks for. */
 final class LivePage {
     private static final int HEAP_CELLS = 256 * 48;
     private static final long RECENT_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long FILM_NANOS = TimeUnit.SECONDS.toNanos(20);
 
     private LivePage() {}
 
@@ -21,6 +22,10 @@ final class LivePage {
         byte[] page = Pages.live().getBytes(UTF_8);
         server.mount("/", "text/html; charset=utf-8", () -> page);
         server.mount("/live.json", "application/json", () -> glance(run));
+        server.mount(
+                "/cycle.json",
+                "application/json",
+                () -> Trees.of(run.film(HEAP_CELLS, FILM_NANOS)).toString().getBytes(UTF_8));
         // Loads Jackson now, and not beside the timed part.
         glance(run);
     }

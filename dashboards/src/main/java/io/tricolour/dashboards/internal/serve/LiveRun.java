@@ -7,6 +7,7 @@ import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Snapshot;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,18 +44,25 @@ public final class LiveRun {
         return result;
     }
 
+    /** Films the next cycle. It returns when that ends, or the round, or the caller's patience. */
+    CycleFilm film(int cells, long patienceNanos) {
+        Round now = round;
+        long start = System.nanoTime();
+        return now == null
+                ? new CycleFilm(List.of())
+                : CycleFilm.shoot(
+                        now.heap,
+                        cells,
+                        () -> now.equals(round) && result == null && System.nanoTime() - start < patienceNanos);
+    }
+
     /** With so many cells of the heap, and the pauses of the last so many nanoseconds. Null between rounds. */
     public @Nullable Snapshot snapshot(int cells, long recentNanos) {
         Round now = round;
         if (now == null) {
             return null;
         }
-        Colour[] colours = new Colour[cells];
-        now.heap.sampleColours(colours);
-        StringBuilder letters = new StringBuilder(cells);
-        for (Colour colour : colours) {
-            letters.append(colour.name().charAt(0));
-        }
+        String letters = CycleFilm.letters(now.heap, new Colour[cells]);
         HeapStatistics heap = now.heap.statistics();
         Analysis analysis = new Analysis(now.recording);
         return new Snapshot(
@@ -68,7 +76,7 @@ public final class LiveRun {
                 heap.usedBytes(),
                 heap.collections(),
                 heap.allocatedBytes(),
-                letters.toString(),
+                letters,
                 analysis.pauses(),
                 analysis.timeline(recentNanos),
                 analysis.occupancyAtCycles(recentNanos));

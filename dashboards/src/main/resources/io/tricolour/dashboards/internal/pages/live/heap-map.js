@@ -7,8 +7,8 @@ const CELL_KINDS = [
   { letter: "F", name: "free", colour: "--free" },
 ];
 
-/** Returns the map's element, whose update(cells, heapBytes) takes a letter for each cell. */
-function heapMap() {
+/** Returns the map's element. Its update(cells) takes a letter for each cell; overlay(cells) hides those until null. */
+function heapMap(heapBytes) {
   const canvas = el("canvas.cells", { role: "img", "aria-label": "Map of the heap" });
   const shares = CELL_KINDS.map(() => el("span.share"));
   const keys = legend(CELL_KINDS.map((kind, index) => [
@@ -21,9 +21,11 @@ function heapMap() {
   ]));
   const scale = el("p.note");
   const map = el("div.stack.heap-map", keys, canvas, scale);
-  let cells = "";
+  let latest = "";
+  let overlay = null;
 
   function draw() {
+    const cells = overlay ?? latest;
     if (cells === "" || canvas.clientWidth === 0) return;
     const columns = canvas.clientWidth >= 900 ? 256 : 128;
     const size = canvas.clientWidth / columns;
@@ -36,9 +38,13 @@ function heapMap() {
     });
   }
 
-  map.update = (latest, heapBytes) => {
-    cells = latest;
-    fill(scale, `A cell shows the first word of ${format.bytes(heapBytes / cells.length)}. Addresses run along the rows.`);
+  map.update = (cells) => {
+    latest = cells;
+    fill(scale, `One sample every ${format.bytes(heapBytes / cells.length)}. Addresses run along the rows.`);
+    if (overlay == null) draw();
+  };
+  map.overlay = (cells) => {
+    overlay = cells;
     draw();
   };
   new ResizeObserver(draw).observe(map);

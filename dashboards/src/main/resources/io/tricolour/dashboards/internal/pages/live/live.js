@@ -13,7 +13,7 @@ function liveTiles({ phase, usedBytes, setup, collections, allocatedBytes, pause
     ["Collections", format.number(collections), `${format.bytes(allocatedBytes)} allocated`],
     ["Median pause", pause("p50Micros"), `of ${format.count(pauses.count, "pause")}`],
     ["p99 pause", pause("p99Micros"), "since this round began"],
-    ["Longest pause", pause("maxMicros"), `most work ${format.count(pauses.maxWork, "word")}`],
+    ["Longest pause", pause("maxMicros"), `up to ${format.count(pauses.maxWork, "word")}`],
   ]);
 }
 
@@ -27,9 +27,10 @@ function openLivePage(setup, status) {
   let stretch = [0, WINDOW_MICROS];
   let history = { round: 0, points: [] };
   const [figures, round, progress] = [el("div"), el("span.note"), el("progress", { max: 1, "aria-label": "Progress" })];
-  const map = heapMap();
-  const timeline = pauseTimeline({ zoomable: false });
-  const occupancy = occupancyChart(setup.heapBytes, () => stretch, 190);
+  const map = heapMap(setup.heapBytes);
+  status.film = cycleFilm(map);
+  const timeline = pauseTimeline({ zoomable: false, height: 180 });
+  const occupancy = occupancyChart(setup.heapBytes, () => stretch, 222);
   showPage({
     command: "live",
     title: `${setup.workload} under ${collectorOf(setup)}`,
@@ -37,7 +38,7 @@ function openLivePage(setup, status) {
     subtitle: settingsOf(setup, `${format.bytes(setup.heapBytes)} heap`, format.settings(setup.options)),
   },
   figures,
-  card("heap", "Heap", null, map),
+  el("section.card", { id: "heap" }, el("div.row", el("h2", "Heap"), status.film), map),
   el("div.columns",
     card("occupancy", "Occupancy", null, occupancy),
     card("timeline", "Pauses of each mutator", null, timeline)));
@@ -53,7 +54,7 @@ function openLivePage(setup, status) {
     fill(figures, liveTiles(snapshot));
     fill(round, roundOf(snapshot));
     progress.value = snapshot.state === "finished" ? 1 : snapshot.progress;
-    map.update(snapshot.cells, setup.heapBytes);
+    map.update(snapshot.cells);
     occupancy.show([...snapshot.occupancy, ...history.points]);
     timeline.update({ lanes: snapshot.timeline, from: stretch[0], to: stretch[1], longest: snapshot.pauses.maxMicros });
   };
@@ -73,6 +74,7 @@ async function watch() {
     fill(status.badge, ending);
     fill(waiting, "The run has ended.");
     status.freeze.disabled = true;
+    status.film?.end();
   };
   let draw;
   for (; ; await new Promise((resume) => setTimeout(resume, POLL_MILLIS))) {

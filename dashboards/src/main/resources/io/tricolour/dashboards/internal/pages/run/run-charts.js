@@ -74,8 +74,7 @@ function percentilePoints(curve) {
 }
 
 function jitterCurve(run) {
-  const label = run?.jitter && `host jitter (stalls over ${format.micros(run.jitter.thresholdMicros)})`;
-  return { label, pen: pens.control, curve: run?.series?.percentiles.jitter };
+  return { label: "host jitter", pen: pens.control, curve: run.series.percentiles.jitter };
 }
 
 /** From { label, pen, utilisation }. */
@@ -128,10 +127,12 @@ function occupancyChart(heapBytes, stretch, height) {
 
 const TIMELINE_NOTE = "A pause is as wide as it lasted, and as high as that on a log scale. "
   + "Drag to zoom in, double-click to zoom out.";
-const OCCUPANCY_NOTE = "Measured at the start and end of each cycle, and joined by straight lines.";
+const OCCUPANCY_NOTE = "Measured at the start and end of each cycle, so a peak within a cycle does not show.";
 
 function timelineOf(run, longest = run.pauses.maxMicros, to = run.elapsedSeconds * 1e6) {
-  return pauseTimeline({ zoomable: true }).update({ lanes: run.series.timeline, from: 0, to, longest });
+  const lanes = run.series.timeline;
+  return pauseTimeline({ zoomable: true, height: Math.min(300, 120 * lanes.length) })
+    .update({ lanes, from: 0, to, end: run.elapsedSeconds * 1e6, longest });
 }
 
 function occupancyOf(run, height, to = run.elapsedSeconds * 1e6) {

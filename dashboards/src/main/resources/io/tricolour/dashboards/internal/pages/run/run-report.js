@@ -41,7 +41,7 @@ function distributionTable(run) {
     ...[
       ["Time to stop all mutators", run.timeToStop],
       ["Operation latency", run.latency],
-      [run.jitter && `Host jitter, in ${format.seconds(run.jitter.seconds)}`, run.jitter],
+      [run.jitter && `Host jitter: stalls over ${format.micros(run.jitter.thresholdMicros)} in ${format.seconds(run.jitter.seconds)}`, run.jitter],
     ].filter(([, distribution]) => distribution?.count > 0),
   ];
   return table([textColumn("", ([label]) => label), ...pauseColumns(([, distribution]) => distribution)], rows);

@@ -4,14 +4,17 @@
 const PAUSE_KINDS = ["handshake", "assist", "flip", "stall", "collection"];
 
 /** The margins are those of a line chart, so that the two line up. */
-const LANES = { left: 78, right: 28, bottom: 42, gap: 14, pointerReach: 5, markerSpacing: 32 };
+const LANES = { left: 78, right: 28, bottom: 42, gap: 14, leastHeight: 40, pointerReach: 5, markerSpacing: 32 };
 
 function kindPen(kind) {
   return pens.nth(1 + PAUSE_KINDS.indexOf(kind));
 }
 
-/** Returns the timeline's element. Its update({ lanes, from, to, longest }) draws that stretch, in microseconds. */
-function pauseTimeline({ zoomable }) {
+/**
+ * Returns the timeline's element. Its update({ lanes, from, to, end, longest }) draws that stretch, in microseconds.
+ * The lanes are shaded up to `end`, and high enough for a pause of `longest`.
+ */
+function pauseTimeline({ zoomable, height }) {
   const canvas = el("canvas.lanes", { role: "img", "aria-label": "Pauses of each mutator along time" });
   const keys = legend(PAUSE_KINDS.map((kind) => [sample(14, (context) => drawMarker(context, kindPen(kind), 7, 7, 1.2)), kind]));
   const timeline = el("div.timeline", keys, canvas);
@@ -19,7 +22,7 @@ function pauseTimeline({ zoomable }) {
   let whole;
   let view;
 
-  const laneHeight = () => Math.max(30, Math.min(120, 260 / view.lanes.length));
+  const laneHeight = () => Math.max(LANES.leastHeight, height / view.lanes.length);
   const plotWidth = () => canvas.clientWidth - LANES.left - LANES.right;
   const xOf = (micros) => LANES.left + ((micros - view.from) / (view.to - view.from)) * plotWidth();
   const microsAt = (x) => view.from + Math.max(0, Math.min(1, (x - LANES.left) / plotWidth())) * (view.to - view.from);
@@ -71,11 +74,11 @@ function describeMark(mutator, { kind, count, startMicros, longestMicros, paused
   ];
 }
 
-function drawLane(context, lane, { top, height, width }, { from, to, longest }, xOf) {
+function drawLane(context, lane, { top, height, width }, { from, to, longest, end = to }, xOf) {
   const decades = Math.max(2, Math.ceil(Math.log10(longest)) + 1);
   const yOf = (micros) => top + height - Math.max(2, (height * (Math.log10(micros) + 1)) / decades);
   context.fillStyle = themeValue("--well");
-  context.fillRect(LANES.left, top, width, height);
+  context.fillRect(LANES.left, top, Math.max(0, xOf(Math.min(end, to)) - LANES.left), height);
   context.textBaseline = "middle";
   context.textAlign = "left";
   context.fillStyle = themeValue("--ink");
@@ -109,7 +112,7 @@ function drawLane(context, lane, { top, height, width }, { from, to, longest }, 
     const x = (left + Math.max(left + 1, right)) / 2;
     if (marked.some((other) => other.kind === mark.kind && Math.abs(other.x - x) < LANES.markerSpacing)) continue;
     marked.push({ kind: mark.kind, x });
-    drawMarker(context, kindPen(mark.kind), x, yOf(mark.longestMicros));
+    drawMarker(context, kindPen(mark.kind), x, yOf(mark.longestMicros) - 2 * MARKER_RADIUS);
   }
 }
 
