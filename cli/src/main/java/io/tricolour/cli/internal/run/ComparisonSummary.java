@@ -41,7 +41,8 @@ final class ComparisonSummary {
         if (comparison.warnings().isEmpty()
                 && comparison.runs().stream()
                         .allMatch(run -> run.outcome().verdict().isComplete())) {
-            boolean comparable = comparison.runs().get(0).setup().mutators() == 1;
+            boolean comparable = comparison.runs().size() > 1
+                    && comparison.runs().get(0).setup().mutators() == 1;
             console.println(console.good("OK:") + " every final heap is sound"
                     + (comparable ? ", and the checksums agree" : ""));
         }

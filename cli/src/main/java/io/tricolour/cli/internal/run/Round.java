@@ -6,6 +6,7 @@ import io.tricolour.core.HeapListener;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ViolationException;
 import io.tricolour.dashboards.internal.measure.HeapFigures;
+import io.tricolour.dashboards.internal.measure.HostJvm;
 import io.tricolour.dashboards.internal.measure.Listeners;
 import io.tricolour.dashboards.internal.measure.OperationClock;
 import io.tricolour.dashboards.internal.measure.Recording;
@@ -94,6 +95,7 @@ final class Round implements RunObserver {
 
     private Ending runWorkload() {
         try {
+            HostJvm.makeRoom();
             recording.prepare(HeapFigures.of(run.heap().statistics()));
             var result = run.execute();
             ViolationException violation = result.violation();

@@ -61,7 +61,7 @@ final class Session {
             if (next > 1) {
                 round = null;
                 watchers.forEach(Watcher::heapDropped);
-                // Now, or the JVM would collect the last round's heap in the middle of this one.
+                // Frees the last round's heap before the next one is built.
                 System.gc();
             }
             number = next;

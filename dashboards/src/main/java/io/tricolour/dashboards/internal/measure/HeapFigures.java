@@ -1,8 +1,6 @@
 package io.tricolour.dashboards.internal.measure;
 
 import io.tricolour.core.HeapStatistics;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
 
 /** A copy of a heap's running totals, and of the number of collections by the JVM that hosts it. */
@@ -17,10 +15,7 @@ public record HeapFigures(
     public static final HeapFigures NONE = new HeapFigures(0, 0, 0, 0, 0, Map.of(), 0);
 
     public static HeapFigures of(HeapStatistics heap) {
-        long hostCollections = 0;
-        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
-            hostCollections += Math.max(0, collector.getCollectionCount());
-        }
+
         return new HeapFigures(
                 heap.usedBytes(),
                 heap.allocatedObjects(),
@@ -28,6 +23,6 @@ public record HeapFigures(
                 heap.work(),
                 heap.collectorCpuNanos(),
                 Map.copyOf(heap.counters()),
-                hostCollections);
+                HostJvm.collections());
     }
 }
