@@ -27,8 +27,13 @@ final class BakerWorker implements Worker {
         }
         if (conductor.isCopying()) {
             evacuator.setFromSpace(conductor.fromSpace());
-            if (scanner.scan(budget)) {
+            // Taking is a step of its own, or the explorer would keep apart every way in which it can have gone.
+            if (scanner.holdsGrey()) {
+                scanner.scan(budget);
                 evacuator.endStep();
+                return Step.WORKED;
+            }
+            if (scanner.tryTake()) {
                 return Step.WORKED;
             }
             scanner.handOver();

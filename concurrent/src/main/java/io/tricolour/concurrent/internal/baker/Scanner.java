@@ -87,29 +87,39 @@ final class Scanner implements Actor {
         }
     }
 
-    private boolean findFields() {
-        int object = evacuator.nextGrey();
-        if (object != 0) {
-            begin(object, Header.shape(memory, object));
-            return true;
+    /** Whether there is something to scan without taking more. */
+    boolean holdsGrey() {
+        return field != fieldsEnd || taken != 0 || evacuator.holdsGrey();
+    }
+
+    /** Tries to take an entry of the shared set, and returns false if that was empty. It holds nothing grey yet. */
+    boolean tryTake() {
+        if (grey.isEmpty()) {
+            return false;
         }
-        if (taken == 0) {
-            if (grey.isEmpty()) {
-                return false;
-            }
-            // Even a take that fails can hide an entry from the conductor for a moment.
-            evacuator.mustReport();
-            int entry = grey.take();
-            if (entry == GreyWork.NONE) {
-                return false;
-            }
+        // Even a take that fails can hide an entry from the conductor for a moment.
+        evacuator.mustReport();
+        int entry = grey.take();
+        if (entry != GreyWork.NONE) {
             if (blocks.useAt(entry) == BlockTable.LARGE) {
                 beginSlice(entry);
-                return true;
+            } else {
+                taken = entry;
             }
-            taken = entry;
         }
-        beginTaken();
+        return true;
+    }
+
+    private boolean findFields() {
+        if (!holdsGrey() && !(tryTake() && holdsGrey())) {
+            return false;
+        }
+        if (evacuator.holdsGrey()) {
+            int object = evacuator.nextGrey();
+            begin(object, Header.shape(memory, object));
+        } else if (taken != 0) {
+            beginTaken();
+        }
         return true;
     }
 
