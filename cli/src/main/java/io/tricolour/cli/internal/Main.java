@@ -10,6 +10,7 @@ import io.tricolour.cli.internal.common.Failure;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Terminal;
+import io.tricolour.cli.internal.experiment.ExperimentCommand;
 import io.tricolour.cli.internal.list.ListCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
@@ -73,6 +74,7 @@ public final class Main {
         commands.add(CompareCommand.class);
         commands.add(CheckCommand.class);
         commands.add(ReplayCommand.class);
+        commands.add(ExperimentCommand.class);
         commands.add(ListCommand.class);
         commands.add(CompletionCommand.class);
         return List.copyOf(commands);

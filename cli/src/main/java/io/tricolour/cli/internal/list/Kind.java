@@ -1,6 +1,7 @@
 package io.tricolour.cli.internal.list;
 
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.experiments.internal.Experiment;
 import io.tricolour.stress.internal.faults.Faults;
 import io.tricolour.stress.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.workload.WorkloadType;
@@ -22,6 +23,7 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
         kinds.add(new Kind("faults", "", Kind::faults));
         kinds.add(new Kind("workloads", "-p", Kind::workloads));
         kinds.add(new Kind("scenarios", "", Kind::scenarios));
+        kinds.add(new Kind("experiments", "", Kind::experiments));
         return kinds;
     }
 
@@ -40,6 +42,10 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
 
     private static Stream<Item> scenarios() {
         return BuiltInScenarios.all().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
+    }
+
+    private static Stream<Item> experiments() {
+        return Experiment.all().stream().map(experiment -> new Item(experiment.name(), experiment.claim()));
     }
 
     /** For the help and for shell completion. */

@@ -1,0 +1,5 @@
+/** The {@code experiment} command. */
+@NullMarked
+package io.tricolour.cli.internal.experiment;
+
+import org.jspecify.annotations.NullMarked;

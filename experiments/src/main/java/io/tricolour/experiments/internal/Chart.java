@@ -1,0 +1,43 @@
+package io.tricolour.experiments.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** A chart of an experiment's rows, as the report draws it. Its axes and series are named after their columns. */
+final class Chart {
+    private final ObjectNode json;
+    private final ObjectNode columns;
+
+    Chart(ObjectNode json, ObjectNode columns, String x, String yLabel) {
+        this.json = json.put("x", x).put("xLabel", columns.required(x).asText()).put("yLabel", yLabel);
+        this.columns = columns;
+    }
+
+    Chart series(String column) {
+        add(column);
+        return this;
+    }
+
+    Chart predicted(String column) {
+        add(column).put("predicted", true);
+        return this;
+    }
+
+    /** One line or bar for each value of this column. */
+    Chart groupBy(String column) {
+        json.put("groupBy", column);
+        return this;
+    }
+
+    /** Only the rows with this value. */
+    Chart where(String column, String value) {
+        json.putObject("where").put(column, value);
+        return this;
+    }
+
+    private ObjectNode add(String column) {
+        return json.withArray("series")
+                .addObject()
+                .put("column", column)
+                .put("label", columns.required(column).asText());
+    }
+}

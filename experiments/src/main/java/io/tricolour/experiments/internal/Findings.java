@@ -1,0 +1,91 @@
+package io.tricolour.experiments.internal;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What an experiment measured: a table, charts of it, and a judgement on each part of the claim. */
+public final class Findings {
+    /** One part of a claim. The reason says why it can fail here, and is shown only if it does. */
+    public record Part(boolean holds, String measurement, String reason) {}
+
+    private final Experiment experiment;
+    private final ObjectNode columns = JsonNodeFactory.instance.objectNode();
+    private final ArrayNode rows = JsonNodeFactory.instance.arrayNode();
+    private final ArrayNode charts = JsonNodeFactory.instance.arrayNode();
+    private final List<Part> parts = new ArrayList<>();
+
+    Findings(Experiment experiment) {
+        this.experiment = experiment;
+    }
+
+    Findings column(String key, String heading) {
+        columns.put(key, heading);
+        return this;
+    }
+
+    ObjectNode row() {
+        return rows.addObject();
+    }
+
+    Chart chart(String kind, String title, String x, String yLabel) {
+        return new Chart(charts.addObject().put("kind", kind).put("title", title), columns, x, yLabel);
+    }
+
+    void judge(boolean holds, String measurement, String reasonIfNot) {
+        parts.add(new Part(holds, measurement, reasonIfNot));
+    }
+
+    public Experiment experiment() {
+        return experiment;
+    }
+
+    public List<Part> parts() {
+        return List.copyOf(parts);
+    }
+
+    /** A claim of which nothing was judged does not hold. */
+    public boolean holds() {
+        return !parts.isEmpty() && parts.stream().allMatch(Part::holds);
+    }
+
+    public ObjectNode toJson() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("name", experiment.name())
+                .put("claim", experiment.claim())
+                .put("prediction", experiment.prediction())
+                .put(
+                        "measurement",
+                        String.join(" ", parts.stream().map(Part::measurement).toList()))
+                .put("holds", holds());
+        if (!holds()) {
+            json.put(
+                    "reason",
+                    String.join(
+                            " ",
+                            parts.stream()
+                                    .filter(part -> !part.holds())
+                                    .map(Part::reason)
+                                    .distinct()
+                                    .toList()));
+        }
+        json.set("columns", columns);
+        json.set("rows", rows);
+        json.set("charts", charts);
+        return json;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
+    static String say(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+
+    /** A quotient, rounded to what is worth printing. */
+    static double ratio(double numerator, double denominator) {
+        return Math.round(1000 * numerator / denominator) / 1000.0;
+    }
+}
