@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * it has, every child process is killed, and unfinished files are deleted.
  */
 public final class Shutdown {
-    private static final long GRACE_SECONDS = 3;
+    private static final long GRACE_SECONDS = 10;
     private static final int KILL_ROUNDS = 20;
 
     private static final Object LOCK = new Object();
@@ -32,7 +32,7 @@ public final class Shutdown {
 
     private Shutdown() {}
 
-    /** Holds the JVM's exit back, for a few seconds at most, until it is closed. */
+    /** Holds the JVM's exit back, for ten seconds at most, until it is closed. */
     public static final class Registration implements AutoCloseable {
         private final Runnable cancel;
         private final CountDownLatch closed = new CountDownLatch(1);
