@@ -3,6 +3,7 @@ package io.tricolour.stress.internal.explorer;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Operations;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
@@ -13,80 +14,110 @@ import java.util.stream.IntStream;
  *
  * @param text as a scenario would write it
  * @param body has the results of {@link Block#execute}
+ * @param tier see {@link Role#tier}: 1 more unless it is a load, a store or {@code new}, and 2 more for a second local
  */
-record AnyOperation(String text, ToIntFunction<Operations> body) {
-    /** Every operation that changes a reference, over this many locals, simple ones first. */
+record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
+    static final int LAST_TIER = 3;
+
+    private static final int PLAIN = 0;
+    private static final int SPECIAL = 1;
+    private static final int SECOND_LOCAL = 2;
+    private static final int GLOBAL = -1;
+
+    /** Every operation that changes a reference, over this many locals, and {@code park}. */
     static List<AnyOperation> all(int locals) {
         List<AnyOperation> menu = new ArrayList<>();
-        List<Integer> slots = IntStream.range(0, locals).boxed().toList();
-        List<Integer> values = IntStream.rangeClosed(0, locals)
-                .mapToObj(slot -> slot == locals ? Mutator.NULL : slot)
-                .toList();
+        int[] slots = IntStream.range(0, locals).toArray();
+        int[] values = IntStream.concat(Arrays.stream(slots), IntStream.of(Mutator.NULL))
+                .toArray();
+        int[] bases = IntStream.range(GLOBAL, locals).toArray();
         for (int x : slots) {
-            menu.add(new AnyOperation(
-                    name(x) + " = new 1", heap -> heap.tryAllocate(x, 1, 0) ? Block.DONE : AnyProgram.OBJECT_WORDS));
-            menu.add(of(name(x) + " = g", heap -> heap.loadGlobal(x, 0)));
-            for (int y : slots) {
-                menu.add(on(y, name(x) + " = " + name(y) + ".0", heap -> heap.load(x, y, 0)));
-            }
-            for (int y : values) {
-                if (y != x) {
-                    menu.add(of(name(x) + " = " + name(y), heap -> heap.move(x, y)));
-                }
-                menu.add(on(x, name(x) + ".0 = " + name(y), heap -> heap.store(x, 0, y)));
-            }
+            menu.add(allocate(x));
+            Arrays.stream(bases).forEach(base -> menu.add(load(x, base)));
+            Arrays.stream(values).filter(y -> y != x).forEach(y -> menu.add(move(x, y)));
+            Arrays.stream(slots).forEach(y -> menu.add(copy(x, y)));
         }
-        for (int y : values) {
-            menu.add(of("g = " + name(y), heap -> heap.storeGlobal(0, y)));
-        }
-        for (int y : values) {
-            addAtomics(menu, slots, values, y);
-        }
-        for (int x : slots) {
-            for (int y : slots) {
-                menu.add(on(x, "copy " + name(x) + " " + name(y), heap -> {
-                    if (!heap.isNull(y)) {
-                        heap.copy(x, 0, y, 0, 1);
-                    }
-                }));
+        for (int base : bases) {
+            for (int value : values) {
+                menu.add(store(base, value));
+                Arrays.stream(slots).forEach(into -> menu.add(swap(into, base, value)));
+                Arrays.stream(values).forEach(old -> menu.add(compareAndSet(base, old, value)));
             }
         }
-        menu.add(new AnyOperation("park", heap -> Block.PARK));
+        menu.add(new AnyOperation("park", heap -> Block.PARK, SPECIAL));
         return List.copyOf(menu);
     }
 
-    private static void addAtomics(List<AnyOperation> menu, List<Integer> slots, List<Integer> values, int value) {
-        for (int into : slots) {
-            menu.add(of(name(into) + " = swap g " + name(value), heap -> heap.swapGlobal(into, 0, value)));
-            for (int base : slots) {
-                String text = name(into) + " = swap " + name(base) + ".0 " + name(value);
-                menu.add(on(base, text, heap -> heap.swap(into, base, 0, value)));
-            }
-        }
-        for (int old : values) {
-            String operands = " " + name(old) + " " + name(value);
-            menu.add(of("n = cas g" + operands, heap -> heap.compareAndSetGlobal(0, old, value)));
-            for (int base : slots) {
-                String text = "n = cas " + name(base) + ".0" + operands;
-                menu.add(on(base, text, heap -> heap.compareAndSet(base, 0, old, value)));
-            }
-        }
+    private static AnyOperation allocate(int into) {
+        return new AnyOperation(
+                name(into) + " = new 1",
+                heap -> heap.tryAllocate(into, 1, 0) ? Block.DONE : AnyProgram.OBJECT_WORDS,
+                tier(PLAIN, into));
     }
 
-    private static AnyOperation of(String text, Consumer<Operations> body) {
-        return new AnyOperation(text, heap -> {
-            body.accept(heap);
-            return Block.DONE;
+    private static AnyOperation move(int into, int value) {
+        return at(GLOBAL, name(into) + " = " + name(value), tier(PLAIN, into, value), heap -> heap.move(into, value));
+    }
+
+    private static AnyOperation load(int into, int base) {
+        return at(
+                base,
+                name(into) + " = " + place(base),
+                tier(PLAIN, into, base),
+                base == GLOBAL ? heap -> heap.loadGlobal(into, 0) : heap -> heap.load(into, base, 0));
+    }
+
+    private static AnyOperation store(int base, int value) {
+        return at(
+                base,
+                place(base) + " = " + name(value),
+                tier(PLAIN, base, value),
+                base == GLOBAL ? heap -> heap.storeGlobal(0, value) : heap -> heap.store(base, 0, value));
+    }
+
+    private static AnyOperation swap(int into, int base, int value) {
+        return at(
+                base,
+                name(into) + " = swap " + place(base) + " " + name(value),
+                tier(SPECIAL, into, base, value),
+                base == GLOBAL ? heap -> heap.swapGlobal(into, 0, value) : heap -> heap.swap(into, base, 0, value));
+    }
+
+    private static AnyOperation compareAndSet(int base, int old, int value) {
+        return at(
+                base,
+                "n = cas " + place(base) + " " + name(old) + " " + name(value),
+                tier(SPECIAL, base, old, value),
+                base == GLOBAL
+                        ? heap -> heap.compareAndSetGlobal(0, old, value)
+                        : heap -> heap.compareAndSet(base, 0, old, value));
+    }
+
+    private static AnyOperation copy(int to, int from) {
+        return at(to, "copy " + name(to) + " " + name(from), tier(SPECIAL, to, from), heap -> {
+            if (!heap.isNull(from)) {
+                heap.copy(to, 0, from, 0, 1);
+            }
         });
     }
 
-    /** An operation that does nothing when its base is null. */
-    private static AnyOperation on(int base, String text, Consumer<Operations> body) {
-        return of(text, heap -> {
-            if (!heap.isNull(base)) {
+    /** An operation that does nothing when its base is a local that holds null. */
+    private static AnyOperation at(int base, String text, int tier, Consumer<Operations> body) {
+        ToIntFunction<Operations> guarded = heap -> {
+            if (base == GLOBAL || !heap.isNull(base)) {
                 body.accept(heap);
             }
-        });
+            return Block.DONE;
+        };
+        return new AnyOperation(text, guarded, tier);
+    }
+
+    private static int tier(int kind, int... slots) {
+        return kind + (Arrays.stream(slots).anyMatch(slot -> slot > 0) ? SECOND_LOCAL : 0);
+    }
+
+    private static String place(int base) {
+        return base == GLOBAL ? "g" : name(base) + ".0";
     }
 
     private static String name(int slot) {

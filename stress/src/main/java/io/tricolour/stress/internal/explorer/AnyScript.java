@@ -22,6 +22,11 @@ final class AnyScript implements Script {
     }
 
     @Override
+    public int tier(int choice) {
+        return menu.get(choice).tier();
+    }
+
+    @Override
     public boolean mayEnd() {
         return true;
     }

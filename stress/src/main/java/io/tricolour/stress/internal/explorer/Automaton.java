@@ -1,12 +1,10 @@
 package io.tricolour.stress.internal.explorer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * One actor's behaviour as a graph of {@link Node}s, which grows as the search asks for edges. The collector's code runs
@@ -18,6 +16,8 @@ final class Automaton {
     private final int actor;
     private final Map<Snapshot, Node> roots = new HashMap<>();
     private final Map<Node, Node> nextStages = new HashMap<>();
+    private final Futures futures;
+    private final Twins twins;
     private final Node start;
     private boolean cycleRan;
 
@@ -26,7 +26,13 @@ final class Automaton {
         this.subject = subject;
         this.cast = cast;
         this.actor = actor;
+        this.futures = new Futures(cast, actor);
+        this.twins = new Twins(futures);
         this.start = root(Snapshot.of(cast.role(actor)));
+    }
+
+    Twins twins() {
+        return twins;
     }
 
     Node start() {
@@ -63,23 +69,14 @@ final class Automaton {
 
     /** Replays the way to the edge, lets the step run on alone to its end, and records all of that. */
     private Node extend(Node node, long label, long[] memory) {
-        List<Node> way = new ArrayList<>();
-        for (Node at = node; at != null; at = at.parent) {
-            way.add(at);
-        }
-        Collections.reverse(way);
-        long[] labels = new long[way.size()];
-        Arrays.setAll(labels, i -> i + 1 < way.size() ? way.get(i + 1).labelFromParent : label);
-        Node.Rest rest = way.get(0).rest();
-        int choice = (int) labels[0];
-        long[] given = Arrays.copyOfRange(labels, 1, labels.length);
+        Node.History history = node.historyOf(label);
+        Node.Rest rest = history.rest();
+        int choice = history.choice();
+        long[] given = history.results();
+        List<Instruction> expected = history.instructions();
 
-        Run run = cast.step(actor, rest.snapshot(), choice, new Run(given, memory));
+        Run run = cast.step(actor, rest.snapshot(), choice, Run.alone(given, memory));
         cycleRan |= cast.cycleEnded() && rest.stage() == Stage.THREADS;
-        List<Instruction> expected = way.stream()
-                .skip(1)
-                .map(at -> Objects.requireNonNull(at.instruction))
-                .toList();
         List<Instruction> made = run.instructions();
         if (made.size() < given.length || !made.subList(0, given.length).equals(expected)) {
             throw hiddenState(rest, choice, expected, made);
@@ -96,6 +93,9 @@ final class Automaton {
     }
 
     private Node record(Node node, long label, Run run, int firstNew) {
+        for (int i = Math.max(0, firstNew - 1); i < run.instructions().size(); i++) {
+            futures.noteResult(run.instructions().get(i), run.result(i));
+        }
         Node at = node;
         long edge = label;
         for (int i = firstNew; i < run.instructions().size(); i++) {
@@ -112,7 +112,9 @@ final class Automaton {
     private Node root(Snapshot snapshot) {
         return roots.computeIfAbsent(snapshot, saved -> {
             Role role = cast.role(actor, saved);
-            return new Node(role.status(), new Node.Rest(saved, role.stage(), role.choices()));
+            List<Integer> tiers =
+                    IntStream.range(0, role.choices()).mapToObj(role::tier).toList();
+            return new Node(role.status(), new Node.Rest(saved, role.stage(), tiers));
         });
     }
 

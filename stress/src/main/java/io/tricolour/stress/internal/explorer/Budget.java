@@ -26,6 +26,10 @@ final class Budget {
         return states;
     }
 
+    void startAgain() {
+        states = 0;
+    }
+
     void addState() {
         if (states >= settings.maxStates()) {
             throw new Spent("the search reached its limit of " + settings.maxStates() + " states");

@@ -137,20 +137,22 @@ final class Checks {
                         || (only == Invariant.FORBIDDEN_OUTCOME && !failure.is(Invariant.NO_DEADLOCK)));
     }
 
-    /** The failure if the search should end with it. If not, it is remembered: some run has been cut short. */
-    @Nullable
-    Failure filter(Failure failure) {
-        if (wantsObstacles || counts(failure)) {
-            return failure;
-        }
-        obstacle = obstacle != null ? obstacle : failure;
-        return null;
+    /** Whether the search should end with this failure. If not, it is remembered: some run has been cut short. */
+    boolean ends(Failure failure) {
+        boolean ends = wantsObstacles || counts(failure);
+        obstacle = ends || obstacle != null ? obstacle : failure;
+        return ends;
     }
 
     /** The first failure that cut a run short without being a violation. */
     @Nullable
     Failure obstacle() {
         return obstacle;
+    }
+
+    void forgetObstacles() {
+        obstacle = null;
+        wantsObstacles = false;
     }
 
     /** Makes every failure end the search from now on. */

@@ -8,24 +8,29 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks every interleaving of a subject. Searches share nothing, so several may run at once. */
 public final class Explorer {
+    // Looking for twins costs more than it saves in a small search, and goes wrong while few results have been seen.
+    private static final long STATES_BEFORE_TWINS = 50_000;
+
+    private final long statesBeforeTwins;
     private final Subject subject;
     private final Settings settings;
     private final Budget budget;
     private List<Map<String, Long>> outcomes = List.of();
     private boolean cycleRan;
-    private String bounds;
+    private String buffers = "";
     private @Nullable Failure withoutSchedule;
 
-    private Explorer(Subject subject, Settings settings) {
+    Explorer(Subject subject, Settings settings, long statesBeforeTwins) {
         this.subject = subject;
         this.settings = settings;
         this.budget = new Budget(settings);
-        this.bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT);
+        this.statesBeforeTwins = statesBeforeTwins;
     }
 
     /**
@@ -34,7 +39,7 @@ public final class Explorer {
      * @throws BadInputException if a statement throws one with no collector
      */
     public static Result check(Subject subject, Settings settings) {
-        Explorer explorer = new Explorer(subject, settings);
+        Explorer explorer = new Explorer(subject, settings, STATES_BEFORE_TWINS);
         Invariant only = settings.only();
         if (only != null
                 && only != Invariant.FORBIDDEN_OUTCOME
@@ -47,7 +52,7 @@ public final class Explorer {
             return explorer.inconclusive("a search of any program has no outcomes, so there is nothing to check");
         }
         if (program == null) {
-            return explorer.search(null);
+            return explorer.audit().orElseGet(() -> explorer.search(null));
         }
         Result reference = withoutCollector(program, settings);
         Failure failure = reference.failure();
@@ -58,8 +63,11 @@ public final class Explorer {
             return explorer.inconclusive(
                     "with no collector, " + (failure != null ? failure.message() : reference.reason()));
         }
-        return explorer.search(
-                settings.checks(Invariant.FORBIDDEN_OUTCOME) ? new LinkedHashSet<>(reference.outcomes()) : null);
+        return explorer.audit()
+                .orElseGet(() -> explorer.search(
+                        settings.checks(Invariant.FORBIDDEN_OUTCOME)
+                                ? new LinkedHashSet<>(reference.outcomes())
+                                : null));
     }
 
     /** The search that tells which outcomes a scenario may have. The limit on states is not for this one. */
@@ -75,12 +83,23 @@ public final class Explorer {
                 outcome -> false);
         Settings outcomesOnly =
                 new Settings(settings.memory(), Invariant.FORBIDDEN_OUTCOME, Long.MAX_VALUE, states -> {});
-        return new Explorer(Subject.of(new NoneType(), Map.of(), anyOutcome), outcomesOnly).search(null);
+        return new Explorer(Subject.of(new NoneType(), Map.of(), anyOutcome), outcomesOnly, STATES_BEFORE_TWINS)
+                .search(null);
     }
 
-    private Result search(@Nullable Set<Map<String, Long>> allowed) {
+    private Optional<Result> audit() {
         try {
-            return conclude(new StateSpace(subject, settings, allowed), allowed);
+            Audit.of(subject);
+            return Optional.empty();
+        } catch (Halt halt) {
+            return Optional.of(result(Verdict.VIOLATED, null, halt.failure(), List.of()));
+        }
+    }
+
+    /** {@code allowed} are the outcomes to expect, or null if any will do. */
+    Result search(@Nullable Set<Map<String, Long>> allowed) {
+        try {
+            return searchUntilSettled(allowed);
         } catch (Budget.Spent spent) {
             return cutShort(String.valueOf(spent.getMessage()));
         } catch (OutOfMemoryError full) {
@@ -90,17 +109,30 @@ public final class Explorer {
         }
     }
 
-    private Result conclude(StateSpace space, @Nullable Set<Map<String, Long>> allowed) {
+    private Result searchUntilSettled(@Nullable Set<Map<String, Long>> allowed) {
+        StateSpace space = new StateSpace(subject, settings, allowed);
+        for (long mostStates = statesBeforeTwins; ; mostStates = Long.MAX_VALUE) {
+            try {
+                return conclude(space, allowed, mostStates);
+            } catch (FullSearch.Restart restart) {
+                withoutSchedule = null;
+                space.startAgain();
+                budget.startAgain();
+            }
+        }
+    }
+
+    private Result conclude(StateSpace space, @Nullable Set<Map<String, Long>> allowed, long mostStates) {
         Stalls stalls = new Stalls();
         Failure failure;
         try {
-            failure = new FullSearch(space, budget, stalls).run();
+            failure = new FullSearch(space, budget, stalls).run(mostStates);
         } finally {
             outcomes = space.outcomes();
             cycleRan = space.cycleRan();
-            if (space.bufferFilled()) {
-                bounds += " with store buffers of " + space.checks().bufferCapacity();
-            }
+            buffers = space.bufferFilled()
+                    ? " with store buffers of " + space.checks().bufferCapacity()
+                    : "";
         }
         if (failure != null) {
             return explain(space, failure, ShortestSchedule.Goal.NONE);
@@ -142,15 +174,26 @@ public final class Explorer {
     }
 
     private Result explain(StateSpace space, Failure known, ShortestSchedule.Goal goal) {
+        requireTwins(space);
         withoutSchedule = space.checks().counts(known) ? known : null;
         ShortestSchedule.Found found =
-                known.label().equals(Failure.HIDDEN_STATE) ? null : new ShortestSchedule(space, budget).find(goal);
-        Failure failure = found == null ? known : found.failure();
-        List<Move> schedule = found == null ? List.of() : Replay.trim(subject, settings, found.schedule());
+                known.label().equals(Failure.HIDDEN_STATE) ? null : ShortestSchedule.find(space, budget, goal);
+        requireTwins(space);
+        ShortestSchedule.Found shown =
+                found == null ? new ShortestSchedule.Found(known, List.of()) : Replay.trim(subject, settings, found);
+        Failure failure = shown.failure();
+        List<Move> schedule = shown.schedule();
         if (space.checks().counts(failure)) {
             return result(Verdict.VIOLATED, null, failure, schedule);
         }
         return result(Verdict.INCONCLUSIVE, "some schedules cannot go on: " + failure.message(), failure, schedule);
+    }
+
+    /** A failure that is reached by way of false twins may be no failure. */
+    private static void requireTwins(StateSpace space) {
+        if (!space.areTwinsConfirmed()) {
+            throw new FullSearch.Restart();
+        }
     }
 
     /** A violation stays one, even if there is no room to find its schedule. */
@@ -165,6 +208,7 @@ public final class Explorer {
     }
 
     private Result result(Verdict verdict, @Nullable String reason, @Nullable Failure failure, List<Move> schedule) {
+        String bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT) + buffers;
         return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule);
     }
 }

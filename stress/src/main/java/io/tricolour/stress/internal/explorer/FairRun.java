@@ -64,7 +64,7 @@ final class FairRun {
         if (cast.role(actor, states.get(actor)).choices() == 0) {
             return true;
         }
-        Snapshot end = carryOut(cast.step(actor, 0, new Run(new long[0], memory)), 0);
+        Snapshot end = carryOut(cast.step(actor, 0, Run.alone(new long[0], memory)), 0);
         if (end != null) {
             states.set(actor, end);
         }
@@ -72,10 +72,7 @@ final class FairRun {
     }
 
     private @Nullable Snapshot carryOut(Run run, int firstAccess) {
-        for (Instruction access :
-                run.instructions().subList(firstAccess, run.instructions().size())) {
-            memory[access.address()] = access.after(memory[access.address()]);
-        }
+        run.applyTo(memory, firstAccess);
         return run.end();
     }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Footprint {
     private static final int LANE = 21;
+    private static final long ONE_LANE = (1L << LANE) - 1;
     private static final long OWN_BITS = (1L << (LANE - 1)) - 1;
 
     /** The lanes in which actors conflict with each other. */
@@ -18,7 +19,24 @@ final class Footprint {
     final int[] addresses;
     final long[] masks;
 
+    // For each of the three lanes, a bit for each address modulo 64: most pairs of footprints differ there already.
+    private final long depended;
+    private final long changed;
+    private final long observed;
+
     private Footprint(int[] addresses, long[] masks) {
+        long first = 0;
+        long second = 0;
+        long third = 0;
+        for (int i = 0; i < addresses.length; i++) {
+            long bit = 1L << addresses[i];
+            first |= (masks[i] & ONE_LANE) != 0 ? bit : 0;
+            second |= (masks[i] & ONE_LANE << LANE) != 0 ? bit : 0;
+            third |= (masks[i] & ~ACTORS) != 0 ? bit : 0;
+        }
+        this.depended = first;
+        this.changed = second;
+        this.observed = third;
         this.addresses = addresses;
         this.masks = masks;
     }
@@ -35,9 +53,23 @@ final class Footprint {
 
     /** All that an actor's access with this mask does not commute with. */
     static long conflicts(long mask) {
-        long depends = mask & ((1L << LANE) - 1);
+        long depends = mask & ONE_LANE;
         long changes = mask >>> LANE;
         return changes | depends << LANE | changes << (2 * LANE);
+    }
+
+    boolean overlaps(Footprint other) {
+        if (((depended & other.depended) | (changed & other.changed) | (observed & other.observed)) == 0) {
+            return false;
+        }
+        for (int i = 0; i < addresses.length; i++) {
+            for (int j = 0; j < other.addresses.length; j++) {
+                if (addresses[i] == other.addresses[j] && (masks[i] & other.masks[j]) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static long fold(long bits) {

@@ -2,6 +2,7 @@ package io.tricolour.stress.internal.explorer;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,19 @@ import org.jspecify.annotations.Nullable;
  * Visits every state, a memory at a time, until one is wrong. It keeps no way back: {@link ShortestSchedule} finds that.
  */
 final class FullSearch implements StateSpace.Sink {
+    /** The search has to start again, because twins have come apart or are now worth looking for. */
+    static final class Restart extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Restart() {
+            super(null, null, false, false);
+        }
+    }
+
     private static final int FIRST_REVIEW = 256;
+
+    // A tier may have no end, so the next one is added after this many states at the latest.
+    private static final long[] STATES_BEFORE_WIDENING = {300_000, 2_000_000, 20_000_000};
 
     private final StateSpace space;
     private final Budget budget;
@@ -24,20 +37,27 @@ final class FullSearch implements StateSpace.Sink {
         this.stalls = stalls;
     }
 
-    /** Returns the first failure, or null when there is none in any state. */
+    /**
+     * Returns the first failure, or null when there is none in any state.
+     *
+     * @throws Restart at the latest when there are more than {@code mostStates}
+     */
     @Nullable
-    Failure run() {
+    Failure run(long mostStates) {
         space.start(this);
-        long nextReview = FIRST_REVIEW;
+        long nextReview = Math.min(FIRST_REVIEW, mostStates);
         while (!queue.isEmpty()) {
             Failure failure = expandAll(queue.remove());
             if (failure != null) {
                 return failure;
             }
-            // A review reads every state, so it waits until their number has grown by a fixed share.
-            if (space.races().hasSuspects() && (queue.isEmpty() || budget.states() >= nextReview)) {
+            // A review reads every state, so it waits until their number has doubled.
+            if (queue.isEmpty() || budget.states() >= nextReview) {
+                if ((budget.states() > mostStates && !queue.isEmpty()) || !space.areTwinsConfirmed()) {
+                    throw new Restart();
+                }
                 review();
-                nextReview = budget.states() + budget.states() / 2;
+                nextReview = 2 * budget.states();
             }
         }
         return null;
@@ -60,7 +80,7 @@ final class FullSearch implements StateSpace.Sink {
     }
 
     @Override
-    public void accept(int memory, long placing) {
+    public void accept(int memory, long placing, List<Move> moves) {
         if (stalledState != Numbering.NONE) {
             stalls.addStep(stalledState, memory, placing);
         }
@@ -71,9 +91,19 @@ final class FullSearch implements StateSpace.Sink {
         }
     }
 
-    /** Expands again each state with a step that has turned out not to be atomic. */
+    /** Expands again each state with a step that has turned out not to be atomic, or with choices that were left out. */
     private void review() {
-        space.races().markStale();
+        if (space.hasSuspects()) {
+            space.markSuspects();
+            scheduleStale();
+        }
+        while (!space.isAtLastTier() && (queue.isEmpty() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
+            space.widen();
+            scheduleStale();
+        }
+    }
+
+    private void scheduleStale() {
         for (int i = 0; i < buckets.length; i++) {
             int memory = i;
             Bucket bucket = buckets[memory];

@@ -2,8 +2,8 @@ package io.tricolour.stress.internal.explorer;
 
 import io.tricolour.stress.internal.explorer.Move.Action;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +13,6 @@ import org.jspecify.annotations.Nullable;
  * second way on: it <em>runs ahead</em>, buffering every store, up to and including its next contended load.
  */
 final class MacroSteps {
-    /** Hears of each step with its moves. */
-    interface Tracer {
-        /** {@code end} is a pair of memory and position, and means nothing if there is a failure. */
-        void step(List<Move> moves, long end, @Nullable Failure failure);
-    }
-
     private static final long EVERYONE = -1;
     private static final int MOST_STEPS_GLUED = 10_000;
 
@@ -32,17 +26,15 @@ final class MacroSteps {
     private final int bufferCapacity;
     private final List<Position.Store> buffer = new ArrayList<>();
     private final List<Move> moves = new ArrayList<>();
-    private @Nullable Tracer tracer;
+    private boolean tracing;
+    private int tier;
     private boolean bufferFilled;
-
-    private long[] ends = new long[16];
-    private int endCount;
-    private @Nullable Failure firstFailure;
 
     // The step being tried.
     private int actor;
-    private int memoryAfter;
+    private @Nullable Writes writes;
     private boolean mayRunAhead;
+    private Steps.@Nullable Wreck wreck;
     private @Nullable Failure failure;
 
     MacroSteps(Automaton[] automata, Memories memories, Positions positions, Races races, Checks checks) {
@@ -61,32 +53,39 @@ final class MacroSteps {
         return bufferFilled;
     }
 
-    Steps from(Position from) {
+    /** Whether steps are to carry their moves, and to stop wherever an earlier one did. */
+    void setTracing(boolean on) {
+        tracing = on;
+    }
+
+    /** Leaves out the choices of a higher {@linkplain Role#tier tier}. */
+    void setTier(int highest) {
+        tier = highest;
+    }
+
+    /** Takes every step from a position, and returns the first that ends the search. */
+    Steps.@Nullable Wreck from(Position from, Consumer<Steps.Way> ways) {
         actor = from.actor;
-        endCount = 0;
-        firstFailure = null;
+        wreck = null;
         if (!from.drained) {
             do {
                 begin();
-            } while (!end(from, flush(from)));
+            } while (!end(from, flush(from), ways));
         }
-        int choices = from.node.rest != null ? from.node.rest.choices() : from.node.failure == null ? 1 : 0;
+        Node.Rest rest = from.node.rest;
+        int choices = rest != null ? rest.choices() : from.node.failure == null ? 1 : 0;
         for (int choice = 0; choice < choices; choice++) {
-            take(from, choice, false);
-            if (mayRunAhead) {
-                take(from, choice, true);
+            if (rest == null || rest.tiers().get(choice) <= tier) {
+                take(from, choice, false, ways);
+                if (mayRunAhead) {
+                    take(from, choice, true, ways);
+                }
             }
         }
-        return new Steps(Arrays.copyOf(ends, endCount), races.takeFootprint(), firstFailure);
+        return wreck;
     }
 
-    void trace(Position from, Tracer listener) {
-        tracer = listener;
-        from(from);
-        tracer = null;
-    }
-
-    private void take(Position from, int choice, boolean runAhead) {
+    private void take(Position from, int choice, boolean runAhead, Consumer<Steps.Way> ways) {
         Position to;
         do {
             begin();
@@ -97,45 +96,28 @@ final class MacroSteps {
                 checks.wantObstacles();
                 to = null;
             }
-        } while (!end(from, to));
+        } while (!end(from, to, ways));
     }
 
     private void begin() {
         races.beginStep();
         moves.clear();
-        memoryAfter = Numbering.NONE;
+        writes = null;
         mayRunAhead = false;
         failure = null;
     }
 
     /** {@code to} is null if the step halts the search or has to wait for its buffer. False if it has to be tried again. */
-    private boolean end(Position from, @Nullable Position to) {
+    private boolean end(Position from, @Nullable Position to, Consumer<Steps.Way> ways) {
         boolean accepted = races.endStep(from, to != null ? to : from);
-        if (accepted) {
-            long end = to == null ? 0 : Pair.of(memoryAfter == Numbering.NONE ? memories.result() : memoryAfter, to.id);
-            if (to != null && end != Pair.of(memories.current(), from.id)) {
-                addEnd(end);
-            }
-            Failure wanted = failure == null ? null : checks.filter(failure);
-            firstFailure = firstFailure != null ? firstFailure : wanted;
-            if (tracer != null && (to != null || wanted != null)) {
-                tracer.step(List.copyOf(moves), end, wanted);
-            }
+        if (accepted && to != null) {
+            ways.accept(new Steps.Way(writes != null ? writes : memories.writes(), to, List.copyOf(moves)));
+        }
+        if (accepted && failure != null && wreck == null && checks.ends(failure)) {
+            wreck = new Steps.Wreck(failure, List.copyOf(moves));
         }
         memories.undo();
         return accepted;
-    }
-
-    private void addEnd(long end) {
-        for (int i = 0; i < endCount; i++) {
-            if (ends[i] == end) {
-                return;
-            }
-        }
-        if (endCount == ends.length) {
-            ends = Arrays.copyOf(ends, 2 * endCount);
-        }
-        ends[endCount++] = end;
     }
 
     /** A step with an empty buffer. */
@@ -154,10 +136,11 @@ final class MacroSteps {
                 continue;
             }
             long guarded = EVERYONE;
-            if (node.switchPoint) {
-                if (races.hasHead()) {
-                    break;
-                }
+            if (node.endsTail && races.hasHead()) {
+                break;
+            }
+            // A search for a schedule has to come to every state that was seen before, however steps were cut then.
+            if (node.isHead || (node.endsTail && tracing)) {
                 boolean bufferable = tso && instruction.kind() == Instruction.Kind.STORE;
                 if (bufferable && node.contended && runAhead) {
                     buffer.clear();
@@ -182,7 +165,7 @@ final class MacroSteps {
     private @Nullable Position resumeAhead(Position from, int choice) {
         buffer.clear();
         buffer.addAll(from.buffer);
-        memoryAfter = memories.current();
+        writes = Writes.NONE;
         for (Position.Store store : buffer) {
             memories.shadow(store.address, store.value);
         }
@@ -191,7 +174,7 @@ final class MacroSteps {
 
     /** Such a step has no tail: once a store is flushed, others may do more than they could where the step ended. */
     private @Nullable Position runAhead(Node start) {
-        memoryAfter = memoryAfter == Numbering.NONE ? memories.result() : memoryAfter;
+        writes = writes != null ? writes : memories.writes();
         Node node = start;
         int glued = 0;
         while (node.failure == null && !races.hasHead()) {
@@ -232,18 +215,18 @@ final class MacroSteps {
             races.add(store, store.address, mask, flushed == 0 ? 0 : Footprint.ACTORS);
             write(store.address, store.value);
             note(Action.FLUSH, store.address);
-        } while (++flushed < from.buffer.size() && !from.buffer.get(flushed).contended);
+        } while (++flushed < from.buffer.size() && !from.buffer.get(flushed).endsTail);
         return positions.of(actor, from.node, from.buffer.subList(flushed, from.buffer.size()));
     }
 
     private Position arrive(Node node, List<Position.Store> stores) {
         failure = failure != null ? failure : node.failure;
-        return positions.of(actor, node, stores);
+        return positions.of(actor, automata[actor].twins().original(node), stores);
     }
 
-    /** Whether an actor stops at this root whatever it does next. Only the worker's steps within a cycle are glued. */
-    private boolean isStop(Node root) {
-        return actor < automata.length - 1 || root.status == Role.Status.FINISHED;
+    /** Whether an actor stops at this root whatever it does next. */
+    private static boolean isStop(Node root) {
+        return root.status != Role.Status.RUNNING || root.rest().choices() != 1;
     }
 
     private void write(int address, long value) {
@@ -257,7 +240,7 @@ final class MacroSteps {
     }
 
     private void note(Action action, int operand) {
-        if (tracer != null) {
+        if (tracing) {
             moves.add(new Move(actor, action, operand));
         }
     }

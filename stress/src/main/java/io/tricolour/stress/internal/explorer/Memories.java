@@ -58,8 +58,15 @@ final class Memories {
         shadowed[address / Long.SIZE] |= 1L << address;
     }
 
-    /** The number of the memory that the writes have made; ask before the first {@link #shadow}. */
-    int result() {
+    /** The number of the loaded memory with these changes. */
+    int after(Writes writes) {
+        return writes.values.length == 0
+                ? current
+                : vectors.with(writes.addresses, writes.values, writes.values.length);
+    }
+
+    /** What has been changed since the last {@link #undo}; ask before the first {@link #shadow}. */
+    Writes writes() {
         int count = 0;
         for (int group = 0; group < written.length; group++) {
             for (long bits = written[group]; bits != 0; bits &= bits - 1) {
@@ -70,7 +77,9 @@ final class Memories {
                 }
             }
         }
-        return count == 0 ? current : vectors.with(changedAddresses, changedValues, count);
+        return count == 0
+                ? Writes.NONE
+                : new Writes(Arrays.copyOf(changedAddresses, count), Arrays.copyOf(changedValues, count));
     }
 
     /** Takes back all writes and shadows. */

@@ -12,9 +12,11 @@ import java.util.TreeMap;
 final class MutatorRole implements Role {
     private enum Phase {
         ENTER,
+        ENTER_AGAIN,
         READY,
         ANSWER,
         RECLAIM,
+        ANSWER_AFTER_RECLAIM,
         RETRY,
         FINISHED
     }
@@ -49,9 +51,10 @@ final class MutatorRole implements Role {
     @Override
     public Status status() {
         return switch (phase) {
-            case READY -> Status.RUNNING;
+            case ENTER, READY -> Status.RUNNING;
             case FINISHED -> Status.FINISHED;
-            case ENTER, ANSWER, RECLAIM, RETRY -> wordsWanted > 0 ? Status.STARVED : Status.WAITING;
+            case ENTER_AGAIN, ANSWER -> wordsWanted > 0 ? Status.STARVED : Status.WAITING;
+            case RECLAIM, ANSWER_AFTER_RECLAIM, RETRY -> script().insists() ? Status.STARVED : Status.RUNNING;
         };
     }
 
@@ -60,8 +63,13 @@ final class MutatorRole implements Role {
         return switch (phase) {
             case READY -> 1 + script().choices() + (script().mayEnd() ? 1 : 0);
             case FINISHED -> 0;
-            case ENTER, ANSWER, RECLAIM, RETRY -> 1;
+            case ENTER, ENTER_AGAIN, ANSWER, RECLAIM, ANSWER_AFTER_RECLAIM, RETRY -> 1;
         };
+    }
+
+    @Override
+    public int tier(int choice) {
+        return phase == Phase.READY && kind(choice) == Kind.STATEMENT ? script().tier(choice - 1) : 0;
     }
 
     @Override
@@ -72,7 +80,7 @@ final class MutatorRole implements Role {
     @Override
     public void step(int choice) {
         switch (kind(choice)) {
-            case ENTER -> phase = context.enter() ? Phase.READY : Phase.ENTER;
+            case ENTER -> phase = context.enter() ? Phase.READY : Phase.ENTER_AGAIN;
             case POLL -> phase = !context.isRequested() || context.answer() ? Phase.READY : Phase.ANSWER;
             case WAIT -> phase = !context.answer() ? Phase.ANSWER : wordsWanted > 0 ? Phase.RETRY : Phase.READY;
             case STATEMENT -> execute(Math.max(0, choice - 1));
@@ -83,9 +91,9 @@ final class MutatorRole implements Role {
 
     private Kind kind(int choice) {
         return switch (phase) {
-            case ENTER -> Kind.ENTER;
+            case ENTER, ENTER_AGAIN -> Kind.ENTER;
             case READY -> choice == POLL ? Kind.POLL : choice <= script().choices() ? Kind.STATEMENT : Kind.DETACH;
-            case ANSWER -> Kind.WAIT;
+            case ANSWER, ANSWER_AFTER_RECLAIM -> Kind.WAIT;
             case RECLAIM -> Kind.RECLAIM;
             case RETRY -> Kind.STATEMENT;
             case FINISHED -> throw new IllegalStateException("a mutator that has finished takes no step");
@@ -110,10 +118,8 @@ final class MutatorRole implements Role {
 
     private void reclaim() {
         context.reclaim(wordsWanted);
-        phase = Phase.ANSWER;
-        if (!script().insists()) {
-            wordsWanted = 0;
-        }
+        phase = script().insists() ? Phase.ANSWER : Phase.ANSWER_AFTER_RECLAIM;
+        wordsWanted = script().insists() ? wordsWanted : 0;
     }
 
     private void detach() {

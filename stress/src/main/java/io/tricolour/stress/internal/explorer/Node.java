@@ -1,6 +1,9 @@
 package io.tricolour.stress.internal.explorer;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +12,16 @@ import org.jspecify.annotations.Nullable;
  * actor's choices. Any other node is about to make an access, and its edges are the results; or its step has thrown.
  */
 final class Node extends Site {
-    /** What an actor is like between steps. */
-    record Rest(Snapshot snapshot, Stage stage, int choices) {}
+    /** What an actor is like between steps, with the {@linkplain Role#tier tier} of each of its choices. */
+    record Rest(Snapshot snapshot, Stage stage, List<Integer> tiers) {
+        int choices() {
+            return tiers.size();
+        }
+    }
+
+    /** The way to a node from its root: the choice, and the accesses with their results. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record History(Rest rest, int choice, List<Instruction> instructions, long[] results) {}
 
     private static final long[] NO_LABELS = {};
     private static final Node[] NO_CHILDREN = {};
@@ -19,12 +30,16 @@ final class Node extends Site {
     final @Nullable Rest rest;
     final @Nullable Instruction instruction;
     final @Nullable Failure failure;
-    final @Nullable Node parent;
-    final long labelFromParent;
+    private final @Nullable Node parent;
+    private final long labelFromParent;
 
     /** The position of an actor that is here with an empty store buffer, once one has stopped here. */
     @Nullable
     Position position;
+
+    /** The node that {@link Twins} has chosen to stand for this one. */
+    @Nullable
+    Node original;
 
     private long[] labels = NO_LABELS;
     private Node[] children = NO_CHILDREN;
@@ -49,6 +64,27 @@ final class Node extends Site {
 
     Rest rest() {
         return Objects.requireNonNull(rest);
+    }
+
+    /** The way to this node, which is no root. */
+    History history() {
+        return Objects.requireNonNull(parent).historyOf(labelFromParent);
+    }
+
+    /** The way to the end of one of this node's edges. */
+    History historyOf(long label) {
+        Deque<Instruction> instructions = new ArrayDeque<>();
+        Deque<Long> results = new ArrayDeque<>();
+        Node at = this;
+        long edge = label;
+        while (at.parent != null) {
+            instructions.addFirst(Objects.requireNonNull(at.instruction));
+            results.addFirst(edge);
+            edge = at.labelFromParent;
+            at = at.parent;
+        }
+        long[] values = results.stream().mapToLong(Long::longValue).toArray();
+        return new History(at.rest(), (int) edge, List.copyOf(instructions), values);
     }
 
     @Nullable

@@ -93,7 +93,7 @@ final class Player {
 
     /** How the step in progress would end if the actor ran alone. Nothing changes. */
     Run alone(long[] memory) {
-        return cast.step(actor, state, choice, new Run(results, view(memory)));
+        return cast.step(actor, state, choice, Run.alone(results, view(memory)));
     }
 
     /** The results that the step in progress has had. */

@@ -1,9 +1,12 @@
 package io.tricolour.stress.internal.explorer;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Numbers the positions of all actors. */
 final class Positions {
@@ -14,6 +17,7 @@ final class Positions {
     private final int words;
     private final Map<Buffered, Position> buffered = new HashMap<>();
     private final Map<Write, Position.Store> stores = new HashMap<>();
+    private final Map<List<Position>, Position> pools = new HashMap<>();
     private Position[] byId = new Position[64];
     private int size;
 
@@ -25,13 +29,36 @@ final class Positions {
         return byId[id];
     }
 
-    int size() {
-        return size;
+    void forEach(Consumer<Position> visitor) {
+        Arrays.stream(byId, 0, size).forEach(visitor);
+    }
+
+    /** Makes these positions and their pools stale, and no others. */
+    void markStale(Predicate<Position> isStale) {
+        forEach(position -> {
+            position.stale = position.members.stream().anyMatch(isStale);
+            if (position.stale) {
+                position.known.clear();
+            }
+        });
+    }
+
+    /** The pool of one or more different positions, all inside a step and with nothing buffered. */
+    Position pool(List<Position> members) {
+        Position first = members.get(0);
+        if (members.size() == 1) {
+            return first;
+        }
+        return pools.computeIfAbsent(
+                members.stream()
+                        .sorted(Comparator.comparingInt(member -> member.id))
+                        .toList(),
+                sorted -> add(first.actor, first.node, List.of(), sorted));
     }
 
     Position of(int actor, Node node) {
         if (node.position == null) {
-            node.position = add(actor, node, List.of());
+            node.position = add(actor, node, List.of(), List.of());
         }
         return node.position;
     }
@@ -40,18 +67,18 @@ final class Positions {
         return buffer.isEmpty()
                 ? of(actor, node)
                 : buffered.computeIfAbsent(
-                        new Buffered(node, List.copyOf(buffer)), key -> add(actor, node, key.buffer()));
+                        new Buffered(node, List.copyOf(buffer)), key -> add(actor, node, key.buffer(), List.of()));
     }
 
     Position.Store store(int actor, int address, long value) {
         return stores.computeIfAbsent(new Write(actor, address, value), key -> new Position.Store(address, value));
     }
 
-    private Position add(int actor, Node node, List<Position.Store> buffer) {
+    private Position add(int actor, Node node, List<Position.Store> buffer, List<Position> pooled) {
         if (size == byId.length) {
             byId = Arrays.copyOf(byId, 2 * size);
         }
-        byId[size] = new Position(size, actor, node, buffer, words);
+        byId[size] = new Position(size, actor, node, buffer, pooled, words);
         return byId[size++];
     }
 }

@@ -1,25 +1,35 @@
 package io.tricolour.stress.internal.explorer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
- * Learns which accesses have to be switch points.
+ * Learns how many accesses can be glued into one macro step.
  *
- * <p>A macro step is a <em>prefix</em>, at most one switch point (its <em>head</em>) and a <em>tail</em>. Treating it as
- * atomic moves the prefix later and the tail earlier. That changes nothing if the prefix commutes with all that others
- * do, the verifier included, while the actor stands where the step starts, and the tail with all that they do while it
- * stands where the step ends. So each position gathers what others do ({@link Position#concurrent}) and what they must
- * not ({@link Position#guard}), and a search is complete only when the two are disjoint everywhere.
+ * <p>A macro step is a <em>prefix</em>, at most one racing access (its <em>head</em>) and a <em>tail</em>. Treating it as
+ * atomic moves the prefix later and the tail earlier. That changes nothing under two conditions, in which the verifier
+ * counts as an actor that only reads:
+ *
+ * <ul>
+ *   <li>In no state does one actor's prefix conflict with another actor's macro step.
+ *   <li>No tail conflicts with anything that others do, in any state, while the actor stands where that tail ends. Each
+ *       position gathers what they do ({@link Position#concurrent}) and what they must not ({@link Position#guard}).
+ * </ul>
+ *
+ * <p>An access that breaks one is taken out of its prefix or tail, and the steps that relied on it are taken again.
  */
 final class Races {
     private static final int NO_HEAD = Integer.MAX_VALUE;
 
     private final Positions positions;
     private final Footprint.Builder footprint;
+    private final Footprint.Builder prefixGuard;
+    private final long[] rival;
     private final Numbering arrivals = new Numbering();
-    private final BitSet suspects = new BitSet();
-    private boolean learning = true;
+    private final BitSet brokenGuards = new BitSet();
+    private final BitSet brokenPrefixes = new BitSet();
 
     // The accesses of the step being tried.
     private Site[] sites = new Site[64];
@@ -32,11 +42,8 @@ final class Races {
     Races(Positions positions, int words) {
         this.positions = positions;
         this.footprint = new Footprint.Builder(words);
-    }
-
-    /** Keeps the switch points as they are, for a search that only looks for a failure known to be there. */
-    void stopLearning() {
-        learning = false;
+        this.prefixGuard = new Footprint.Builder(words);
+        this.rival = new long[words];
     }
 
     void beginStep() {
@@ -67,47 +74,89 @@ final class Races {
         guards[count++] = Footprint.conflicts(mask) & guarded;
     }
 
-    /** Accepts the step, or makes one more of its accesses a switch point and returns false: try it again then. */
+    /** Accepts the step, or learns that it is too long and returns false: try it again then. */
     boolean endStep(Position from, Position to) {
-        if (!learning) {
-            return true;
-        }
         int prefix = Math.min(head, count);
-        // The access nearest to the position goes first: it is often the one that synchronises the rest.
-        for (int i = 0; i < prefix; i++) {
-            if (isBlamed(i, from)) {
-                return false;
-            }
+        if (blamePrefix(prefix) || blameTail(prefix, to)) {
+            return false;
         }
-        for (int i = count - 1; i >= prefix; i--) {
-            if (isBlamed(i, to)) {
-                return false;
-            }
+        for (int i = 0; i < prefix; i++) {
+            prefixGuard.add(addresses[i], guards[i]);
+            notePrefix(sites[i], from);
         }
         long tail = 0;
-        for (int i = 0; i < count; i++) {
-            (i < prefix ? from : to).guard[addresses[i]] |= guards[i];
-            footprint.add(addresses[i], masks[i]);
-            tail |= i < prefix ? 0 : guards[i];
+        for (int i = prefix; i < count; i++) {
+            to.guard[addresses[i]] |= guards[i];
+            tail |= guards[i];
         }
         if (tail != 0) {
             arrivals.number(Pair.of(from.id, to.id));
         }
+        for (int i = 0; i < count; i++) {
+            footprint.add(addresses[i], masks[i]);
+        }
         return true;
     }
 
-    private boolean isBlamed(int access, Position at) {
-        long conflict = guards[access] & at.concurrent[addresses[access]];
-        if (conflict != 0) {
-            sites[access].switchPoint = true;
-            sites[access].contended |= (conflict & Footprint.ACTORS) != 0;
+    // Only the access nearest to the other actors is blamed: it is often the one that synchronises the rest.
+    private boolean blamePrefix(int prefix) {
+        for (int i = 0; i < prefix; i++) {
+            long conflict = guards[i] & rival[addresses[i]];
+            if (conflict != 0) {
+                makeHead(sites[i], (conflict & Footprint.ACTORS) != 0);
+                return true;
+            }
         }
-        return conflict != 0;
+        return false;
+    }
+
+    private boolean blameTail(int prefix, Position to) {
+        for (int i = count - 1; i >= prefix; i--) {
+            if ((guards[i] & to.concurrent[addresses[i]]) != 0) {
+                sites[i].endsTail = true;
+                if (i == head) {
+                    makeHead(sites[i], true);
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void makeHead(Site site, boolean contended) {
+        site.endsTail = true;
+        site.isHead = true;
+        site.contended |= contended;
+        site.prefixOf.forEach(position -> brokenPrefixes.set(position.id));
+        site.prefixOf = List.of();
+    }
+
+    private static void notePrefix(Site site, Position from) {
+        if (site.prefixOf.isEmpty()) {
+            site.prefixOf = new ArrayList<>(1);
+        }
+        if (!site.prefixOf.contains(from)) {
+            site.prefixOf.add(from);
+        }
     }
 
     /** The accesses of the steps accepted since the last call. */
     Footprint takeFootprint() {
         return footprint.take();
+    }
+
+    /** All that conflicts with the prefixes of the steps accepted since the last call. */
+    Footprint takePrefixGuard() {
+        return prefixGuard.take();
+    }
+
+    /** Has steps taken with prefixes that do not conflict with {@code other}. */
+    void avoiding(Footprint other, Runnable steps) {
+        for (int i = 0; i < other.addresses.length; i++) {
+            rival[other.addresses[i]] = other.masks[i];
+        }
+        steps.run();
+        Arrays.fill(rival, 0);
     }
 
     /** Notes what another actor, or the verifier, does while an actor stands at {@code position}. */
@@ -118,8 +167,11 @@ final class Races {
             long mask = other.masks[i];
             if ((mask & ~concurrent[address]) != 0) {
                 concurrent[address] |= mask;
-                if ((mask & position.guard[address]) != 0) {
-                    suspects.set(position.id);
+                for (Position member : position.members) {
+                    member.concurrent[address] |= mask;
+                    if ((mask & member.guard[address]) != 0) {
+                        brokenGuards.set(member.id);
+                    }
                 }
             }
         }
@@ -127,23 +179,19 @@ final class Races {
 
     /** Whether some step that was accepted is not atomic after all. */
     boolean hasSuspects() {
-        return !suspects.isEmpty();
+        return !brokenGuards.isEmpty() || !brokenPrefixes.isEmpty();
     }
 
-    /** Marks as stale exactly the positions whose steps may be among those. Taking them again finds the accesses. */
+    /** Marks as stale exactly the positions whose steps may be among those. */
     void markStale() {
-        for (int id = 0; id < positions.size(); id++) {
-            Position position = positions.get(id);
-            position.stale = suspects.get(id);
-            if (position.stale) {
-                Arrays.fill(position.guard, 0);
-            }
-        }
+        brokenGuards.stream().forEach(id -> Arrays.fill(positions.get(id).guard, 0));
         for (int i = 0; i < arrivals.size(); i++) {
-            if (suspects.get(Pair.second(arrivals.key(i)))) {
-                positions.get(Pair.first(arrivals.key(i))).stale = true;
+            if (brokenGuards.get(Pair.second(arrivals.key(i)))) {
+                brokenPrefixes.set(Pair.first(arrivals.key(i)));
             }
         }
-        suspects.clear();
+        positions.markStale(position -> brokenPrefixes.get(position.id));
+        brokenGuards.clear();
+        brokenPrefixes.clear();
     }
 }

@@ -93,19 +93,21 @@ public final class Replay {
     }
 
     /** The schedule up to the first move after which the failure is there to see. */
-    static List<Move> trim(Subject subject, Settings settings, List<Move> schedule) {
+    static ShortestSchedule.Found trim(Subject subject, Settings settings, ShortestSchedule.Found found) {
+        List<Move> schedule = found.schedule();
         Replay replay = new Replay(subject, settings);
         try {
             for (int made = 0; made < schedule.size(); made++) {
-                if (replay.evidentFailure() != null) {
-                    return schedule.subList(0, made);
+                Failure failure = replay.evidentFailure();
+                if (failure != null) {
+                    return new ShortestSchedule.Found(failure, schedule.subList(0, made));
                 }
                 replay.apply(schedule.get(made));
             }
         } catch (Mismatch mismatch) {
             throw Halt.hiddenState(subject, "a schedule went another way when it ran again: " + mismatch.getMessage());
         }
-        return schedule;
+        return found;
     }
 
     private @Nullable Failure evidentFailure() {

@@ -24,6 +24,11 @@ interface Role extends Actor {
     /** How many different steps it can take now. */
     int choices();
 
+    /** A search begins with the choices of tier 0 and then widens, so that a simple failure is found in a small space. */
+    default int tier(int choice) {
+        return 0;
+    }
+
     Activity activity(int choice);
 
     void step(int choice);

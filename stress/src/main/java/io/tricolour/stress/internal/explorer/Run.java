@@ -6,17 +6,22 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One execution of one step. The first accesses get the results that the caller gives; the later ones act on a private
- * copy of memory, as if the actor ran alone.
- */
+/** One execution of one step. The first accesses get the results that the caller gives, and an oracle answers the rest. */
 final class Run implements WordMemory.Processor {
+    /** Says what accesses return. */
+    interface Oracle {
+        /** If not, the step is abandoned at this access. */
+        boolean answers(Instruction instruction);
+
+        long result(Instruction instruction);
+    }
+
     private static final long[] NO_RESULTS = {};
     private static final int ACCESSES_OF_A_RUNAWAY = 100_000;
     private static final Abandon ABANDON = new Abandon();
 
     private final long[] given;
-    private final long @Nullable [] memory;
+    private final @Nullable Oracle oracle;
     private final List<Instruction> instructions = new ArrayList<>();
     private long[] results = NO_RESULTS;
     private @Nullable Snapshot end;
@@ -24,10 +29,31 @@ final class Run implements WordMemory.Processor {
     private String source = "";
     private boolean located;
 
-    /** With no memory, the step is abandoned at the first access that has no given result. */
-    Run(long[] given, long @Nullable [] memory) {
+    /** With no oracle, the step is abandoned at the first access that has no given result. */
+    Run(long[] given, @Nullable Oracle oracle) {
         this.given = given;
-        this.memory = memory == null ? null : memory.clone();
+        this.oracle = oracle;
+    }
+
+    /** A run that goes on as if the actor were alone, on a copy of memory, and is abandoned only if it never ends. */
+    static Run alone(long[] given, long[] memory) {
+        long[] words = memory.clone();
+        Oracle alone = new Oracle() {
+            private int left = ACCESSES_OF_A_RUNAWAY + 16 * words.length;
+
+            @Override
+            public boolean answers(Instruction instruction) {
+                return left-- > 0;
+            }
+
+            @Override
+            public long result(Instruction instruction) {
+                long word = words[instruction.address()];
+                words[instruction.address()] = instruction.after(word);
+                return instruction.result(word);
+            }
+        };
+        return new Run(given, alone).located();
     }
 
     /** Makes {@link #source} tell where the step is abandoned. */
@@ -57,13 +83,11 @@ final class Run implements WordMemory.Processor {
         long result;
         if (index < given.length) {
             result = given[index];
-        } else if (memory == null || index > given.length + ACCESSES_OF_A_RUNAWAY + 16 * memory.length) {
-            source = located || memory != null ? Sources.ofAccess() : "";
-            throw ABANDON;
+        } else if (oracle != null && oracle.answers(instruction)) {
+            result = oracle.result(instruction);
         } else {
-            long word = memory[instruction.address()];
-            memory[instruction.address()] = instruction.after(word);
-            result = instruction.result(word);
+            source = located ? Sources.ofAccess() : "";
+            throw ABANDON;
         }
         if (index == results.length) {
             results = Arrays.copyOf(results, 2 * index + 8);
@@ -98,7 +122,7 @@ final class Run implements WordMemory.Processor {
         return failure;
     }
 
-    /** Whether it ran out of results or, on a memory, would never end. */
+    /** Whether it ran out of results. */
     boolean isAbandoned() {
         return end == null && failure == null;
     }
@@ -106,6 +130,13 @@ final class Run implements WordMemory.Processor {
     /** Where it was abandoned. */
     String source() {
         return source;
+    }
+
+    /** Carries the accesses out on a memory, from the one at {@code first} on. */
+    void applyTo(long[] memory, int first) {
+        for (Instruction access : instructions.subList(first, instructions.size())) {
+            memory[access.address()] = access.after(memory[access.address()]);
+        }
     }
 
     /** Whether both made the same accesses and ended in the same way. */

@@ -9,6 +9,11 @@ interface Script extends Actor {
     /** How many different operations may come next. */
     int choices();
 
+    /** See {@link Role#tier}. */
+    default int tier(int choice) {
+        return 0;
+    }
+
     /** Whether the thread may end here. */
     boolean mayEnd();
 

@@ -1,13 +1,15 @@
 package io.tricolour.stress.internal.explorer;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** A breadth-first search for a failure that is known to be there, so that its schedule has the fewest macro steps. */
+/** A search in order of the number of moves, for a failure that is known to be there. */
 final class ShortestSchedule implements StateSpace.Sink {
     /** A failure and the moves to it. */
     record Found(Failure failure, List<Move> schedule) {}
@@ -21,40 +23,64 @@ final class ShortestSchedule implements StateSpace.Sink {
         Failure at(int memory, long placing);
     }
 
+    private static final int STATES_FOR_SECOND_TRIES = 300_000;
+
     private final StateSpace space;
     private final Budget budget;
     private final Numbering placings = new Numbering();
     private final Numbering states = new Numbering();
+    private final TreeMap<Integer, LongStream.Builder> levels = new TreeMap<>();
     private int[] parents = new int[64];
+    private final List<List<Move>> arrivals = new ArrayList<>();
+    private int[] distances = new int[64];
     private int current = Numbering.NONE;
+    private int distance;
 
-    ShortestSchedule(StateSpace space, Budget budget) {
+    private ShortestSchedule(StateSpace space, Budget budget) {
         this.space = space;
         this.budget = budget;
     }
 
-    /** Null only if the collector no longer does what it did, which hidden state can cause. */
-    @Nullable
-    Found find(Goal goal) {
-        space.races().stopLearning();
+    /**
+     * A race that a search learns on its way may open a shorter schedule, so a small search is repeated until it learns
+     * none. Null only if the collector no longer does what it did.
+     */
+    static @Nullable Found find(StateSpace space, Budget budget, Goal goal) {
+        Found best = null;
+        long spent = 0;
+        do {
+            space.beginShortestSearch();
+            ShortestSchedule search = new ShortestSchedule(space, budget);
+            Found found = search.run(goal);
+            if (best == null || (found != null && found.schedule.size() < best.schedule.size())) {
+                best = found;
+            }
+            spent += search.states.size();
+        } while (space.hasSuspects() && spent < STATES_FOR_SECOND_TRIES);
+        return best;
+    }
+
+    private @Nullable Found run(Goal goal) {
         space.start(this);
-        for (int levelStart = 0; levelStart < states.size(); ) {
+        while (!levels.isEmpty()) {
+            distance = levels.firstKey();
             // In order of memory, so that neighbours share their steps.
-            long[] level = IntStream.range(levelStart, states.size())
-                    .mapToLong(state -> Pair.of(memory(state), state))
-                    .sorted()
-                    .toArray();
-            levelStart = states.size();
-            for (int i = 0; i < level.length; i++) {
-                current = Pair.second(level[i]);
-                if (i == 0 || Pair.first(level[i - 1]) != memory(current)) {
-                    space.loadMemory(memory(current));
+            long[] level = levels.pollFirstEntry().getValue().build().sorted().toArray();
+            int loaded = Numbering.NONE;
+            for (long entry : level) {
+                current = Pair.second(entry);
+                if (distances[current] < distance) {
+                    continue;
+                }
+                if (loaded != Pair.first(entry)) {
+                    loaded = Pair.first(entry);
+                    space.loadMemory(loaded);
                 }
                 space.loadPlacing(placing(current));
-                Failure reached = goal.at(memory(current), placing(current));
+                Failure reached = goal.at(loaded, placing(current));
                 Failure failure = reached != null ? reached : space.expand(this);
                 if (failure != null) {
-                    return new Found(failure, schedule(reached != null ? List.of() : space.movesTo(failure)));
+                    return new Found(failure, schedule(reached != null ? List.of() : space.movesToFailure()));
                 }
             }
         }
@@ -62,29 +88,32 @@ final class ShortestSchedule implements StateSpace.Sink {
     }
 
     @Override
-    public void accept(int memory, long placing) {
+    public void accept(int memory, long placing, List<Move> moves) {
+        int reachedAt = distance + moves.size();
         int next = states.size();
-        if (states.number(Pair.of(memory, placings.number(placing))) == next) {
-            if (next == parents.length) {
-                parents = Arrays.copyOf(parents, 2 * next);
-            }
-            parents[next] = current;
+        int state = states.number(Pair.of(memory, placings.number(placing)));
+        if (state == parents.length) {
+            parents = Arrays.copyOf(parents, 2 * state);
+            distances = Arrays.copyOf(distances, 2 * state);
+        }
+        if (state == next) {
             budget.revisit(next);
+            arrivals.add(moves);
+        }
+        if (state == next || reachedAt < distances[state]) {
+            parents[state] = current;
+            arrivals.set(state, moves);
+            distances[state] = reachedAt;
+            levels.computeIfAbsent(reachedAt, empty -> LongStream.builder()).add(Pair.of(memory, state));
         }
     }
 
     private List<Move> schedule(List<Move> lastMoves) {
         Deque<List<Move>> steps = new ArrayDeque<>(List.of(lastMoves));
         for (int state = current; parents[state] != Numbering.NONE; state = parents[state]) {
-            space.loadMemory(memory(parents[state]));
-            space.loadPlacing(placing(parents[state]));
-            steps.addFirst(space.movesTo(memory(state), placing(state)));
+            steps.addFirst(arrivals.get(state));
         }
         return steps.stream().flatMap(List::stream).toList();
-    }
-
-    private int memory(int state) {
-        return Pair.first(states.key(state));
     }
 
     private long placing(int state) {

@@ -1,6 +1,5 @@
 package io.tricolour.stress.internal.explorer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,10 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class StateSpace {
     /** Receives successors. */
     interface Sink {
-        void accept(int memory, long placing);
+        /** The moves are there only in a search for a schedule. */
+        void accept(int memory, long placing, List<Move> moves);
     }
 
+    private static final List<Move> NEXT_STAGE = List.of(new Move(0, Move.Action.NEXT_STAGE, 0));
+
     private final int worker;
+    private final int lastTier;
     private final Automaton[] automata;
     private final Memories memories;
     private final Positions positions;
@@ -32,14 +35,17 @@ final class StateSpace {
     private final Races races;
     private final Checks checks;
     private final MacroSteps macroSteps;
+    private final Stepper stepper;
     private final Set<Map<String, Long>> outcomes = new TreeSet<>(Outcomes.ORDER);
     private final Map<Footprint, Footprint> distinctReads = new HashMap<>();
     private @Nullable Footprint[] verifierReads = new Footprint[64];
 
+    private int tier;
+
     // The loaded state.
     private final Position[] at;
     private long placing;
-    private long visit;
+    private List<Move> movesToFailure = List.of();
 
     StateSpace(Subject subject, Settings settings, @Nullable Set<Map<String, Long>> allowed) {
         worker = subject.actors() - 1;
@@ -55,10 +61,8 @@ final class StateSpace {
         races = new Races(positions, subject.words());
         checks = new Checks(subject, settings, memories.words, allowed);
         macroSteps = new MacroSteps(automata, memories, positions, races, checks);
-    }
-
-    Races races() {
-        return races;
+        stepper = new Stepper(macroSteps, memories, positions, races);
+        lastTier = subject.program() == null ? AnyOperation.LAST_TIER : 0;
     }
 
     Checks checks() {
@@ -77,13 +81,63 @@ final class StateSpace {
         return macroSteps.bufferFilled();
     }
 
+    /** Whether all that {@link Twins} has merged so far is still the same. */
+    boolean areTwinsConfirmed() {
+        return Arrays.stream(automata).allMatch(automaton -> automaton.twins().areConfirmed());
+    }
+
+    /** Prepares for a new search, which merges twins. What is known of the code and its races stays. */
+    void startAgain() {
+        Arrays.stream(automata).forEach(automaton -> automaton.twins().startMerging());
+        outcomes.clear();
+        checks.forgetObstacles();
+        tier = 0;
+        macroSteps.setTier(tier);
+        macroSteps.setTracing(false);
+        stepper.reset(lastTier > 0);
+    }
+
+    /** Prepares for a search whose steps carry their moves. */
+    void beginShortestSearch() {
+        races.markStale();
+        movesToFailure = List.of();
+        macroSteps.setTracing(true);
+        stepper.reset(false);
+    }
+
+    /** The highest {@linkplain Role#tier tier} of choices that is searched so far. */
+    int tier() {
+        return tier;
+    }
+
+    boolean isAtLastTier() {
+        return tier == lastTier;
+    }
+
+    /** Adds the next tier, and makes the states that have its choices stale. */
+    void widen() {
+        macroSteps.setTier(++tier);
+        positions.markStale(position ->
+                position.node.rest != null && position.node.rest.tiers().contains(tier));
+    }
+
+    /** Whether some step that was taken is not atomic after all. */
+    boolean hasSuspects() {
+        return races.hasSuspects();
+    }
+
+    /** Makes the states with such steps stale. */
+    void markSuspects() {
+        races.markStale();
+    }
+
     void start(Sink sink) {
-        sink.accept(memories.initial(), placingOf(Arrays.stream(automata).map(Automaton::start)));
+        sink.accept(memories.initial(), placingOf(Arrays.stream(automata).map(Automaton::start)), List.of());
     }
 
     void loadMemory(int memory) {
         memories.load(memory);
-        visit++;
+        stepper.beginVisit();
     }
 
     void loadPlacing(long next) {
@@ -105,49 +159,33 @@ final class StateSpace {
         if (failure != null) {
             return failure;
         }
+        Footprint observed = drained ? verifierReads[memories.current()] : null;
+        boolean shortened;
+        do {
+            shortened = shortenPrefix(observed);
+        } while (shortened);
         for (Position position : at) {
-            Steps steps = stepsFrom(position);
-            if (steps.failure() != null) {
-                return steps.failure();
+            Steps steps = stepper.from(position);
+            if (steps.wreck != null) {
+                movesToFailure = steps.wreck.moves();
+                return steps.wreck.failure();
             }
             for (Position other : at) {
                 if (other != position) {
-                    races.meet(other, steps.footprint());
+                    races.meet(other, steps.footprint);
                 }
             }
-            for (long end : steps.ends()) {
-                sink.accept(Pair.first(end), with(position.actor, Pair.second(end)));
+            for (int i = 0; i < steps.ways.length; i++) {
+                Steps.Way way = steps.ways[i];
+                sink.accept(position.ends[i], with(position.actor, way.to().id), way.moves());
             }
         }
         return finished ? endStage(sink) : null;
     }
 
-    /** The moves from the loaded state to one of its successors. */
-    List<Move> movesTo(int memory, long next) {
-        List<List<Move>> found = new ArrayList<>();
-        for (Position position : at) {
-            macroSteps.trace(position, (moves, end, failure) -> {
-                if (failure == null && Pair.first(end) == memory && with(position.actor, Pair.second(end)) == next) {
-                    found.add(moves);
-                }
-            });
-        }
-        return found.isEmpty() ? List.of(new Move(0, Move.Action.NEXT_STAGE, 0)) : found.get(0);
-    }
-
-    /** The moves from the loaded state to a failure that {@link #expand} returned; none if the state itself is wrong. */
-    List<Move> movesTo(Failure wanted) {
-        List<List<Move>> found = new ArrayList<>();
-        for (Position position : at) {
-            macroSteps.trace(position, (moves, end, failure) -> {
-                if (failure != null
-                        && wanted.finding() == null
-                        && failure.label().equals(wanted.label())) {
-                    found.add(moves);
-                }
-            });
-        }
-        return found.isEmpty() ? List.of() : found.get(0);
+    /** The moves from the loaded state to the failure that {@link #expand} returned; none if the state itself is wrong. */
+    List<Move> movesToFailure() {
+        return movesToFailure;
     }
 
     /** Whether the loaded state's steps have to be taken again. */
@@ -181,12 +219,19 @@ final class StateSpace {
         return Arrays.stream(at).anyMatch(position -> position.node.status == Role.Status.STARVED);
     }
 
-    private Steps stepsFrom(Position position) {
-        if (position.steps == null || position.stepsVisit != visit) {
-            position.steps = macroSteps.from(position);
-            position.stepsVisit = visit;
+    /** If some actor's prefix conflicts with what another does in the loaded state, learns that and returns true. */
+    private boolean shortenPrefix(@Nullable Footprint verifier) {
+        for (Position position : at) {
+            Footprint guard = stepper.from(position).prefixGuard;
+            for (Position other : at) {
+                Footprint rival = other == position ? verifier : stepper.from(other).footprint;
+                if (rival != null && guard.overlaps(rival)) {
+                    stepper.shorten(position, rival);
+                    return true;
+                }
+            }
         }
-        return position.steps;
+        return false;
     }
 
     private @Nullable Failure verify() {
@@ -197,15 +242,15 @@ final class StateSpace {
         Footprint reads = verifierReads[memory];
         if (reads == null) {
             Failure failure = checks.ofMemory();
-            if (failure != null && checks.filter(failure) != null) {
+            if (failure != null) {
                 return failure;
             }
             reads = distinctReads.computeIfAbsent(checks.takeReads(), Function.identity());
-            verifierReads[memory] = failure == null ? reads : null;
+            verifierReads[memory] = reads;
         }
         for (Position position : at) {
-            if (position.observedVisit != visit) {
-                position.observedVisit = visit;
+            if (position.observedVisit != stepper.visit()) {
+                position.observedVisit = stepper.visit();
                 races.meet(position, reads);
             }
         }
@@ -230,7 +275,8 @@ final class StateSpace {
         }
         sink.accept(
                 memories.current(),
-                placingOf(Arrays.stream(at).map(position -> automata[position.actor].nextStage(position.node))));
+                placingOf(Arrays.stream(at).map(position -> automata[position.actor].nextStage(position.node))),
+                NEXT_STAGE);
         return null;
     }
 

@@ -1,0 +1,29 @@
+package io.tricolour.stress.internal.explorer;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The words that a macro step changes, by ascending address, with the numbers that {@link Memories} gave the values. */
+final class Writes {
+    static final Writes NONE = new Writes(new int[0], new int[0]);
+
+    final int[] addresses;
+    final int[] values;
+
+    Writes(int[] addresses, int[] values) {
+        this.addresses = addresses;
+        this.values = values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Writes that
+                && Arrays.equals(addresses, that.addresses)
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(addresses) + Arrays.hashCode(values);
+    }
+}

@@ -1,0 +1,82 @@
+package io.tricolour.stress.internal.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Holds the reductions against a search that has none. */
+class ReductionTest {
+    private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 300);
+    private static final long NO_TWINS = Long.MAX_VALUE;
+    private static final long TWINS_AT_ONCE = 0;
+
+    @ParameterizedTest
+    @EnumSource(MemoryModel.class)
+    void randomCodeHasTheSameOutcomesAndShowsTheVerifierTheSame(MemoryModel memory) {
+        Settings settings = Settings.of(memory);
+        for (int seed = 0; seed < SEEDS; seed++) {
+            RandomCode unreduced = new RandomCode(seed);
+            PlainSearch plain = new PlainSearch(unreduced.subject(), settings);
+            assertThat(plain.failures).isEmpty();
+            for (long twins : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
+                RandomCode code = new RandomCode(seed);
+                Result result = new Explorer(code.subject(), settings, twins).search(null);
+
+                assertThat(result.verdict()).as("seed %d", seed).isEqualTo(Verdict.SAFE);
+                assertThat(Set.copyOf(result.outcomes())).as("seed %d", seed).isEqualTo(plain.outcomes);
+                assertThat(code.sights).as("seed %d", seed).containsAll(unreduced.sights);
+                if (twins == NO_TWINS) {
+                    // Twins that come apart have shown it states that are not real, before the search started again.
+                    assertThat(code.sights).as("seed %d", seed).isEqualTo(unreduced.sights);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dijkstra, newborn, SC, SAFE",
+        "dijkstra, store-while-scanning, TSO, SAFE",
+        "dijkstra:store-then-shade, hide-behind-black, SC, VIOLATED",
+        "dijkstra:allocate-white, newborn, SC, VIOLATED",
+        "dijkstra-classic, hide-in-local, SC, SAFE",
+        "dijkstra-classic:shade-first, hide-by-copy, SC, VIOLATED",
+        "dijkstra-classic:no-fence, hide-by-copy, SC, SAFE",
+        "dijkstra-classic:no-fence, hide-by-copy, TSO, VIOLATED",
+        "baker, cas-on-moved, SC, SAFE",
+        "baker:heal-without-cas, store-while-scanning, SC, VIOLATED",
+        "cheney, cas-on-moved, SC, SAFE",
+        "none, hand-over, TSO, SAFE"
+    })
+    void realCollectorsGetTheSameVerdictsAndOutcomes(
+            String collector, String scenario, MemoryModel memory, Verdict verdict) {
+        agree(Subjects.builtIn(collector, scenario), Settings.of(memory), verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dijkstra-classic, 1, -1, SAFE", "dijkstra-classic:no-barrier, 2, 3, VIOLATED"})
+    void anyProgramGetsTheSameVerdict(String collector, int objects, int operations, Verdict verdict) {
+        AnyProgram size = new AnyProgram(objects, 1, 1, operations, AnyProgram.UNBOUNDED);
+        agree(Subject.of(Subjects.collector(collector), Map.of(), size), Settings.of(MemoryModel.SC), verdict);
+    }
+
+    private static void agree(Subject subject, Settings settings, Verdict verdict) {
+        PlainSearch plain = new PlainSearch(subject, settings);
+        assertThat(plain.failures.isEmpty()).isEqualTo(verdict == Verdict.SAFE);
+        for (long twins : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
+            Result result = new Explorer(subject, settings, twins).search(null);
+
+            assertThat(result.verdict()).isEqualTo(verdict);
+            assertThat(result.states()).isLessThan(plain.states());
+            if (verdict == Verdict.SAFE) {
+                assertThat(Set.copyOf(result.outcomes())).isEqualTo(plain.outcomes);
+            } else {
+                assertThat(result.failure().label()).isIn(plain.failures);
+            }
+        }
+    }
+}
