@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A collector, a workload and a heap that are known to go together. No heap has been built yet. */
-record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup) {
+record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean timesOperations) {
 
     /** Without a size, the collector chooses one. Its choice of options applies either way, under the user's. */
     static Plan of(
@@ -44,7 +44,7 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup) {
                 work.warmup,
                 work.verify,
                 work.rate);
-        return new Plan(heap, workload, setup);
+        return new Plan(heap, workload, setup, !work.noLatency);
     }
 
     RunBuilder builder() {

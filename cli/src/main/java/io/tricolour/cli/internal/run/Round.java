@@ -46,7 +46,7 @@ final class Round implements RunObserver {
     }
 
     private final List<Watcher> timing;
-    private final @Nullable Double rate;
+    private final Plan plan;
     private final Recording recording;
     private final WorkloadRun run;
 
@@ -54,7 +54,7 @@ final class Round implements RunObserver {
     Round(Plan plan, int number, int capacity, List<Watcher> watchers) {
         RunResult.Setup setup = plan.setup();
         timing = number > setup.warmup() ? watchers : List.of();
-        rate = setup.rate();
+        this.plan = plan;
         recording = new Recording(setup.mutators(), capacity);
         List<HeapListener> listeners = new ArrayList<>(List.of(recording));
         for (Watcher watcher : watchers) {
@@ -140,7 +140,10 @@ final class Round implements RunObserver {
 
     @Override
     public OperationListener operations(int thread) {
-        OperationClock clock = recording.clock(thread, rate);
+        if (!plan.timesOperations()) {
+            return OperationListener.NONE;
+        }
+        OperationClock clock = recording.clock(thread, plan.setup().rate());
         return new OperationListener() {
             @Override
             public void begin(Mutator mutator) {

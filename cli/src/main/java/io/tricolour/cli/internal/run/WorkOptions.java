@@ -59,21 +59,27 @@ final class WorkOptions {
     Double rate;
 
     @Option(
-            names = "--verify",
+            names = "--no-latency",
             order = 16,
+            description = "Does not time the operations, which saves a reading of the clock for each.")
+    boolean noLatency;
+
+    @Option(
+            names = "--verify",
+            order = 17,
             description = "Checks the invariants in every cycle and poisons freed memory. This inflates pauses.")
     boolean verify;
 
     @Option(
             names = "--jitter",
             paramLabel = "TIME",
-            order = 17,
+            order = 18,
             description = "How long to measure the host's own stalls afterwards; 0 for not at all."
                     + " Default: a tenth of the run, from 10ms to 1s.")
     @Nullable
     String jitter;
 
-    @Option(names = "--series", order = 18, description = "Adds percentile curves, timeline and occupancy to the JSON.")
+    @Option(names = "--series", order = 19, description = "Adds percentile curves, timeline and occupancy to the JSON.")
     boolean series;
 
     /** Checks the options and makes the workload. */
@@ -83,6 +89,9 @@ final class WorkOptions {
         requireRange("--repeat", repeat, 1, MOST_ROUNDS);
         if (rate != null && !(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
             throw new BadInputException("--rate must be from 0.001 to 1e9 operations a second, not " + rate);
+        }
+        if (rate != null && noLatency) {
+            throw new BadInputException("--rate times the operations, so it cannot go with --no-latency");
         }
         if (jitter != null) {
             Durations.parseNanos(jitter);
@@ -104,6 +113,9 @@ final class WorkOptions {
         }
         if (jitter != null) {
             arguments.add("--jitter=" + jitter);
+        }
+        if (noLatency) {
+            arguments.add("--no-latency");
         }
         if (verify) {
             arguments.add("--verify");

@@ -160,6 +160,14 @@ class RunCommandTest {
     }
 
     @Test
+    void withoutLatencyThePausesAreStillMeasured() throws IOException {
+        JsonNode json = run("probe --collector probe --no-latency --json").json();
+
+        assertThat(json.at("/latency/count").toString()).isEqualTo("0");
+        assertThat(json.at("/pauses/count").intValue()).isEqualTo(1);
+    }
+
+    @Test
     void aViolationIsNamed() throws IOException {
         assertThat(run("probe -p deed=violate").out()).endsWith("VIOLATED forbidden-outcome: read 8, not 7\n");
         assertThat(run("probe -p deed=violate --json").json().get("violations").toString())
@@ -234,6 +242,7 @@ class RunCommandTest {
                 "--max-pause p99=5 | not a time",
                 "--max-pause-work -1 | 0 or more",
                 "--hold | --serve",
+                "--rate 10 --no-latency | cannot go with",
                 "--serve 70000 | 65535",
                 "--collector dijkstra-classic --mutators 2 | 1 mutator"
             })
