@@ -26,7 +26,7 @@ public final class GenerationalType implements CollectorType {
     @Override
     public List<Option> options() {
         return List.of(
-                new Option("nursery", Sizes.AUTO, "each of the two young semispaces; auto is a fifth of the heap"),
+                new Option("nursery", Sizes.AUTO, "each of the two young semispaces; auto is a quarter of the heap"),
                 new Option("tenure-after", "2", "survivals, 1 to 8, after which an object joins the old generation"),
                 Sizes.BUFFER);
     }
@@ -37,7 +37,7 @@ public final class GenerationalType implements CollectorType {
         int heapWords = environment.heapWords();
         return new Generational(
                 environment,
-                Math.min(heapWords / 3, Sizes.wordsOrAuto(options, "nursery", heapWords / 5, heapWords / 3)),
+                Math.min(heapWords / 3, Sizes.wordsOrAuto(options, "nursery", heapWords / 4, heapWords / 3)),
                 options.integer("tenure-after", 1, 1 << Generational.AGE_BITS));
     }
 
