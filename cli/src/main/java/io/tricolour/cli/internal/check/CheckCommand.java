@@ -10,7 +10,6 @@ import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
 import io.tricolour.stress.internal.check.CheckResult;
-import io.tricolour.stress.internal.check.Counterexample;
 import io.tricolour.stress.internal.check.PlannedCheck;
 import io.tricolour.stress.internal.io.AtomicFile;
 import io.tricolour.stress.internal.suite.JUnitXml;
@@ -127,12 +126,11 @@ public final class CheckCommand extends Subcommand {
     private static void save(Findings findings, Path file, Console console) {
         findings.firstCounterexample()
                 .ifPresentOrElse(
-                        result -> {
-                            AtomicFile.write(
-                                    file, Json.format(Counterexample.of(result).toJson()) + "\n");
-                            console.println("Saved " + result.check().id() + " to " + file
+                        found -> {
+                            AtomicFile.write(file, Json.format(found.toJson()) + "\n");
+                            console.println("Saved " + found.check().id() + " to " + file
                                     + "; 'tricolour replay' runs it again.");
                         },
-                        () -> console.warn("there is no counterexample, so " + file + " was not written"));
+                        () -> console.warn("no schedule fails, so " + file + " was not written"));
     }
 }

@@ -6,6 +6,7 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.stress.internal.check.CheckResult;
+import io.tricolour.stress.internal.check.Counterexample;
 import io.tricolour.stress.internal.check.Expectation;
 import io.tricolour.stress.internal.check.PlannedCheck;
 import io.tricolour.stress.internal.check.Programs;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The results of a plan: a line as each check ends, then the stories and the sum of it all. */
 final class Findings {
@@ -90,12 +92,12 @@ final class Findings {
     }
 
     /** A violation before an exhausted heap, and one that should not have happened before a fault that was caught. */
-    Optional<CheckResult> firstCounterexample() {
-        return List.of(Status.FAILED, Status.ERROR, Status.PASSED).stream()
+    Optional<Counterexample> firstCounterexample() {
+        return Stream.of(Status.FAILED, Status.ERROR, Status.PASSED)
                 .flatMap(status ->
                         entries.stream().filter(entry -> entry.judged().status() == status))
-                .map(Entry::result)
-                .filter(result -> result.story() != null)
+                .flatMap(entry -> Stream.ofNullable(entry.result().counterexample()))
+                .filter(counterexample -> !counterexample.schedule().isEmpty())
                 .findFirst();
     }
 

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,7 @@ public record Check(
         MemoryModel memory,
         @Nullable Invariant only) {
     private static final double NANOS_PER_SECOND = 1e9;
+    private static final long STATES_TO_SIMPLIFY = 500_000;
 
     public Check {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -73,15 +75,24 @@ public record Check(
         long start = System.nanoTime();
         Result result = Explorer.check(subject(), new Settings(memory, only, maxStates, progress));
         double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
-        Failure failure = result.failure();
-        if (failure == null) {
-            return new CheckResult(this, result, seconds, null);
+        if (result.failure() == null) {
+            return new CheckResult(this, result, seconds, null, null);
         }
-        try {
-            return new CheckResult(this, result, seconds, tell(result.schedule(), failure));
-        } catch (ScheduleMismatch mismatch) {
-            throw new IllegalStateException("the schedule just found does not replay", mismatch);
+        Check told = this;
+        Result shortest = result;
+        // A cycle that has no part in the failure would only lengthen its story.
+        long patience = Math.min(maxStates, Math.max(STATES_TO_SIMPLIFY, 2 * result.states()));
+        for (Check simpler : withFewerCycles()) {
+            Result other = Explorer.check(simpler.subject(), new Settings(memory, only, patience, states -> {}));
+            if (isShorter(other, result)) {
+                told = simpler;
+                shortest = other;
+                break;
+            }
         }
+        Story story = told.tell(shortest);
+        return new CheckResult(
+                this, result, seconds, new Counterexample(told, story.invariant(), shortest.schedule()), story);
     }
 
     /** With no limit but the JVM's memory. */
@@ -105,11 +116,34 @@ public record Check(
         return new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
     }
 
-    private Story tell(List<Move> schedule, Failure found) throws ScheduleMismatch {
+    private List<Check> withFewerCycles() {
+        if (!(programs instanceof Programs.Given given)) {
+            return List.of();
+        }
+        return IntStream.range(1, given.scenario().cycles())
+                .mapToObj(cycles -> new Programs.Given(given.scenario().withCycles(cycles)))
+                .map(fewer -> new Check(fewer, collector, fault, options, memory, only))
+                .toList();
+    }
+
+    private static boolean isShorter(Result candidate, Result result) {
+        Failure its = candidate.failure();
+        return its != null
+                && its.label().equals(Objects.requireNonNull(result.failure()).label())
+                && !candidate.schedule().isEmpty()
+                && candidate.schedule().size() < result.schedule().size();
+    }
+
+    private Story tell(Result result) {
+        Failure found = Objects.requireNonNull(result.failure());
         Replay replay = newReplay();
-        List<Event> events = follow(replay, schedule);
-        // The schedule stops at the first sign of the failure, which may be before the state that the search met.
-        return narrate(events, found.finding() == null ? found : Objects.requireNonNullElse(replay.failure(), found));
+        try {
+            List<Event> events = follow(replay, result.schedule());
+            // The schedule stops at the first sign of the failure, which may be before the state that the search met.
+            return narrate(events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found));
+        } catch (ScheduleMismatch mismatch) {
+            throw new IllegalStateException("the schedule just found does not replay", mismatch);
+        }
     }
 
     private Story narrate(List<Event> events, Failure failure) {

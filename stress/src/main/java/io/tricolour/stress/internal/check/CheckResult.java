@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A finished check.
  *
- * @param story there when violated, and when a schedule shows why the search is inconclusive
+ * @param counterexample there when violated, and when a schedule shows why the search is inconclusive
+ * @param story of that counterexample
  */
 public record CheckResult(
         Check check,
         Result search,
         double seconds,
+        @Nullable Counterexample counterexample,
         @Nullable Story story) {
     public Verdict verdict() {
         return search.verdict();

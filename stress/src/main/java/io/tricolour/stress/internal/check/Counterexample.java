@@ -6,10 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.Invariant;
 import io.tricolour.stress.internal.explorer.AnyProgram;
 import io.tricolour.stress.internal.explorer.Move;
-import io.tricolour.stress.internal.story.Story;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 
 /**
  * All that is needed to see a failure again, which {@link CounterexampleReader} reads back.
@@ -20,13 +18,6 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
     static final String FORMAT = "tricolour-counterexample";
     static final int VERSION = 1;
 
-    /** Of a result that has a story. */
-    public static Counterexample of(CheckResult result) {
-        Story story = Objects.requireNonNull(result.story());
-        return new Counterexample(
-                result.check(), story.invariant(), result.search().schedule());
-    }
-
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("format", FORMAT).put("version", VERSION);
@@ -36,7 +27,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
         json.put("invariant", invariant);
         if (check.programs() instanceof Programs.Given given) {
-            json.put("scenario", given.name());
+            json.put("scenario", given.name()).put("cycles", given.scenario().cycles());
             given.scenario().text().lines().forEach(json.putArray("source")::add);
         } else if (check.programs() instanceof Programs.Any any) {
             json.set("anyProgram", toJson(any.bounds()));

@@ -18,6 +18,7 @@ import io.tricolour.stress.internal.explorer.MemoryModel;
 import io.tricolour.stress.internal.explorer.Move;
 import io.tricolour.stress.internal.faults.Faults;
 import io.tricolour.stress.internal.io.TextReader;
+import io.tricolour.stress.internal.scenario.Scenario;
 import io.tricolour.stress.internal.scenario.ScenarioParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -82,7 +83,9 @@ public final class CounterexampleReader {
             }
         } catch (JsonProcessingException broken) {
             JsonLocation where = broken.getLocation();
-            String detail = broken.getOriginalMessage();
+            // What follows a bracket is about the parser and its settings.
+            String detail = broken.getOriginalMessage()
+                    .replaceFirst("(?s) \\((for |start marker|enable |JsonReadFeature).*|: enable `.*", "");
             boolean cutOff = broken instanceof JsonEOFException || detail.startsWith("Unexpected end-of-input");
             throw new BadInputException(
                     file,
@@ -115,9 +118,14 @@ public final class CounterexampleReader {
 
     private Programs scenario() {
         String name = get("scenario", CounterexampleReader::text);
-        return get(
-                "source",
-                node -> new Programs.Given(ScenarioParser.parse(name, name + ".gc", String.join("\n", texts(node)))));
+        Scenario scenario =
+                get("source", node -> ScenarioParser.parse(name, name + ".gc", String.join("\n", texts(node))));
+        return new Programs.Given(scenario.withCycles(get("cycles", node -> {
+            if (integer(node) < 1 || integer(node) > scenario.cycles()) {
+                throw new BadInputException("expected a number from 1 to the scenario's " + scenario.cycles());
+            }
+            return integer(node);
+        })));
     }
 
     private JsonNode value(String key) {

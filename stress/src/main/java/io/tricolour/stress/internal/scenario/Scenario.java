@@ -49,6 +49,11 @@ public record Scenario(
         return blocks;
     }
 
+    /** The same with another number of cycles beside the threads, whatever its text says. */
+    public Scenario withCycles(int count) {
+        return new Scenario(name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids);
+    }
+
     /** The line that forbids this outcome, if any does. */
     public Optional<Forbid> forbidden(Map<String, Long> outcome) {
         return forbids.stream()

@@ -12,10 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Who is at which address. An object is named after the local that it was allocated into ({@code a}, then {@code
- * a#2}), and each copy of it gains a prime ({@code a'}).
- */
+/** Who is at which address. The script names an object, and each copy of it gains a prime: {@code a'}. */
 final class Cast implements Names {
     /** One copy of one object. It keeps its address after it is freed, until another takes that. */
     static final class Member {

@@ -6,12 +6,14 @@ import java.util.stream.Collectors;
 
 /** What a step does, in order. Neighbours with one verb share it: "shades a and b, frees c". */
 final class Clauses {
+    private static final String LEAVES = "leaves";
+
     private record Clause(String verb, List<String> objects) {
         @Override
         public String toString() {
             int last = objects.size() - 1;
             String others = last == 0 ? "" : String.join(", ", objects.subList(0, last)) + " and ";
-            return verb + " " + others + objects.get(last);
+            return verb + " " + others + objects.get(last) + (verb.equals(LEAVES) ? " in from-space" : "");
         }
     }
 
@@ -44,11 +46,23 @@ final class Clauses {
             if (now == null || now.wasFreed()) {
                 add("frees", was.name());
             } else if (now.fromSpace() && !was.fromSpace()) {
-                add("makes from-space of", was.name());
+                add(LEAVES, was.name());
             } else if (!now.colour().equals(was.colour()) && now.forwardedTo() == null) {
                 add(verbFor(now.colour()), was.name());
             }
         }
+    }
+
+    /** Takes the next step's clauses in, if they only carry on with the one thing that these do. */
+    boolean absorb(Clauses next) {
+        boolean carriesOn = clauses.size() == 1
+                && next.clauses.size() <= 1
+                && next.clauses.stream()
+                        .allMatch(clause -> clause.verb().equals(clauses.get(0).verb()));
+        if (carriesOn) {
+            next.clauses.forEach(clause -> clause.objects().forEach(object -> add(clause.verb(), object)));
+        }
+        return carriesOn;
     }
 
     boolean isEmpty() {

@@ -1,7 +1,9 @@
 package io.tricolour.stress.internal.story;
 
+import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
+import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.stress.internal.explorer.Access;
 import io.tricolour.stress.internal.explorer.Activity;
 import io.tricolour.stress.internal.explorer.Event;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +35,7 @@ public final class Narrator {
     private Graph graph;
     private Graph start;
     private @Nullable Turn speaking;
+    private @Nullable Clauses lastWork;
 
     public Narrator(Script script, Replay replay) {
         this.script = script;
@@ -81,7 +85,8 @@ public final class Narrator {
                 .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
                 .toList();
         Finding finding = failure.finding();
-        String message = finding == null ? inUsersNames(failure.message()) : finding.describe(cast);
+        String message =
+                finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(cast);
         return new Story(
                 threads,
                 start,
@@ -109,9 +114,20 @@ public final class Narrator {
     }
 
     private void endPassage(boolean endsStep) {
-        if (speaking != null) {
-            steps.add(speaking.tell(endsStep, graph, replay.numbers()));
-            speaking = null;
+        if (speaking == null) {
+            return;
+        }
+        Clauses work = speaking.collectorWork();
+        Story.Step step = speaking.tell(endsStep, graph, replay.numbers());
+        speaking = null;
+        if (work != null && lastWork != null && lastWork.absorb(work)) {
+            List<Story.WordAccess> accesses =
+                    new ArrayList<>(steps.remove(steps.size() - 1).accesses());
+            accesses.addAll(step.accesses());
+            steps.add(new Story.Step(step.thread(), lastWork.toString(), null, false, accesses, graph));
+        } else {
+            steps.add(step);
+            lastWork = work;
         }
     }
 
@@ -126,8 +142,21 @@ public final class Narrator {
 
     private String inUsersNames(String message) {
         return ADDRESS.matcher(message)
-                        .replaceAll(found -> Matcher.quoteReplacement(cast.object(Integer.parseInt(found.group(1)))))
-                + ".";
+                .replaceAll(found -> Matcher.quoteReplacement(cast.object(Integer.parseInt(found.group(1)))));
+    }
+
+    private String detail(Failure failure) {
+        if (failure.label().equals(Failure.HEAP_EXHAUSTED)) {
+            Verifier verifier = new Verifier(machine, Set.of());
+            verifier.check();
+            return "; the heap has " + ByteSize.format((long) machine.spec().heapWords() * Long.BYTES) + ", and "
+                    + ByteSize.format(verifier.census().reachableBytes()) + " are live";
+        }
+        return failure.message().endsWith(" is forbidden")
+                ? script.lineForbidding(replay.numbers())
+                        .map(line -> " by line " + line)
+                        .orElse("")
+                : "";
     }
 
     private Story.Pointer pointer(Finding finding) {

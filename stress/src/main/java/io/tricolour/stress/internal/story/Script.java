@@ -9,13 +9,41 @@ import io.tricolour.stress.internal.scenario.Scenario;
 import io.tricolour.stress.internal.scenario.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The names and the words of the program that a story is about. */
-public final class Script {
+public interface Script {
+    static Script of(Scenario scenario) {
+        return new OfScenario(scenario);
+    }
+
+    static Script of(AnyProgram bounds) {
+        return new OfAnyProgram(bounds);
+    }
+
+    /** In the order of their columns. */
+    List<String> threads();
+
+    List<String> globals();
+
+    /** A thread's reference locals, by root slot. */
+    List<String> locals(String thread);
+
+    /** The {@code n}th choice, from 1, of a name for an object that is allocated into this local. */
+    String objectName(String local, int n);
+
+    /** What a step of the kind {@code STATEMENT} performs. */
+    Line line(Activity activity);
+
+    Optional<Integer> lineForbidding(Map<String, Long> outcome);
+
+    default String local(String thread, int slot) {
+        List<String> locals = locals(thread);
+        return slot < locals.size() ? locals.get(slot) : "slot" + slot;
+    }
+
     /**
      * A statement or operation.
      *
@@ -29,80 +57,83 @@ public final class Script {
         }
     }
 
-    private final List<String> threads;
-    private final List<String> globals;
-    private final Function<String, List<String>> localsOfThread;
-    private final Function<Activity, Line> lines;
-    private final boolean localsNameObjects;
+    /** Objects are named after the locals that they are allocated into: {@code a}, then {@code a#2}. */
+    record OfScenario(Scenario scenario) implements Script {
+        @Override
+        public List<String> threads() {
+            return scenario.blocks().stream().map(Block::name).toList();
+        }
 
-    private Script(
-            List<String> threads,
-            List<String> globals,
-            Function<String, List<String>> localsOfThread,
-            Function<Activity, Line> lines,
-            boolean localsNameObjects) {
-        this.threads = threads;
-        this.globals = globals;
-        this.localsOfThread = localsOfThread;
-        this.lines = lines;
-        this.localsNameObjects = localsNameObjects;
+        @Override
+        public List<String> globals() {
+            return scenario.globals();
+        }
+
+        @Override
+        public List<String> locals(String thread) {
+            return block(thread).references();
+        }
+
+        @Override
+        public String objectName(String local, int n) {
+            return n == 1 ? local : local + "#" + n;
+        }
+
+        @Override
+        public Line line(Activity activity) {
+            Statement statement = block(activity.thread()).statements().get(activity.statement());
+            int into = statement.action() instanceof Action.New allocation ? allocation.into() : -1;
+            return new Line(statement.text(), statement.line(), into);
+        }
+
+        @Override
+        public Optional<Integer> lineForbidding(Map<String, Long> outcome) {
+            return scenario.forbidden(outcome).map(Scenario.Forbid::line);
+        }
+
+        private Block block(String thread) {
+            return scenario.blocks().get(threads().indexOf(thread));
+        }
     }
 
-    public static Script of(Scenario scenario) {
-        Map<String, Block> blocks = scenario.blocks().stream().collect(Collectors.toMap(Block::name, block -> block));
-        Function<String, Block> named = name -> blocks.getOrDefault(name, scenario.setup());
-        return new Script(
-                scenario.blocks().stream().map(Block::name).toList(),
-                scenario.globals(),
-                named.andThen(Block::references),
-                activity -> {
-                    Statement statement =
-                            named.apply(activity.thread()).statements().get(activity.statement());
-                    int into = statement.action() instanceof Action.New allocation ? allocation.into() : -1;
-                    return new Line(statement.text(), statement.line(), into);
-                },
-                true);
-    }
+    /** The locals mean nothing here, so objects are numbered. */
+    record OfAnyProgram(AnyProgram bounds) implements Script {
+        @Override
+        public List<String> threads() {
+            return IntStream.rangeClosed(1, bounds.mutators())
+                    .mapToObj(i -> "m" + i)
+                    .toList();
+        }
 
-    public static Script of(AnyProgram bounds) {
-        List<String> locals =
-                IntStream.range(0, bounds.locals()).mapToObj(Subject::localName).toList();
-        return new Script(
-                IntStream.rangeClosed(1, bounds.mutators())
-                        .mapToObj(i -> "m" + i)
-                        .toList(),
-                List.of("g"),
-                thread -> locals,
-                activity -> {
-                    int end = activity.text().indexOf(" = new");
-                    int into = end < 0 ? -1 : locals.indexOf(activity.text().substring(0, end));
-                    return new Line(activity.text(), null, into);
-                },
-                false);
-    }
+        @Override
+        public List<String> globals() {
+            return List.of("g");
+        }
 
-    List<String> threads() {
-        return threads;
-    }
+        @Override
+        public List<String> locals(String thread) {
+            return IntStream.range(0, bounds.locals())
+                    .mapToObj(Subject::localName)
+                    .toList();
+        }
 
-    List<String> globals() {
-        return globals;
-    }
-
-    String local(String thread, int slot) {
-        List<String> locals = localsOfThread.apply(thread);
-        return slot < locals.size() ? locals.get(slot) : "slot" + slot;
-    }
-
-    /** The {@code n}th choice, from 1, of a name for an object that is allocated into this local. */
-    String objectName(String local, int n) {
-        if (!localsNameObjects) {
+        @Override
+        public String objectName(String local, int n) {
             return "obj" + n;
         }
-        return n == 1 ? local : local + "#" + n;
-    }
 
-    Line line(Activity activity) {
-        return lines.apply(activity);
+        @Override
+        public Line line(Activity activity) {
+            int end = activity.text().indexOf(" = new");
+            int into = end < 0
+                    ? -1
+                    : locals(activity.thread()).indexOf(activity.text().substring(0, end));
+            return new Line(activity.text(), null, into);
+        }
+
+        @Override
+        public Optional<Integer> lineForbidding(Map<String, Long> outcome) {
+            return Optional.empty();
+        }
     }
 }

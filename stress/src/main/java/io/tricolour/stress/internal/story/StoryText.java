@@ -105,6 +105,10 @@ public final class StoryText {
                 }
             }
         }
-        return String.join(", ", pointers);
+        List<String> coloured = graph.objects().stream()
+                .filter(node -> node.colour().equals("grey"))
+                .map(Graph.Node::name)
+                .toList();
+        return String.join(", ", pointers) + (coloured.isEmpty() ? "" : "; grey: " + String.join(", ", coloured));
     }
 }

@@ -91,6 +91,12 @@ final class Turn {
         moved.forEach(name -> sideEffect("moves", name));
     }
 
+    /** What the worker has done in this passage; null for a mutator, whose steps are each told alone. */
+    @Nullable
+    Clauses collectorWork() {
+        return !flush && activity.kind() == Activity.Kind.COLLECT ? everything : null;
+    }
+
     /** The passage since the last one. */
     Story.Step tell(boolean endsStep, Graph graph, Map<String, Long> numbers) {
         String text;
@@ -213,7 +219,7 @@ final class Turn {
     private void noteWrite(Move.Action action, Access access, String word, Graph graph) {
         String value = value(access.address(), access.after());
         if (isOwnSlot(access.address())) {
-            if (flush || line != null) {
+            if (!flush && line != null) {
                 everything.add("sets", word + " to " + value);
             }
         } else if (action == Move.Action.BUFFER) {
