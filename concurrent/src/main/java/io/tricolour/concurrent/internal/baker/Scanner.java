@@ -23,7 +23,7 @@ final class Scanner implements Actor {
     // The rest of a run that was taken.
     private int taken;
 
-    // The fields being scanned, and their object unless it is large.
+    // Fields that are left over from a step, or are a slice; and their object unless it is large.
     private int holder;
     private int field;
     private int fieldsEnd;
@@ -42,10 +42,16 @@ final class Scanner implements Actor {
     /** Scans until the step's work reaches {@code budget}, and returns false if it ran out of grey objects first. */
     boolean scan(int budget) {
         do {
-            if (field == fieldsEnd && !findFields()) {
-                return false;
+            while (!holdsGrey()) {
+                if (!tryTake()) {
+                    return false;
+                }
             }
-            scanFields(budget);
+            if (field != fieldsEnd) {
+                resume(budget);
+            } else {
+                scanObject(evacuator.holdsGrey() ? evacuator.nextGrey() : nextTaken(), budget);
+            }
         } while (evacuator.work() < budget);
         return true;
     }
@@ -63,28 +69,6 @@ final class Scanner implements Actor {
         taken = 0;
         dropFields();
         evacuator.handOver();
-    }
-
-    private void scanFields(int budget) {
-        int end = fieldsEnd;
-        int address = field;
-        while (address < end) {
-            int before = evacuator.work();
-            evacuator.loadAndHeal(address++);
-            if (evacuator.work() != before && evacuator.work() >= budget) {
-                break;
-            }
-        }
-        evacuator.addWork(1 + address - field);
-        if (holder == 0) {
-            evacuator.addFinished(address - field);
-        } else if (address == end) {
-            evacuator.addFinished(Header.words(Header.shape(memory, holder)));
-        }
-        field = address;
-        if (address == end) {
-            dropFields();
-        }
     }
 
     /** Whether there is something to scan without taking more. */
@@ -110,20 +94,45 @@ final class Scanner implements Actor {
         return true;
     }
 
-    private boolean findFields() {
-        if (!holdsGrey() && !(tryTake() && holdsGrey())) {
-            return false;
+    private void scanObject(int object, int budget) {
+        long header = Header.shape(memory, object);
+        int first = Header.field(object, 0);
+        int end = first + Header.fields(header);
+        int reached = scanFields(first, end, budget);
+        if (reached == end) {
+            evacuator.addFinished(Header.words(header));
+        } else {
+            holder = object;
+            field = reached;
+            fieldsEnd = end;
         }
-        if (evacuator.holdsGrey()) {
-            int object = evacuator.nextGrey();
-            begin(object, Header.shape(memory, object));
-        } else if (taken != 0) {
-            beginTaken();
-        }
-        return true;
     }
 
-    private void beginTaken() {
+    private void resume(int budget) {
+        int reached = scanFields(field, fieldsEnd, budget);
+        if (holder == 0) {
+            evacuator.addFinished(reached - field);
+        }
+        field = reached;
+        if (reached == fieldsEnd) {
+            dropFields();
+        }
+    }
+
+    /** Returns the first field that it did not get to. Healed fields never stop it, so a rescan gets further. */
+    private int scanFields(int first, int end, int budget) {
+        int address = first;
+        while (address < end) {
+            int object = (int) memory.loadAcquire(address++);
+            if (object != 0 && evacuator.heal(address - 1, object) != object && evacuator.work() >= budget) {
+                break;
+            }
+        }
+        evacuator.addWork(1 + address - first);
+        return address;
+    }
+
+    private int nextTaken() {
         int object = taken;
         long header = memory.loadPlain(object);
         if ((header & GreyWork.LAST) == 0) {
@@ -133,13 +142,7 @@ final class Scanner implements Actor {
             memory.storePlain(object, header & ~GreyWork.LAST);
             taken = 0;
         }
-        begin(object, header);
-    }
-
-    private void begin(int object, long header) {
-        holder = object;
-        field = Header.field(object, 0);
-        fieldsEnd = field + Header.fields(header);
+        return object;
     }
 
     /** Whoever begins a slice offers the next at once, so that several actors can share one array. */
