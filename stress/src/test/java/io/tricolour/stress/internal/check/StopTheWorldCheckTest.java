@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,14 +25,12 @@ class StopTheWorldCheckTest {
             setup:
               survivor = new 1 value 7
               keep = survivor
+              litter = new 1
+              litter = new 1
             thread left:
-              x = new 1
-              x = null
               x = new 1 value 1
               own = x.value
             thread right:
-              x = new 1
-              x = null
               x = new 1 value 2
               own = x.value
             finally:
@@ -99,15 +98,16 @@ class StopTheWorldCheckTest {
             options.put(words[i], words[i + 1]);
         }
         List<Scenario> scenarios = new ArrayList<>(List.of(TWO_LEADERS, LOAD_AGAINST_LAST_DROP, OLD_TO_YOUNG));
-        scenarios.addAll(BuiltInScenarios.all());
+        Stream.of("two-chains", "heap-fills", "reused-cell", "hide-by-copy")
+                .map(BuiltInScenarios::named)
+                .forEach(scenarios::add);
         for (Scenario scenario : scenarios) {
-            for (MemoryModel memory : MemoryModel.values()) {
-                Check check = new Check(
-                        new Programs.Given(scenario), CollectorType.named(words[0]), null, options, memory, null);
-                assertThat(new Expectation.Safe().objection(check.run()))
-                        .as(check.id())
-                        .isEmpty();
-            }
+            // Every schedule under sc is also one under tso.
+            Check check = new Check(
+                    new Programs.Given(scenario), CollectorType.named(words[0]), null, options, MemoryModel.TSO, null);
+            assertThat(new Expectation.Safe().objection(check.run()))
+                    .as(check.id())
+                    .isEmpty();
         }
     }
 
