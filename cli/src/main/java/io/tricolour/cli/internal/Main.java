@@ -14,6 +14,7 @@ import io.tricolour.cli.internal.experiment.ExperimentCommand;
 import io.tricolour.cli.internal.list.ListCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
+import io.tricolour.cli.internal.stress.StressCommand;
 import io.tricolour.core.BadInputException;
 import io.tricolour.stress.internal.io.Shutdown;
 import java.io.FileDescriptor;
@@ -75,6 +76,7 @@ public final class Main {
         commands.add(CheckCommand.class);
         commands.add(ReplayCommand.class);
         commands.add(ExperimentCommand.class);
+        commands.add(StressCommand.class);
         commands.add(ListCommand.class);
         commands.add(CompletionCommand.class);
         return List.copyOf(commands);

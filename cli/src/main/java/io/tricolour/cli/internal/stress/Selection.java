@@ -1,0 +1,161 @@
+package io.tricolour.cli.internal.stress;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.check.Plans;
+import io.tricolour.stress.internal.check.Programs;
+import io.tricolour.stress.internal.explorer.MemoryModel;
+import io.tricolour.stress.internal.faults.Fault;
+import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.stress.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.scenario.Scenario;
+import io.tricolour.stress.internal.scenario.ScenarioFiles;
+import io.tricolour.stress.internal.suite.Engine;
+import io.tricolour.stress.internal.suite.runner.Catalogue;
+import io.tricolour.stress.internal.suite.runner.StressTest;
+import io.tricolour.stress.internal.suite.runner.Target;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of {@code stress} that say what to run. */
+final class Selection {
+    private static final List<String> CONCURRENT_COLLECTORS = List.of("dijkstra", "dijkstra-classic", "baker");
+
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description =
+                    "A .gc file, a built-in scenario or generated-SEED, to run alone under Lincheck and jcstress.")
+    private List<String> scenarios = new ArrayList<>();
+
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            split = ",",
+            order = 1,
+            description = "Any of lincheck, jcstress and soak. Default: all.")
+    private List<String> engines = new ArrayList<>();
+
+    @Option(
+            names = "--collector",
+            paramLabel = "NAME",
+            split = ",",
+            order = 2,
+            description = "The collectors to test. Default: dijkstra,baker.")
+    private List<String> collectors = new ArrayList<>();
+
+    @Option(names = "-o", paramLabel = "KEY=VALUE", order = 3, description = "Sets a collector's option.")
+    private Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--fault",
+            paramLabel = "NAME",
+            order = 4,
+            description = "Swaps in a known-wrong part, and runs the tests that bear on it.")
+    private @Nullable String fault;
+
+    @Option(
+            names = "--test",
+            paramLabel = "TEXT",
+            order = 5,
+            description = "Runs only the tests whose id contains this. May be repeated.")
+    private List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--self-test",
+            order = 6,
+            description = "Succeeds if every fault is caught and the three concurrent collectors pass.")
+    private boolean selfTest;
+
+    boolean isSelfTest() {
+        return selfTest;
+    }
+
+    List<String> scenarios() {
+        return scenarios;
+    }
+
+    Set<Engine> engines() {
+        Set<Engine> named = namedEngines();
+        return named.isEmpty() ? EnumSet.allOf(Engine.class) : named;
+    }
+
+    /** The tests that are to be safe. */
+    List<StressTest> tests() {
+        List<StressTest> all = selfTest ? selfTestTests() : ordinaryTests();
+        Set<Engine> wanted = engines();
+        List<String> ids = all.stream().map(StressTest::id).toList();
+        for (String filter : filters) {
+            if (ids.stream().noneMatch(id -> id.contains(filter))) {
+                throw new BadInputException("no test's id contains '" + filter + "'; --list prints the ids");
+            }
+        }
+        return all.stream()
+                .filter(test -> wanted.contains(test.engine()))
+                .filter(test -> filters.isEmpty() || filters.stream().anyMatch(test.id()::contains))
+                .toList();
+    }
+
+    /** The engines that were asked for by name and have nothing to run. */
+    List<Engine> idleEngines(List<StressTest> tests) {
+        return namedEngines().stream()
+                .filter(engine -> !selfTest && tests.stream().noneMatch(test -> test.engine() == engine))
+                .toList();
+    }
+
+    /** The faults of the chosen collectors, or the chosen fault of any. */
+    List<Target> faults() {
+        if (!scenarios.isEmpty() || !options.isEmpty() || !filters.isEmpty()) {
+            throw new BadInputException("--self-test and --fault-table do not go with scenarios, -o or --test");
+        }
+        collectors.forEach(CollectorType::named);
+        List<Fault> chosen = Faults.all().stream()
+                .filter(candidate -> collectors.isEmpty() || collectors.contains(candidate.collector()))
+                .toList();
+        List<String> names = chosen.stream().map(Fault::name).distinct().toList();
+        if (fault != null && !names.contains(fault)) {
+            throw new BadInputException(Spelling.unknown("fault", fault, names));
+        }
+        return chosen.stream()
+                .filter(candidate -> fault == null || candidate.name().equals(fault))
+                .map(candidate -> new Target(candidate.collector(), candidate.name(), Map.of()))
+                .toList();
+    }
+
+    private List<StressTest> selfTestTests() {
+        List<String> names = collectors.isEmpty() ? CONCURRENT_COLLECTORS : collectors;
+        return fault != null
+                ? List.of()
+                : Catalogue.of(names.stream().distinct().map(Target::of).toList());
+    }
+
+    private List<StressTest> ordinaryTests() {
+        List<Scenario> given =
+                scenarios.stream().distinct().map(ScenarioFiles::load).toList();
+        List<Target> targets = targets(given.isEmpty() ? BuiltInScenarios.all().subList(0, 1) : given);
+        return given.isEmpty() ? Catalogue.of(targets) : Catalogue.of(targets, given);
+    }
+
+    /** The collectors that {@code check} would take for the same arguments. */
+    private List<Target> targets(List<Scenario> some) {
+        List<Programs> programs =
+                some.stream().<Programs>map(Programs.Given::new).toList();
+        return Plans.of(programs, collectors, fault, options, MemoryModel.SC, null).stream()
+                .map(planned -> new Target(planned.check().collector().name(), fault, options))
+                .distinct()
+                .toList();
+    }
+
+    private Set<Engine> namedEngines() {
+        Set<Engine> named = EnumSet.noneOf(Engine.class);
+        engines.forEach(label -> named.add(Engine.labelled(label)));
+        return named;
+    }
+}

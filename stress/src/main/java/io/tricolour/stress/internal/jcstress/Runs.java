@@ -1,0 +1,43 @@
+package io.tricolour.stress.internal.jcstress;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.stress.internal.suite.Effort;
+import io.tricolour.stress.internal.suite.Findings;
+import io.tricolour.stress.internal.suite.stage.Script;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Runs jcstress tests in this JVM. */
+public final class Runs {
+    private static final int MILLIS_OF_A_RACE = 1500;
+    private static final int MILLIS_OF_A_SCENARIO = 400;
+
+    private Runs() {}
+
+    /** Two players of a scenario at a time, in windows from all over it. */
+    public static Findings scenario(Script script, Effort effort) {
+        Track track = StagedTrack.through(script, effort.seed());
+        return Sampler.sample(AnyScenario.class, track, time(MILLIS_OF_A_SCENARIO, effort));
+    }
+
+    public static Findings race(Race race, CollectorType collector, Map<String, String> options, Effort effort) {
+        Track track = race.setup().lay(collector, options, UnaryOperator.identity(), effort.seed());
+        return Sampler.sample(race.test(), track, time(MILLIS_OF_A_RACE, effort));
+    }
+
+    /** The race and then its broken twin, in that order so that the JIT has compiled the real code alone. */
+    public static Findings raceAndTwin(Race race, CollectorType collector, Map<String, String> options, Effort effort) {
+        Findings real = race(race, collector, options, effort);
+        Breakage broken = race.broken();
+        Track track = race.setup()
+                .lay(Faults.resolve(collector.name(), broken.fault()), options, broken.memory(), effort.seed());
+        Findings twin = Sampler.sample(race.test(), track, time(MILLIS_OF_A_RACE, effort));
+        return real.beside(new Findings.Twin(broken.name(), twin));
+    }
+
+    private static Duration time(int usualMillis, Effort effort) {
+        return Duration.ofMillis(effort.times(usualMillis));
+    }
+}

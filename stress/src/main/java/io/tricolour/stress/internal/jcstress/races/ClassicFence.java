@@ -1,0 +1,104 @@
+package io.tricolour.stress.internal.jcstress.races;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.tricolour.core.spi.Colour;
+import io.tricolour.stress.internal.jcstress.Breakage;
+import io.tricolour.stress.internal.jcstress.Race;
+import io.tricolour.stress.internal.jcstress.Sample;
+import io.tricolour.stress.internal.jcstress.Staging;
+import io.tricolour.stress.internal.suite.stage.View;
+import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.L_Result;
+
+/** Broken: without the fence, the barrier reads "black" while its store is still in the store buffer. The collector
+ * whitens the target, begins a cycle and scans the holder, all before the store shows. Each sample starts just before the
+ * whitening, and the mutator first fills its store buffer with slow stores, as any program may. */
+@JCStressTest
+@Description(
+        "The classic barrier stores and then reads the colour of the target, while the collector whitens it and marks again.")
+@Outcome(
+        id = "shaded",
+        expect = ACCEPTABLE,
+        desc = "The barrier shaded the target, or the scan of the holder found it.")
+@Outcome(id = "white", expect = ACCEPTABLE, desc = "The target is white, and the holder is yet to be scanned.")
+@Outcome(
+        id = "no-black-to-white",
+        expect = FORBIDDEN,
+        desc = "The barrier saw the old colour, and the scan saw the old field.")
+@Outcome(expect = FORBIDDEN, desc = "Something else went wrong, which the outcome names.")
+@State
+public class ClassicFence {
+    // The target's cell, seven roots, and the holder's cell.
+    private static final int STEPS_TO_SCAN_THE_HOLDER = 9;
+    private static final int SLOW_STORES = Integer.getInteger("slow", 32);
+    private static final int FAR_APART = Integer.getInteger("far", 520);
+    private static final long[] FAR_WORDS = new long[1 << 23];
+
+    private static final String SCENARIO = """
+            global holder source
+            setup:
+              h = new 1
+              s = new 1
+              t = new 0
+              s.0 = t
+              holder = h
+              source = s
+            thread mutator:
+              h = holder
+              s = source
+              copy h s
+            """;
+
+    static final Race RACE = new Race(
+            "classic-fence",
+            ClassicFence.class,
+            List.of("dijkstra-classic"),
+            Breakage.fault("no-fence"),
+            new Staging(SCENARIO, ClassicFence::isStart, new Turn(0, 1), new Turn(1, STEPS_TO_SCAN_THE_HOLDER)));
+
+    private final Sample sample = new Sample(RACE.track());
+
+    private static boolean isStart(View view) {
+        return view.isBefore(0, "copy h s")
+                && view.phase().equals("append")
+                && view.colour(view.global("source")) == Colour.WHITE
+                && view.colour(target(view)) == Colour.BLACK;
+    }
+
+    @Actor
+    public void store() {
+        sample.play(0, ClassicFence::missTheCache);
+    }
+
+    @Actor
+    public void collect() {
+        sample.play(1);
+    }
+
+    @Arbiter
+    public void judge(L_Result result) {
+        result.r1 = sample.judge(view -> view.colour(target(view)) == Colour.WHITE ? "white" : "shaded");
+    }
+
+    private static int target(View view) {
+        return view.field(view.global("source"), 0);
+    }
+
+    /** Stores leave the buffer in order, so these hold up the barrier's, which loads may pass. */
+    private static void missTheCache() {
+        int place = ThreadLocalRandom.current().nextInt();
+        for (int store = 0; store < SLOW_STORES; store++) {
+            FAR_WORDS[(place + store * FAR_APART) & (FAR_WORDS.length - 1)] = store;
+        }
+    }
+}

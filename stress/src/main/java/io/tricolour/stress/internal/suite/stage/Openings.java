@@ -1,0 +1,133 @@
+package io.tricolour.stress.internal.suite.stage;
+
+import io.tricolour.stress.internal.scenario.Interpreter;
+import io.tricolour.stress.internal.suite.Findings;
+import io.tricolour.stress.internal.suite.Problem;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * States from which to start a race, found by running a scenario a whole step at a time in seeded random orders. An
+ * engine that always started at the top would spend its life on the first handshake.
+ */
+public final class Openings {
+    private static final int LONGEST_WALK = 20_000;
+    private static final int MOVES_OF_ONE_MOOD = 24;
+    private static final int MOST_KEPT_WORDS = 8_000_000;
+
+    private final Stage stage;
+    private final SplittableRandom random;
+    private final Predicate<View> wanted;
+    private final Set<Snapshot> states = new LinkedHashSet<>();
+    private final int mostStates;
+    private @Nullable Problem problem;
+
+    /** Keeps the states of {@code walks} runs in which all is still well and that are {@code wanted}. */
+    public Openings(Script script, long seed, int walks, Predicate<View> wanted) {
+        this.stage = new Stage(script, memory -> Stage.poisoning(script, memory));
+        this.random = new SplittableRandom(seed);
+        this.wanted = wanted;
+        this.mostStates = Math.max(1, MOST_KEPT_WORDS / stage.machine().layout().words());
+        if (attempt(stage::begin)) {
+            Snapshot start = stage.snapshot();
+            for (int walk = 0; walk < walks; walk++) {
+                stage.restore(start);
+                attempt(this::walk);
+            }
+        }
+    }
+
+    public List<Snapshot> states() {
+        return List.copyOf(states);
+    }
+
+    /** An engine's findings, unless it missed something that went wrong on the way to these states. */
+    public Findings overrule(Findings findings) {
+        Problem found = findings.problem();
+        if (problem == null || (found != null && found.invariant() != null)) {
+            return findings;
+        }
+        return findings.with(
+                problem.followedBy("This was seen on one thread, on the way to the races' starting points."));
+    }
+
+    private boolean attempt(Runnable run) {
+        try {
+            run.run();
+            return true;
+        } catch (RuntimeException thrown) {
+            if (problem == null || problem.invariant() == null) {
+                problem = stage.explain(thrown);
+            }
+            return false;
+        }
+    }
+
+    /** Some races need a thread to stand still for a whole cycle, so the odds of each kind of move keep changing. */
+    private void walk() {
+        List<ThreadPlayer> threads = stage.threads();
+        int[] odds = new int[2 * threads.size() + 1];
+        int total = 0;
+        for (int move = 0; move < LONGEST_WALK && unfinished() > 1; move++) {
+            stage.check();
+            if (states.size() < mostStates && wanted.test(stage.view())) {
+                states.add(stage.snapshot());
+            }
+            if (move == 0 || random.nextInt(MOVES_OF_ONE_MOOD) == 0) {
+                total = drawOdds(odds, threads.size());
+            }
+            int choice = 0;
+            for (int ticket = random.nextInt(total); ticket >= odds[choice]; choice++) {
+                ticket -= odds[choice];
+            }
+            if (choice == 2 * threads.size()) {
+                collect();
+            } else {
+                move(threads.get(choice % threads.size()).interpreter(), choice >= threads.size());
+            }
+        }
+        stage.finish();
+    }
+
+    /** The threads' steps, then their polls, then the collector. For a while, a thread may not poll at all. */
+    private int drawOdds(int[] odds, int threads) {
+        int total = 0;
+        for (int choice = 0; choice < odds.length; choice++) {
+            boolean isPoll = choice >= threads && choice < 2 * threads;
+            odds[choice] = isPoll && random.nextInt(3) == 0 ? 0 : 1 << random.nextInt(choice < threads ? 4 : 7);
+            total += odds[choice];
+        }
+        return total;
+    }
+
+    private void move(Interpreter thread, boolean poll) {
+        if (poll && thread.mayPoll()) {
+            thread.poll();
+        } else if (!thread.isDone() && (!poll || thread.activity() == Interpreter.Activity.ANSWER)) {
+            thread.step();
+        }
+        if (thread.isStalled()
+                && stage.collector().isDone()
+                && stage.machine().collector().hasThread()) {
+            stage.collector().grant(1);
+        }
+    }
+
+    private void collect() {
+        if (!stage.collector().isDone()) {
+            stage.collector().advance();
+        }
+    }
+
+    private int unfinished() {
+        int count = 0;
+        for (int player = 0; player < stage.players(); player++) {
+            count += stage.player(player).isDone() ? 0 : 1;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,54 @@
+package io.tricolour.stress.internal.soak;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.explorer.Verdict;
+import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.stress.internal.suite.Findings;
+import io.tricolour.stress.internal.suite.Misbehaving;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SoakTest {
+    @ParameterizedTest
+    @CsvSource({"dijkstra, 16", "baker, 16", "dijkstra-classic, 1"})
+    void aRoundPasses(String collector, int mutators) {
+        Findings findings =
+                new Soak(CollectorType.named(collector), Map.of(), mutators, Soak.USUAL_PATIENCE).run(1, Duration.ZERO);
+
+        assertThat(findings.problem()).isNull();
+        assertThat(findings.samples()).isEqualTo(10_000);
+    }
+
+    @Test
+    void aViolationComesWithItsSeed() {
+        Findings findings = new Soak(Faults.resolve("baker", "no-read-barrier"), Map.of(), 3, Soak.USUAL_PATIENCE)
+                .run(40, Duration.ofMinutes(2));
+
+        assertThat(findings.problem().invariant()).isIn(Invariant.TO_SPACE_ONLY, Invariant.NO_LOST_OBJECT);
+        assertThat(findings.problem().seed()).isGreaterThanOrEqualTo(40);
+    }
+
+    @Test
+    void aHangIsInconclusiveAndShowsEachThread() {
+        Findings findings = new Soak(Misbehaving.HANGS, Map.of(), 2, Duration.ofMillis(500)).run(1, Duration.ZERO);
+
+        assertThat(findings.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(findings.problem().message()).contains("hung");
+        assertThat(findings.problem().detail())
+                .contains("mutator-0: ", "mutator-1: ", "tricolour-collector: ", "    at ");
+    }
+
+    @Test
+    void anExceptionIsInconclusive() {
+        Findings findings = new Soak(Misbehaving.THROWS, Map.of(), 2, Soak.USUAL_PATIENCE).run(1, Duration.ZERO);
+
+        assertThat(findings.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(findings.problem().message()).contains("out of order");
+    }
+}
