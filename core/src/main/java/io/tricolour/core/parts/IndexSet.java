@@ -94,6 +94,22 @@ public final class IndexSet {
         }
     }
 
+    /** One wait-free attempt at {@link #take}. Unless it loses a race, one that fails brings {@link #isEmpty} nearer. */
+    public int tryTake() {
+        int index = 0;
+        for (int level = top; level >= 0; level--) {
+            long word = memory.loadVolatile(levels[level] + index);
+            if (word == 0) {
+                if (level < top) {
+                    retract(level, index);
+                }
+                return NONE;
+            }
+            index = (index << shift) + Long.numberOfTrailingZeros(word);
+        }
+        return remove(index) ? index : NONE;
+    }
+
     /**
      * Removes the lowest {@code count} consecutive members and returns the first, or {@link #NONE}. Obstruction-free: a
      * run that another thread takes a part of is put back, and the search goes on behind it.

@@ -34,6 +34,7 @@ final class BakerWorker implements Worker {
                 return Step.WORKED;
             }
             if (scanner.tryTake()) {
+                evacuator.endStep();
                 return Step.WORKED;
             }
             scanner.handOver();

@@ -43,9 +43,9 @@ final class GreyWork {
         entries.add(address - base);
     }
 
-    /** Removes and returns an entry, or {@link #NONE}. */
-    int take() {
-        int index = entries.take();
+    /** Removes and returns an entry, or {@link #NONE} if this attempt fails. */
+    int tryTake() {
+        int index = entries.tryTake();
         return index == NONE ? NONE : base + index;
     }
 

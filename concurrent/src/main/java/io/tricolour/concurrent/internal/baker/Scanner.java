@@ -42,15 +42,15 @@ final class Scanner implements Actor {
     /** Scans until the step's work reaches {@code budget}, and returns false if it ran out of grey objects first. */
     boolean scan(int budget) {
         do {
-            while (!holdsGrey()) {
-                if (!tryTake()) {
-                    return false;
-                }
+            if (!holdsGrey() && !tryTake()) {
+                return false;
             }
             if (field != fieldsEnd) {
                 resume(budget);
-            } else {
-                scanObject(evacuator.holdsGrey() ? evacuator.nextGrey() : nextTaken(), budget);
+            } else if (evacuator.holdsGrey()) {
+                scanObject(evacuator.nextGrey(), budget);
+            } else if (taken != 0) {
+                scanObject(nextTaken(), budget);
             }
         } while (evacuator.work() < budget);
         return true;
@@ -83,7 +83,8 @@ final class Scanner implements Actor {
         }
         // Even a take that fails can hide an entry from the conductor for a moment.
         evacuator.mustReport();
-        int entry = grey.take();
+        evacuator.addWork(1);
+        int entry = grey.tryTake();
         if (entry != GreyWork.NONE) {
             if (blocks.useAt(entry) == BlockTable.LARGE) {
                 beginSlice(entry);
