@@ -49,18 +49,33 @@ function counterexampleCards(first, alone) {
   return section;
 }
 
+function outcomesOf({ outcomes = [] }) {
+  return outcomes.map(format.settings).filter(Boolean);
+}
+
+/** All that is known of the only search. Outcomes are complete only if it was safe. */
+function searchCard(one) {
+  const outcomes = one.verdict === "safe" ? outcomesOf(one) : [];
+  return card("results", "Search", null, facts([
+    ["Verdict", badge(VERDICT_TONES[one.verdict], one.verdict)],
+    ["Reason", one.verdict === "inconclusive" && one.reason],
+    ["Bounds", one.bounds],
+    ["Visited", one.states != null && `${format.count(one.states, "state")} in ${format.seconds(one.seconds)}`],
+    ["Outcomes", outcomes.length > 0 && el("pre", outcomes.join("\n"))],
+  ]));
+}
+
 function findingOf(one, counterexample) {
   if (one.violation) {
     const tell = () => {
       counterexample.tell(one);
       counterexample.scrollIntoView();
     };
-    return el("div.row", el("code", one.violation.invariant),
-      result.results.length > 1 && el("button", { click: tell }, "Show story"));
+    return el("div.row", el("code", one.violation.invariant), el("button", { click: tell }, "Show story"));
   }
   if (one.verdict === "inconclusive") return one.reason;
-  const outcomes = (one.outcomes ?? []).map(format.settings).filter(Boolean);
-  return el("details", { open: result.results.length === 1 ? "" : null },
+  const outcomes = outcomesOf(one);
+  return el("details",
     el("summary", outcomes.length > 0 ? `${format.count(outcomes.length, "outcome")}, and the bounds` : "The bounds"),
     el("p.note", one.bounds),
     el("pre", outcomes.join("\n")));
@@ -95,11 +110,12 @@ function showCheck(results) {
     subtitle: [states > 0 && `${format.count(states, "state")} visited`, results.length === 1 && settingsOf(results[0])]
       .filter(Boolean).join(" · "),
   },
-  verdict === "safe" && !selfTest && notice("good", "No violation.", "Each search below visited every interleaving within its bounds."),
+  verdict === "safe" && !selfTest && notice("good", "No violation.", "Every interleaving within the bounds below was visited."),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   counterexample,
-  results.length > 0 && resultsCard(results, counterexample));
+  results.length === 1 && searchCard(results[0]),
+  results.length > 1 && resultsCard(results, counterexample));
 }
 
 showCheck(result.results);

@@ -7,10 +7,10 @@ const GRAPH_SCALE = { most: 1.35, least: 0.62 };
 function drawGraph(layout, graph, before, offending) {
   const earlier = new Map(pointersOf(before).map((pointer) => [slotKey(pointer), pointer]));
   const now = new Map(pointersOf(graph).map((pointer) => [slotKey(pointer), pointer]));
-  const present = (id) => graph.objects.some((node) => node.id === id);
+  const hasSlot = ({ root, holder, field }) =>
+    root != null || field < graph.objects.find((node) => node.id === holder).fields.length;
   const same = (pointer, others) => others.get(slotKey(pointer))?.target === pointer.target;
-  const removed = [...earlier.values()].filter((pointer) =>
-    !same(pointer, now) && present(pointer.target) && (pointer.root != null || present(pointer.holder)));
+  const removed = [...earlier.values()].filter((pointer) => !same(pointer, now) && hasSlot(pointer));
   const culprit = offending && now.get(slotKey(offending));
   const kindOf = (pointer) => (pointer === culprit ? "offending" : same(pointer, earlier) ? "plain" : "added");
   const onTop = ["plain", "added", "offending"];

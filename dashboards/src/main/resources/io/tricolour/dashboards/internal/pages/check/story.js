@@ -5,7 +5,8 @@ const THREAD_COLOURS = 6;
 /** Returns the story's element, cards with more on the chosen step, and press(event) for the keys. */
 function storyView(violation, source) {
   const { start, offending, threads } = violation;
-  const graphs = [start, ...violation.steps.map((step) => step.graph)];
+  const graphs = keepingFreed([start, ...violation.steps.map((step) => step.graph)]);
+  const allSteps = violation.steps.map((step, index) => ({ ...step, graph: graphs[index + 1] }));
   const layout = layOut(graphs);
   const list = el("ol.steps", { tabindex: 0 });
   const status = el("span.status", { "aria-live": "polite" });
@@ -22,8 +23,7 @@ function storyView(violation, source) {
   let at;
 
   function listSteps(withMinor) {
-    const last = violation.steps.at(-1);
-    const chosen = violation.steps.filter((step) => withMinor || !step.minor || step === last);
+    const chosen = allSteps.filter((step) => withMinor || !step.minor || step === allSteps.at(-1));
     steps = [{ text: "The heap before the first step.", graph: start }, ...chosen];
     fill(list, steps.map((step, index) => el(step.minor ? "li.minor" : "li", { click: () => show(index) },
       el("span.index", index > 0 && index),
@@ -55,7 +55,7 @@ function storyView(violation, source) {
   const view = el("div.story",
     el("div.stack.telling",
       list,
-      violation.steps.some((step) => step.minor) && el("label.note",
+      allSteps.some((step) => step.minor) && el("label.note",
         el("input", { type: "checkbox", change: (event) => listSteps(event.target.checked) }),
         " Show bookkeeping steps too")),
     el("div.stack.stage",
@@ -81,6 +81,16 @@ function storyView(violation, source) {
   }
 
   return { view, cards, press };
+}
+
+/** A graph drops a freed object that no slot refers to. A thread may still hold its address, so it stays in sight. */
+function keepingFreed(graphs) {
+  const freed = new Map();
+  return graphs.map((graph) => {
+    const gone = [...freed.values()].filter(({ id }) => !graph.objects.some((node) => node.id === id));
+    graph.objects.forEach(({ id, name }) => freed.set(id, { id, name, colour: "free", fields: [] }));
+    return { ...graph, objects: [...graph.objects, ...gone] };
+  });
 }
 
 function accessTable({ accesses = [] }) {

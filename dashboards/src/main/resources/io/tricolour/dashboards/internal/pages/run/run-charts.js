@@ -1,7 +1,7 @@
 // What the pages of `run`, `compare` and a live run share: charts of measurements, and words for a run.
 
 const MEBIBYTE = 1024 * 1024;
-const UNFOLDED_WARNINGS = 4;
+const UNFOLDED_WARNINGS = 6;
 
 const RUN_TONES = { ok: "good", violated: "bad", "gate-exceeded": "bad", "heap-too-small": "bad" };
 
