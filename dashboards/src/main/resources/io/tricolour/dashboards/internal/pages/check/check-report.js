@@ -95,11 +95,16 @@ function resultsCard(results, counterexample) {
   ], results));
 }
 
+/** What went wrong comes first, then what is in doubt. */
+function byGravity(results) {
+  const rank = (one) => (one.verdict === "inconclusive" ? 1 : (one.passed ?? one.verdict === "safe") ? 2 : 0);
+  return [...results].sort((a, b) => rank(a) - rank(b));
+}
+
 function showCheck(results) {
   const verdict = overallVerdict(results);
   const selfTest = results.some((one) => one.expected);
-  const stories = results.filter((one) => one.violation);
-  const gravest = stories.find((one) => one.verdict === "violated" && !one.passed) ?? stories[0];
+  const gravest = results.find((one) => one.violation);
   const counterexample = gravest && counterexampleCards(gravest, results.length === 1);
   const states = results.reduce((sum, one) => sum + (one.states ?? 0), 0);
   const unfinished = results.filter((one) => one.verdict === "inconclusive").length;
@@ -118,4 +123,4 @@ function showCheck(results) {
   results.length > 1 && resultsCard(results, counterexample));
 }
 
-showCheck(result.results);
+showCheck(byGravity(result.results));

@@ -38,7 +38,7 @@ function storyView(violation, source) {
     const atEnd = at === steps.length - 1;
     fill(picture, drawGraph(layout, step.graph, steps[Math.max(0, at - 1)].graph, atEnd ? offending : null));
     fill(status, `Step ${at} of ${steps.length - 1}`, el("span.note", ` · phase ${step.graph.phase}`));
-    fill(details, accessTable(step));
+    fill(details, accessList(step));
     [...list.children].forEach((item, other) => item.setAttribute("aria-current", other === at ? "step" : "false"));
     [...(listing?.children ?? [])].forEach((line, number) => line.classList.toggle("current", number + 1 === step.line));
     fill(buttons[2], atEnd ? "Replay ↻" : "Next →");
@@ -93,12 +93,9 @@ function keepingFreed(graphs) {
   });
 }
 
-function accessTable({ accesses = [] }) {
+function accessList({ accesses = [] }) {
   if (accesses.length === 0) return el("p.note", "None.");
-  return table([
-    textColumn("Access", (access) => el("code", access.text)),
-    textColumn("Made at", (access) => el("code", access.source)),
-  ], accesses);
+  return el("ol.accesses", accesses.map(({ text, source }) => el("li", el("code", text), el("span.note", source))));
 }
 
 /** Scrolls the list alone, never the page, and keeps a step or so in sight on either side. */
