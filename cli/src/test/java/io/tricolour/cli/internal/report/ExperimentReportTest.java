@@ -2,6 +2,7 @@ package io.tricolour.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tricolour.dashboards.internal.pages.Pages;
 import java.io.IOException;
@@ -31,6 +32,16 @@ class ExperimentReportTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void showsWhatTheCommandMeasured(Browser browser) {
+        JsonNode appel = browser.report(folder, 0, "experiment", "appel").at("/results/0");
+
+        assertThat(browser.text("#experiment-0 .facts"))
+                .contains(appel.get("claim").asText(), appel.get("measurement").asText());
+        assertThat(browser.texts("tbody tr")).hasSize(appel.get("rows").size());
+        assertThat(browser.pixels(".plot canvas", "--pen-0")).isPositive();
+    }
 
     @Test
     void drawsLinesBarsAndRows(Browser browser) throws IOException {

@@ -43,7 +43,7 @@ function freshContext(canvas, width, height) {
 }
 
 function drawMarker(context, pen, x, y, scale = 1) {
-  const radius = MARKER_RADIUS * scale * (pen.hollow ? 1.4 : 1);
+  const radius = MARKER_RADIUS * scale * (pen.hollow ? 1.8 : 1);
   const outline = MARKERS[pen.marker];
   context.beginPath();
   if (outline) outline.forEach(([dx, dy]) => context.lineTo(x + dx * radius, y + dy * radius));

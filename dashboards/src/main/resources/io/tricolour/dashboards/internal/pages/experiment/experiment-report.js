@@ -8,7 +8,11 @@ function holdsBadge(experiment) {
 }
 
 function experimentCard(experiment, index) {
-  const charts = experiment.charts ?? [];
+  const charts = (experiment.charts ?? []).map((chart) =>
+    el("div.figure", el("h3", chart.title), drawChart(chart, experiment.rows)));
+  const rows = el("details", { open: charts.length === 0 || experiment.rows.length <= UNFOLDED_ROWS ? "" : null },
+    el("summary", format.count(experiment.rows.length, "row")),
+    rowTable(experiment));
   return el("section.card", { id: `experiment-${index}` },
     el("div.row", el("h2", experiment.name), holdsBadge(experiment)),
     facts([
@@ -18,30 +22,25 @@ function experimentCard(experiment, index) {
       ["Measured", experiment.measurement],
       [experiment.holds ? "Note" : "Why not", experiment.reason],
     ]),
-    el("div.columns", charts.map((chart) => el("div.figure", el("h3", chart.title), drawChart(chart, experiment.rows)))),
-    el("details", { open: charts.length === 0 || experiment.rows.length <= UNFOLDED_ROWS ? "" : null },
-      el("summary", format.count(experiment.rows.length, "row")),
-      rowTables(experiment)));
+    charts.length === 1 && rows.open ? el("div.figures", charts, rows) : [el("div.figures", charts), rows]);
 }
 
-/** One table for each set of columns, since an experiment may measure several things. */
-function rowTables({ rows, columns: headings = {} }) {
-  const shapeOf = (row) => JSON.stringify(Object.keys(row));
-  return el("div.stack", distinct(rows.map(shapeOf)).map((shape) => {
-    const alike = rows.filter((row) => shapeOf(row) === shape);
-    return table(Object.keys(alike[0]).map((key) => {
-      const heading = headings?.[key] ?? format.heading(key);
-      return alike.every((row) => row[key] == null || typeof row[key] === "number")
-        ? numberColumn(heading, (row) => row[key], cellText)
-        : textColumn(heading, (row) => cellText(row[key]));
-    }), alike);
-  }));
+/** A cell is left empty where a row lacks the column. The numbers of a column all have as many decimals. */
+function rowTable({ rows, columns: headings }) {
+  return table(distinct(rows.flatMap(Object.keys)).map((key) => {
+    const heading = headings?.[key] ?? format.heading(key);
+    const values = rows.map((row) => row[key]).filter((value) => value != null);
+    if (values.some((value) => typeof value !== "number")) return textColumn(heading, (row) => cellText(row[key]));
+    const decimals = greatest(values.map((value) => cellText(value).split(".")[1]?.length ?? 0));
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    return numberColumn(heading, (row) => row[key], (value) => value.toLocaleString("en-US", digits));
+  }), rows);
 }
 
 function cellText(value) {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "number") {
-    return value.toLocaleString("en-US", Math.abs(value) < 1 ? { maximumSignificantDigits: 4 } : {});
+    return value.toLocaleString("en-US", Math.abs(value) < 0.001 ? { maximumSignificantDigits: 2 } : {});
   }
   return value ?? MISSING;
 }
@@ -52,25 +51,27 @@ function drawChart(chart, allRows) {
   const series = seriesOf(chart, rows);
   const y = { label: chart.yLabel, log: chart.logY, show: cellText };
   if (chart.kind === "bar") {
+    const nameOf = (category) => (typeof category === "number" ? `${chart.xLabel} ${cellText(category)}` : cellText(category));
     const bars = series.flatMap(({ label, pen, points }) =>
-      points.map(([category, value]) => ({ category: cellText(category), label, pen, value })));
-    return barChart({ axis: y, bars });
+      points.map(([category, value]) => ({ category: nameOf(category), label, pen, value })));
+    return barChart({ axis: { ...y, show: format.number }, bars });
   }
   return lineChart({ x: { label: chart.xLabel, log: chart.logX, show: cellText }, y, series });
 }
 
-/** One series for each column and group. A prediction has the colour of the measurement of the same rank. */
+/** One series for each column and group. Among several, a prediction has the colour of the measurement of its rank. */
 function seriesOf(chart, rows) {
   const groupOf = (row) => (chart.groupBy ? cellText(row[chart.groupBy]) : "");
   const measured = chart.series.filter((column) => !column.predicted);
   const predicted = chart.series.filter((column) => column.predicted);
   const pensInGroup = Math.max(measured.length, predicted.length);
+  const predictedPen = (rank) => pens.predicted(pensInGroup === 1 && !chart.groupBy ? 1 : rank);
   const measuredPen = predicted.length > 0 ? pens.measured : pens.nth;
   return distinct(rows.map(groupOf)).flatMap((group, groupIndex) => chart.series.map((column) => {
     const rank = groupIndex * pensInGroup + (column.predicted ? predicted : measured).indexOf(column);
     return {
       label: [group, (!group || chart.series.length > 1) && column.label].filter(Boolean).join(", "),
-      pen: column.predicted ? pens.predicted(rank) : measuredPen(rank),
+      pen: column.predicted ? predictedPen(rank) : measuredPen(rank),
       points: rows.filter((row) => groupOf(row) === group && typeof row[column.column] === "number")
         .map((row) => [row[chart.x], row[column.column]]),
     };
