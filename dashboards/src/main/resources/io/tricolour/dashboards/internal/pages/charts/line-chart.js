@@ -84,13 +84,13 @@ function drawLevel(plot, pen, [x, y]) {
 
 function drawMarkers(plot, pen, points) {
   const spacing = (points.length > FEW_POINTS ? MARKER_SPACING : 4 * MARKER_RADIUS) * devicePixelRatio;
-  let last = Infinity;
+  let last = [Infinity, Infinity];
   // From the right, since the end of a curve is its extreme and must have its marker.
   for (const [x, y] of [...points].reverse()) {
-    const left = plot.valToPos(x, "x", true);
-    if (last - left < spacing) continue;
-    drawMarker(plot.ctx, pen, left, plot.valToPos(y, "y", true), devicePixelRatio);
-    last = left;
+    const [left, top] = [plot.valToPos(x, "x", true), plot.valToPos(y, "y", true)];
+    if (Math.hypot(left - last[0], top - last[1]) < spacing) continue;
+    drawMarker(plot.ctx, pen, left, top, devicePixelRatio);
+    last = [left, top];
   }
 }
 
