@@ -26,7 +26,7 @@ class IndexSetTest {
         for (int i = 0; i < 200; i++) {
             int index = random.nextInt(bound);
             int count = 1 + random.nextInt(Math.min(150, bound - index));
-            switch (random.nextInt(5)) {
+            switch (random.nextInt(6)) {
                 case 0 -> {
                     set.add(index);
                     model.set(index);
@@ -40,6 +40,7 @@ class IndexSetTest {
                     model.clear(index);
                 }
                 case 3 -> assertThat(set.take()).isEqualTo(takeRun(model, 1));
+                case 4 -> assertThat(tryUntilEmpty(set)).isEqualTo(takeRun(model, 1));
                 default -> assertThat(set.takeRun(count)).isEqualTo(takeRun(model, count));
             }
             assertThat(set.contains(index)).isEqualTo(model.get(index));
@@ -48,6 +49,14 @@ class IndexSetTest {
         model.stream().forEach(member -> assertThat(set.take()).isEqualTo(member));
         assertThat(set.take()).isEqualTo(IndexSet.NONE);
         assertThat(set.isEmpty()).isTrue();
+    }
+
+    private static int tryUntilEmpty(IndexSet set) {
+        int taken = set.tryTake();
+        while (taken == IndexSet.NONE && !set.isEmpty()) {
+            taken = set.tryTake();
+        }
+        return taken;
     }
 
     private static int takeRun(BitSet model, int count) {

@@ -53,8 +53,9 @@ public final class BlockTable {
         return use((address - base) >>> shift);
     }
 
+    /** What a block is used for. */
     public int use(int block) {
-        return (int) (memory.loadBits(wordOf(block), 3L << 2 * block) >>> 2 * block);
+        return (int) (memory.loadBits(wordOf(block), 3L << position(block)) >>> position(block));
     }
 
     /** Takes the first free block from {@code hint} on, for a semispace. The {@link Ledger} says that there is one. */
@@ -66,14 +67,14 @@ public final class BlockTable {
                 searches++;
             }
             long word = memory.loadVolatile(wordOf(block));
-            long free = having(word, FREE) >>> 2 * block;
+            long free = having(word, FREE) >>> position(block);
             if (free == 0) {
                 block = nextWord(block);
                 continue;
             }
             block += Long.numberOfTrailingZeros(free) / 2;
             if (block < geometry.blocks()
-                    && memory.compareAndSet(wordOf(block), word, word | (long) space << 2 * block)) {
+                    && memory.compareAndSet(wordOf(block), word, word | (long) space << position(block))) {
                 return block;
             }
         }
@@ -89,7 +90,7 @@ public final class BlockTable {
             long word = memory.loadVolatile(wordOf(firstInWord));
             while (block > firstInWord && end - block < count) {
                 block--;
-                if ((word >>> 2 * block & 3) != FREE) {
+                if ((word >>> position(block) & 3) != FREE) {
                     end = block;
                 }
             }
@@ -103,6 +104,7 @@ public final class BlockTable {
         return NONE;
     }
 
+    /** Gives back blocks that the caller took. */
     public void free(int first, int count) {
         for (int block = first; block < first + count; block = nextWord(block)) {
             memory.getAndClearBits(wordOf(block), bits(block, first + count));
@@ -159,7 +161,11 @@ public final class BlockTable {
     /** Both bits of each block in {@code block}'s word, from there up to {@code end}. */
     private static long bits(int block, int end) {
         int count = Math.min(end, nextWord(block)) - block;
-        return -1L >>> (Long.SIZE - 2 * count) << 2 * block;
+        return -1L >>> (Long.SIZE - 2 * count) << position(block);
+    }
+
+    private static int position(int block) {
+        return 2 * (block & (BLOCKS_IN_A_WORD - 1));
     }
 
     private static int nextWord(int block) {

@@ -32,7 +32,7 @@ final class Ledger {
     private static final long MASK = (1L << BITS) - 1;
     private static final long YOUNG = 1;
     private static final long OLD = 1L << BITS;
-    private static final long LARGE = 1L << 2 * BITS;
+    private static final long LARGE = 1L << (2 * BITS);
 
     private final Memory memory;
     private final int balanceWord;
@@ -104,6 +104,6 @@ final class Ledger {
     }
 
     private static int large(long balance) {
-        return (int) (balance >>> 2 * BITS);
+        return (int) (balance >>> (2 * BITS));
     }
 }
