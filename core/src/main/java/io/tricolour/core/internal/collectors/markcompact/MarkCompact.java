@@ -65,7 +65,7 @@ final class MarkCompact extends StopTheWorldCollector {
 
     @Override
     public long usedWords() {
-        return space.top() - start;
+        return space.usedWords(end - start);
     }
 
     @Override
