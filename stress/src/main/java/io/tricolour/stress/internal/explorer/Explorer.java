@@ -36,7 +36,7 @@ public final class Explorer {
     /**
      * Searches until the first failure, the end, or a limit. The result is the same each time.
      *
-     * @throws BadInputException if a statement throws one with no collector
+     * @throws BadInputException if a statement fails with no collector, or the collector refuses it
      */
     public static Result check(Subject subject, Settings settings) {
         Explorer explorer = new Explorer(subject, settings, STATES_BEFORE_TWINS);
@@ -56,7 +56,7 @@ public final class Explorer {
         }
         Result reference = withoutCollector(program, settings);
         Failure failure = reference.failure();
-        if (failure != null && failure.label().equals(Failure.BAD_INPUT)) {
+        if (failure != null && failure.label().equals(Failure.EXCEPTION)) {
             throw new BadInputException(failure.message());
         }
         if (reference.verdict() != Verdict.SAFE) {
@@ -87,12 +87,17 @@ public final class Explorer {
                 .search(null);
     }
 
+    /** The audit is also the first to make the actors, initialise a heap and call {@code keepState}. */
     private Optional<Result> audit() {
         try {
             Audit.of(subject);
             return Optional.empty();
         } catch (Halt halt) {
             return Optional.of(result(Verdict.VIOLATED, null, halt.failure(), List.of()));
+        } catch (BadInputException refused) {
+            throw refused;
+        } catch (RuntimeException outsideAStep) {
+            return Optional.of(result(Verdict.VIOLATED, null, Failure.thrown(outsideAStep), List.of()));
         }
     }
 
@@ -175,6 +180,9 @@ public final class Explorer {
 
     private Result explain(StateSpace space, Failure known, ShortestSchedule.Goal goal) {
         requireTwins(space);
+        if (known.label().equals(Failure.BAD_INPUT)) {
+            throw new BadInputException(known.message());
+        }
         withoutSchedule = space.checks().counts(known) ? known : null;
         ShortestSchedule.Found found =
                 known.label().equals(Failure.HIDDEN_STATE) ? null : ShortestSchedule.find(space, budget, goal);

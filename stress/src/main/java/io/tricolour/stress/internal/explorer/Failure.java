@@ -3,8 +3,10 @@ package io.tricolour.stress.internal.explorer;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.spi.Header;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,7 @@ public record Failure(
     /** An allocation fails however many cycles run. */
     public static final String HEAP_EXHAUSTED = "heap-exhausted";
 
-    /** A statement is wrong in itself, which shows in the search with no collector. */
+    /** The collector refuses an operation, as it may an object that is too large for the options given. */
     static final String BAD_INPUT = "bad-input";
 
     static Failure of(Invariant invariant, String message) {
@@ -34,7 +36,9 @@ public record Failure(
 
     static Failure thrown(Throwable thrown) {
         if (thrown instanceof BadInputException) {
-            return new Failure(BAD_INPUT, String.valueOf(thrown.getMessage()), null);
+            boolean byCollector = Arrays.stream(thrown.getStackTrace())
+                    .anyMatch(frame -> frame.getClassName().equals(Operations.class.getName()));
+            return new Failure(byCollector ? BAD_INPUT : EXCEPTION, String.valueOf(thrown.getMessage()), null);
         }
         return thrown instanceof ViolationException violation
                 ? of(violation.invariant(), String.valueOf(violation.getMessage()))

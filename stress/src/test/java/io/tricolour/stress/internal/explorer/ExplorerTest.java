@@ -3,6 +3,7 @@ package io.tricolour.stress.internal.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
@@ -213,6 +214,28 @@ class ExplorerTest {
 
         assertThat(message(Subjects.parse(wild, ONE_STORE), Failure.EXCEPTION))
                 .contains("IndexOutOfBoundsException", "-5", "ExplorerTest.java:");
+    }
+
+    @Test
+    void soIsAnExceptionBeforeTheFirstStep() {
+        CollectorType unfinished = withWorker(toy -> {
+            throw new UnsupportedOperationException("no worker yet");
+        });
+
+        Result result = Explorer.check(Subjects.parse(unfinished, ONE_STORE), SC);
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.failure().message()).contains("no worker yet", "ExplorerTest.java:");
+    }
+
+    @Test
+    void anOperationThatTheCollectorRefusesIsBadInput() {
+        Subject subject =
+                Subject.of(Subjects.collector("dijkstra-classic"), Map.of("cell", "8"), new AnyProgram(1, 1, 1, 1, 1));
+
+        assertThatThrownBy(() -> Explorer.check(subject, SC))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("too small for an object");
     }
 
     @Test
