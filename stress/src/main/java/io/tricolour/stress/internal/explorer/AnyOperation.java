@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
  * @param tier see {@link Role#tier}: 1 more unless it is a load, a store or {@code new}, and 2 more for a second local
  */
 record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
-    static final int LAST_TIER = 3;
-
     private static final int PLAIN = 0;
     private static final int SPECIAL = 1;
     private static final int SECOND_LOCAL = 2;
@@ -46,6 +44,10 @@ record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
         }
         menu.add(new AnyOperation("park", heap -> Block.PARK, SPECIAL));
         return List.copyOf(menu);
+    }
+
+    static int lastTier(int locals) {
+        return tier(SPECIAL, locals - 1);
     }
 
     private static AnyOperation allocate(int into) {

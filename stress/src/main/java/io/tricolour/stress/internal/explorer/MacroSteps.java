@@ -4,6 +4,7 @@ import io.tricolour.stress.internal.explorer.Move.Action;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class MacroSteps {
     private final List<Position.Store> buffer = new ArrayList<>();
     private final List<Move> moves = new ArrayList<>();
     private boolean tracing;
-    private int tier;
+    private IntPredicate tiers = tier -> tier == 0;
     private boolean bufferFilled;
 
     // The step being tried.
@@ -58,9 +59,9 @@ final class MacroSteps {
         tracing = on;
     }
 
-    /** Leaves out the choices of a higher {@linkplain Role#tier tier}. */
-    void setTier(int highest) {
-        tier = highest;
+    /** Leaves out the choices of all other {@linkplain Role#tier tiers}. */
+    void setTiers(IntPredicate included) {
+        tiers = included;
     }
 
     /** Takes every step from a position, and returns the first that ends the search. */
@@ -75,7 +76,7 @@ final class MacroSteps {
         Node.Rest rest = from.node.rest;
         int choices = rest != null ? rest.choices() : from.node.failure == null ? 1 : 0;
         for (int choice = 0; choice < choices; choice++) {
-            if (rest == null || rest.tiers().get(choice) <= tier) {
+            if (rest == null || tiers.test(rest.tiers().get(choice))) {
                 take(from, choice, false, ways);
                 if (mayRunAhead) {
                     take(from, choice, true, ways);

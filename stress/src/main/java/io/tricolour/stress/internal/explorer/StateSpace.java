@@ -41,6 +41,7 @@ final class StateSpace {
     private @Nullable Footprint[] verifierReads = new Footprint[64];
 
     private int tier;
+    private boolean surveyed;
 
     // The loaded state.
     private final Position[] at;
@@ -62,7 +63,8 @@ final class StateSpace {
         checks = new Checks(subject, settings, memories.words, allowed);
         macroSteps = new MacroSteps(automata, memories, positions, races, checks);
         stepper = new Stepper(macroSteps, memories, positions, races);
-        lastTier = subject.program() == null ? AnyOperation.LAST_TIER : 0;
+        lastTier =
+                subject.program() == null ? AnyOperation.lastTier(subject.spec().slots()) : 0;
     }
 
     Checks checks() {
@@ -88,11 +90,17 @@ final class StateSpace {
 
     /** Prepares for a new search, which merges twins. What is known of the code and its races stays. */
     void startAgain() {
+        if (!surveyed) {
+            surveyed = true;
+            macroSteps.setTiers(choice -> true);
+            stepper.reset(false);
+            Survey.of(this);
+        }
         Arrays.stream(automata).forEach(automaton -> automaton.twins().startMerging());
         outcomes.clear();
         checks.forgetObstacles();
         tier = 0;
-        macroSteps.setTier(tier);
+        macroSteps.setTiers(choice -> choice == 0);
         macroSteps.setTracing(false);
         stepper.reset(lastTier > 0);
     }
@@ -102,10 +110,11 @@ final class StateSpace {
         races.markStale();
         movesToFailure = List.of();
         macroSteps.setTracing(true);
+        macroSteps.setTiers(choice -> choice <= tier);
         stepper.reset(false);
     }
 
-    /** The highest {@linkplain Role#tier tier} of choices that is searched so far. */
+    /** The {@linkplain Role#tier tier} that the search has come to. */
     int tier() {
         return tier;
     }
@@ -114,11 +123,15 @@ final class StateSpace {
         return tier == lastTier;
     }
 
-    /** Adds the next tier, and makes the states that have its choices stale. */
+    /**
+     * Goes on to the next tier, and makes the states that have choices stale. Only the last tier includes all others:
+     * each set of choices makes pools of its own, and those of a subset would be searched for nothing.
+     */
     void widen() {
-        macroSteps.setTier(++tier);
-        positions.markStale(position ->
-                position.node.rest != null && position.node.rest.tiers().contains(tier));
+        tier++;
+        macroSteps.setTiers(choice -> (choice & ~tier) == 0);
+        positions.markStale(position -> position.node.rest != null
+                && position.node.rest.tiers().stream().anyMatch(choice -> choice > 0));
     }
 
     /** Whether some step that was taken is not atomic after all. */

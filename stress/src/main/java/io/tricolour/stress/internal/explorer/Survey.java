@@ -1,0 +1,52 @@
+package io.tricolour.stress.internal.explorer;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Random walks that meet most of the results that accesses can have, long before a systematic search would. Twins that
+ * are chosen afterwards seldom come apart. What the walks find wrong is left for the search to find.
+ */
+final class Survey implements StateSpace.Sink {
+    private static final int STEPS = 30_000;
+    private static final int STEPS_OF_A_WALK = 1500;
+    private static final long SEED = 1978;
+
+    private final SplittableRandom random = new SplittableRandom(SEED);
+    private int successors;
+    private int memory;
+    private long placing;
+
+    private Survey() {}
+
+    static void of(StateSpace space) {
+        Survey survey = new Survey();
+        for (int steps = 0; steps < STEPS; ) {
+            steps += survey.walk(space);
+        }
+    }
+
+    private int walk(StateSpace space) {
+        successors = 0;
+        space.start(this);
+        int steps = 0;
+        while (successors > 0 && steps++ < STEPS_OF_A_WALK) {
+            successors = 0;
+            space.loadMemory(memory);
+            space.loadPlacing(placing);
+            if (space.expand(this) != null) {
+                break;
+            }
+        }
+        return steps;
+    }
+
+    /** Keeps each successor with the same chance. */
+    @Override
+    public void accept(int nextMemory, long nextPlacing, List<Move> moves) {
+        if (random.nextInt(++successors) == 0) {
+            memory = nextMemory;
+            placing = nextPlacing;
+        }
+    }
+}
