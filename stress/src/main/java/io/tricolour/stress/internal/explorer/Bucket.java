@@ -13,9 +13,6 @@ final class Bucket {
     private long[] pending = EMPTY;
     private int pendingCount;
 
-    /** Whether the bucket is in the search's queue, or being emptied. */
-    boolean queued;
-
     /** False if the placing was there already. */
     boolean add(long placing) {
         int slot = slot(table, ~placing);
@@ -55,7 +52,6 @@ final class Bucket {
     /** Call when nothing is pending. */
     void rest() {
         pending = EMPTY;
-        queued = false;
     }
 
     private void grow() {

@@ -1,9 +1,8 @@
 package io.tricolour.stress.internal.explorer;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +27,7 @@ final class FullSearch implements StateSpace.Sink {
     private final Budget budget;
     private final Stalls stalls;
     private @Nullable Bucket[] buckets = new Bucket[64];
-    private final Queue<Integer> queue = new ArrayDeque<>();
+    private final BitSet queue = new BitSet();
     private int stalledState = Numbering.NONE;
 
     FullSearch(StateSpace space, Budget budget, Stalls stalls) {
@@ -46,8 +45,12 @@ final class FullSearch implements StateSpace.Sink {
     Failure run(long mostStates) {
         space.start(this);
         long nextReview = Math.min(FIRST_REVIEW, mostStates);
+        int memory = 0;
         while (!queue.isEmpty()) {
-            Failure failure = expandAll(queue.remove());
+            // Round and round in order of number, since neighbours in that order have much in common.
+            memory = queue.nextSetBit(memory);
+            memory = memory >= 0 ? memory : queue.nextSetBit(0);
+            Failure failure = expandAll(memory);
             if (failure != null) {
                 return failure;
             }
@@ -76,6 +79,7 @@ final class FullSearch implements StateSpace.Sink {
             }
         }
         bucket.rest();
+        queue.clear(memory);
         return null;
     }
 
@@ -120,10 +124,7 @@ final class FullSearch implements StateSpace.Sink {
 
     private void schedule(int memory, Bucket bucket, long placing) {
         bucket.push(placing);
-        if (!bucket.queued) {
-            bucket.queued = true;
-            queue.add(memory);
-        }
+        queue.set(memory);
     }
 
     private Bucket bucket(int memory) {

@@ -145,6 +145,7 @@ final class MutatorRole implements Role {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal") // No saved state outlives a search.
     public void keepState(SavedState state) {
         stage = stage.keep(state);
         phase = PHASES[state.keep(phase.ordinal())];

@@ -3,6 +3,7 @@ package io.tricolour.stress.internal.explorer;
 import io.tricolour.core.spi.SavedState;
 
 /** The parts of a run. Each begins when every actor has finished the one before. */
+@SuppressWarnings("EnumOrdinal") // The order is the order of a run, and no number outlives a search.
 enum Stage {
     SETUP,
     THREADS,

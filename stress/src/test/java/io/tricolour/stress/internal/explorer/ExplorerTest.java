@@ -320,7 +320,7 @@ class ExplorerTest {
     @CsvSource({
         "dijkstra-classic:shade-first, 2, 1, 1, no-lost-object",
         "dijkstra-classic, 2, 2, 1, no-lost-object",
-        "dijkstra:atomics-no-barrier, 1, 1, 1, no-lost-object"
+        "dijkstra-classic:one-pass, 3, 1, 1, no-lost-object"
     })
     void anyProgramFindsFailuresUnaided(String collector, int objects, int mutators, int locals, String invariant) {
         AnyProgram size = new AnyProgram(objects, mutators, locals, AnyProgram.UNBOUNDED, AnyProgram.UNBOUNDED);

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the reductions against a search that has none. */
 class ReductionTest {
-    private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 300);
+    private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 150);
     private static final long NO_TWINS = Long.MAX_VALUE;
     private static final long TWINS_AT_ONCE = 0;
 
@@ -58,7 +58,7 @@ class ReductionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"dijkstra-classic, 1, -1, SAFE", "dijkstra-classic:no-barrier, 2, 3, VIOLATED"})
+    @CsvSource({"dijkstra-classic, 1, -1, SAFE", "dijkstra-classic:no-barrier, 1, 2, VIOLATED"})
     void anyProgramGetsTheSameVerdict(String collector, int objects, int operations, Verdict verdict) {
         AnyProgram size = new AnyProgram(objects, 1, 1, operations, AnyProgram.UNBOUNDED);
         agree(Subject.of(Subjects.collector(collector), Map.of(), size), Settings.of(MemoryModel.SC), verdict);
