@@ -15,7 +15,8 @@ const format = {
   /** For an axis, where room is short: 20k, 1.5M. */
   compact(value) {
     if (Math.abs(value) < 1e4) return value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
-    return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 4 }).replace("K", "k");
+    return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 4 })
+      .replace("K", "k").replace("B", "G");
   },
 
   micros(value) {

@@ -56,13 +56,13 @@ function spaceTimeCards(runs, labels, sizes) {
   return el("div.columns",
     card("space-time", "Space against time", "The workload's time at each heap size. A run that did not finish has no point.",
       chart({ label: "Time", show: format.seconds, tick: format.seconds }, (run) => median(run.seconds))),
-    card("space-work", "Space against work", "The same curve in words, which the host's jitter does not add to.",
-      chart({ label: "Collector's work (words, log scale)", log: true }, (run) => run.work || null)),
+    card("space-work", "Space against work", "The collector's work in words, which the host's jitter does not add to.",
+      chart({ label: "All work (words, log scale)", log: true }, (run) => run.work || null)),
     card("space-pause", "Space against the p99 pause", "Many short pauses lower a percentile, so read it beside the worst.",
       chart({ label: "p99 pause (log scale)", log: true, show: format.micros, tick: format.micros },
         (run) => figureOf(run.pauses, "p99Micros"))),
     card("space-worst", "Space against the worst pause", "A heap that is too tight shows here, as a stall.",
-      chart({ label: "Most work in a pause (words, log scale)", log: true }, (run) => figureOf(run.pauses, "maxWork"))));
+      chart({ label: "Most work (words, log scale)", log: true }, (run) => figureOf(run.pauses, "maxWork"))));
 }
 
 /** The charts of runs at one heap size. A collector keeps its pen in all of them. */
