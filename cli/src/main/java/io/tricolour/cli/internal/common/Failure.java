@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.stress.internal.suite.NoVerdictException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ public record Failure(ExitCode exit, String message) {
                 return new Failure(ExitCode.VIOLATION, message);
             } else if (cause instanceof HeapExhaustedException) {
                 return new Failure(ExitCode.HEAP_EXHAUSTED, message);
-            } else if (cause instanceof UncheckedIOException) {
+            } else if (cause instanceof UncheckedIOException || cause instanceof NoVerdictException) {
                 return new Failure(ExitCode.INCONCLUSIVE, message);
             } else if (cause instanceof OutOfMemoryError) {
                 return new Failure(

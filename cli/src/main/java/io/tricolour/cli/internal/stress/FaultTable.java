@@ -16,6 +16,7 @@ import io.tricolour.stress.internal.suite.runner.Catalogue;
 import io.tricolour.stress.internal.suite.runner.FaultTrial;
 import io.tricolour.stress.internal.suite.runner.Target;
 import io.tricolour.stress.internal.suite.runner.Workers;
+import io.tricolour.stress.internal.suite.stage.Openings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,7 +91,11 @@ final class FaultTable {
                 case ESCAPED, LEFT_TO_CHECK -> Verdict.SAFE;
                 case INCONCLUSIVE -> Verdict.INCONCLUSIVE;
             };
-            cells.put(engine.label(), new Cell(verdict, trial.seconds(), ""));
+            boolean onTheWay = trial.catcher()
+                    .map(result -> result.findings().problem())
+                    .filter(Openings::found)
+                    .isPresent();
+            cells.put(engine.label(), new Cell(verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
         }
         return cells;
     }

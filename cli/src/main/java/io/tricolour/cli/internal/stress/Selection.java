@@ -65,7 +65,7 @@ final class Selection {
             names = "--test",
             paramLabel = "TEXT",
             order = 5,
-            description = "Runs only the tests whose id contains this. May be repeated.")
+            description = "Runs only the test with this id, or those whose id contains it. May be repeated.")
     private List<String> filters = new ArrayList<>();
 
     @Option(
@@ -99,7 +99,11 @@ final class Selection {
         }
         return all.stream()
                 .filter(test -> wanted.contains(test.engine()))
-                .filter(test -> filters.isEmpty() || filters.stream().anyMatch(test.id()::contains))
+                .filter(test -> filters.isEmpty()
+                        || filters.stream()
+                                .anyMatch(filter -> ids.contains(filter)
+                                        ? test.id().equals(filter)
+                                        : test.id().contains(filter)))
                 .toList();
     }
 

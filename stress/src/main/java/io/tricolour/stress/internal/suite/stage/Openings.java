@@ -18,6 +18,8 @@ public final class Openings {
     private static final int LONGEST_WALK = 20_000;
     private static final int MOVES_OF_ONE_MOOD = 24;
     private static final int MOST_KEPT_WORDS = 8_000_000;
+    private static final String SEEN_ON_THE_WAY =
+            "This was seen on one thread, on the way to the races' starting points.";
 
     private final Stage stage;
     private final SplittableRandom random;
@@ -51,8 +53,12 @@ public final class Openings {
         if (problem == null || (found != null && found.invariant() != null)) {
             return findings;
         }
-        return findings.with(
-                problem.followedBy("This was seen on one thread, on the way to the races' starting points."));
+        return findings.with(problem.followedBy(SEEN_ON_THE_WAY));
+    }
+
+    /** Whether it was {@link #overrule} that reported a problem, and not the engine. */
+    public static boolean found(Problem reported) {
+        return reported.detail().endsWith(SEEN_ON_THE_WAY);
     }
 
     private boolean attempt(Runnable run) {
