@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         description = "Runs a saved counterexample again, step by step, on the collector as it is now.",
         footer = {"  tricolour replay lost.json", "  tricolour replay lost.json --raw --plugin my-collector.jar"})
 public final class ReplayCommand extends Subcommand {
-    private static final String ADVICE = " Run 'tricolour check' to learn whether another schedule fails.";
+    private static final String ADVICE = "\nRun 'tricolour check' to learn whether another schedule fails.";
 
     @Parameters(paramLabel = "FILE", description = "What 'check --save' wrote.")
     private Path file = Path.of("");
@@ -49,7 +49,7 @@ public final class ReplayCommand extends Subcommand {
         } catch (ScheduleMismatch mismatch) {
             return inconclusive(
                     saved,
-                    "The collector has changed, and the schedule no longer applies: " + mismatch.getMessage() + ".",
+                    "The collector has changed, and the schedule no longer applies.\n" + mismatch.getMessage() + ".",
                     console);
         }
         if (story.isEmpty()) {

@@ -160,7 +160,7 @@ class CheckCommandTest {
         Cli cli = Cli.run("replay", saved.toString());
 
         assertThat(cli.exit()).isEqualTo(3);
-        assertThat(cli.out()).contains("The collector has changed, and the schedule no longer applies: at move");
+        assertThat(cli.out()).contains("The collector has changed, and the schedule no longer applies.\nAt move");
     }
 
     @Test

@@ -7,6 +7,6 @@ public final class ScheduleMismatch extends Exception {
     private static final long serialVersionUID = 1;
 
     ScheduleMismatch(int move, int moves, Replay.Mismatch cause) {
-        super("at move " + move + " of " + moves + ", " + cause.getMessage(), cause);
+        super("At move " + move + " of " + moves + ", " + cause.getMessage(), cause);
     }
 }

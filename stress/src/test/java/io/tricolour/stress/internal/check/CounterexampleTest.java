@@ -73,7 +73,7 @@ class CounterexampleTest {
         } catch (BadInputException clear) {
             assertThat(clear.getMessage()).matches("(?s)f:[1-9]\\d*: .{10,600}").doesNotContain("Exception", "Source:");
         } catch (ScheduleMismatch mismatch) {
-            assertThat(mismatch.getMessage()).startsWith("at move ");
+            assertThat(mismatch.getMessage()).startsWith("At move ");
         }
     }
 
@@ -87,7 +87,7 @@ class CounterexampleTest {
                     .replay(cut ? moves.subList(0, from) : moves)
                     .ifPresent(story -> assertThat(story.invariant()).isEqualTo(FOUND.invariant()));
         } catch (ScheduleMismatch mismatch) {
-            assertThat(mismatch.getMessage()).startsWith("at move ");
+            assertThat(mismatch.getMessage()).startsWith("At move ");
         }
     }
 }
