@@ -114,7 +114,7 @@ class BuiltInScenariosTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = "dijkstra")
+    @ValueSource(strings = {"dijkstra", "baker"})
     void bothMutatorsWorkOnOneCycle(String collector) {
         assertReaches("two-helpers", collector, run -> run.helpers.containsAll(List.of(0, 1)));
     }
