@@ -142,7 +142,7 @@ public record Check(
             // The schedule stops at the first sign of the failure, which may be before the state that the search met.
             return narrate(events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found));
         } catch (ScheduleMismatch mismatch) {
-            throw new IllegalStateException("the schedule just found does not replay", mismatch);
+            return narrate(List.of(), hiddenState(mismatch));
         }
     }
 
@@ -153,12 +153,17 @@ public record Check(
                 narrator.play(move);
             }
         } catch (Replay.Mismatch mismatch) {
-            return narrator.conclude(new Failure(
-                    Failure.HIDDEN_STATE,
-                    collector.name() + " went another way when a schedule ran again: " + mismatch.getMessage(),
-                    null));
+            return narrator.conclude(hiddenState(mismatch));
         }
         return narrator.conclude(failure);
+    }
+
+    /** Only a collector that hides state can differ from itself. */
+    private Failure hiddenState(Exception mismatch) {
+        return new Failure(
+                Failure.HIDDEN_STATE,
+                collector.name() + " went another way when a schedule ran again: " + mismatch.getMessage(),
+                null);
     }
 
     private static List<Event> follow(Replay replay, List<Move> schedule) throws ScheduleMismatch {

@@ -42,7 +42,7 @@ public final class Plans {
                 Check check = new Check(each, collector, fault, options, memory, only);
                 Set<Invariant> promises =
                         Machine.plan(check.subject().spec()).collector().promises();
-                if (only == null || promises.contains(only)) {
+                if (only == null || only == Invariant.FORBIDDEN_OUTCOME || promises.contains(only)) {
                     plan.add(new PlannedCheck(check, new Expectation.Safe()));
                 } else if (!unfit.contains(name)) {
                     unfit.add(name);

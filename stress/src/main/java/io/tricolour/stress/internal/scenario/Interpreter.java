@@ -10,7 +10,8 @@ import java.util.Map;
 
 /**
  * Runs one block as one mutator, a step at a time: it attaches, performs each statement, and detaches. It never waits,
- * so the explorer, Lincheck and jcstress can each schedule it in their own way.
+ * so each driver can schedule it in its own way. The explorer, which also chooses operations, has a life cycle of its own
+ * round the same {@link Block#perform}.
  */
 public final class Interpreter implements Actor {
     /** What the next {@link #step} does. */

@@ -12,6 +12,9 @@ import java.util.List;
  * so every read gets the same value and the schedule ends in the same state.
  */
 public final class Untangler {
+    // The work is quadratic, and nobody reads a longer story.
+    private static final int MOST_MOVES = 10_000;
+
     private final List<Event> events;
     private final BitSet[] predecessors;
     private final BitSet placed = new BitSet();
@@ -31,7 +34,7 @@ public final class Untangler {
 
     /** The moves of these events, which are those of one replay. */
     public static List<Move> untangle(List<Event> events) {
-        return new Untangler(events).order();
+        return events.size() > MOST_MOVES ? events.stream().map(Event::move).toList() : new Untangler(events).order();
     }
 
     private List<Move> order() {

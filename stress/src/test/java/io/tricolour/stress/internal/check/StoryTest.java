@@ -4,14 +4,27 @@ import static io.tricolour.stress.internal.explorer.MemoryModel.SC;
 import static io.tricolour.stress.internal.explorer.MemoryModel.TSO;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.concurrent.internal.dijkstra.Dijkstra;
+import io.tricolour.concurrent.internal.dijkstra.DijkstraMutator;
+import io.tricolour.concurrent.internal.dijkstra.DijkstraType;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
 import io.tricolour.stress.internal.explorer.AnyProgram;
+import io.tricolour.stress.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.internal.scenario.Scenario;
 import io.tricolour.stress.internal.scenario.ScenarioParser;
 import io.tricolour.stress.internal.story.Graph;
 import io.tricolour.stress.internal.story.Story;
 import io.tricolour.stress.internal.story.StoryText;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +124,71 @@ class StoryTest {
                         .story()
                         .message())
                 .contains("refers to obj1");
+    }
+
+    @Test
+    void leadsUpToAnExceptionOfTheCollectors() {
+        CheckResult result = withBarrier(() -> () -> {
+            throw new IllegalStateException("out of order");
+        });
+
+        assertThat(result.storyText(false))
+                .contains("setup: begins a.0 = prize (line 10)", "collector-exception: ", "out of order");
+        assertThat(new Expectation.Caught().objection(result)).isPresent();
+    }
+
+    @Test
+    void namesACollectorThatHidesState() {
+        CheckResult result = withBarrier(() -> {
+            int[] calls = {0};
+            return () -> calls[0]++ % 2 == 0;
+        });
+
+        assertThat(result.storyText(false)).contains("hidden-state: ", "home-made");
+    }
+
+    /** Checks a {@code dijkstra} in which each mutator asks a gate of its own whether to shade. */
+    private static CheckResult withBarrier(Supplier<BooleanSupplier> gates) {
+        CollectorType type = new CollectorType() {
+            @Override
+            public String name() {
+                return "home-made";
+            }
+
+            @Override
+            public String summary() {
+                return "";
+            }
+
+            @Override
+            public List<Option> options() {
+                return new DijkstraType().options();
+            }
+
+            @Override
+            public Sizing sizeForCheck(Demand demand) {
+                return new DijkstraType().sizeForCheck(demand);
+            }
+
+            @Override
+            public Collector create(Environment environment) {
+                return new Dijkstra(environment) {
+                    @Override
+                    public MutatorContext newMutator(int id, Host host) {
+                        BooleanSupplier gate = gates.get();
+                        return new DijkstraMutator(this, id, host) {
+                            @Override
+                            protected void shade(int target) {
+                                if (gate.getAsBoolean()) {
+                                    super.shade(target);
+                                }
+                            }
+                        };
+                    }
+                };
+            }
+        };
+        return Check.of(BuiltInScenarios.named("hide-behind-black"), type, SC).run();
     }
 
     static Stream<String> collectors() {
