@@ -103,6 +103,11 @@ public final class StressCommand extends Subcommand {
                 results,
                 console);
         results.printConclusion();
+        if (results.exitCode() == ExitCode.OK
+                && allTests.stream().anyMatch(test -> test.target().fault() != null)) {
+            console.warn(
+                    "these tests missed the fault; 'check' finds every one, with --memory tso if it is a missing fence");
+        }
         if (xml != null) {
             xml.write(results.cases());
         }

@@ -52,15 +52,16 @@ final class Watchdog {
         driver.setDaemon(true);
         driver.start();
         try {
-            for (long before = -1; run.operationsDone() != before; ) {
-                before = run.operationsDone();
+            while (true) {
+                long before = run.operationsDone();
                 try {
                     return task.get(patience.toNanos(), TimeUnit.NANOSECONDS);
                 } catch (TimeoutException stillRunning) {
-                    continue;
+                    if (run.operationsDone() == before) {
+                        throw new Hang(report(run, patience, bystanders));
+                    }
                 }
             }
-            throw new Hang(report(run, patience, bystanders));
         } finally {
             if (!task.isDone()) {
                 run.cancel();

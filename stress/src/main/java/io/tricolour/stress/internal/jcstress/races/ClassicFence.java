@@ -40,8 +40,9 @@ import org.openjdk.jcstress.infra.results.L_Result;
 public class ClassicFence {
     // The target's cell, seven roots, and the holder's cell.
     private static final int STEPS_TO_SCAN_THE_HOLDER = 9;
-    private static final int SLOW_STORES = Integer.getInteger("slow", 32);
-    private static final int FAR_APART = Integer.getInteger("far", 520);
+    private static final int SLOW_STORES = 48;
+    // A little over a page, so that each store misses in another cache set.
+    private static final int FAR_APART = 520;
     private static final long[] FAR_WORDS = new long[1 << 23];
 
     private static final String SCENARIO = """

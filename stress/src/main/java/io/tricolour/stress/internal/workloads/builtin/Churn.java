@@ -36,7 +36,7 @@ final class Churn extends SelfChecking {
     public Demand demand() {
         int largest = Math.max(largestLeafWords, width + 2);
         long places = width + ChurnNodes.FAMILIES + (long) PLACES_FOR_A_MUTATOR * mutators;
-        long largeShare = 1 + largestLeafWords / ChurnNodes.LEAVES_FOR_A_LARGE_ONE;
+        long largeShare = 1L + largestLeafWords / ChurnNodes.LEAVES_FOR_A_LARGE_ONE;
         long fixedWords = (4L + mutators) * largest;
         return new Demand(
                 (long) operations * OBJECTS_FOR_AN_OPERATION + 2L * mutators,

@@ -113,6 +113,6 @@ final class ChurnNodes {
 
     /** One of several independent numbers below {@code bound} that the stamp fixes. */
     private int draw(long stamp, int which, int bound) {
-        return (int) ((scramble(seal(stamp) + which) >>> Integer.SIZE) * bound >>> Integer.SIZE);
+        return (int) (((scramble(seal(stamp) + which) >>> Integer.SIZE) * bound) >>> Integer.SIZE);
     }
 }
