@@ -26,6 +26,15 @@ final class Bucket {
         return true;
     }
 
+    /** What is in the first slot that {@link #add} would look at. It does not branch on what it reads. */
+    long peek(long placing) {
+        return table[Pair.hash(~placing) & (table.length - 1)];
+    }
+
+    static boolean holds(long peeked, long placing) {
+        return peeked == ~placing;
+    }
+
     void forEach(LongConsumer visitor) {
         for (long stored : table) {
             if (stored != 0) {

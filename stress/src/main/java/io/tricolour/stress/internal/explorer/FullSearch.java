@@ -23,12 +23,21 @@ final class FullSearch implements StateSpace.Sink {
     // A tier may have no end, so the next one is added after this many states at the latest.
     private static final long[] STATES_BEFORE_WIDENING = {300_000, 2_000_000, 20_000_000};
 
+    private static final int BATCH = 128;
+
     private final StateSpace space;
     private final Budget budget;
     private final Stalls stalls;
     private @Nullable Bucket[] buckets = new Bucket[64];
     private final BitSet queue = new BitSet();
     private int stalledState = Numbering.NONE;
+    private int visited = Numbering.NONE;
+
+    // Successors in other memories, which are added a batch at a time.
+    private final int[] batchMemories = new int[BATCH];
+    private final long[] batchPlacings = new long[BATCH];
+    private final long[] batchPeeks = new long[BATCH];
+    private int batchSize;
 
     FullSearch(StateSpace space, Budget budget, Stalls stalls) {
         this.space = space;
@@ -44,6 +53,7 @@ final class FullSearch implements StateSpace.Sink {
     @Nullable
     Failure run(long mostStates) {
         space.start(this);
+        addBatch();
         long nextReview = Math.min(FIRST_REVIEW, mostStates);
         int memory = 0;
         while (!queue.isEmpty()) {
@@ -69,6 +79,7 @@ final class FullSearch implements StateSpace.Sink {
     private @Nullable Failure expandAll(int memory) {
         Bucket bucket = bucket(memory);
         space.loadMemory(memory);
+        visited = memory;
         while (bucket.hasPending()) {
             long placing = bucket.pop();
             space.loadPlacing(placing);
@@ -78,6 +89,7 @@ final class FullSearch implements StateSpace.Sink {
                 return failure;
             }
         }
+        addBatch();
         bucket.rest();
         queue.clear(memory);
         return null;
@@ -88,6 +100,31 @@ final class FullSearch implements StateSpace.Sink {
         if (stalledState != Numbering.NONE) {
             stalls.addStep(stalledState, memory, placing);
         }
+        if (memory == visited) {
+            add(memory, placing);
+            return;
+        }
+        batchMemories[batchSize] = memory;
+        batchPlacings[batchSize++] = placing;
+        if (batchSize == BATCH) {
+            addBatch();
+        }
+    }
+
+    /** Each of these look-ups misses the cache. Peeking first lets the processor wait for many at once. */
+    private void addBatch() {
+        for (int i = 0; i < batchSize; i++) {
+            batchPeeks[i] = bucket(batchMemories[i]).peek(batchPlacings[i]);
+        }
+        for (int i = 0; i < batchSize; i++) {
+            if (!Bucket.holds(batchPeeks[i], batchPlacings[i])) {
+                add(batchMemories[i], batchPlacings[i]);
+            }
+        }
+        batchSize = 0;
+    }
+
+    private void add(int memory, long placing) {
         Bucket bucket = bucket(memory);
         if (bucket.add(placing)) {
             budget.addState();

@@ -92,7 +92,14 @@ final class Futures {
     }
 
     private Numbering domain(Instruction instruction) {
-        return domains.computeIfAbsent(instruction, added -> new Numbering());
+        return domains.computeIfAbsent(instruction, added -> {
+            Numbering domain = new Numbering();
+            // Losing a race is rare, and often means a retry. Expecting it from the start spares the search a restart.
+            if (added.kind() == Instruction.Kind.COMPARE_AND_SET || added.kind() == Instruction.Kind.CLEAR_BITS) {
+                domain.number(0);
+            }
+            return domain;
+        });
     }
 
     /** Counts through the combinations of results, a run for each; the last access changes fastest. */

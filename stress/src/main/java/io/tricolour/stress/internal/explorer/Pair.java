@@ -19,6 +19,6 @@ final class Pair {
     /** Spreads a long's bits over an int, for hash tables whose size is a power of two. */
     static int hash(long pair) {
         long mixed = pair * 0x9E37_79B9_7F4A_7C15L;
-        return (int) ((mixed ^ mixed >>> 29) * 0xBF58_476D_1CE4_E5B9L >>> Integer.SIZE);
+        return (int) (((mixed ^ (mixed >>> 29)) * 0xBF58_476D_1CE4_E5B9L) >>> Integer.SIZE);
     }
 }

@@ -18,14 +18,13 @@ final class Run implements WordMemory.Processor {
 
     private static final long[] NO_RESULTS = {};
     private static final int ACCESSES_OF_A_RUNAWAY = 100_000;
-    private static final Abandon ABANDON = new Abandon();
 
     private final long[] given;
     private final @Nullable Oracle oracle;
     private final List<Instruction> instructions = new ArrayList<>();
     private long[] results = NO_RESULTS;
     private @Nullable Snapshot end;
-    private @Nullable Failure failure;
+    private @Nullable Throwable exception;
     private String source = "";
     private boolean located;
 
@@ -71,7 +70,7 @@ final class Run implements WordMemory.Processor {
         } catch (Abandon abandoned) {
             return this;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
-            failure = Failure.thrown(thrown);
+            exception = thrown;
         }
         return this;
     }
@@ -87,7 +86,7 @@ final class Run implements WordMemory.Processor {
             result = oracle.result(instruction);
         } else {
             source = located ? Sources.ofAccess() : "";
-            throw ABANDON;
+            throw new Abandon();
         }
         if (index == results.length) {
             results = Arrays.copyOf(results, 2 * index + 8);
@@ -119,12 +118,12 @@ final class Run implements WordMemory.Processor {
     /** What the step threw. */
     @Nullable
     Failure failure() {
-        return failure;
+        return exception == null ? null : Failure.thrown(exception);
     }
 
     /** Whether it ran out of results. */
     boolean isAbandoned() {
-        return end == null && failure == null;
+        return end == null && exception == null;
     }
 
     /** Where it was abandoned. */
@@ -144,7 +143,7 @@ final class Run implements WordMemory.Processor {
         // The JIT may leave the message out of an exception that is thrown often.
         return instructions.equals(other.instructions)
                 && Objects.equals(end, other.end)
-                && (failure == null) == (other.failure == null);
+                && (exception == null) == (other.exception == null);
     }
 
     /** How two runs that do not agree went apart, as the end of a sentence. */

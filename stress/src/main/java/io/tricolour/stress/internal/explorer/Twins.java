@@ -19,7 +19,7 @@ final class Twins {
     private static final int MOST_WAYS = 256;
 
     // More, so that a future that has merely grown is no reason to start again.
-    private static final int MOST_WAYS_TO_CONFIRM = 64 * MOST_WAYS;
+    private static final int MOST_WAYS_TO_CONFIRM = 16 * MOST_WAYS;
 
     private record Kind(Instruction instruction, Role.Status status) {}
 
