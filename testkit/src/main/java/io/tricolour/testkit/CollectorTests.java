@@ -1,0 +1,139 @@
+package io.tricolour.testkit;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.check.Check;
+import io.tricolour.stress.internal.check.CheckResult;
+import io.tricolour.stress.internal.check.Programs;
+import io.tricolour.stress.internal.conformance.Conformance;
+import io.tricolour.stress.internal.explorer.MemoryModel;
+import io.tricolour.stress.internal.explorer.Verdict;
+import io.tricolour.stress.internal.lincheck.ScenarioCheck;
+import io.tricolour.stress.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.scenario.Scenario;
+import io.tricolour.stress.internal.scenario.ScenarioFiles;
+import io.tricolour.stress.internal.soak.Soak;
+import io.tricolour.stress.internal.suite.Effort;
+import io.tricolour.stress.internal.suite.Findings;
+import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.suite.stage.Script;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Every checker, as separate tests of one collector. A search that is inconclusive fails like one that finds a
+ * violation, and a violation's message is its story.
+ *
+ * <pre>{@code
+ * class MyCollectorTest extends CollectorTests {
+ *     protected CollectorType collector() {
+ *         return new MyCollectorType();
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>The tests must not run in parallel, as Lincheck instruments the whole JVM.
+ */
+public abstract class CollectorTests {
+    private static final int SOAK_MUTATORS = 4;
+
+    /** For subclasses. */
+    protected CollectorTests() {}
+
+    /** The collector to test. */
+    protected abstract CollectorType collector();
+
+    /** Its options, as {@code -o} would set them. */
+    protected Map<String, String> options() {
+        return Map.of();
+    }
+
+    /** Scenario files of your own, to run beside the built-in ones. */
+    protected List<Path> scenarioFiles() {
+        return List.of();
+    }
+
+    /** How hard Lincheck tries, as {@code stress --effort}. */
+    protected double effort() {
+        return 0.25;
+    }
+
+    /** How long the soak runs. */
+    protected Duration soakTime() {
+        return Duration.ofSeconds(3);
+    }
+
+    /** Random programs against a plain Java graph, a long trace, the workloads, exhaustion and misuse. */
+    @TestFactory
+    public final Stream<DynamicTest> conformance() {
+        return Conformance.checks(collector(), options()).stream()
+                .map(check -> dynamicTest(check.name(), () -> {
+                    assumeTrue(check.skipReason() == null, check.skipReason());
+                    check.run();
+                }));
+    }
+
+    /** Every interleaving of each scenario, under sequential consistency. */
+    @TestFactory
+    public final Stream<DynamicTest> explorer() {
+        return eachScenario(scenario -> explore(scenario, MemoryModel.SC));
+    }
+
+    /** The same with store buffers, which shows a missing fence. */
+    @TestFactory
+    public final Stream<DynamicTest> explorerWithStoreBuffers() {
+        return eachScenario(scenario -> explore(scenario, MemoryModel.TSO));
+    }
+
+    /** Each scenario under Lincheck's model checker. */
+    @TestFactory
+    public final Stream<DynamicTest> lincheck() {
+        return eachScenario(scenario ->
+                requireSafe(ScenarioCheck.run(Script.of(scenario, collector(), options()), new Effort(1, effort()))));
+    }
+
+    /** Real threads on a small verified heap, with random stalls. */
+    @Test
+    public final void soak() {
+        int mutators = Math.min(SOAK_MUTATORS, collector().maxMutators());
+        requireSafe(new Soak(collector(), options(), mutators, Soak.USUAL_PATIENCE).run(1, soakTime()));
+    }
+
+    private Stream<DynamicTest> eachScenario(Consumer<Scenario> test) {
+        return Stream.concat(
+                        BuiltInScenarios.all().stream(),
+                        scenarioFiles().stream().map(ScenarioFiles::read))
+                .map(scenario -> dynamicTest(scenario.name(), () -> {
+                    assumeTrue(
+                            scenario.threads().size() <= collector().maxMutators(),
+                            "the scenario has more threads than the collector takes");
+                    test.accept(scenario);
+                }));
+    }
+
+    private void explore(Scenario scenario, MemoryModel memory) {
+        CheckResult result = new Check(new Programs.Given(scenario), collector(), null, options(), memory, null).run();
+        if (result.verdict() != Verdict.SAFE) {
+            fail(result.check().id() + ": " + result.summary() + "\n\n" + result.storyText(false));
+        }
+    }
+
+    private static void requireSafe(Findings findings) {
+        Problem problem = findings.problem();
+        if (problem != null) {
+            String seed = problem.seed() == null ? "" : " (seed " + problem.seed() + ")";
+            fail((problem.invariant() == null ? "inconclusive: " : "") + problem.headline() + seed + "\n\n"
+                    + problem.detail());
+        }
+    }
+}

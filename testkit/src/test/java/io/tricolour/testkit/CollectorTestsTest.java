@@ -1,0 +1,92 @@
+package io.tricolour.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.internal.faults.Faults;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.TestAbortedException;
+
+/** That the kit can fail. The example project runs all of it on a correct collector. */
+class CollectorTestsTest {
+    private final CollectorTests broken = kit(Faults.resolve("dijkstra", "no-barrier"), List.of());
+
+    @Test
+    void theExplorerFailsWithTheStory() throws Throwable {
+        named(kit(CollectorType.named("dijkstra"), List.of()).explorer(), "hide-behind-black")
+                .execute();
+        assertThatThrownBy(named(broken.explorer(), "hide-behind-black")::execute)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("no-black-to-white")
+                .hasMessageContaining("mover: ");
+    }
+
+    @Test
+    void storeBuffersShowAMissingFence() throws Throwable {
+        CollectorTests unfenced = kit(Faults.resolve("dijkstra-classic", "no-fence"), List.of());
+        named(unfenced.explorer(), "hide-by-copy").execute();
+        assertThatThrownBy(named(unfenced.explorerWithStoreBuffers(), "hide-by-copy")::execute)
+                .isInstanceOf(AssertionError.class);
+        assertThatThrownBy(named(unfenced.explorer(), "two-mutators")::execute)
+                .isInstanceOf(TestAbortedException.class);
+    }
+
+    @Test
+    void lincheckAndTheSoakFail() {
+        assertThatThrownBy(named(broken.lincheck(), "hide-behind-black")::execute)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageStartingWith("no-");
+        assertThatThrownBy(broken::soak).isInstanceOf(AssertionError.class).hasMessageNotContaining("inconclusive");
+    }
+
+    @Test
+    void aUsersScenarioIsATestOfItsOwn(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("mine.gc"), "thread t:\n x = new 0 value 1\n n = x.value\nforbid t.n=1\n");
+        CollectorTests kit = kit(CollectorType.named("cheney"), List.of(file));
+        assertThatThrownBy(named(kit.explorer(), "mine")::execute).hasMessageContaining("forbidden-outcome");
+        assertThat(kit.conformance().map(DynamicTest::getDisplayName)).contains("random-programs", "exhaustion");
+    }
+
+    private static Executable named(Stream<DynamicTest> tests, String name) {
+        return tests.filter(test -> test.getDisplayName().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .getExecutable();
+    }
+
+    private static CollectorTests kit(CollectorType collector, List<Path> files) {
+        return new CollectorTests() {
+            @Override
+            protected CollectorType collector() {
+                return collector;
+            }
+
+            @Override
+            protected List<Path> scenarioFiles() {
+                return files;
+            }
+
+            @Override
+            protected double effort() {
+                return 1;
+            }
+
+            // The soak ends at its first violation.
+            @Override
+            protected Duration soakTime() {
+                return Duration.ofMinutes(1);
+            }
+        };
+    }
+}
