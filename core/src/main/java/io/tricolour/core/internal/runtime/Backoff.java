@@ -11,6 +11,7 @@ final class Backoff {
     private Backoff() {}
 
     /** Waits a little, for the {@code round}th time in a row, and returns the next round. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only shortens the wait; nothing depends on it.
     static int idle(int round, ThreadedHeap heap) {
         heap.throwIfFailed();
         if (round < SPINS) {

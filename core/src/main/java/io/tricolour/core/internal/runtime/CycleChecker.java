@@ -81,6 +81,7 @@ final class CycleChecker {
     }
 
     /** Takes the actor's lock, after any check that is waiting: an actor that took it straight back would starve that. */
+    @SuppressWarnings("LockNotBeforeTry") // The first lock is only passed through.
     void beginStep(ReentrantLock lock) {
         if (checking.isLocked()) {
             checking.lock();

@@ -181,32 +181,39 @@ final class ThreadMutator extends Operations implements Mutator {
     }
 
     private void stallSlowPath(int into, int fields, int dataWords) {
-        int words = 1 + fields + dataWords;
         host.beginPause(PauseKind.STALL);
         try {
-            Cycles cycles = heap.cycles();
             int patience = heap.machine().collector().cyclesBeforeExhaustion();
-            long lastChance = cycles.startedCount() + Math.max(patience, MOST_CYCLES_IN_A_STALL);
-            long giveUpAt = cycles.startedCount() + patience;
-            long allocatedByAll = heap.allocatedObjects();
-            for (int round = 0; patience > 0; ) {
-                round = reclaim(words, round);
-                long ended = cycles.endedCount();
-                if (tryAllocate(into, fields, dataWords)) {
-                    return;
-                }
-                if (ended >= giveUpAt && context.isOutOfRoom()) {
-                    long allocatedNow = heap.allocatedObjects();
-                    if (allocatedNow == allocatedByAll || ended >= lastChance) {
-                        break;
-                    }
-                    allocatedByAll = allocatedNow;
-                    giveUpAt = cycles.startedCount() + patience;
-                }
+            if (patience == 0 || !collectAndRetry(into, fields, dataWords, patience)) {
+                long bytes = (1L + fields + dataWords) * Long.BYTES;
+                throw new HeapExhaustedException(bytes, heap.cycles().usedBytes(), heap.heapBytes());
             }
-            throw new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heap.heapBytes());
         } finally {
             host.endPause();
+        }
+    }
+
+    /** Gives up after {@code patience} whole cycles in which no thread could allocate. */
+    private boolean collectAndRetry(int into, int fields, int dataWords, int patience) {
+        Cycles cycles = heap.cycles();
+        long lastChance = cycles.startedCount() + Math.max(patience, MOST_CYCLES_IN_A_STALL);
+        long giveUpAt = cycles.startedCount() + patience;
+        long allocatedByAll = heap.allocatedObjects();
+        int round = 0;
+        while (true) {
+            round = reclaim(1 + fields + dataWords, round);
+            long ended = cycles.endedCount();
+            if (tryAllocate(into, fields, dataWords)) {
+                return true;
+            }
+            if (ended >= giveUpAt && context.isOutOfRoom()) {
+                long allocatedNow = heap.allocatedObjects();
+                if (allocatedNow == allocatedByAll || ended >= lastChance) {
+                    return false;
+                }
+                allocatedByAll = allocatedNow;
+                giveUpAt = cycles.startedCount() + patience;
+            }
         }
     }
 
