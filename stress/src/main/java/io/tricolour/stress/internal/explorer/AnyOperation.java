@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * @param tier see {@link Role#tier}: 1 more unless it is a load, a store or {@code new}, and 2 more for a second local
  */
 record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
+    private static final String NEW = " = new 1";
     private static final int PLAIN = 0;
     private static final int SPECIAL = 1;
     private static final int SECOND_LOCAL = 2;
@@ -46,13 +47,17 @@ record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
         return List.copyOf(menu);
     }
 
+    boolean allocates() {
+        return text.endsWith(NEW);
+    }
+
     static int lastTier(int locals) {
         return tier(SPECIAL, locals - 1);
     }
 
     private static AnyOperation allocate(int into) {
         return new AnyOperation(
-                name(into) + " = new 1",
+                name(into) + NEW,
                 heap -> heap.tryAllocate(into, 1, 0) ? Block.DONE : AnyProgram.OBJECT_WORDS,
                 tier(PLAIN, into));
     }

@@ -9,11 +9,13 @@ final class AnyScript implements Script {
     private final String name;
     private final List<AnyOperation> menu;
     private int left;
+    private int allocationsLeft;
 
-    AnyScript(String name, List<AnyOperation> menu, int operations) {
+    AnyScript(String name, List<AnyOperation> menu, int operations, int allocations) {
         this.name = name;
         this.menu = menu;
         this.left = operations;
+        this.allocationsLeft = allocations;
     }
 
     @Override
@@ -33,7 +35,14 @@ final class AnyScript implements Script {
 
     @Override
     public int execute(int choice, Operations operations) {
-        return menu.get(choice).body().applyAsInt(operations);
+        AnyOperation operation = menu.get(choice);
+        if (operation.allocates() && allocationsLeft != AnyProgram.UNBOUNDED) {
+            if (allocationsLeft == 0) {
+                return Block.DONE;
+            }
+            allocationsLeft--;
+        }
+        return operation.body().applyAsInt(operations);
     }
 
     @Override
@@ -51,6 +60,7 @@ final class AnyScript implements Script {
     @Override
     public void end() {
         left = 0;
+        allocationsLeft = 0;
     }
 
     @Override
@@ -65,5 +75,6 @@ final class AnyScript implements Script {
     @Override
     public void keepState(SavedState state) {
         left = state.keep(left);
+        allocationsLeft = state.keep(allocationsLeft);
     }
 }

@@ -17,6 +17,8 @@ public final class Explorer {
     // Looking for twins costs more than it saves in a small search, and goes wrong while few results have been seen.
     private static final long STATES_BEFORE_TWINS = 50_000;
 
+    private static final long STATES_OF_A_SCOUT = 500_000;
+
     private final long statesBeforeTwins;
     private final Subject subject;
     private final Settings settings;
@@ -52,7 +54,7 @@ public final class Explorer {
             return explorer.inconclusive("a search of any program has no outcomes, so there is nothing to check");
         }
         if (program == null) {
-            return explorer.audit().orElseGet(() -> explorer.search(null));
+            return explorer.audit().or(explorer::scout).orElseGet(() -> explorer.search(null));
         }
         Result reference = withoutCollector(program, settings);
         Failure failure = reference.failure();
@@ -99,6 +101,16 @@ public final class Explorer {
         } catch (RuntimeException outsideAStep) {
             return Optional.of(result(Verdict.VIOLATED, null, Failure.thrown(outsideAStep), List.of()));
         }
+    }
+
+    /** With several mutators even a simple failure lies beyond millions of states. A scout's schedule applies here too. */
+    private Optional<Result> scout() {
+        long mostStates = Math.min(settings.maxStates(), STATES_OF_A_SCOUT);
+        Settings brief = new Settings(settings.memory(), settings.only(), mostStates, settings.progress());
+        return subject.scouts().stream()
+                .map(scout -> new Explorer(scout, brief, statesBeforeTwins).search(null))
+                .filter(result -> result.verdict() == Verdict.VIOLATED)
+                .findFirst();
     }
 
     /** {@code allowed} are the outcomes to expect, or null if any will do. */

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is searched: a collector on a heap, and what its mutators do. Immutable. */
@@ -25,6 +28,7 @@ public final class Subject {
     private final int cycles;
     private final IntFunction<Map<Stage, Script>> scripts;
     private final String bounds;
+    private final Supplier<List<Subject>> scouts;
     private final Machine plan;
 
     private Subject(
@@ -33,13 +37,15 @@ public final class Subject {
             int mutators,
             int cycles,
             IntFunction<Map<Stage, Script>> scripts,
-            String bounds) {
+            String bounds,
+            Supplier<List<Subject>> scouts) {
         this.spec = spec;
         this.program = program;
         this.mutators = mutators;
         this.cycles = cycles;
         this.scripts = scripts;
         this.bounds = bounds;
+        this.scouts = scouts;
         this.plan = Machine.plan(spec);
     }
 
@@ -52,23 +58,40 @@ public final class Subject {
     public static Subject of(HeapSpec spec, Program program) {
         int threads = Math.max(1, program.threads().size());
         String bounds = count(program.threads().size(), "thread") + ", " + count(program.cycles(), "cycle");
-        return new Subject(spec, program, threads, program.cycles(), mutator -> scripts(program, mutator), bounds);
+        return new Subject(
+                spec, program, threads, program.cycles(), mutator -> scripts(program, mutator), bounds, List::of);
     }
 
     /** Every program of a size. */
     public static Subject of(CollectorType collector, Map<String, String> options, AnyProgram size) {
+        HeapSpec spec = HeapSpec.forCheck(collector, options, size.demand(), size.locals(), 1);
+        int mostAllocations = size.mutators() == 1 ? 0 : Math.min(2, size.objects() - 1);
+        return any(
+                spec,
+                size,
+                mutator -> AnyProgram.UNBOUNDED,
+                () -> IntStream.rangeClosed(1, mostAllocations)
+                        .mapToObj(allocations -> any(spec, size, mutator -> mutator == 0 ? allocations : 0, List::of))
+                        .toList());
+    }
+
+    private static Subject any(
+            HeapSpec spec, AnyProgram size, IntUnaryOperator allocations, Supplier<List<Subject>> scouts) {
         List<AnyOperation> menu = AnyOperation.all(size.locals());
         String bounds = "a heap sized for " + count(size.objects(), "object") + " of one field, 1 global, "
                 + count(size.mutators(), "mutator") + " with " + count(size.locals(), "local") + " and "
                 + count(size.operations(), "operation") + (size.mutators() > 1 ? " each, " : ", ")
                 + count(size.cycles(), "cycle");
         return new Subject(
-                HeapSpec.forCheck(collector, options, size.demand(), size.locals(), 1),
+                spec,
                 null,
                 size.mutators(),
                 size.cycles(),
-                mutator -> Map.of(Stage.THREADS, new AnyScript("m" + (mutator + 1), menu, size.operations())),
-                bounds);
+                mutator -> Map.of(
+                        Stage.THREADS,
+                        new AnyScript("m" + (mutator + 1), menu, size.operations(), allocations.applyAsInt(mutator))),
+                bounds,
+                scouts);
     }
 
     /** What a search of any program calls the local in this slot. */
@@ -84,6 +107,11 @@ public final class Subject {
     @Nullable
     Program program() {
         return program;
+    }
+
+    /** Much smaller subjects, in which one mutator allocates a few objects and the others none, on the same heap. */
+    List<Subject> scouts() {
+        return scouts.get();
     }
 
     /** The mutators and then the worker. */

@@ -318,8 +318,8 @@ class ExplorerTest {
 
     @ParameterizedTest
     @CsvSource({
-        "dijkstra-classic:shade-first, 2, 1, 1, no-lost-object",
-        "dijkstra-classic, 2, 2, 1, no-lost-object",
+        "dijkstra-classic:shade-first, 3, 1, 2, no-lost-object",
+        "dijkstra-classic, 3, 2, 2, no-lost-object",
         "dijkstra-classic:one-pass, 3, 1, 1, no-lost-object"
     })
     void anyProgramFindsFailuresUnaided(String collector, int objects, int mutators, int locals, String invariant) {
