@@ -25,6 +25,9 @@ final class RandomCode {
     private record Line(int kind, int word, long value, int skipUnless) {}
 
     private static final int KINDS = 16;
+    private static final int LOAD = 0;
+    private static final int STORE = 5;
+    private static final int VOLATILE_STORE = 10;
     private static final int ALWAYS = -1;
 
     /** Every combination of the watched bits that the inspector was shown. */
@@ -43,9 +46,33 @@ final class RandomCode {
         threads.add(block("b", List.of(lines(2 + random.nextInt(3)))));
     }
 
+    /** A writes word 0 and then word 1. B reads word 1 only if it sees the first write, so the two never stand side by side. */
+    static RandomCode raceBehindAFlag() {
+        return new RandomCode(
+                0,
+                List.of(new Line(STORE, 0, 1, ALWAYS), new Line(STORE, 1, 1, ALWAYS)),
+                List.of(new Line(LOAD, 0, 0, ALWAYS), new Line(LOAD, 1, 0, 1)));
+    }
+
+    /** Only a's store can be overtaken, and the verifier is the first to conflict with it. */
+    static RandomCode watchedStoreThatIsOvertaken() {
+        return new RandomCode(
+                1,
+                List.of(new Line(STORE, 0, 1, ALWAYS), new Line(LOAD, 1, 0, ALWAYS)),
+                List.of(new Line(VOLATILE_STORE, 1, 1, ALWAYS), new Line(LOAD, 0, 0, ALWAYS)));
+    }
+
+    private RandomCode(long watchedInFirstWord, List<Line> first, List<Line> second) {
+        random = new Random(0);
+        watched[0] = watchedInFirstWord;
+        workersStep = List.of();
+        threads.add(block("a", List.of(first)));
+        threads.add(block("b", List.of(second)));
+    }
+
     Subject subject() {
         List<List<Line>> readAll = IntStream.range(0, Toy.SPARE_WORDS)
-                .mapToObj(word -> List.of(new Line(0, word, 0, ALWAYS)))
+                .mapToObj(word -> List.of(new Line(LOAD, word, 0, ALWAYS)))
                 .toList();
         Program program = new Program(
                 new Demand(1, 1, 1, 1, threads.size()),
@@ -105,12 +132,12 @@ final class RandomCode {
             }
             int address = toy.spare + line.word;
             switch (line.kind) {
-                case 0, 1, 2 -> kept = 4 * kept + (last = memory.loadAcquire(address));
+                case LOAD, 1, 2 -> kept = 4 * kept + (last = memory.loadAcquire(address));
                 case 3 -> last = memory.loadPlain(address);
                 case 4 -> kept = 4 * kept + (last = memory.loadBits(address, line.value));
-                case 5, 6, 7, 8 -> memory.storeRelease(address, line.value);
+                case STORE, 6, 7, 8 -> memory.storeRelease(address, line.value);
                 case 9 -> memory.storePlain(address, last);
-                case 10 -> memory.storeVolatile(address, line.value);
+                case VOLATILE_STORE -> memory.storeVolatile(address, line.value);
                 case 11 -> {
                     last = memory.loadPlain(address);
                     last = last == 0 && memory.compareAndSet(address, 0, line.value) ? 1 : 0;

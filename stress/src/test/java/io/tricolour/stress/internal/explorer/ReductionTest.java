@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +36,16 @@ class ReductionTest {
                 }
             }
         }
+    }
+
+    @Test
+    void directedAtARaceThatShowsOnlyAfterItsStepWasTaken() {
+        agree(RandomCode.raceBehindAFlag().subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
+    }
+
+    @Test
+    void directedAtAStoreThatWasThoughtToBeOnlyWatched() {
+        agree(RandomCode.watchedStoreThatIsOvertaken().subject(), Settings.of(MemoryModel.TSO), Verdict.SAFE);
     }
 
     @ParameterizedTest
