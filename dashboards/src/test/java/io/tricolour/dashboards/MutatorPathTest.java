@@ -65,12 +65,18 @@ class MutatorPathTest {
 
     @Test
     void recordingAllocatesNothing() {
+        // Before it compiles a method, the JVM makes its class's string constants, on the thread that ran it. Other
+        // listeners get most of that over with, so that ours are still new and would show a buffer that grows.
+        MutatorPathTest rehearsal = new MutatorPathTest();
+        rehearsal.start();
+        rehearsal.recordEvents(EVENTS);
+        rehearsal.stop();
+
         recordEvents(1);
         long before = THREADS.getCurrentThreadAllocatedBytes();
         recordEvents(EVENTS);
         long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
 
-        // Before it compiles a method, the JVM makes its class's string constants, on the thread that ran it.
         assertThat(allocated).isLessThan(EVENTS / 4);
         assertThat(new Analysis(recording).pauses().time().count()).isEqualTo(EVENTS + 1);
     }
