@@ -54,6 +54,13 @@ final class Cells {
                 && memory.compareAndSet(colourWord(cell), WHITE, GREY);
     }
 
+    /** The same without looking first, which would give the checkers one more state for each shade. */
+    void tryShade(int cell) {
+        if (cell > END) {
+            memory.compareAndSet(colourWord(cell), WHITE, GREY);
+        }
+    }
+
     int count() {
         return count;
     }

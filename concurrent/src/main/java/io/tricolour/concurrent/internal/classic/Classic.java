@@ -41,6 +41,9 @@ public class Classic implements Collector {
     final int slowPaths;
     /** The collector's own roots: the head of the free list, then a scratch slot for each mutator. */
     final int freeHead;
+
+    /** The cell appended last, or 0 once the mutator has taken it. */
+    final int freeTail;
     // The algorithm reads neither of these. They tell the checkers which invariant applies, and to which field.
     final int phaseWord;
     final int storesInProgress;
@@ -52,6 +55,7 @@ public class Classic implements Collector {
         this.cells = new Cells(environment, (int) (cellBytes / Long.BYTES));
         this.slowPaths = environment.counter(HeapStatistics.BARRIER_SLOW_PATHS);
         this.freeHead = environment.reserve("free list head and scratch roots", 1 + roots.mutators());
+        this.freeTail = environment.reserve("free list tail", 1);
         this.phaseWord = environment.reserve("phase", 1);
         this.storesInProgress = environment.reserve("store in progress", roots.mutators());
     }
@@ -65,6 +69,7 @@ public class Classic implements Collector {
     public void initialise() {
         cells.initialise();
         memory.storePlain(freeHead, cells.at(0));
+        memory.storePlain(freeTail, cells.at(cells.count() - 1));
     }
 
     @Override

@@ -92,6 +92,7 @@ public class ClassicMutator extends MutatorContext {
         if (memory.compareAndSet(link, Cells.END, 0)) {
             // This fails if the collector has found the list empty and begun a new one already.
             memory.compareAndSet(collector.freeHead, cell, 0);
+            memory.compareAndSet(collector.freeTail, cell, 0);
         } else {
             setRoot(collector.freeHead, (int) memory.loadVolatile(link));
             memory.storeVolatile(link, 0);

@@ -21,15 +21,12 @@ public class ClassicWorker implements Worker {
     private int stage = IDLE;
     private int index;
     private boolean foundGrey;
-    /** The cell appended last. The mutator may have taken it since. */
-    private int tail;
 
     public ClassicWorker(Classic collector, Host host) {
         this.collector = collector;
         this.memory = collector.memory;
         this.cells = collector.cells;
         this.host = host;
-        this.tail = cells.at(cells.count() - 1);
     }
 
     @Override
@@ -59,7 +56,7 @@ public class ClassicWorker implements Worker {
     }
 
     private int shadeRoot() {
-        cells.shade((int) memory.loadVolatile(collector.rootAddress(index)));
+        cells.tryShade((int) memory.loadVolatile(collector.rootAddress(index)));
         if (advance(collector.rootCount())) {
             stage = MARKING;
         }
@@ -71,10 +68,10 @@ public class ClassicWorker implements Worker {
         int work = 1;
         if (memory.loadVolatile(Cells.colourWord(cell)) == Cells.GREY) {
             foundGrey = true;
-            cells.shade((int) memory.loadVolatile(Cells.linkWord(cell)));
+            cells.tryShade((int) memory.loadVolatile(Cells.linkWord(cell)));
             int fields = Header.fields(memory.loadVolatile(cell));
             for (int field = 0; field < fields; field++) {
-                cells.shade((int) memory.loadVolatile(Header.field(cell, field)));
+                cells.tryShade((int) memory.loadVolatile(Header.field(cell, field)));
             }
             memory.storeRelease(Cells.colourWord(cell), Cells.BLACK);
             work += 4 + 2 * fields;
@@ -106,11 +103,11 @@ public class ClassicWorker implements Worker {
     private void append(int cell) {
         memory.fill(cell, cells.objectWords(), 0);
         memory.storePlain(Cells.linkWord(cell), Cells.END);
-        if (tail == cell || !memory.compareAndSet(Cells.linkWord(tail), Cells.END, cell)) {
+        int tail = (int) memory.getAndSet(collector.freeTail, cell);
+        if (tail == 0 || !memory.compareAndSet(Cells.linkWord(tail), Cells.END, cell)) {
             // The mutator has taken the old tail, so the list is empty.
             memory.storeVolatile(collector.freeHead, cell);
         }
-        tail = cell;
     }
 
     /** Moves on, and says whether that ended the pass. */
@@ -124,6 +121,5 @@ public class ClassicWorker implements Worker {
         stage = state.keep(stage);
         index = state.keep(index);
         foundGrey = state.keep(foundGrey);
-        tail = state.keep(tail);
     }
 }
