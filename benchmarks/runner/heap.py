@@ -17,7 +17,7 @@ CLASSES = BENCHMARKS / "target" / "classes"
 
 
 def warm_run(bench, workload, collector, *options):
-    timing = ["--warmup", WARMUP, "--repeat", REPEAT]
+    timing = ["--warmup", WARMUP, "--repeat", REPEAT, "--no-latency", "--jitter", 0]
     return bench.tricolour("run", workload, "--collector", collector, *options, *timing).json
 
 
