@@ -28,7 +28,10 @@ import org.openjdk.jcstress.vm.CompileMode;
  * probing the JVM for each test, cannot stop at the first forbidden outcome, and succeeds when it has run nothing.
  */
 final class Sampler {
-    private static final int MILLIS_OF_A_ROUND = 125;
+    // Each round begins with jcstress's slow check of the test, so rounds grow; the first is short to end a failure
+    // soon.
+    private static final int MILLIS_OF_THE_FIRST_ROUND = 125;
+    private static final int MILLIS_OF_THE_LONGEST_ROUND = 1000;
     // On a busy machine the actors seldom run at once, so a test goes on until they have, within reason.
     private static final int MEETINGS_WANTED_A_SECOND = 4000;
     private static final Duration LONGEST_OVERTIME = Duration.ofSeconds(10);
@@ -37,15 +40,13 @@ final class Sampler {
     private static final Duration LONGEST_WAIT_FOR_THE_FEWEST = Duration.ofSeconds(90);
 
     private final Track track;
-    private final TestConfig config;
+    private final TestInfo info;
     private final TestResult total = new TestResult(Status.NORMAL);
 
     private Sampler(Class<?> test, Track track) {
-        TestInfo info = TestList.getInfo(test.getName());
-        SchedulingClass anywhere = new SchedulingClass(AffinityMode.NONE, info.threads(), NodeType.PACKAGE);
         this.track = track;
-        this.config = new TestConfig(new OneRound(), info, 0, List.of(), CompileMode.UNIFIED, anywhere);
-        total.setConfig(config);
+        this.info = TestList.getInfo(test.getName());
+        total.setConfig(config(MILLIS_OF_THE_FIRST_ROUND));
         track.use(test);
     }
 
@@ -63,8 +64,8 @@ final class Sampler {
     private Findings run(Duration time) {
         long wanted = Math.max(FEWEST_MEETINGS, time.toMillis() * MEETINGS_WANTED_A_SECOND / 1000);
         long start = System.nanoTime();
-        while (true) {
-            TestResult round = newRunner().run();
+        for (int millis = MILLIS_OF_THE_FIRST_ROUND; ; millis = Math.min(3 * millis, MILLIS_OF_THE_LONGEST_ROUND)) {
+            TestResult round = newRunner(config(millis)).run();
             if (round.status() != Status.NORMAL) {
                 return findings(new Problem(
                         null, "jcstress ended with " + round.status(), String.join("\n", round.getMessages())));
@@ -84,7 +85,12 @@ final class Sampler {
         }
     }
 
-    private Runner<?> newRunner() {
+    private TestConfig config(int millis) {
+        SchedulingClass anywhere = new SchedulingClass(AffinityMode.NONE, info.threads(), NodeType.PACKAGE);
+        return new TestConfig(new OneRound(millis), info, 0, List.of(), CompileMode.UNIFIED, anywhere);
+    }
+
+    private static Runner<?> newRunner(TestConfig config) {
         try {
             return Class.forName(config.generatedRunnerName)
                     .asSubclass(Runner.class)
@@ -123,13 +129,16 @@ final class Sampler {
 
     /** Parsing options would cost a second, which jcstress spends on counting processors. */
     private static final class OneRound extends Options {
-        OneRound() {
+        private final int millis;
+
+        OneRound(int millis) {
             super(new String[0]);
+            this.millis = millis;
         }
 
         @Override
         public int getTime() {
-            return MILLIS_OF_A_ROUND;
+            return millis;
         }
 
         @Override

@@ -5,6 +5,8 @@ import io.tricolour.core.spi.Memory;
 
 /** Memories that keep less than {@link Memory} promises, as if the code had asked for less. */
 public final class Weakening {
+    private static final int DOUBLINGS_OF_A_LAG = 9;
+
     private Weakening() {}
 
     /** A read-modify-write is a load and then a store. */
@@ -56,6 +58,7 @@ public final class Weakening {
                 }
                 target.storeVolatile(address, value);
                 if (heldAddress != 0) {
+                    Meeting.delay(DOUBLINGS_OF_A_LAG);
                     target.storeRelease(heldAddress, held);
                     heldAddress = 0;
                 }
