@@ -26,7 +26,7 @@ public final class Meeting {
     }
 
     /** Spins a random number of times, each of so many powers of two being as likely as the next. */
-    static void delay(int doublings) {
+    public static void delay(int doublings) {
         ThreadLocalRandom random = ThreadLocalRandom.current();
         for (int spin = random.nextInt(1 << random.nextInt(doublings)); spin > 0; spin--) {
             Thread.onSpinWait();

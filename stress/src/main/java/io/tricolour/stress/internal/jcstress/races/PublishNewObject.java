@@ -4,6 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.tricolour.stress.internal.jcstress.Breakage;
+import io.tricolour.stress.internal.jcstress.Meeting;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
 import io.tricolour.stress.internal.jcstress.Staging;
@@ -28,6 +29,9 @@ import org.openjdk.jcstress.infra.results.L_Result;
 @Outcome(expect = FORBIDDEN, desc = "Something else went wrong, which the outcome names.")
 @State
 public class PublishNewObject {
+    // The writer has a whole allocation to get through first.
+    private static final int DOUBLINGS_OF_THE_READERS_DELAY = 9;
+
     private static final String SCENARIO = """
             global mailbox
             thread writer:
@@ -36,6 +40,8 @@ public class PublishNewObject {
             thread reader:
               got = mailbox
               found = got.value
+              nothing = null
+              absent = same got nothing
             """;
 
     static final Race RACE = new Race(
@@ -61,7 +67,7 @@ public class PublishNewObject {
 
     @Actor
     public void reader() {
-        sample.play(1);
+        sample.play(1, () -> Meeting.delay(DOUBLINGS_OF_THE_READERS_DELAY));
     }
 
     @Arbiter

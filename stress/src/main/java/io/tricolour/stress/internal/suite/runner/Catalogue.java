@@ -35,7 +35,7 @@ import java.util.function.UnaryOperator;
 public final class Catalogue {
     private static final String BAKER = "baker";
     // The few tests that bear on a fault get the time that the others would have had.
-    private static final int EFFORT_ON_A_FAULT = 10;
+    private static final int EFFORT_ON_A_FAULT = 20;
     private static final int FEW_MUTATORS = 3;
     private static final int SMALLEST_CROWD = 16;
     private static final int LARGEST_CROWD = 512;
