@@ -108,6 +108,12 @@
         <artifactId>lincheck</artifactId>
         <version>3.7</version>
       </dependency>
+      <!-- Lincheck and AssertJ want different versions. The tests and the jar must run on the same one. -->
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.18.3</version>
+      </dependency>
       <dependency>
         <groupId>org.openjdk.jcstress</groupId>
         <artifactId>jcstress-core</artifactId>

@@ -11,13 +11,13 @@ CONCURRENT = ("dijkstra", "baker")
 WARMUP, REPEAT = 3, 8
 GCBENCH_MEGABYTES = 64
 GCBENCH_OBJECTS = 15_333_863
-SPLAY_NODES = 8000
+SPLAY_NODES, SPLAY_OPERATIONS = 8000, 100_000
 JAVA_PEER = "io.tricolour.benchmarks.peers.GcBench"
 CLASSES = BENCHMARKS / "target" / "classes"
 
 
-def warm_run(bench, workload, collector, *options):
-    timing = ["--warmup", WARMUP, "--repeat", REPEAT, "--no-latency", "--jitter", 0]
+def warm_run(bench, workload, collector, *options, warmup=WARMUP, repeat=REPEAT):
+    timing = ["--warmup", warmup, "--repeat", repeat, "--no-latency", "--jitter", 0]
     return bench.tricolour("run", workload, "--collector", collector, *options, *timing).json
 
 
@@ -82,7 +82,9 @@ def scaling(bench):
 
         def run(scale):
             size = ["-p", f"nodes={scale * SPLAY_NODES}", "--heap", f"{scale * megabytes}m"]
-            return warm_run(bench, "splay", collector, *size)
+            # The length scales too, so that both sizes see as many cycles.
+            length = ["-p", f"operations={scale * SPLAY_OPERATIONS}"]
+            return warm_run(bench, "splay", collector, *size, *length, warmup=1, repeat=2)
 
         runs = bench.interleave({scale: partial(run, scale) for scale in (1, 10)})
         if not all(result["collections"] for result in runs[1] + runs[10]):

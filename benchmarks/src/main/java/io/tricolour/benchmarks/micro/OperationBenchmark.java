@@ -10,6 +10,7 @@ import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -35,6 +36,7 @@ public class OperationBenchmark {
     static final int BATCH = 100_000;
     private static final int HEAP_WORDS = 4 << 20;
     private static final int BUDGET = 4096;
+    private static final Set<String> TRACING = Set.of("mark", "copy");
     // The collector's own work is not what is measured, so mutators do none of it.
     private static final Map<String, Map<String, String>> OPTIONS =
             Map.of("dijkstra", Map.of("assist", "never"), "baker", Map.of("pace", "0"));
@@ -74,7 +76,7 @@ public class OperationBenchmark {
             Thread.onSpinWait();
         }
         if (barrier.endsWith(" on") && machine.collector().hasThread()) {
-            while (!machine.collector().inspector().isMarking()) {
+            while (!TRACING.contains(machine.collector().inspector().phase())) {
                 require(worker.step(1) != Step.CYCLE_DONE);
             }
         }
