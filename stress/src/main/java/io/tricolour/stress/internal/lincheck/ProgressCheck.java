@@ -10,7 +10,6 @@ import io.tricolour.stress.internal.suite.stage.Script;
 import io.tricolour.stress.internal.suite.stage.Stage;
 import io.tricolour.stress.internal.suite.stage.Window;
 import io.tricolour.stress.internal.suite.stage.Windows;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -93,16 +92,7 @@ public final class ProgressCheck {
     }
 
     private List<ExecutionScenario> scenarios() {
-        List<ExecutionScenario> scenarios = new ArrayList<>();
-        for (int window = 0; window < windows.size(); window++) {
-            scenarios.add(Session.scenario(
-                    List.of(Session.call(ProgressHarness.class, "open", window)),
-                    windows.get(window).turns().stream()
-                            .map(turn -> List.of(play(turn)))
-                            .toList(),
-                    List.of()));
-        }
-        return scenarios;
+        return Session.scenarios(ProgressHarness.class, windows, this::play);
     }
 
     private Actor play(Window.Turn turn) {

@@ -12,7 +12,6 @@ import io.tricolour.stress.internal.suite.stage.Script;
 import io.tricolour.stress.internal.suite.stage.Stage;
 import io.tricolour.stress.internal.suite.stage.Window;
 import io.tricolour.stress.internal.suite.stage.Windows;
-import java.util.ArrayList;
 import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -89,16 +88,7 @@ public final class ScenarioCheck {
     }
 
     private List<ExecutionScenario> scenarios() {
-        List<ExecutionScenario> scenarios = new ArrayList<>();
-        for (int window = 0; window < windows.size(); window++) {
-            scenarios.add(Session.scenario(
-                    List.of(Session.call(ScenarioHarness.class, "open", window)),
-                    windows.get(window).turns().stream()
-                            .map(turn -> List.of(play(turn)))
-                            .toList(),
-                    List.of()));
-        }
-        return scenarios;
+        return Session.scenarios(ScenarioHarness.class, windows, this::play);
     }
 
     private Actor play(Window.Turn turn) {
