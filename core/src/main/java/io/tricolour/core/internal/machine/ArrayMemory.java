@@ -92,7 +92,23 @@ public final class ArrayMemory implements Memory {
 
     @Override
     public void copy(int from, int to, int count) {
-        System.arraycopy(words, from, words, to, count);
+        if (count >= 2 && count <= 4) {
+            copyPairs(from, to, count - 2);
+        } else {
+            System.arraycopy(words, from, words, to, count);
+        }
+    }
+
+    /** Most objects are too small to be worth a call: their first two words and their last two are all of them. */
+    private void copyPairs(int from, int to, int secondPair) {
+        long first = words[from];
+        long second = words[from + 1];
+        long third = words[from + secondPair];
+        long fourth = words[from + secondPair + 1];
+        words[to] = first;
+        words[to + 1] = second;
+        words[to + secondPair] = third;
+        words[to + secondPair + 1] = fourth;
     }
 
     @Override
