@@ -1,8 +1,8 @@
 package io.tricolour.core.spi;
 
 /**
- * A collector's side of one mutator: its allocator, its barriers and its answers. The defaults are accesses with no
- * barrier. Each method is one step, called by the mutator's thread alone, and none waits: one that cannot go on says so.
+ * A collector's side of one mutator: its allocator, its barriers and its answers. The defaults have no barrier and no
+ * handshake. Each method is one step, called by the mutator's thread alone, and none waits: one that cannot go on says so.
  *
  * <p>Arguments are checked already. {@code into} is the address of a root slot, {@code address} that of a field or a
  * global, {@code holder} the object with that field (0 for a global), and {@code value} a reference or 0.
@@ -11,9 +11,20 @@ public abstract class MutatorContext implements Actor {
     /** The heap's memory. */
     protected final Memory memory;
 
-    /** For a collector on this memory. */
+    /** What the polled word holds while there is nothing to answer. A subclass that changes it must save it. */
+    protected long seen;
+
+    private final int polledWord;
+
+    /** For a collector that asks nothing of its mutators. They poll the null word, which stays 0. */
     protected MutatorContext(Memory memory) {
+        this(memory, 0);
+    }
+
+    /** For a collector that asks for an {@link #answer} by changing {@code polledWord}. */
+    protected MutatorContext(Memory memory, int polledWord) {
         this.memory = memory;
+        this.polledWord = polledWord;
     }
 
     /** The heap's memory. */
@@ -22,22 +33,28 @@ public abstract class MutatorContext implements Actor {
     }
 
     /** Attaches or unparks, coming up in the current phase. On false the thread must wait, and calls this again. */
-    public abstract boolean enter();
+    public boolean enter() {
+        return true;
+    }
 
     /** Parks or, with its slots null already, detaches. The collector must then manage without this thread. */
-    public abstract void leave(boolean detach);
+    public void leave(boolean detach) {}
 
     /**
-     * Whether there is something to {@link #answer}. Asked before every operation, so it should be one load. A plain one
-     * will do: a stale answer only puts the request off, and the driver keeps the load from being hoisted out of loops.
+     * Whether there is something to {@link #answer}. Asked before every operation, where an override costs a class check.
+     * A plain load will do: a stale answer only puts the request off, and the driver keeps it from being hoisted.
      */
-    public abstract boolean isRequested();
+    public boolean isRequested() {
+        return memory.loadPlain(polledWord) != seen;
+    }
 
     /**
      * Answers the collector, between two operations; harmless when there is nothing to answer. On false the thread must
      * wait, and calls nothing but this until it returns true.
      */
-    public abstract boolean answer();
+    public boolean answer() {
+        return true;
+    }
 
     /** Makes a zeroed object and puts it in the slot, or returns false if there is no room now. */
     public abstract boolean allocate(int into, int fields, int dataWords);

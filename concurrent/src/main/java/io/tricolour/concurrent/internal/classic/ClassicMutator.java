@@ -117,22 +117,10 @@ public class ClassicMutator extends MutatorContext {
         return Step.WAITING;
     }
 
-    @Override
-    public boolean enter() {
-        return true;
-    }
-
-    @Override
-    public void leave(boolean detach) {}
-
+    /** Without the default's load, which would give Lincheck one more switch point for each operation. */
     @Override
     public boolean isRequested() {
         return false;
-    }
-
-    @Override
-    public boolean answer() {
-        return true;
     }
 
     @Override

@@ -150,24 +150,6 @@ class Toy implements Collector, Inspector {
         }
 
         @Override
-        public boolean enter() {
-            return true;
-        }
-
-        @Override
-        public void leave(boolean detach) {}
-
-        @Override
-        public boolean isRequested() {
-            return false;
-        }
-
-        @Override
-        public boolean answer() {
-            return true;
-        }
-
-        @Override
         public void keepState(SavedState state) {}
     }
 }

@@ -151,24 +151,6 @@ final class None implements Collector, Inspector {
         }
 
         @Override
-        public boolean enter() {
-            return true;
-        }
-
-        @Override
-        public void leave(boolean detach) {}
-
-        @Override
-        public boolean isRequested() {
-            return false;
-        }
-
-        @Override
-        public boolean answer() {
-            return true;
-        }
-
-        @Override
         public void keepState(SavedState state) {
             cursor = state.keep(cursor);
             limit = state.keep(limit);
