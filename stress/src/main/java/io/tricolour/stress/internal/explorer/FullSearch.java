@@ -1,7 +1,6 @@
 package io.tricolour.stress.internal.explorer;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,26 +22,25 @@ final class FullSearch implements StateSpace.Sink {
     // A tier may have no end, so the next one is added after this many states at the latest.
     private static final long[] STATES_BEFORE_WIDENING = {300_000, 2_000_000, 20_000_000};
 
-    private static final int BATCH = 128;
-
     private final StateSpace space;
     private final Budget budget;
     private final Stalls stalls;
-    private @Nullable Bucket[] buckets = new Bucket[64];
-    private final BitSet queue = new BitSet();
+    private final Memories memories;
+    private final Successors elsewhere;
+    private final StateSet states = new StateSet();
+    private final PlacingCodes codes = new PlacingCodes();
     private int stalledState = Numbering.NONE;
-    private int visited = Numbering.NONE;
 
-    // Successors in other memories, which are added a batch at a time.
-    private final int[] batchMemories = new int[BATCH];
-    private final long[] batchPlacings = new long[BATCH];
-    private final long[] batchPeeks = new long[BATCH];
-    private int batchSize;
+    // The states of the loaded memory that are still to be expanded.
+    private int[] stack = new int[64];
+    private int depth;
 
     FullSearch(StateSpace space, Budget budget, Stalls stalls) {
         this.space = space;
         this.budget = budget;
         this.stalls = stalls;
+        this.memories = space.memories();
+        this.elsewhere = new Successors(memories, states, budget);
     }
 
     /**
@@ -52,21 +50,22 @@ final class FullSearch implements StateSpace.Sink {
      */
     @Nullable
     Failure run(long mostStates) {
-        space.start(this);
-        addBatch();
+        space.start((writes, placing, moves) -> {
+            states.add(memories.after(writes), codes.code(placing), true);
+            budget.addState();
+        });
         long nextReview = Math.min(FIRST_REVIEW, mostStates);
         int memory = 0;
-        while (!queue.isEmpty()) {
+        while (states.hasPending()) {
             // Round and round in order of number, since neighbours in that order have much in common.
-            memory = queue.nextSetBit(memory);
-            memory = memory >= 0 ? memory : queue.nextSetBit(0);
+            memory = states.nextPending(memory);
             Failure failure = expandAll(memory);
             if (failure != null) {
                 return failure;
             }
             // A review reads every state, so it waits until their number has doubled.
-            if (queue.isEmpty() || budget.states() >= nextReview) {
-                if ((budget.states() > mostStates && !queue.isEmpty()) || !space.areTwinsConfirmed()) {
+            if (!states.hasPending() || budget.states() >= nextReview) {
+                if ((budget.states() > mostStates && states.hasPending()) || !space.areTwinsConfirmed()) {
                     throw new Restart();
                 }
                 review();
@@ -77,11 +76,10 @@ final class FullSearch implements StateSpace.Sink {
     }
 
     private @Nullable Failure expandAll(int memory) {
-        Bucket bucket = bucket(memory);
         space.loadMemory(memory);
-        visited = memory;
-        while (bucket.hasPending()) {
-            long placing = bucket.pop();
+        states.takePending(memory, this::push);
+        while (depth > 0) {
+            long placing = codes.placing(stack[--depth]);
             space.loadPlacing(placing);
             stalledState = space.isStalled() ? stalls.add(memory, placing) : Numbering.NONE;
             Failure failure = space.expand(this);
@@ -89,90 +87,48 @@ final class FullSearch implements StateSpace.Sink {
                 return failure;
             }
         }
-        addBatch();
-        bucket.rest();
-        queue.clear(memory);
+        elsewhere.flush();
         return null;
     }
 
     @Override
-    public void accept(int memory, long placing, List<Move> moves) {
+    public void accept(Writes writes, long placing, List<Move> moves) {
         if (stalledState != Numbering.NONE) {
-            stalls.addStep(stalledState, memory, placing);
+            stalls.addStep(stalledState, memories.after(writes), placing);
         }
-        if (memory == visited) {
-            add(memory, placing);
-            return;
-        }
-        batchMemories[batchSize] = memory;
-        batchPlacings[batchSize++] = placing;
-        if (batchSize == BATCH) {
-            addBatch();
-        }
-    }
-
-    /** Each of these look-ups misses the cache. Peeking first lets the processor wait for many at once. */
-    private void addBatch() {
-        for (int i = 0; i < batchSize; i++) {
-            batchPeeks[i] = bucket(batchMemories[i]).peek(batchPlacings[i]);
-        }
-        for (int i = 0; i < batchSize; i++) {
-            if (!Bucket.holds(batchPeeks[i], batchPlacings[i])) {
-                add(batchMemories[i], batchPlacings[i]);
-            }
-        }
-        batchSize = 0;
-    }
-
-    private void add(int memory, long placing) {
-        Bucket bucket = bucket(memory);
-        if (bucket.add(placing)) {
+        int code = codes.code(placing);
+        if (writes != Writes.NONE) {
+            elsewhere.add(writes, code);
+        } else if (states.add(memories.current(), code, false)) {
             budget.addState();
-            schedule(memory, bucket, placing);
+            push(code);
         }
+    }
+
+    private void push(int code) {
+        if (depth == stack.length) {
+            stack = Arrays.copyOf(stack, 2 * depth);
+        }
+        stack[depth++] = code;
     }
 
     /** Expands again each state with a step that has turned out not to be atomic, or with choices that were left out. */
     private void review() {
         if (space.hasSuspects()) {
             space.markSuspects();
-            scheduleStale();
+            reopenStale();
         }
-        while (!space.isAtLastTier() && (queue.isEmpty() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
+        while (!space.isAtLastTier()
+                && (!states.hasPending() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
             space.widen();
-            scheduleStale();
+            reopenStale();
         }
     }
 
-    private void scheduleStale() {
-        for (int i = 0; i < buckets.length; i++) {
-            int memory = i;
-            Bucket bucket = buckets[memory];
-            if (bucket != null) {
-                bucket.forEach(placing -> {
-                    space.loadPlacing(placing);
-                    if (space.isStale()) {
-                        schedule(memory, bucket, placing);
-                    }
-                });
-            }
-        }
-    }
-
-    private void schedule(int memory, Bucket bucket, long placing) {
-        bucket.push(placing);
-        queue.set(memory);
-    }
-
-    private Bucket bucket(int memory) {
-        if (memory >= buckets.length) {
-            buckets = Arrays.copyOf(buckets, memory + memory / 2);
-        }
-        Bucket bucket = buckets[memory];
-        if (bucket == null) {
-            bucket = new Bucket();
-            buckets[memory] = bucket;
-        }
-        return bucket;
+    private void reopenStale() {
+        states.reopen(code -> {
+            space.loadPlacing(codes.placing(code));
+            return space.isStale();
+        });
     }
 }

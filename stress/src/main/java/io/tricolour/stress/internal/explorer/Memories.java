@@ -1,25 +1,37 @@
 package io.tricolour.stress.internal.explorer;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Numbers the contents of memory. One is loaded at a time, and a step is tried on it and then taken back. */
 final class Memories {
+    // Many steps make the same few writes. One object for them all finds the next memory once.
+    private static final int MOST_WRITES_SHARED = 6;
+
     /** The loaded memory, with the writes made since. */
     final long[] words;
+
+    /** The number of each value in the loaded memory. */
+    final int[] valueNumbers;
 
     private final long[] loaded;
     private final long[] written;
     private final long[] shadowed;
     private final Numbering values = new Numbering();
+    private final Map<Writes, Writes> shared = new HashMap<>();
     private final Vectors vectors;
     private final int[] changedAddresses;
     private final int[] changedValues;
     private final int first;
+    private long[] halves = {};
     private int current;
 
     Memories(long[] initial) {
         int size = initial.length;
         words = new long[size];
+        valueNumbers = new int[size];
         loaded = new long[size];
         written = new long[size / Long.SIZE + 1];
         shadowed = new long[written.length];
@@ -43,6 +55,7 @@ final class Memories {
     }
 
     private void set(int address, int value) {
+        valueNumbers[address] = value;
         loaded[address] = values.key(value);
         words[address] = loaded[address];
     }
@@ -60,9 +73,18 @@ final class Memories {
 
     /** The number of the loaded memory with these changes. */
     int after(Writes writes) {
-        return writes.values.length == 0
-                ? current
-                : vectors.with(writes.addresses, writes.values, writes.values.length);
+        return writes == Writes.NONE ? current : vectors.with(writes.addresses, writes.values);
+    }
+
+    /** The same for each of several changes, none of them empty, and faster than one by one. */
+    void afterEach(Writes[] writes, int[] numbers, int count) {
+        if (halves.length < count) {
+            halves = new long[writes.length];
+        }
+        for (int i = 0; i < count; i++) {
+            halves[i] = vectors.halvesWith(writes[i].addresses, writes[i].values);
+        }
+        vectors.numberAll(halves, numbers, count);
     }
 
     /** What has been changed since the last {@link #undo}; ask before the first {@link #shadow}. */
@@ -77,9 +99,11 @@ final class Memories {
                 }
             }
         }
-        return count == 0
-                ? Writes.NONE
-                : new Writes(Arrays.copyOf(changedAddresses, count), Arrays.copyOf(changedValues, count));
+        if (count == 0) {
+            return Writes.NONE;
+        }
+        Writes writes = new Writes(Arrays.copyOf(changedAddresses, count), Arrays.copyOf(changedValues, count));
+        return count > MOST_WRITES_SHARED ? writes : shared.computeIfAbsent(writes, Function.identity());
     }
 
     /** Takes back all writes and shadows. */

@@ -39,6 +39,23 @@ final class Numbering {
         return size - 1;
     }
 
+    /** The same for many keys. Each look-up misses the cache twice, and here the processor waits for all at once. */
+    void numberAll(long[] wanted, int[] numbers, int count) {
+        for (int i = 0; i < count; i++) {
+            numbers[i] = table[Pair.hash(wanted[i]) & (table.length - 1)] - 1;
+        }
+        for (int i = 0; i < count; i++) {
+            // Without a branch, which would make the next load wait for this one.
+            long difference = keys[Math.max(0, numbers[i])] ^ wanted[i];
+            numbers[i] |= (int) ((difference | -difference) >> (Long.SIZE - 1));
+        }
+        for (int i = 0; i < count; i++) {
+            if (numbers[i] == NONE) {
+                numbers[i] = number(wanted[i]);
+            }
+        }
+    }
+
     private int slot(long key) {
         int last = table.length - 1;
         int slot = Pair.hash(key) & last;

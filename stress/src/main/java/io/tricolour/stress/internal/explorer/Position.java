@@ -43,9 +43,6 @@ final class Position {
     @Nullable
     Steps steps;
 
-    /** The memory that each of those steps leads to. */
-    int[] ends = {};
-
     long stepsVisit;
     long observedVisit;
 

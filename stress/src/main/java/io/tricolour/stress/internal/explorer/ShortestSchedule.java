@@ -88,7 +88,8 @@ final class ShortestSchedule implements StateSpace.Sink {
     }
 
     @Override
-    public void accept(int memory, long placing, List<Move> moves) {
+    public void accept(Writes writes, long placing, List<Move> moves) {
+        int memory = space.memories().after(writes);
         int reachedAt = distance + moves.size();
         int next = states.size();
         int state = states.number(Pair.of(memory, placings.number(placing)));

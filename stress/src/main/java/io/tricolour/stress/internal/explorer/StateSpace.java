@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class StateSpace {
     /** Receives successors. */
     interface Sink {
-        /** The moves are there only in a search for a schedule. */
-        void accept(int memory, long placing, List<Move> moves);
+        /** The writes apply to the loaded memory. The moves are there only in a search for a schedule. */
+        void accept(Writes writes, long placing, List<Move> moves);
     }
 
     private static final List<Move> NEXT_STAGE = List.of(new Move(0, Move.Action.NEXT_STAGE, 0));
@@ -69,6 +69,10 @@ final class StateSpace {
 
     Checks checks() {
         return checks;
+    }
+
+    Memories memories() {
+        return memories;
     }
 
     List<Map<String, Long>> outcomes() {
@@ -145,7 +149,8 @@ final class StateSpace {
     }
 
     void start(Sink sink) {
-        sink.accept(memories.initial(), placingOf(Arrays.stream(automata).map(Automaton::start)), List.of());
+        loadMemory(memories.initial());
+        sink.accept(Writes.NONE, placingOf(Arrays.stream(automata).map(Automaton::start)), List.of());
     }
 
     void loadMemory(int memory) {
@@ -188,9 +193,8 @@ final class StateSpace {
                     races.meet(other, steps.footprint);
                 }
             }
-            for (int i = 0; i < steps.ways.length; i++) {
-                Steps.Way way = steps.ways[i];
-                sink.accept(position.ends[i], with(position.actor, way.to().id), way.moves());
+            for (Steps.Way way : steps.ways) {
+                sink.accept(way.writes(), with(position.actor, way.to().id), way.moves());
             }
         }
         return finished ? endStage(sink) : null;
@@ -287,7 +291,7 @@ final class StateSpace {
             }
         }
         sink.accept(
-                memories.current(),
+                Writes.NONE,
                 placingOf(Arrays.stream(at).map(position -> automata[position.actor].nextStage(position.node))),
                 NEXT_STAGE);
         return null;
@@ -303,6 +307,6 @@ final class StateSpace {
         List<Node> nodes = roots.toList();
         int[] ids = new int[nodes.size()];
         Arrays.setAll(ids, actor -> positions.of(actor, nodes.get(actor)).id);
-        return Pair.of(mutatorPlacings.of(ids), ids[worker]);
+        return Pair.of(mutatorPlacings.of(Arrays.copyOf(ids, worker)), ids[worker]);
     }
 }

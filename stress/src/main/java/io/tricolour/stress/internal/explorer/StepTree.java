@@ -3,62 +3,92 @@ package io.tricolour.stress.internal.explorer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The steps from one position, in a decision tree over the words that they depend on. */
+/**
+ * The steps from one position, in a decision tree over the words that they depend on. Its nodes lie in one array, since
+ * a search spends much of its time here waiting for the cache. Words are given as {@link Memories#valueNumbers}.
+ */
 final class StepTree {
-    private static final long[] NO_VALUES = {};
-    private static final StepTree[] NO_BRANCHES = {};
+    // A node: the value that leads to it, its parent's next child, and the word that it asks for with its first child.
+    private static final int VALUE = 0;
+    private static final int SIBLING = 1;
+    private static final int ADDRESS = 2;
+    private static final int CHILD = 3;
+    private static final int NODE = 4;
 
-    private int address;
-    private long[] values = NO_VALUES;
-    private StepTree[] branches = NO_BRANCHES;
-    private @Nullable Steps steps;
+    // In place of an address. The child is then an index into the leaves.
+    private static final int LEAF = -1;
+
+    private static final int ROOT = 0;
+    private static final int NONE = 0;
+    private static final int[] NO_NODES = {};
+    private static final Steps[] NO_LEAVES = {};
+
+    private int[] nodes = NO_NODES;
+    private int end;
+    private Steps[] leaves = NO_LEAVES;
+    private int leafCount;
 
     @Nullable
-    Steps find(long[] words) {
-        StepTree tree = this;
-        while (tree != null && tree.steps == null) {
-            tree = tree.branch(words[tree.address]);
+    Steps find(int[] values) {
+        if (end == 0) {
+            return null;
         }
-        return tree == null ? null : tree.steps;
+        int node = ROOT;
+        while (nodes[node + ADDRESS] != LEAF) {
+            node = child(node, values[nodes[node + ADDRESS]]);
+            if (node == NONE) {
+                return null;
+            }
+        }
+        return leaves[nodes[node + CHILD]];
     }
 
     /** A footprint lists its words in the order of their first use, so each depends only on the values before it. */
-    void add(long[] words, Steps added) {
-        StepTree tree = this;
-        for (int next : added.footprint.addresses) {
-            if (tree.address != next) {
+    void add(int[] values, Steps added) {
+        int node = end == 0 ? newNode(0, NONE) : ROOT;
+        for (int address : added.footprint.addresses) {
+            if (nodes[node + ADDRESS] != address) {
                 // New, or from before the steps were cut differently.
-                tree.clear();
-                tree.address = next;
+                nodes[node + ADDRESS] = address;
+                nodes[node + CHILD] = NONE;
             }
-            StepTree branch = tree.branch(words[next]);
-            tree = branch != null ? branch : tree.grow(words[next]);
+            int child = child(node, values[address]);
+            if (child == NONE) {
+                child = newNode(values[address], nodes[node + CHILD]);
+                nodes[node + CHILD] = child;
+            }
+            node = child;
         }
-        tree.clear();
-        tree.steps = added;
+        if (leafCount == leaves.length) {
+            leaves = Arrays.copyOf(leaves, 1 + 2 * leafCount);
+        }
+        nodes[node + ADDRESS] = LEAF;
+        nodes[node + CHILD] = leafCount;
+        leaves[leafCount++] = added;
     }
 
     void clear() {
-        values = NO_VALUES;
-        branches = NO_BRANCHES;
-        steps = null;
+        nodes = NO_NODES;
+        end = 0;
+        leaves = NO_LEAVES;
+        leafCount = 0;
     }
 
-    private @Nullable StepTree branch(long value) {
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] == value) {
-                return branches[i];
-            }
+    private int child(int parent, int value) {
+        int child = nodes[parent + CHILD];
+        while (child != NONE && nodes[child + VALUE] != value) {
+            child = nodes[child + SIBLING];
         }
-        return null;
+        return child;
     }
 
-    private StepTree grow(long value) {
-        int last = values.length;
-        values = Arrays.copyOf(values, last + 1);
-        branches = Arrays.copyOf(branches, last + 1);
-        values[last] = value;
-        branches[last] = new StepTree();
-        return branches[last];
+    private int newNode(int value, int sibling) {
+        if (end == nodes.length) {
+            nodes = Arrays.copyOf(nodes, Math.max(4 * NODE, 2 * end));
+        }
+        nodes[end + VALUE] = value;
+        nodes[end + SIBLING] = sibling;
+        end += NODE;
+        return end - NODE;
     }
 }

@@ -46,7 +46,6 @@ final class Stepper {
         return visit;
     }
 
-    /** Also sets {@link Position#ends}. */
     Steps from(Position position) {
         Steps steps = position.steps;
         return steps != null && position.stepsVisit == visit ? steps : find(position);
@@ -59,15 +58,9 @@ final class Stepper {
     }
 
     private Steps find(Position position) {
-        Steps steps = position.known.find(memories.words);
+        Steps steps = position.known.find(memories.valueNumbers);
         if (steps == null) {
             steps = take(position);
-        }
-        if (position.ends.length < steps.ways.length) {
-            position.ends = new int[steps.ways.length];
-        }
-        for (int i = 0; i < steps.ways.length; i++) {
-            position.ends[i] = memories.after(steps.ways[i].writes());
         }
         position.steps = steps;
         position.stepsVisit = visit;
@@ -89,7 +82,7 @@ final class Stepper {
             return new Steps(distinct, footprint, prefixGuard, wreck);
         }
         Steps steps = new Steps(distinct, shared(footprint), shared(prefixGuard), null);
-        position.known.add(memories.words, steps);
+        position.known.add(memories.valueNumbers, steps);
         kept++;
         return steps;
     }

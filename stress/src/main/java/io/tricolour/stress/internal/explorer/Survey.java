@@ -14,7 +14,7 @@ final class Survey implements StateSpace.Sink {
 
     private final SplittableRandom random = new SplittableRandom(SEED);
     private int successors;
-    private int memory;
+    private Writes writes = Writes.NONE;
     private long placing;
 
     private Survey() {}
@@ -32,7 +32,7 @@ final class Survey implements StateSpace.Sink {
         int steps = 0;
         while (successors > 0 && steps++ < STEPS_OF_A_WALK) {
             successors = 0;
-            space.loadMemory(memory);
+            space.loadMemory(space.memories().after(writes));
             space.loadPlacing(placing);
             if (space.expand(this) != null) {
                 break;
@@ -43,9 +43,9 @@ final class Survey implements StateSpace.Sink {
 
     /** Keeps each successor with the same chance. */
     @Override
-    public void accept(int nextMemory, long nextPlacing, List<Move> moves) {
+    public void accept(Writes nextWrites, long nextPlacing, List<Move> moves) {
         if (random.nextInt(++successors) == 0) {
-            memory = nextMemory;
+            writes = nextWrites;
             placing = nextPlacing;
         }
     }

@@ -35,15 +35,24 @@ final class Vectors {
 
     /** The number of a whole vector. */
     int of(int[] values) {
-        return with(IntStream.range(0, length).toArray(), values, length);
+        return with(IntStream.range(0, length).toArray(), values);
     }
 
-    /** The number of the loaded vector with {@code count} elements replaced. The indices ascend. */
-    int with(int[] indices, int[] values, int count) {
-        return with(TOP, 0, length, indices, values, 0, count);
+    /** The number of the loaded vector with some elements replaced. The indices ascend. */
+    int with(int[] indices, int[] values) {
+        return with(TOP, 0, length, indices, values, 0, values.length);
     }
 
-    /** The same for one element. */
+    /** The same vector as a pair of its halves, which {@link #numberAll} takes. It has two elements or more. */
+    long halvesWith(int[] indices, int[] values) {
+        return halves(TOP, 0, length, indices, values, 0, values.length);
+    }
+
+    void numberAll(long[] halves, int[] numbers, int count) {
+        pairs[TOP].numberAll(halves, numbers, count);
+    }
+
+    /** The number of the loaded vector with one element replaced. */
     int with(int index, int value) {
         return length == 1 ? value : with(TOP, 0, length, index, value);
     }
@@ -78,13 +87,17 @@ final class Vectors {
         if (end - first <= 1) {
             return first == end ? loaded[part] : with(part, from, to, indices[first], values[first]);
         }
+        return pairs[part].number(halves(part, from, to, indices, values, first, end));
+    }
+
+    private long halves(int part, int from, int to, int[] indices, int[] values, int first, int end) {
         int middle = (from + to) >>> 1;
         int split = first;
         while (split < end && indices[split] < middle) {
             split++;
         }
-        return pairs[part].number(Pair.of(
+        return Pair.of(
                 with(2 * part, from, middle, indices, values, first, split),
-                with(2 * part + 1, middle, to, indices, values, split, end)));
+                with(2 * part + 1, middle, to, indices, values, split, end));
     }
 }

@@ -10,6 +10,9 @@ final class Writes {
     final int[] addresses;
     final int[] values;
 
+    /** Where these writes stand in the batch of {@link Successors}, if they are in it. */
+    int indexInBatch;
+
     Writes(int[] addresses, int[] values) {
         this.addresses = addresses;
         this.values = values;
