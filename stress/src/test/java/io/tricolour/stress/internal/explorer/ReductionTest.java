@@ -4,48 +4,80 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reductions against a search that has none. */
 class ReductionTest {
     private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 150);
     private static final long NO_TWINS = Long.MAX_VALUE;
     private static final long TWINS_AT_ONCE = 0;
+    private static final int UNUSED_WORD = 3;
 
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
-    void randomCodeHasTheSameOutcomesAndShowsTheVerifierTheSame(MemoryModel memory) {
-        Settings settings = Settings.of(memory);
-        for (int seed = 0; seed < SEEDS; seed++) {
-            RandomCode unreduced = new RandomCode(seed);
-            PlainSearch plain = new PlainSearch(unreduced.subject(), settings);
-            assertThat(plain.failures).isEmpty();
-            for (long twins : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
-                RandomCode code = new RandomCode(seed);
-                Result result = new Explorer(code.subject(), settings, twins).search(null);
+    void randomScenariosHaveTheSameOutcomesAndShowTheVerifierTheSame(MemoryModel memory) {
+        compareSeeds(RacingCode::randomScenario, SEEDS, memory);
+    }
 
-                assertThat(result.verdict()).as("seed %d", seed).isEqualTo(Verdict.SAFE);
-                assertThat(Set.copyOf(result.outcomes())).as("seed %d", seed).isEqualTo(plain.outcomes);
-                assertThat(code.sights).as("seed %d", seed).containsAll(unreduced.sights);
-                if (twins == NO_TWINS) {
-                    // Twins that come apart have shown it states that are not real, before the search started again.
-                    assertThat(code.sights).as("seed %d", seed).isEqualTo(unreduced.sights);
-                }
+    @ParameterizedTest
+    @EnumSource(MemoryModel.class)
+    void anyProgramOfRandomOperationsShowsTheVerifierTheSame(MemoryModel memory) {
+        compareSeeds(RacingCode::randomOperations, SEEDS / 3, memory);
+    }
+
+    /** The reader gets to the second word only after the flag is up, so the two never stand side by side. */
+    @Test
+    void aRaceThatShowsOnlyAfterItsStepWasTaken() {
+        Code writer = (memory, spare, digits) -> {
+            memory.storeRelease(spare, 1);
+            memory.storeRelease(spare + 1, 1);
+            return 0;
+        };
+        Code reader = (memory, spare, digits) -> memory.loadAcquire(spare) == 0 ? 2 : memory.loadAcquire(spare + 1);
+
+        agree(RacingCode.of(UNUSED_WORD, writer, reader).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
+    }
+
+    /** The store is seen to race only when it is too late to overtake it, so earlier states must be expanded again. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void aStoreThatIsOvertakenBeforeItIsKnownToRace(int watchedWord) {
+        Code overtaken = (memory, spare, digits) -> {
+            memory.storeRelease(spare, 1);
+            return memory.loadAcquire(spare + 1);
+        };
+        Code fenced = (memory, spare, digits) -> {
+            memory.storeVolatile(spare + 1, 1);
+            memory.storeVolatile(spare + 2, 1);
+            memory.storeVolatile(spare + 2, 2);
+            return memory.loadAcquire(spare);
+        };
+
+        agree(RacingCode.of(watchedWord, overtaken, fenced).subject(), Settings.of(MemoryModel.TSO), Verdict.SAFE);
+    }
+
+    /** The first value seems dead until the flag is seen, which is too many steps away for a random walk. */
+    @Test
+    void twinsThatComeApartLate() {
+        Code slow = (memory, spare, digits) -> {
+            memory.storeRelease(spare, 1);
+            for (int count = 1; count <= 40; count++) {
+                memory.storeRelease(spare + 2, count);
             }
-        }
-    }
+            memory.storeRelease(spare + 1, 1);
+            return 0;
+        };
+        Code forgetful = (memory, spare, digits) -> {
+            long first = memory.loadAcquire(spare);
+            return memory.loadAcquire(spare + 1) == 0 ? 2 : first;
+        };
 
-    @Test
-    void directedAtARaceThatShowsOnlyAfterItsStepWasTaken() {
-        agree(RandomCode.raceBehindAFlag().subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
-    }
-
-    @Test
-    void directedAtAStoreThatWasThoughtToBeOnlyWatched() {
-        agree(RandomCode.watchedStoreThatIsOvertaken().subject(), Settings.of(MemoryModel.TSO), Verdict.SAFE);
+        agree(RacingCode.of(2, slow, forgetful).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
     }
 
     @ParameterizedTest
@@ -73,6 +105,27 @@ class ReductionTest {
     void anyProgramGetsTheSameVerdict(String collector, int objects, int operations, Verdict verdict) {
         AnyProgram size = new AnyProgram(objects, 1, 1, operations, AnyProgram.UNBOUNDED);
         agree(Subject.of(Subjects.collector(collector), Map.of(), size), Settings.of(MemoryModel.SC), verdict);
+    }
+
+    private static void compareSeeds(LongFunction<RacingCode> generator, int seeds, MemoryModel memory) {
+        Settings settings = Settings.of(memory);
+        for (int seed = 0; seed < seeds; seed++) {
+            RacingCode unreduced = generator.apply(seed);
+            PlainSearch plain = new PlainSearch(unreduced.subject(), settings);
+            assertThat(plain.failures).isEmpty();
+            for (long twins : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
+                RacingCode code = generator.apply(seed);
+                Result result = new Explorer(code.subject(), settings, twins).search(null);
+
+                assertThat(result.verdict()).as("seed %d", seed).isEqualTo(Verdict.SAFE);
+                assertThat(Set.copyOf(result.outcomes())).as("seed %d", seed).isEqualTo(plain.outcomes);
+                assertThat(code.sights).as("seed %d", seed).containsAll(unreduced.sights);
+                if (twins == NO_TWINS) {
+                    // Twins that come apart have shown it states that are not real, before the search started again.
+                    assertThat(code.sights).as("seed %d", seed).isEqualTo(unreduced.sights);
+                }
+            }
+        }
     }
 
     private static void agree(Subject subject, Settings settings, Verdict verdict) {
