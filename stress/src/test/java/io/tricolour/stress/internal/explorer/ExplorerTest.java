@@ -1,23 +1,25 @@
 package io.tricolour.stress.internal.explorer;
 
+import static io.tricolour.stress.internal.explorer.Searches.SC;
+import static io.tricolour.stress.internal.explorer.Searches.message;
+import static io.tricolour.stress.internal.explorer.Searches.only;
+import static io.tricolour.stress.internal.explorer.Searches.replay;
+import static io.tricolour.stress.internal.explorer.Searches.violated;
+import static io.tricolour.stress.internal.explorer.Subjects.ONE_STORE;
+import static io.tricolour.stress.internal.explorer.Toy.withContext;
+import static io.tricolour.stress.internal.explorer.Toy.withWorker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.core.spi.Host;
-import io.tricolour.core.spi.MutatorContext;
-import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
-import io.tricolour.core.spi.Worker;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,8 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of verdict, on a collector that deserves it. */
 class ExplorerTest {
-    private static final Settings SC = Settings.of(MemoryModel.SC);
-    private static final String ONE_STORE = "global g; thread t:; x = new 1 value 7; g = x; n = x.value";
     private static final String STORE_BUFFERING = "global g h; setup:; x = new 0; g = x; x = new 0; h = x;"
             + "thread a:; x = g; y = h; x.value = 1; n = y.value; thread b:; x = g; y = h; y.value = 1; n = x.value";
 
@@ -119,93 +119,6 @@ class ExplorerTest {
     }
 
     @Test
-    void aMutatorThatSpinsOnTheCollectorBreaksNoDeadlock() {
-        CollectorType locking = Toy.type(environment -> new Toy(environment) {
-            @Override
-            public Worker newWorker(Host host) {
-                return worker(() -> {
-                    memory.storeVolatile(spare, 1);
-                    memory.storeVolatile(spare, 0);
-                    return Step.CYCLE_DONE;
-                });
-            }
-
-            @Override
-            public MutatorContext newMutator(int id, Host host) {
-                return new Context() {
-                    @Override
-                    public void store(int holder, int address, int value) {
-                        while (memory.loadVolatile(spare) != 0) {
-                            Thread.onSpinWait();
-                        }
-                        super.store(holder, address, value);
-                    }
-                };
-            }
-        });
-
-        assertThat(message(Subjects.parse(locking, ONE_STORE), "no-deadlock"))
-                .startsWith("t never finishes its step")
-                .contains("ExplorerTest.java:");
-    }
-
-    @Test
-    void aWorldThatIsNeverResumedIsADeadlock() {
-        CollectorType stopping = Toy.type(environment -> new Toy(environment) {
-            @Override
-            public Worker newWorker(Host host) {
-                return worker(() -> {
-                    memory.storeVolatile(spare, 1);
-                    return Step.CYCLE_DONE;
-                });
-            }
-
-            @Override
-            public MutatorContext newMutator(int id, Host host) {
-                return new Context() {
-                    @Override
-                    public boolean enter() {
-                        return memory.loadVolatile(spare) == 0;
-                    }
-                };
-            }
-        });
-
-        violated(Subjects.parse(stopping, ONE_STORE), SC, "no-deadlock");
-    }
-
-    @Test
-    void aCycleThatGoesRoundInCirclesIsADeadlock() {
-        CollectorType restless = withWorker(toy -> Toy.worker(() -> {
-            toy.memory.storePlain(toy.spare, 1 - toy.memory.loadPlain(toy.spare));
-            return Step.WORKED;
-        }));
-
-        violated(Subjects.parse(restless, ONE_STORE), SC, "no-deadlock");
-    }
-
-    @Test
-    void aFullHeapGetsExtraCycles() {
-        String garbage = "cycles 1; room 1; thread t:; x = new 1; x = null; x = new 1; x = null; x = new 1";
-
-        Result result = Explorer.check(Subjects.parse(Subjects.collector("dijkstra-classic"), garbage), SC);
-
-        assertThat(result.verdict()).isEqualTo(Verdict.SAFE);
-    }
-
-    @Test
-    void aHeapThatStaysFullIsInconclusive() throws Replay.Mismatch {
-        Subject subject =
-                Subjects.parse(Subjects.collector("dijkstra-classic"), "room 1; thread t:; x = new 1; y = new 1");
-
-        Result result = Explorer.check(subject, SC);
-
-        assertThat(result.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-        assertThat(result.failure().label()).isEqualTo(Failure.HEAP_EXHAUSTED);
-        assertThat(replay(subject, SC, result.schedule()).failure()).isEqualTo(result.failure());
-    }
-
-    @Test
     void anExceptionIsAFindingWithItsLine() {
         CollectorType wild = withWorker(toy -> Toy.worker(() -> {
             toy.memory.storePlain(-5, 0);
@@ -236,57 +149,6 @@ class ExplorerTest {
         assertThatThrownBy(() -> Explorer.check(subject, SC))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("too small for an object");
-    }
-
-    @Test
-    void aFieldThatIsNotSavedIsHiddenState() {
-        hidden(withWorker(toy -> new Worker() {
-            private int forgotten;
-
-            @Override
-            public Step step(int budget) {
-                forgotten = (forgotten + 1) % 3;
-                return forgotten == 0 ? Step.CYCLE_DONE : Step.WORKED;
-            }
-
-            @Override
-            public void keepState(SavedState state) {}
-        }));
-    }
-
-    @Test
-    void aFieldThatTwoActorsShareIsHiddenState() {
-        hidden(Toy.type(environment -> new Toy(environment) {
-            private boolean marking;
-
-            @Override
-            public Worker newWorker(Host host) {
-                return worker(() -> {
-                    marking = !marking;
-                    return Step.CYCLE_DONE;
-                });
-            }
-
-            @Override
-            public MutatorContext newMutator(int id, Host host) {
-                return new Context() {
-                    @Override
-                    public void store(int holder, int address, int value) {
-                        memory.storePlain(spare, marking ? 1 : 0);
-                        super.store(holder, address, value);
-                    }
-                };
-            }
-        }));
-    }
-
-    @Test
-    void aCounterOutsideTheCollectorIsHiddenState() {
-        AtomicInteger clock = new AtomicInteger();
-        hidden(withWorker(toy -> Toy.worker(() -> {
-            toy.memory.storePlain(toy.spare, clock.incrementAndGet());
-            return Step.CYCLE_DONE;
-        })));
     }
 
     @Test
@@ -346,60 +208,5 @@ class ExplorerTest {
         assertThatThrownBy(() -> replay(Subjects.builtIn("dijkstra", "hide-behind-black"), SC, result.schedule()))
                 .isInstanceOf(Replay.Mismatch.class)
                 .hasMessageContaining("where the schedule has");
-    }
-
-    private static Settings only(Invariant invariant) {
-        return new Settings(MemoryModel.SC, invariant, Long.MAX_VALUE, states -> {});
-    }
-
-    private static CollectorType withWorker(Function<Toy, Worker> worker) {
-        return Toy.type(environment -> new Toy(environment) {
-            @Override
-            public Worker newWorker(Host host) {
-                return worker.apply(this);
-            }
-        });
-    }
-
-    private static CollectorType withContext(Function<Toy, MutatorContext> context) {
-        return Toy.type(environment -> new Toy(environment) {
-            @Override
-            public MutatorContext newMutator(int id, Host host) {
-                return context.apply(this);
-            }
-        });
-    }
-
-    private static void hidden(CollectorType collector) {
-        Result result = Explorer.check(Subjects.parse(collector, ONE_STORE), SC);
-
-        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-        assertThat(result.failure().label()).isEqualTo(Failure.HIDDEN_STATE);
-        assertThat(result.failure().message()).startsWith("toy keeps state outside Memory");
-    }
-
-    private static String message(Subject subject, String label) {
-        return violated(subject, SC, label).failure().message();
-    }
-
-    /** Also requires the schedule to lead to the same failure again. */
-    private static Result violated(Subject subject, Settings settings, String label) {
-        Result result = Explorer.check(subject, settings);
-        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-        assertThat(result.failure().label()).isEqualTo(label);
-        try {
-            assertThat(replay(subject, settings, result.schedule()).failure()).isEqualTo(result.failure());
-        } catch (Replay.Mismatch mismatch) {
-            throw new AssertionError(mismatch);
-        }
-        return result;
-    }
-
-    private static Replay replay(Subject subject, Settings settings, List<Move> schedule) throws Replay.Mismatch {
-        Replay replay = new Replay(subject, settings);
-        for (Move move : schedule) {
-            replay.apply(move);
-        }
-        return replay;
     }
 }

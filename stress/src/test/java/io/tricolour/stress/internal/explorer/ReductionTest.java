@@ -66,6 +66,7 @@ class ReductionTest {
     void twinsThatComeApartLate() {
         Code slow = (memory, spare, digits) -> {
             memory.storeRelease(spare, 1);
+            memory.storeRelease(spare + 1, 2);
             for (int count = 1; count <= 40; count++) {
                 memory.storeRelease(spare + 2, count);
             }
@@ -74,7 +75,7 @@ class ReductionTest {
         };
         Code forgetful = (memory, spare, digits) -> {
             long first = memory.loadAcquire(spare);
-            return memory.loadAcquire(spare + 1) == 0 ? 2 : first;
+            return memory.loadAcquire(spare + 1) == 1 ? first : 2;
         };
 
         agree(RacingCode.of(2, slow, forgetful).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);

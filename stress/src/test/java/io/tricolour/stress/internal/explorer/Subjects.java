@@ -10,6 +10,8 @@ import java.util.Map;
 
 /** Short ways to name a subject. */
 final class Subjects {
+    static final String ONE_STORE = "global g; thread t:; x = new 1 value 7; g = x; n = x.value";
+
     private Subjects() {}
 
     /** {@code dijkstra}, or with a fault {@code dijkstra:no-barrier}. */

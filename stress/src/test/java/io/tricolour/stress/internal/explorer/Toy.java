@@ -56,6 +56,24 @@ class Toy implements Collector, Inspector {
         };
     }
 
+    static CollectorType withWorker(Function<Toy, Worker> worker) {
+        return type(environment -> new Toy(environment) {
+            @Override
+            public Worker newWorker(Host host) {
+                return worker.apply(this);
+            }
+        });
+    }
+
+    static CollectorType withContext(Function<Toy, MutatorContext> context) {
+        return type(environment -> new Toy(environment) {
+            @Override
+            public MutatorContext newMutator(int id, Host host) {
+                return context.apply(this);
+            }
+        });
+    }
+
     /** A worker with no state. */
     static Worker worker(Supplier<Step> step) {
         return new Worker() {

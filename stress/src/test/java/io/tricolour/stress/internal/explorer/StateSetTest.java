@@ -1,0 +1,61 @@
+package io.tricolour.stress.internal.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Two states that were taken for one, or one that was never handed out, would make a false "safe". */
+class StateSetTest {
+    private record State(int memory, long placing) {}
+
+    // Round the edge between the placings that are packed and those that are numbered.
+    private static final int[] HALVES = {0, 1, 2, 3, 32_766, 32_767, 32_768, 32_769, 65_536, Integer.MAX_VALUE};
+
+    private final StateSet states = new StateSet();
+    private final PlacingCodes codes = new PlacingCodes();
+
+    @Test
+    void eachStateIsNewOnceAndPendingOnce() {
+        Set<State> added = addAtRandom();
+
+        assertThat(takeAll()).hasSameSizeAs(added).hasSameElementsAs(added);
+        assertThat(added).noneMatch(state -> states.add(state.memory, codes.code(state.placing), true));
+        assertThat(states.hasPending()).isFalse();
+    }
+
+    @Test
+    void reopeningMakesJustTheChosenStatesPending() {
+        Set<State> added = addAtRandom();
+        takeAll();
+
+        states.reopen(code -> Pair.second(codes.placing(code)) == 32_768);
+
+        added.removeIf(state -> Pair.second(state.placing) != 32_768);
+        assertThat(takeAll()).isNotEmpty().containsExactlyInAnyOrderElementsOf(added);
+    }
+
+    private Set<State> addAtRandom() {
+        Random random = new Random(1978);
+        Set<State> added = new HashSet<>();
+        for (int i = 0; i < 3000; i++) {
+            long placing = Pair.of(HALVES[random.nextInt(HALVES.length)], HALVES[random.nextInt(HALVES.length)]);
+            int memory = random.nextInt(1 + random.nextInt(100));
+            assertThat(states.add(memory, codes.code(placing), true)).isEqualTo(added.add(new State(memory, placing)));
+        }
+        return added;
+    }
+
+    private List<State> takeAll() {
+        List<State> taken = new ArrayList<>();
+        while (states.hasPending()) {
+            int memory = states.nextPending(50);
+            states.takePending(memory, code -> taken.add(new State(memory, codes.placing(code))));
+        }
+        return taken;
+    }
+}
