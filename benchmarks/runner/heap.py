@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from itertools import product
 from statistics import median
 
 from . import report
@@ -11,7 +12,6 @@ CONCURRENT = ("dijkstra", "baker")
 WARMUP, REPEAT = 3, 8
 GCBENCH_MEGABYTES = 64
 GCBENCH_OBJECTS = 15_333_863
-SPLAY_NODES, SPLAY_OPERATIONS = 8000, 100_000
 JAVA_PEER = "io.tricolour.benchmarks.peers.GcBench"
 CLASSES = BENCHMARKS / "target" / "classes"
 
@@ -74,21 +74,48 @@ def mutators(bench):
         report.ratio(f"{collector}, throughput of two / one", one, two, must=1.7, aim=1.9, at_least=True)
 
 
+def splay_size(scale):
+    return {"nodes": 8000 * scale, "operations": 100_000 * scale}
+
+
+def ring_buffer_size(scale):
+    return {"window": 20_000 * scale, "messages": 500_000 * scale}
+
+
+def gcbench_size(scale):
+    return {"depth": 18 + int(math.log2(scale)), "array": 500_000 * scale}
+
+
+# A run's length scales too, so that both sizes see as many cycles. GCBench's trees come only in powers of two.
+SCALED = (("splay", splay_size, 10), ("ring-buffer", ring_buffer_size, 10), ("gcbench", gcbench_size, 16))
+
+
+def parameters(size):
+    return [word for key, value in size.items() for word in ("-p", f"{key}={value}")]
+
+
+def collector_nanos_per_object(runs):
+    """Its thread and the mutator's pauses, in the last repeat."""
+    return [
+        (run["collectorCpuSeconds"] * 1e9 + run["pauses"]["totalMicros"] * 1e3) / run["allocatedObjects"]
+        for run in runs
+    ]
+
+
 def scaling(bench):
-    """time for each object on splay, at ten times the live data and heap"""
-    for collector in CONCURRENT:
-        chosen = bench.tricolour("run", "splay", "--collector", collector, "-p", f"nodes={SPLAY_NODES}").json
+    """time for each object, at ten times the live data and heap or more"""
+    for (workload, size, factor), collector in product(SCALED, CONCURRENT):
+        chosen = bench.tricolour("run", workload, "--collector", collector, *parameters(size(1))).json
         megabytes = math.ceil(chosen["heapBytes"] / 2**20)
 
         def run(scale):
-            size = ["-p", f"nodes={scale * SPLAY_NODES}", "--heap", f"{scale * megabytes}m"]
-            # The length scales too, so that both sizes see as many cycles.
-            length = ["-p", f"operations={scale * SPLAY_OPERATIONS}"]
-            return warm_run(bench, "splay", collector, *size, *length, warmup=1, repeat=2)
+            options = [*parameters(size(scale)), "--heap", f"{scale * megabytes}m"]
+            return warm_run(bench, workload, collector, *options, warmup=1, repeat=2)
 
-        runs = bench.interleave({scale: partial(run, scale) for scale in (1, 10)})
-        if not all(result["collections"] for result in runs[1] + runs[10]):
-            raise Failure(f"a run under {collector} never collected, so it says nothing of the collector")
-        small, large = nanos_per_object(runs[1]), nanos_per_object(runs[10])
-        report.figure(f"{collector}, {megabytes} MB", small, "ns an object")
-        report.ratio(f"{collector}, ten times / once", large, small, must=1.5, aim=1.2)
+        runs = bench.interleave({scale: partial(run, scale) for scale in (1, factor)})
+        small, large = runs[1], runs[factor]
+        if not all(result["collections"] for result in small + large):
+            raise Failure(f"{workload} under {collector} never collected, so it says nothing of the collector")
+        report.figure(f"{workload}, {collector}, {megabytes} MB", nanos_per_object(small), "ns an object")
+        report.ratio(f"  {factor} times / once", nanos_per_object(large), nanos_per_object(small), must=1.5, aim=1.2)
+        report.ratio("  the collector's part", collector_nanos_per_object(large), collector_nanos_per_object(small))
