@@ -34,11 +34,11 @@ final class RacingCode {
 
     private RacingCode() {}
 
-    /** A scenario of two threads with one statement each. */
-    static RacingCode of(int watchedWord, Code first, Code second) {
+    /** A scenario of two threads, the second with one statement. */
+    static RacingCode of(int watchedWord, List<Code> first, Code second) {
         RacingCode code = new RacingCode();
         code.watched[watchedWord] = -1;
-        return code.asScenario(List.of(first), List.of(second));
+        return code.asScenario(first, List.of(second));
     }
 
     static RacingCode randomScenario(long seed) {

@@ -2,9 +2,13 @@ package io.tricolour.stress.internal.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,13 +25,23 @@ class ReductionTest {
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
     void randomScenariosHaveTheSameOutcomesAndShowTheVerifierTheSame(MemoryModel memory) {
-        compareSeeds(RacingCode::randomScenario, SEEDS, memory);
+        compareSeeds(RacingCode::randomScenario, IntStream.range(0, SEEDS), memory);
     }
 
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
     void anyProgramOfRandomOperationsShowsTheVerifierTheSame(MemoryModel memory) {
-        compareSeeds(RacingCode::randomOperations, SEEDS / 3, memory);
+        compareSeeds(RacingCode::randomOperations, IntStream.range(0, SEEDS / 3), memory);
+    }
+
+    @Test
+    void aSeedThatNeedsAPrefixTakenAgainOnceItsStoreRaces() {
+        compareSeeds(RacingCode::randomScenario, IntStream.of(237), MemoryModel.TSO);
+    }
+
+    @Test
+    void aSeedThatNeedsAPoolExpandedAgainForOneMember() {
+        compareSeeds(RacingCode::randomOperations, IntStream.of(322), MemoryModel.SC);
     }
 
     /** The reader gets to the second word only after the flag is up, so the two never stand side by side. */
@@ -40,7 +54,7 @@ class ReductionTest {
         };
         Code reader = (memory, spare, digits) -> memory.loadAcquire(spare) == 0 ? 2 : memory.loadAcquire(spare + 1);
 
-        agree(RacingCode.of(UNUSED_WORD, writer, reader).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
+        agree(RacingCode.of(UNUSED_WORD, List.of(writer), reader).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
     }
 
     /** The store is seen to race only when it is too late to overtake it, so earlier states must be expanded again. */
@@ -58,27 +72,24 @@ class ReductionTest {
             return memory.loadAcquire(spare);
         };
 
-        agree(RacingCode.of(watchedWord, overtaken, fenced).subject(), Settings.of(MemoryModel.TSO), Verdict.SAFE);
+        agree(
+                RacingCode.of(watchedWord, List.of(overtaken), fenced).subject(),
+                Settings.of(MemoryModel.TSO),
+                Verdict.SAFE);
     }
 
     /** The first value seems dead until the flag is seen, which is too many steps away for a random walk. */
     @Test
     void twinsThatComeApartLate() {
-        Code slow = (memory, spare, digits) -> {
-            memory.storeRelease(spare, 1);
-            memory.storeRelease(spare + 1, 2);
-            for (int count = 1; count <= 40; count++) {
-                memory.storeRelease(spare + 2, count);
-            }
-            memory.storeRelease(spare + 1, 1);
-            return 0;
-        };
+        List<Code> slow = new ArrayList<>(List.of(storing(0, 1), storing(1, 2)));
+        slow.addAll(Collections.nCopies(40, storing(UNUSED_WORD, 0)));
+        slow.add(storing(1, 1));
         Code forgetful = (memory, spare, digits) -> {
             long first = memory.loadAcquire(spare);
             return memory.loadAcquire(spare + 1) == 1 ? first : 2;
         };
 
-        agree(RacingCode.of(2, slow, forgetful).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
+        agree(RacingCode.of(UNUSED_WORD, slow, forgetful).subject(), Settings.of(MemoryModel.SC), Verdict.SAFE);
     }
 
     @ParameterizedTest
@@ -108,9 +119,16 @@ class ReductionTest {
         agree(Subject.of(Subjects.collector(collector), Map.of(), size), Settings.of(MemoryModel.SC), verdict);
     }
 
-    private static void compareSeeds(LongFunction<RacingCode> generator, int seeds, MemoryModel memory) {
+    private static Code storing(int word, long value) {
+        return (memory, spare, digits) -> {
+            memory.storeRelease(spare + word, value);
+            return digits;
+        };
+    }
+
+    private static void compareSeeds(LongFunction<RacingCode> generator, IntStream seeds, MemoryModel memory) {
         Settings settings = Settings.of(memory);
-        for (int seed = 0; seed < seeds; seed++) {
+        for (int seed : seeds.toArray()) {
             RacingCode unreduced = generator.apply(seed);
             PlainSearch plain = new PlainSearch(unreduced.subject(), settings);
             assertThat(plain.failures).isEmpty();
