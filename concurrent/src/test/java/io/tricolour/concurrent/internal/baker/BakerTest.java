@@ -76,6 +76,33 @@ class BakerTest {
         }
     }
 
+    /** No scenario gets here: slices of several fields take more work than the explorer can interleave. */
+    @ParameterizedTest
+    @ValueSource(strings = {"200", "300", "400", "500"})
+    void anAssistThatEndsInsideASliceLeavesTheRestToBeScanned(String slice) {
+        int fields = 1000;
+        try (Heap heap = heap(256 << 10, false)
+                        .option("slice", slice)
+                        .mutators(1)
+                        .verify(true)
+                        .build();
+                Mutator mutator = heap.attach()) {
+            mutator.allocate(0, fields, 0);
+            for (int field = 0; field < fields; field++) {
+                mutator.allocate(1, 0, 1);
+                mutator.store(0, field, 1);
+            }
+            while (heap.statistics().collections() < 2) {
+                mutator.allocate(1, 0, 3);
+            }
+            mutator.move(1, Mutator.NULL);
+            heap.collect();
+            heap.collect();
+
+            assertThat(heap.census().heldObjects()).isEqualTo(1 + fields);
+        }
+    }
+
     @Test
     void tinyObjectsCanFillNearlyHalfOfTheHeap() {
         try (Heap heap = heap(2 << 20, false).mutators(1).build();

@@ -17,6 +17,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,7 +45,7 @@ class ReserveTest {
     @CsvSource({"2,8", "7,8", "8,9", "9,64", "52,52", "64,64"})
     void aFullHeapIsCopiedWholeAgainAndAgain(int smallest, int largest) {
         start();
-        int objects = fill(smallest, largest);
+        int objects = fill(index -> smallest + random.nextInt(largest - smallest + 1));
         assertThat(objects).isLessThan(TABLE_FIELDS);
         List<Integer> order = new ArrayList<>();
         for (int index = 0; index < objects; index++) {
@@ -59,6 +61,22 @@ class ReserveTest {
             assertThat(verifier.census().heldObjects()).isEqualTo(objects + 1);
         }
         assertThat(lostRaces).isEqualTo(3 * objects * (MUTATORS - 1));
+    }
+
+    /** One medium and 23 tiny objects fit a block. Copied with only 17, each medium one leaves a gap of 56 words. */
+    @Test
+    void theOrderThatLeavesTheLargestGapsStillFits() {
+        start();
+        int objects = fill(index -> index % 24 == 0 ? 64 : 8);
+        flip();
+        for (int index = 0; index < objects; index++) {
+            if (index % 24 <= 17) {
+                load(index, 0, 0);
+            }
+        }
+        finishCycle();
+
+        assertThat(new Verifier(machine).census().heldObjects()).isEqualTo(objects + 1);
     }
 
     private void start() {
@@ -88,13 +106,13 @@ class ReserveTest {
         }
     }
 
-    private int fill(int smallest, int largest) {
+    private int fill(IntUnaryOperator wordsOfObject) {
         Operations first = mutators.get(0);
         assertThat(first.tryAllocate(TABLE, TABLE_FIELDS, 0)).isTrue();
         first.storeGlobal(0, TABLE);
         mutators.forEach(mutator -> mutator.loadGlobal(TABLE, 0));
         int objects = 0;
-        while (first.tryAllocate(OBJECT, 0, smallest - 1 + random.nextInt(largest - smallest + 1))) {
+        while (first.tryAllocate(OBJECT, 0, wordsOfObject.applyAsInt(objects) - 1)) {
             first.writeData(OBJECT, 0, objects);
             first.store(TABLE, objects++, OBJECT);
         }
