@@ -97,7 +97,7 @@ final class FullSearch implements StateSpace.Sink {
             stalls.addStep(stalledState, memories.after(writes), placing);
         }
         int code = codes.code(placing);
-        if (writes != Writes.NONE) {
+        if (!writes.isEmpty()) {
             elsewhere.add(writes, code);
         } else if (states.add(memories.current(), code, false)) {
             budget.addState();

@@ -73,7 +73,7 @@ final class Memories {
 
     /** The number of the loaded memory with these changes. */
     int after(Writes writes) {
-        return writes == Writes.NONE ? current : vectors.with(writes.addresses, writes.values);
+        return writes.isEmpty() ? current : vectors.with(writes.addresses, writes.values);
     }
 
     /** The same for each of several changes, none of them empty, and faster than one by one. */

@@ -113,7 +113,7 @@ final class StateSet {
     }
 
     private static int home(int[] table, int code) {
-        return FIRST_SLOT
-                + (int) (Integer.toUnsignedLong(Pair.hash(code)) * (table.length - FIRST_SLOT) >>> Integer.SIZE);
+        long scaled = Integer.toUnsignedLong(Pair.hash(code)) * (table.length - FIRST_SLOT);
+        return FIRST_SLOT + (int) (scaled >>> Integer.SIZE);
     }
 }

@@ -76,7 +76,7 @@ final class Stepper {
         }
         Footprint footprint = races.takeFootprint();
         Footprint prefixGuard = races.takePrefixGuard();
-        ways.removeIf(way -> way.to() == position && way.writes().addresses.length == 0);
+        ways.removeIf(way -> way.to() == position && way.writes().isEmpty());
         List<Steps.Way> distinct = ways.size() < 2 ? ways : pooling ? pool(ways) : shortest(ways);
         if (wreck != null || footprint.addresses.length > MOST_WORDS_KEPT || kept == MOST_STEPS_KEPT) {
             return new Steps(distinct, footprint, prefixGuard, wreck);

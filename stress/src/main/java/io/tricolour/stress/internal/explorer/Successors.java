@@ -27,6 +27,7 @@ final class Successors {
         this.budget = budget;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Equal writes that are two objects only cost a look-up more.
     void add(Writes changes, int code) {
         if (changes.indexInBatch >= writesCount || writes[changes.indexInBatch] != changes) {
             changes.indexInBatch = writesCount;

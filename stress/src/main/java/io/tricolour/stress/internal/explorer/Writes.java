@@ -18,6 +18,10 @@ final class Writes {
         this.values = values;
     }
 
+    boolean isEmpty() {
+        return addresses.length == 0;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Writes that
