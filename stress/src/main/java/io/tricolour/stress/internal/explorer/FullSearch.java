@@ -1,6 +1,5 @@
 package io.tricolour.stress.internal.explorer;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +24,14 @@ final class FullSearch implements StateSpace.Sink {
     private final StateSpace space;
     private final Budget budget;
     private final Stalls stalls;
-    private final Memories memories;
-    private final Successors elsewhere;
-    private final StateSet states = new StateSet();
-    private final PlacingCodes codes = new PlacingCodes();
+    private final Frontier frontier;
     private int stalledState = Numbering.NONE;
-
-    // The states of the loaded memory that are still to be expanded.
-    private int[] stack = new int[64];
-    private int depth;
 
     FullSearch(StateSpace space, Budget budget, Stalls stalls) {
         this.space = space;
         this.budget = budget;
         this.stalls = stalls;
-        this.memories = space.memories();
-        this.elsewhere = new Successors(memories, states, budget);
+        this.frontier = new Frontier(space.memories(), budget);
     }
 
     /**
@@ -50,66 +41,47 @@ final class FullSearch implements StateSpace.Sink {
      */
     @Nullable
     Failure run(long mostStates) {
-        space.start((writes, placing, moves) -> {
-            states.add(memories.after(writes), codes.code(placing), true);
-            budget.addState();
-        });
+        space.start(this);
         long nextReview = Math.min(FIRST_REVIEW, mostStates);
-        int memory = 0;
-        while (states.hasPending()) {
-            // Round and round in order of number, since neighbours in that order have much in common.
-            memory = states.nextPending(memory);
-            Failure failure = expandAll(memory);
+        while (true) {
+            Failure failure = expandLoadedMemory();
             if (failure != null) {
                 return failure;
             }
             // A review reads every state, so it waits until their number has doubled.
-            if (!states.hasPending() || budget.states() >= nextReview) {
-                if ((budget.states() > mostStates && states.hasPending()) || !space.areTwinsConfirmed()) {
+            if (!frontier.hasNextMemory() || budget.states() >= nextReview) {
+                if ((budget.states() > mostStates && frontier.hasNextMemory()) || !space.areTwinsConfirmed()) {
                     throw new Restart();
                 }
                 review();
                 nextReview = 2 * budget.states();
             }
+            if (!frontier.hasNextMemory()) {
+                return null;
+            }
+            space.loadMemory(frontier.nextMemory());
         }
-        return null;
     }
 
-    private @Nullable Failure expandAll(int memory) {
-        space.loadMemory(memory);
-        states.takePending(memory, this::push);
-        while (depth > 0) {
-            long placing = codes.placing(stack[--depth]);
+    private @Nullable Failure expandLoadedMemory() {
+        while (frontier.hasNextHere()) {
+            long placing = frontier.nextHere();
             space.loadPlacing(placing);
-            stalledState = space.isStalled() ? stalls.add(memory, placing) : Numbering.NONE;
+            stalledState = space.isStalled() ? stalls.add(space.memories().current(), placing) : Numbering.NONE;
             Failure failure = space.expand(this);
             if (failure != null) {
                 return failure;
             }
         }
-        elsewhere.flush();
         return null;
     }
 
     @Override
     public void accept(Writes writes, long placing, List<Move> moves) {
         if (stalledState != Numbering.NONE) {
-            stalls.addStep(stalledState, memories.after(writes), placing);
+            stalls.addStep(stalledState, space.memories().after(writes), placing);
         }
-        int code = codes.code(placing);
-        if (!writes.isEmpty()) {
-            elsewhere.add(writes, code);
-        } else if (states.add(memories.current(), code, false)) {
-            budget.addState();
-            push(code);
-        }
-    }
-
-    private void push(int code) {
-        if (depth == stack.length) {
-            stack = Arrays.copyOf(stack, 2 * depth);
-        }
-        stack[depth++] = code;
+        frontier.add(writes, placing);
     }
 
     /** Expands again each state with a step that has turned out not to be atomic, or with choices that were left out. */
@@ -119,15 +91,15 @@ final class FullSearch implements StateSpace.Sink {
             reopenStale();
         }
         while (!space.isAtLastTier()
-                && (!states.hasPending() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
+                && (!frontier.hasNextMemory() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
             space.widen();
             reopenStale();
         }
     }
 
     private void reopenStale() {
-        states.reopen(code -> {
-            space.loadPlacing(codes.placing(code));
+        frontier.reopen(placing -> {
+            space.loadPlacing(placing);
             return space.isStale();
         });
     }

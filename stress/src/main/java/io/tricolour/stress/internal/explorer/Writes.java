@@ -10,7 +10,7 @@ final class Writes {
     final int[] addresses;
     final int[] values;
 
-    /** Where these writes stand in the batch of {@link Successors}, if they are in it. */
+    /** Where these writes stand in the batch of the {@link Frontier}, if they are in it. */
     int indexInBatch;
 
     Writes(int[] addresses, int[] values) {

@@ -24,7 +24,7 @@ class StateSetTest {
         Set<State> added = addAtRandom();
 
         assertThat(takeAll()).hasSameSizeAs(added).hasSameElementsAs(added);
-        assertThat(added).noneMatch(state -> states.add(state.memory, codes.code(state.placing), true));
+        assertThat(added).noneMatch(state -> states.add(state.memory, code(state.placing), true));
         assertThat(states.hasPending()).isFalse();
     }
 
@@ -39,13 +39,19 @@ class StateSetTest {
         assertThat(takeAll()).isNotEmpty().containsExactlyInAnyOrderElementsOf(added);
     }
 
+    private int code(long placing) {
+        int[] both = new int[2];
+        codes.codeEach(new long[] {Pair.of(40_000, 40_000), placing}, both, 2);
+        return both[1];
+    }
+
     private Set<State> addAtRandom() {
         Random random = new Random(1978);
         Set<State> added = new HashSet<>();
         for (int i = 0; i < 3000; i++) {
             long placing = Pair.of(HALVES[random.nextInt(HALVES.length)], HALVES[random.nextInt(HALVES.length)]);
             int memory = random.nextInt(1 + random.nextInt(100));
-            assertThat(states.add(memory, codes.code(placing), true)).isEqualTo(added.add(new State(memory, placing)));
+            assertThat(states.add(memory, code(placing), true)).isEqualTo(added.add(new State(memory, placing)));
         }
         return added;
     }
