@@ -110,7 +110,8 @@ def scaling(bench):
 
         def run(scale):
             options = [*parameters(size(scale)), "--heap", f"{scale * megabytes}m"]
-            return warm_run(bench, workload, collector, *options, warmup=1, repeat=2)
+            # A short run needs more warming, or it would flatter the ratio.
+            return warm_run(bench, workload, collector, *options, warmup=WARMUP if scale == 1 else 1, repeat=2)
 
         runs = bench.interleave({scale: partial(run, scale) for scale in (1, factor)})
         small, large = runs[1], runs[factor]
