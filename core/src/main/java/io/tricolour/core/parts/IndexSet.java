@@ -138,6 +138,19 @@ public final class IndexSet {
         return NONE;
     }
 
+    /**
+     * Removes up to {@code most} of the members that directly follow {@code index} in its word, and says how many. It is
+     * one wait-free attempt, which takes none if it loses a race.
+     */
+    public int takeFollowing(int index, int most) {
+        if (most == 0) {
+            return 0;
+        }
+        long following = memory.loadVolatile(word(0, index)) >>> (index & lastBit) >>> 1;
+        int count = Math.min(most, Long.numberOfTrailingZeros(~following));
+        return claim(index + 1, index + 1 + count) ? count : 0;
+    }
+
     /** The number of members, counted a word at a time. */
     public int size() {
         int size = 0;

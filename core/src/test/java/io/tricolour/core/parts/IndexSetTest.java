@@ -26,7 +26,7 @@ class IndexSetTest {
         for (int i = 0; i < 200; i++) {
             int index = random.nextInt(bound);
             int count = 1 + random.nextInt(Math.min(150, bound - index));
-            switch (random.nextInt(6)) {
+            switch (random.nextInt(7)) {
                 case 0 -> {
                     set.add(index);
                     model.set(index);
@@ -41,6 +41,12 @@ class IndexSetTest {
                 }
                 case 3 -> assertThat(set.take()).isEqualTo(takeRun(model, 1));
                 case 4 -> assertThat(tryUntilEmpty(set)).isEqualTo(takeRun(model, 1));
+                case 5 -> {
+                    int endOfWord = ((index >> shift) + 1) << shift;
+                    int end = Math.min(model.nextClearBit(index + 1), Math.min(endOfWord, index + count));
+                    assertThat(set.takeFollowing(index, count - 1)).isEqualTo(end - index - 1);
+                    model.clear(index + 1, end);
+                }
                 default -> assertThat(set.takeRun(count)).isEqualTo(takeRun(model, count));
             }
             assertThat(set.contains(index)).isEqualTo(model.get(index));

@@ -25,7 +25,7 @@ public final class DijkstraType implements CollectorType {
 
     @Override
     public List<Option> options() {
-        return List.of(Pacer.ASSIST, BlockSpace.BLOCK, Marks.SLICE);
+        return List.of(Pacer.ASSIST, BlockSpace.BATCH, BlockSpace.BLOCK, Marks.SLICE);
     }
 
     @Override

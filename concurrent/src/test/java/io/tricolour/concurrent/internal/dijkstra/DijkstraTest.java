@@ -52,6 +52,29 @@ class DijkstraTest {
     }
 
     @Test
+    void aLargeObjectGetsTheBlocksThatItsMutatorSetAside() {
+        assertThat(mutator.tryAllocate(0, 0, 1)).isTrue();
+        assertThat(machine.collector().inspector().usedWords()).isGreaterThan(BLOCK_WORDS);
+
+        assertThat(mutator.tryAllocate(1, 0, HEAP_WORDS - BLOCK_WORDS - 1)).isTrue();
+        assertThat(heldObjects()).isEqualTo(2);
+    }
+
+    @Test
+    void parkingFreesTheBlocksThatWereSetAside() {
+        assertThat(mutator.tryAllocate(0, 0, 1)).isTrue();
+        mutator.context().leave(false);
+        assertThat(machine.collector().inspector().usedWords()).isEqualTo(2);
+    }
+
+    @Test
+    void aCycleFreesTheBlocksThatWereSetAside() {
+        assertThat(mutator.tryAllocate(0, 0, 1)).isTrue();
+        cycle(4096);
+        assertThat(machine.collector().inspector().usedWords()).isEqualTo(2);
+    }
+
+    @Test
     void theGapsBetweenSurvivorsAreReusedAndZeroed() {
         for (int i = 0; mutator.tryAllocate(1, 1, 2); i++) {
             mutator.writeData(1, 1, -1);

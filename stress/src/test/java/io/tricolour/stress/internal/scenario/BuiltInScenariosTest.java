@@ -99,6 +99,16 @@ class BuiltInScenariosTest {
         assertReaches("reused-cell", collector, run -> Set.copyOf(run.births).size() < run.births.size());
     }
 
+    @Test
+    void aBlockIsSetAsideInMidCycle() {
+        assertReaches(
+                "spare-blocks",
+                "dijkstra",
+                run -> run.births.size() == 1
+                        && run.inspector.usedWords() == run.machine.layout().heapWords() * 2L / 3
+                        && run.inspector.phase().equals("mark"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "baker"})
     void aLargeObjectIsLeftHalfScannedBetweenSteps(String collector) {
