@@ -9,14 +9,11 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ShutdownTest {
     @Test
     @Timeout(60)
-    @DisabledOnOs(OS.WINDOWS)
     void aSignalLetsTheWorkReportAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
         Process busy = start(List.of("-Djava.io.tmpdir=" + folder), Busy.class, folder.toString());
         try (BufferedReader output = busy.inputReader(UTF_8)) {
