@@ -1,0 +1,42 @@
+package io.tricolour.cli.released;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.cli.internal.Cli;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReleasedFilesTest {
+    @ParameterizedTest
+    @CsvSource({
+        "sc.json, dijkstra+no-barrier/hide-behind-black/sc",
+        "tso.json, dijkstra-classic+no-fence/hide-by-copy/tso",
+        "any-program.json, dijkstra-classic+no-barrier/any-program/sc"
+    })
+    void aCounterexampleStillFails(String file, String id) throws IOException {
+        Cli replay = Cli.run("replay", Released.file(file).toString(), "--json");
+
+        assertThat(replay.exit()).as(replay.toString()).isOne();
+        JsonNode result = replay.json().at("/results/0");
+        assertThat(result.get("id").asText()).isEqualTo(id);
+        assertThat(result.at("/violation/invariant")).isEqualTo(read(file).get("invariant"));
+        assertThat(result.at("/violation/steps")).isNotEmpty();
+    }
+
+    @Test
+    void aScenarioWithEveryStatementKeepsItsOutcomes() throws IOException {
+        Cli check = Cli.run("check", Released.file("every-statement.gc").toString(), "--collector=baker", "--json");
+
+        assertThat(check.exit()).as(check.toString()).isZero();
+        assertThat(check.json().at("/results/0/outcomes"))
+                .containsExactlyInAnyOrderElementsOf(read("every-statement.json"));
+    }
+
+    private static JsonNode read(String file) throws IOException {
+        return new ObjectMapper().readTree(Released.file(file).toFile());
+    }
+}
