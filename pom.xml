@@ -14,6 +14,9 @@
   <modules>
     <module>core</module>
     <module>concurrent</module>
+    <module>support</module>
+    <module>workloads</module>
+    <module>explorer</module>
     <module>stress</module>
     <module>dashboards</module>
     <module>experiments</module>
@@ -42,6 +45,21 @@
       <dependency>
         <groupId>io.tricolour</groupId>
         <artifactId>tricolour-concurrent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-workloads</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-explorer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

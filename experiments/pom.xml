@@ -16,7 +16,15 @@
   <dependencies>
     <dependency>
       <groupId>io.tricolour</groupId>
-      <artifactId>tricolour-stress</artifactId>
+      <artifactId>tricolour-concurrent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-workloads</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 </project>

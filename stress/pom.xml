@@ -11,12 +11,16 @@
 
   <artifactId>tricolour-stress</artifactId>
   <name>Tricolour stress</name>
-  <description>Workloads, traces, scenarios, the explorer, faults, and the Lincheck and jcstress suites.</description>
+  <description>Lincheck, jcstress, the soak and the conformance checks. It brings the workloads and the explorer.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.tricolour</groupId>
-      <artifactId>tricolour-concurrent</artifactId>
+      <artifactId>tricolour-workloads</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-explorer</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
@@ -25,10 +29,6 @@
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 

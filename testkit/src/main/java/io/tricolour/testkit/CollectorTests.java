@@ -5,21 +5,21 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.check.Check;
-import io.tricolour.stress.internal.check.CheckResult;
-import io.tricolour.stress.internal.check.Programs;
+import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.stress.internal.conformance.Conformance;
-import io.tricolour.stress.internal.explorer.MemoryModel;
-import io.tricolour.stress.internal.explorer.Verdict;
 import io.tricolour.stress.internal.lincheck.ScenarioCheck;
-import io.tricolour.stress.internal.scenario.BuiltInScenarios;
-import io.tricolour.stress.internal.scenario.Scenario;
-import io.tricolour.stress.internal.scenario.ScenarioFiles;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.soak.Soak;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.stage.Script;
+import io.tricolour.stress.internal.windows.Fixture;
+import io.tricolour.support.internal.results.Verdict;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -99,7 +99,7 @@ public abstract class CollectorTests {
     @TestFactory
     public final Stream<DynamicTest> lincheck() {
         return eachScenario(scenario ->
-                requireSafe(ScenarioCheck.run(Script.of(scenario, collector(), options()), new Effort(1, effort()))));
+                requireSafe(ScenarioCheck.run(Fixture.of(scenario, collector(), options()), new Effort(1, effort()))));
     }
 
     /** Real threads on a small verified heap, with random stalls. */

@@ -16,7 +16,7 @@ import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
 import io.tricolour.cli.internal.stress.StressCommand;
 import io.tricolour.core.BadInputException;
-import io.tricolour.stress.internal.io.Shutdown;
+import io.tricolour.support.internal.io.Shutdown;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

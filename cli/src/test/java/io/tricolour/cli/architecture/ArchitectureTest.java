@@ -15,6 +15,15 @@ class ArchitectureTest {
     static final ArchRule modulesFollowTheArrows = Rules.modulesFollowTheArrows();
 
     @ArchTest
+    static final ArchRule explorerIsLayered = Rules.explorerIsLayered();
+
+    @ArchTest
+    static final ArchRule stressHasNoCycleOfPackages = Rules.stressHasNoCycleOfPackages();
+
+    @ArchTest
+    static final ArchRule onlyTheStressCommandNeedsItsEngines = Rules.onlyTheStressCommandNeedsItsEngines();
+
+    @ArchTest
     static final ArchRule coreAndConcurrentNeedNoLibrary = Rules.coreAndConcurrentNeedNoLibrary();
 
     @ArchTest

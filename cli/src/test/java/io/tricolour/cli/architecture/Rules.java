@@ -7,10 +7,13 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ArchRule;
 import com.tngtech.archunit.lang.CompositeArchRule;
 import java.util.Arrays;
@@ -25,11 +28,40 @@ final class Rules {
     private static final Map<String, List<String>> ARROWS = Map.of(
             "core", List.of(),
             "concurrent", List.of("core"),
-            "stress", List.of("core", "concurrent"),
+            "support", List.of("core"),
+            "workloads", List.of("core", "support"),
+            "explorer", List.of("core", "concurrent", "support"),
+            "stress", List.of("core", "concurrent", "support", "workloads", "explorer"),
             "dashboards", List.of("core"),
-            "experiments", List.of("core", "concurrent", "stress"),
-            "testkit", List.of("core", "concurrent", "stress"),
-            "cli", List.of("core", "concurrent", "stress", "dashboards", "experiments"));
+            "experiments", List.of("core", "concurrent", "support", "workloads"),
+            "testkit", List.of("core", "concurrent", "support", "workloads", "explorer", "stress"),
+            "cli",
+                    List.of(
+                            "core",
+                            "concurrent",
+                            "support",
+                            "workloads",
+                            "explorer",
+                            "stress",
+                            "dashboards",
+                            "experiments"));
+
+    /** The explorer's packages from the bottom up. Each may use those before it. */
+    private static final List<String> EXPLORER_LAYERS = List.of(
+            "storage",
+            "faults",
+            "scenario",
+            "memory",
+            "program",
+            "execution",
+            "automaton",
+            "reduction",
+            "search",
+            "story",
+            "check");
+
+    /** Released under this name, before the workloads had a module of their own. */
+    private static final String WORKLOAD_API = "io.tricolour.stress.workload";
 
     private static final String BUILT_IN = "io.tricolour.core.internal.collectors..";
     private static final String[] COLLECTORS = {"io.tricolour.core.parts..", BUILT_IN, "io.tricolour.concurrent.."};
@@ -49,6 +81,34 @@ final class Rules {
     static ArchRule modulesFollowTheArrows() {
         return CompositeArchRule.of(
                 ARROWS.keySet().stream().sorted().map(Rules::arrowsOf).toList());
+    }
+
+    static ArchRule explorerIsLayered() {
+        return classes()
+                .that()
+                .resideInAPackage("io.tricolour.explorer..")
+                .should(ArchCondition.from(describe(
+                        "be in a layer and use no higher one",
+                        (JavaClass type) -> layerOf(type) >= 0
+                                && type.getDirectDependenciesFromSelf().stream()
+                                        .allMatch(used -> layerOf(used.getTargetClass()) <= layerOf(type)))))
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule stressHasNoCycleOfPackages() {
+        return slices().matching("io.tricolour.stress.internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .allowEmptyShould(true);
+    }
+
+    static ArchRule onlyTheStressCommandNeedsItsEngines() {
+        return noClasses()
+                .that(resideInAPackage("io.tricolour.cli..")
+                        .and(resideOutsideOfPackage("io.tricolour.cli.internal.stress")))
+                .should()
+                .dependOnClassesThat(inModule("stress"))
+                .allowEmptyShould(true);
     }
 
     static ArchRule coreAndConcurrentNeedNoLibrary() {
@@ -134,16 +194,28 @@ final class Rules {
     }
 
     private static ArchRule arrowsOf(String module) {
-        Stream<String> forbidden = ARROWS.keySet().stream()
+        DescribedPredicate<JavaClass> forbidden = ARROWS.keySet().stream()
                 .sorted()
-                .filter(other -> !other.equals(module) && !ARROWS.get(module).contains(other));
+                .filter(other -> !other.equals(module) && !ARROWS.get(module).contains(other))
+                .map(Rules::inModule)
+                .reduce(DescribedPredicate.alwaysFalse(), (some, more) -> some.or(more));
         return noClasses()
-                .that()
-                .resideInAnyPackage(packagesOf(Stream.of(module)))
+                .that(inModule(module))
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(packagesOf(forbidden))
+                .dependOnClassesThat(forbidden)
                 .allowEmptyShould(true);
+    }
+
+    private static DescribedPredicate<JavaClass> inModule(String module) {
+        return describe(
+                "are in " + module,
+                type -> type.getPackageName().equals(WORKLOAD_API)
+                        ? module.equals("workloads")
+                        : (type.getPackageName() + ".").startsWith("io.tricolour." + module + "."));
+    }
+
+    private static int layerOf(JavaClass type) {
+        return EXPLORER_LAYERS.indexOf(type.getPackageName().replace("io.tricolour.explorer.internal.", ""));
     }
 
     private static String[] packagesOf(Stream<String> modules) {

@@ -28,7 +28,10 @@ class RulesTest {
             core.internal.collectors.Honest Helper helper; String text() { return "1: monitorenter"; }
             stress.Harness io.tricolour.core.Api api; java.util.Random random;
             dashboards.Page io.tricolour.core.Api api;
-            experiments.Claim io.tricolour.stress.Harness harness;
+            stress.workload.Load
+            experiments.Claim io.tricolour.stress.workload.Load load;
+            explorer.internal.search.Search io.tricolour.explorer.internal.storage.Table table;
+            explorer.internal.storage.Table
             testkit.Kit io.tricolour.stress.Harness harness;
             cli.Command io.tricolour.dashboards.Page page; io.tricolour.experiments.Claim claim;
 
@@ -39,6 +42,14 @@ class RulesTest {
             experiments.ExperimentsUp io.tricolour.cli.Command up;
             testkit.TestkitAcross io.tricolour.experiments.Claim across;
             cli.CliAcross io.tricolour.testkit.Kit across;
+            support.SupportUp io.tricolour.stress.workload.Load up;
+            workloads.WorkloadsAcross io.tricolour.explorer.internal.search.Search across;
+            explorer.internal.check.ExplorerUp io.tricolour.stress.Harness up;
+            explorer.internal.storage.TableUp io.tricolour.explorer.internal.search.Search up;
+            explorer.internal.attic.NoLayer
+            stress.internal.hen.Hen io.tricolour.stress.internal.egg.Egg egg;
+            stress.internal.egg.Egg io.tricolour.stress.internal.hen.Hen hen;
+            cli.internal.run.RunNeedsStress io.tricolour.stress.Harness harness;
             core.Library javax.tools.Tool tool;
             concurrent.Peeks io.tricolour.core.internal.Hidden hidden;
             core.parts.PartPeeks Object make() { return new io.tricolour.core.internal.Hidden(); }
@@ -91,12 +102,31 @@ class RulesTest {
         assertThat(blamedBy(Rules.modulesFollowTheArrows()))
                 .containsExactlyInAnyOrder(
                         "CoreUp",
+                        "SupportUp",
+                        "WorkloadsAcross",
+                        "ExplorerUp",
                         "ConcurrentUp",
                         "StressAcross",
                         "DashboardsAcross",
                         "ExperimentsUp",
                         "TestkitAcross",
                         "CliAcross");
+    }
+
+    @Test
+    void theLayersOfTheExplorer() {
+        assertThat(blamedBy(Rules.explorerIsLayered())).containsExactlyInAnyOrder("TableUp", "NoLayer");
+    }
+
+    @Test
+    void aCycleInStress() {
+        assertThat(Rules.stressHasNoCycleOfPackages().evaluate(fixtures).hasViolation())
+                .isTrue();
+    }
+
+    @Test
+    void anotherCommandThatNeedsStress() {
+        assertThat(blamedBy(Rules.onlyTheStressCommandNeedsItsEngines())).containsExactly("RunNeedsStress");
     }
 
     @Test

@@ -6,13 +6,13 @@ import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
-import io.tricolour.stress.internal.check.Counterexample;
-import io.tricolour.stress.internal.check.CounterexampleReader;
-import io.tricolour.stress.internal.check.ResultJson;
-import io.tricolour.stress.internal.check.ScheduleMismatch;
-import io.tricolour.stress.internal.explorer.Failure;
-import io.tricolour.stress.internal.story.Story;
-import io.tricolour.stress.internal.story.StoryText;
+import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.check.CounterexampleReader;
+import io.tricolour.explorer.internal.check.ResultJson;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.search.Replay;
+import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.explorer.internal.story.StoryText;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ public final class ReplayCommand extends Subcommand {
         Optional<Story> story;
         try {
             story = saved.check().replay(saved.schedule());
-        } catch (ScheduleMismatch mismatch) {
+        } catch (Replay.Mismatch mismatch) {
             return inconclusive(
                     saved,
                     "The collector has changed, and the schedule no longer applies.\n" + mismatch.getMessage() + ".",

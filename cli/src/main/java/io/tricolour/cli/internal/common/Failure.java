@@ -4,7 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Spelling;
-import io.tricolour.stress.internal.suite.NoVerdictException;
+import io.tricolour.support.internal.results.NoVerdictException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;

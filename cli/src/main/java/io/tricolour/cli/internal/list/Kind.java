@@ -2,8 +2,8 @@ package io.tricolour.cli.internal.list;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.experiments.internal.Experiment;
-import io.tricolour.stress.internal.faults.Faults;
-import io.tricolour.stress.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.ArrayList;
 import java.util.Iterator;

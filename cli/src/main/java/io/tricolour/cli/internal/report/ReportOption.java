@@ -6,7 +6,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.Trees;
-import io.tricolour.stress.internal.io.AtomicFile;
+import io.tricolour.support.internal.io.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.tricolour.cli.internal.run;
 
 import io.tricolour.dashboards.internal.measure.Watcher;
-import io.tricolour.stress.internal.io.AtomicFile;
+import io.tricolour.support.internal.io.AtomicFile;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -10,7 +10,7 @@ import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
-import io.tricolour.stress.internal.workloads.Survivors;
+import io.tricolour.workloads.internal.Survivors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

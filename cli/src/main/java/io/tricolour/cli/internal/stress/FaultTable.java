@@ -6,17 +6,17 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Progress;
-import io.tricolour.stress.internal.check.Check;
-import io.tricolour.stress.internal.check.CheckResult;
-import io.tricolour.stress.internal.explorer.MemoryModel;
-import io.tricolour.stress.internal.explorer.Verdict;
-import io.tricolour.stress.internal.scenario.BuiltInScenarios;
-import io.tricolour.stress.internal.suite.Engine;
-import io.tricolour.stress.internal.suite.runner.Catalogue;
-import io.tricolour.stress.internal.suite.runner.FaultTrial;
-import io.tricolour.stress.internal.suite.runner.Target;
-import io.tricolour.stress.internal.suite.runner.Workers;
-import io.tricolour.stress.internal.suite.stage.Openings;
+import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.runner.Catalogue;
+import io.tricolour.stress.internal.runner.FaultTrial;
+import io.tricolour.stress.internal.runner.Target;
+import io.tricolour.stress.internal.runner.Workers;
+import io.tricolour.stress.internal.windows.StartStates;
+import io.tricolour.support.internal.results.Verdict;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -93,7 +93,7 @@ final class FaultTable {
             };
             boolean onTheWay = trial.catcher()
                     .map(result -> result.findings().problem())
-                    .filter(Openings::found)
+                    .filter(StartStates::found)
                     .isPresent();
             cells.put(engine.label(), new Cell(verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
         }

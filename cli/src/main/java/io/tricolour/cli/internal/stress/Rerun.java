@@ -1,10 +1,10 @@
 package io.tricolour.cli.internal.stress;
 
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Engine;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.runner.Budget;
-import io.tricolour.stress.internal.suite.runner.StressTest;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.runner.Budget;
+import io.tricolour.stress.internal.runner.StressTest;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.tricolour.cli.internal.stress;
 
 import io.tricolour.core.BadInputException;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Engine;
-import io.tricolour.stress.internal.suite.runner.Budget;
-import io.tricolour.stress.internal.suite.runner.StressTest;
-import io.tricolour.stress.internal.suite.runner.Target;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.runner.Budget;
+import io.tricolour.stress.internal.runner.StressTest;
+import io.tricolour.stress.internal.runner.Target;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.tricolour.cli.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.cli.internal.Main;
-import io.tricolour.stress.internal.io.ChildJvm;
+import io.tricolour.support.internal.io.ChildJvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tricolour.cli.internal.Main;
-import io.tricolour.stress.internal.io.ChildJvm;
+import io.tricolour.support.internal.io.ChildJvm;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;

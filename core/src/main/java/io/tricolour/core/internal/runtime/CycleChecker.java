@@ -4,7 +4,6 @@ import io.tricolour.core.Census;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Inspector;
@@ -47,10 +46,7 @@ final class CycleChecker {
     }
 
     static void requireSound(Verifier verifier, Machine machine) {
-        Finding finding = verifier.check();
-        if (finding != null) {
-            throw finding.toException(Names.numbered(machine.layout().roots()));
-        }
+        verifier.require(Names.numbered(machine.layout().roots()));
     }
 
     MutatorContext guard(MutatorContext context) {

@@ -1,7 +1,6 @@
 package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.Invariant;
-import io.tricolour.core.ViolationException;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
 import java.util.List;
@@ -81,10 +80,6 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
             }
         }
         return way.append(" -> ").append(names.object(target)).toString();
-    }
-
-    public ViolationException toException(Names names) {
-        return new ViolationException(invariant(), describe(names));
     }
 
     private Hop last() {

@@ -3,6 +3,7 @@ package io.tricolour.core.internal.verify;
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ObjectView;
+import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Colour;
@@ -65,6 +66,14 @@ public final class Verifier {
             finding = followAll(entry, Header.field(object, 0), Header.fields(Header.shape(memory, object)), black);
         }
         return finding;
+    }
+
+    /** Throws what {@link #check} finds, in these names. */
+    public void require(Names names) {
+        Finding finding = check();
+        if (finding != null) {
+            throw new ViolationException(finding.invariant(), finding.describe(names));
+        }
     }
 
     /** Whether the last {@link #check}, which found nothing wrong, reached this object. */

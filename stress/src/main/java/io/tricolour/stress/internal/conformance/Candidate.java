@@ -8,9 +8,9 @@ import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
-import io.tricolour.stress.internal.workloads.RunResult;
-import io.tricolour.stress.internal.workloads.WorkloadRun;
 import io.tricolour.stress.workload.Workload;
+import io.tricolour.workloads.internal.RunResult;
+import io.tricolour.workloads.internal.WorkloadRun;
 import java.util.Map;
 import java.util.function.LongFunction;
 
@@ -65,7 +65,7 @@ record Candidate(CollectorType type, Map<String, String> options) {
     }
 
     /** Throws any violation. */
-    RunResult run(Workload workload, long heapBytes, boolean verify, Watchdog watchdog) {
+    RunResult run(Workload workload, long heapBytes, boolean verify, TimeLimit watchdog) {
         RunResult result = inHeapOf(heapBytes, workload.demand(), bytes -> {
             try (WorkloadRun run = WorkloadRun.of(workload, type)
                     .options(options)

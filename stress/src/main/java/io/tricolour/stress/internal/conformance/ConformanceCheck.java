@@ -10,9 +10,9 @@ public final class ConformanceCheck {
 
     private final String name;
     private final @Nullable String skipReason;
-    private final Consumer<Watchdog> body;
+    private final Consumer<TimeLimit> body;
 
-    ConformanceCheck(String name, @Nullable String skipReason, Consumer<Watchdog> body) {
+    ConformanceCheck(String name, @Nullable String skipReason, Consumer<TimeLimit> body) {
         this.name = name;
         this.skipReason = skipReason;
         this.body = body;
@@ -36,6 +36,6 @@ public final class ConformanceCheck {
         if (skipReason != null) {
             throw new IllegalStateException(name + " cannot be run: " + skipReason);
         }
-        Watchdog.run(name, timeLimit, body);
+        TimeLimit.run(name, timeLimit, body);
     }
 }

@@ -4,6 +4,7 @@ import static io.tricolour.stress.internal.conformance.Conformance.require;
 import static io.tricolour.stress.internal.conformance.Conformance.requireEqual;
 
 import io.tricolour.core.Mutator;
+import io.tricolour.workloads.internal.trace.ModelObject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

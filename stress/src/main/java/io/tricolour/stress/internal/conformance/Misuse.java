@@ -6,6 +6,7 @@ import static io.tricolour.stress.internal.conformance.Conformance.requireEqual;
 import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;
+import io.tricolour.workloads.internal.trace.ModelObject;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ final class Misuse {
         this.mutator = heap.attach();
     }
 
-    static void check(Candidate candidate, Watchdog watchdog) {
+    static void check(Candidate candidate, TimeLimit watchdog) {
         Demand demand = new Demand(1, 4, 4, 4, 1);
         try (Heap heap = watchdog.watch(candidate.verifiedHeap(demand, Candidate.SMALLEST_HEAP_BYTES, SLOTS, 1))) {
             Misuse misuse = new Misuse(heap);

@@ -8,6 +8,7 @@ import io.tricolour.core.Heap;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;
+import io.tricolour.workloads.internal.trace.ModelObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,15 +51,15 @@ final class RandomProgram {
         this.mutator = heap.attach();
     }
 
-    static void checkSmallObjects(Candidate candidate, Watchdog watchdog) {
+    static void checkSmallObjects(Candidate candidate, TimeLimit watchdog) {
         check(candidate, new Shape(3, 30_000, 200, 8), watchdog);
     }
 
-    static void checkLargeObjects(Candidate candidate, Watchdog watchdog) {
+    static void checkLargeObjects(Candidate candidate, TimeLimit watchdog) {
         check(candidate, new Shape(1, 4_000, 12, 2_000), watchdog);
     }
 
-    private static void check(Candidate candidate, Shape shape, Watchdog watchdog) {
+    private static void check(Candidate candidate, Shape shape, TimeLimit watchdog) {
         Demand demand = shape.demand();
         int slots = SLOTS + shape.mostLive + 1;
         for (long seed = 1; seed <= shape.seeds; seed++) {

@@ -3,10 +3,11 @@ package io.tricolour.stress.internal.conformance;
 import static io.tricolour.stress.internal.conformance.Conformance.require;
 import static io.tricolour.stress.internal.conformance.Conformance.requireEqual;
 
-import io.tricolour.stress.internal.io.TextReader;
-import io.tricolour.stress.internal.workloads.Survivors;
-import io.tricolour.stress.internal.workloads.trace.TraceWorkload;
 import io.tricolour.stress.workload.Workload;
+import io.tricolour.support.internal.io.TextReader;
+import io.tricolour.workloads.internal.Survivors;
+import io.tricolour.workloads.internal.trace.RandomTrace;
+import io.tricolour.workloads.internal.trace.TraceWorkload;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -33,13 +34,13 @@ final class TraceChecks {
 
     private TraceChecks() {}
 
-    static void checkLongTrace(Candidate candidate, Watchdog watchdog) {
+    static void checkLongTrace(Candidate candidate, TimeLimit watchdog) {
         long allocatedBytes = LongTrace.KNOWN.workload.demand().totalWords() * Long.BYTES;
         require(allocatedBytes > TIMES_THE_HEAP * HEAP_BYTES, "the trace is too short to need many collections");
         replay(candidate, LongTrace.KNOWN, false, watchdog);
     }
 
-    static void checkRecorded(Candidate candidate, Path table, Watchdog watchdog) {
+    static void checkRecorded(Candidate candidate, Path table, TimeLimit watchdog) {
         try (TextReader rows = TextReader.open(table)) {
             int replayed = 0;
             for (rows.next(); rows.next(); replayed++) {
@@ -55,7 +56,7 @@ final class TraceChecks {
         }
     }
 
-    private static void replay(Candidate candidate, Known trace, boolean verify, Watchdog watchdog) {
+    private static void replay(Candidate candidate, Known trace, boolean verify, TimeLimit watchdog) {
         Survivors survivors = Objects.requireNonNull(
                 candidate.run(trace.workload, HEAP_BYTES, verify, watchdog).survivors());
         long leaked = candidate.freesAllGarbage() ? 0 : survivors.unreachableObjects();

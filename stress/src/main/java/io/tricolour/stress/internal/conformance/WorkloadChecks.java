@@ -3,10 +3,10 @@ package io.tricolour.stress.internal.conformance;
 import static io.tricolour.stress.internal.conformance.Conformance.requireEqual;
 
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.workloads.RunResult;
-import io.tricolour.stress.internal.workloads.Survivors;
-import io.tricolour.stress.internal.workloads.Workloads;
 import io.tricolour.stress.workload.Workload;
+import io.tricolour.workloads.internal.RunResult;
+import io.tricolour.workloads.internal.Survivors;
+import io.tricolour.workloads.internal.Workloads;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -27,7 +27,7 @@ final class WorkloadChecks {
     private WorkloadChecks() {}
 
     /** With one mutator, a workload computes and keeps exactly what it does when nothing is ever collected. */
-    static void checkChecksums(Candidate candidate, Watchdog watchdog) {
+    static void checkChecksums(Candidate candidate, TimeLimit watchdog) {
         Candidate none = new Candidate(CollectorType.named("none"), Map.of());
         SMALL.forEach((name, parameters) -> {
             Workload workload = Workloads.resolve(name, parameters, 1, 1);
@@ -38,7 +38,7 @@ final class WorkloadChecks {
         });
     }
 
-    static void checkRaces(Candidate candidate, Watchdog watchdog) {
+    static void checkRaces(Candidate candidate, TimeLimit watchdog) {
         int mutators = Math.min(MUTATORS, candidate.type().maxMutators());
         for (long seed = 1; seed <= 2; seed++) {
             Workload churn = Workloads.resolve("churn", SMALL_CHURN, mutators, seed);
@@ -47,7 +47,7 @@ final class WorkloadChecks {
         }
     }
 
-    private static RunResult run(Candidate candidate, Workload workload, boolean verify, Watchdog watchdog) {
+    private static RunResult run(Candidate candidate, Workload workload, boolean verify, TimeLimit watchdog) {
         return candidate.run(workload, Candidate.tightBytes(workload.demand()), verify, watchdog);
     }
 

@@ -4,8 +4,8 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.scenario.BuiltInScenarios;
-import io.tricolour.stress.internal.suite.stage.Script;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.windows.Fixture;
 import java.util.Map;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -17,7 +17,7 @@ import org.openjdk.jcstress.infra.results.L_Result;
 
 /** The test that runs scenarios. Under jcstress's own launcher it is {@code hide-behind-black} with {@code dijkstra}. */
 @JCStressTest
-@Description("Two players of a scenario take a few steps at once, and then the scenario runs to its end.")
+@Description("Two actors of a scenario take a few steps at once, and then the scenario runs to its end.")
 @Outcome(
         id = "sound",
         expect = ACCEPTABLE,
@@ -28,18 +28,18 @@ public class AnyScenario {
     private final Sample sample = new Sample(Track.current(AnyScenario.class, AnyScenario::example));
 
     private static Track example() {
-        return StagedTrack.through(
-                Script.of(BuiltInScenarios.named("hide-behind-black"), CollectorType.named("dijkstra"), Map.of()), 1);
+        return ScenarioTrack.through(
+                Fixture.of(BuiltInScenarios.named("hide-behind-black"), CollectorType.named("dijkstra"), Map.of()), 1);
     }
 
     @Actor
     public void first() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void second() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

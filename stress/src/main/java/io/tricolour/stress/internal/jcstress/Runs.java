@@ -1,10 +1,10 @@
 package io.tricolour.stress.internal.jcstress;
 
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.faults.Faults;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.stage.Script;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.windows.Fixture;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -16,9 +16,9 @@ public final class Runs {
 
     private Runs() {}
 
-    /** Two players of a scenario at a time, in windows from all over it. */
-    public static Findings scenario(Script script, Effort effort) {
-        Track track = StagedTrack.through(script, effort.seed());
+    /** Two actors of a scenario at a time, in windows from all over it. */
+    public static Findings scenario(Fixture fixture, Effort effort) {
+        Track track = ScenarioTrack.through(fixture, effort.seed());
         return Sampler.sample(AnyScenario.class, track, time(MILLIS_OF_A_SCENARIO, effort));
     }
 

@@ -1,44 +1,44 @@
 package io.tricolour.stress.internal.jcstress;
 
 import io.tricolour.core.Invariant;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.stage.Stage;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.SteppedScenario;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One sample of a {@link StagedTrack}: two actors each take a turn, and the arbiter runs the scenario to its end. */
+/** One sample of a {@link ScenarioTrack}: two actors each take a turn, and the arbiter runs the scenario to its end. */
 public final class Sample {
     /** The outcome of a sample that threw something other than a violation. */
     static final String BROKE = "no verdict";
 
-    private final StagedTrack track;
-    private final Stage stage;
+    private final ScenarioTrack track;
+    private final SteppedScenario stepped;
     private final Window window;
     private final Meeting meeting = new Meeting();
     private volatile @Nullable RuntimeException thrown;
 
     public Sample(Track track) {
-        this.track = (StagedTrack) track;
-        this.stage = this.track.borrow();
+        this.track = (ScenarioTrack) track;
+        this.stepped = this.track.borrow();
         this.window = this.track.anyWindow();
-        stage.restore(window.start());
+        stepped.restore(window.start());
         setRacing(true);
     }
 
     /** The window's turn 0 or 1. */
-    public void play(int turn) {
-        play(turn, () -> {});
+    public void takeTurn(int turn) {
+        takeTurn(turn, () -> {});
     }
 
     /** The same, with something to do at the last moment. */
-    public void play(int turn, Runnable first) {
+    public void takeTurn(int turn, Runnable first) {
         Window.Turn own = window.turns().get(turn);
         meeting.arrive();
         first.run();
         try {
-            stage.player(own.player()).play(own.steps(), own.polls());
+            stepped.actor(own.actor()).takeTurn(own.steps(), own.polls());
         } catch (RuntimeException failure) {
             thrown = failure;
         }
@@ -52,26 +52,26 @@ public final class Sample {
             if (thrown != null) {
                 return reject(thrown);
             }
-            stage.check();
-            String seen = observer.apply(stage.view());
-            stage.finish();
+            stepped.check();
+            String seen = observer.apply(stepped.view());
+            stepped.finish();
             return seen;
         } catch (RuntimeException failure) {
             return reject(failure);
         } finally {
-            track.giveBack(stage);
+            track.giveBack(stepped);
         }
     }
 
     private void setRacing(boolean racing) {
-        if (stage.memory() instanceof HesitatingMemory memory) {
+        if (stepped.memory() instanceof HesitatingMemory memory) {
             memory.setHesitating(racing);
         }
     }
 
     private String reject(RuntimeException failure) {
-        Problem problem = stage.explain(failure);
-        track.note(problem.after(window.describe(stage)));
+        Problem problem = stepped.explain(failure);
+        track.note(problem.after(window.describe(stepped)));
         Invariant invariant = problem.invariant();
         return invariant == null ? BROKE : invariant.label();
     }

@@ -1,8 +1,8 @@
 package io.tricolour.stress.internal.jcstress;
 
 import io.tricolour.core.Invariant;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Problem;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.tricolour.stress.internal.jcstress;
 
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Problem;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;

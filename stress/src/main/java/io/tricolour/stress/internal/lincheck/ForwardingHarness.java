@@ -7,7 +7,7 @@ import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Problem;
 
 /**
  * Threads forward one object and heal the one field that refers to it, while another may overwrite that field. All must

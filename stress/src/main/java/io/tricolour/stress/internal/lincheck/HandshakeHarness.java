@@ -6,9 +6,9 @@ import io.tricolour.core.parts.Round;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.stage.Bench;
-import io.tricolour.stress.internal.suite.stage.Listener;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.HandshakeProbe;
+import io.tricolour.stress.internal.windows.PartFixture;
 
 /**
  * Once a round is complete, no mutator works without having heard its request, and none works at all if it was a stop.
@@ -20,23 +20,23 @@ public final class HandshakeHarness extends Harness {
     private final Memory memory;
     private final Handshake handshake;
     private final Round round;
-    private final Listener first;
-    private final Listener second;
+    private final HandshakeProbe first;
+    private final HandshakeProbe second;
     private int completed;
     private boolean stopped;
 
     public HandshakeHarness() {
-        Environment environment = subject(Bench.class).newEnvironment();
+        Environment environment = subject(PartFixture.class).newEnvironment();
         this.memory = environment.memory();
         this.handshake = new Handshake(environment);
         this.round = new Round(handshake, Host.SILENT);
-        this.first = new Listener(memory, handshake, 0);
-        this.second = new Listener(memory, handshake, 1);
+        this.first = new HandshakeProbe(memory, handshake, 0);
+        this.second = new HandshakeProbe(memory, handshake, 1);
     }
 
     /** Comes in, works, answers, works and leaves, as far as the collector lets it. */
     public void visit(int id, boolean detach) {
-        Listener mutator = id == 0 ? first : second;
+        HandshakeProbe mutator = id == 0 ? first : second;
         if (!mutator.enter()) {
             return;
         }
@@ -75,7 +75,7 @@ public final class HandshakeHarness extends Harness {
         return false;
     }
 
-    private void work(Listener mutator) {
+    private void work(HandshakeProbe mutator) {
         memory.loadPlain(0);
         noteWork(mutator);
     }
@@ -87,7 +87,7 @@ public final class HandshakeHarness extends Harness {
     }
 
     @Unseen
-    private void noteWork(Listener mutator) {
+    private void noteWork(HandshakeProbe mutator) {
         if (stopped) {
             note(new Problem(Invariant.FORBIDDEN_OUTCOME, "a mutator works while the world is stopped", ""));
         } else if (mutator.heard() < completed) {

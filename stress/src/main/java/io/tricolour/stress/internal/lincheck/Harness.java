@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Problem;
 import java.util.Objects;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jetbrains.lincheck.util.AnalysisSectionsKt;

@@ -5,9 +5,9 @@ import static io.tricolour.stress.internal.lincheck.PoolHarness.BOUND;
 import io.tricolour.concurrent.internal.baker.BakerParts;
 import io.tricolour.concurrent.internal.baker.BakerType;
 import io.tricolour.core.spi.Memory;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.stage.Bench;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.windows.PartFixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,24 +39,24 @@ public final class PartChecks {
 
     /** An {@code IndexSet} that is nearly empty, so that adding races with the clearing of summaries. */
     public Findings greyList() {
-        Bench bench = Bench.plain(wrapper);
-        return checkPool(bench, () -> new Pool.OfIndexSet(bench.newEnvironment(), BOUND), this::greyProgram);
+        PartFixture fixture = PartFixture.plain(wrapper);
+        return checkPool(fixture, () -> new Pool.OfIndexSet(fixture.newEnvironment(), BOUND), this::greyProgram);
     }
 
     /** An {@code IndexSet} from which runs are taken. */
     public Findings freeBlocks() {
-        Bench bench = Bench.plain(wrapper);
-        return checkPool(bench, () -> new Pool.OfIndexSet(bench.newEnvironment(), BOUND), this::blockProgram);
+        PartFixture fixture = PartFixture.plain(wrapper);
+        return checkPool(fixture, () -> new Pool.OfIndexSet(fixture.newEnvironment(), BOUND), this::blockProgram);
     }
 
     /** The blocks of {@code baker}. */
     public Findings blockTable() {
-        Bench bench = Bench.of(
+        PartFixture fixture = PartFixture.of(
                 new BakerType(),
                 Map.of("block", Integer.toString(BLOCK_WORDS * Long.BYTES)),
                 (Pool.OfBlockTable.UNUSED_BLOCKS + BOUND) * BLOCK_WORDS,
                 wrapper);
-        return checkPool(bench, () -> new Pool.OfBlockTable(bench.newEnvironment(), BOUND), this::blockProgram);
+        return checkPool(fixture, () -> new Pool.OfBlockTable(fixture.newEnvironment(), BOUND), this::blockProgram);
     }
 
     public Findings forwarding(BakerParts parts) {
@@ -84,9 +84,9 @@ public final class PartChecks {
         List<Actor> collector = List.of(Session.call(harness, request));
         List<Actor> twice = List.of(Session.call(harness, "visit", 0, false), Session.call(harness, "visit", 0, true));
         List<Actor> once = List.of(Session.call(harness, "visit", 1, false));
-        Bench bench = Bench.plain(wrapper);
+        PartFixture fixture = PartFixture.plain(wrapper);
         return checkFixed(
-                harness, bench, bench.words(), List.of(List.of(twice, collector), List.of(twice, once, collector)));
+                harness, fixture, fixture.words(), List.of(List.of(twice, collector), List.of(twice, once, collector)));
     }
 
     private Findings checkFixed(
@@ -100,11 +100,11 @@ public final class PartChecks {
                         .toList());
     }
 
-    private Findings checkPool(Bench bench, Supplier<Pool> pools, Supplier<ExecutionScenario> programs) {
+    private Findings checkPool(PartFixture fixture, Supplier<Pool> pools, Supplier<ExecutionScenario> programs) {
         return Session.run(
                 PoolHarness.class,
                 new PoolHarness.Pools(pools),
-                Session.obstructionFreedom(PoolHarness.class, bench.words(), INVOCATIONS_FOR_EACH),
+                Session.obstructionFreedom(PoolHarness.class, fixture.words(), INVOCATIONS_FOR_EACH),
                 Stream.generate(programs).limit(effort.times(PROGRAMS)).toList());
     }
 

@@ -2,7 +2,7 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Problem;
 import java.util.function.Supplier;
 
 /** Each number that is put into a pool comes out exactly once. Public for Lincheck's generated callers. */

@@ -2,14 +2,14 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.scenario.ScenarioParser;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.stage.Openings;
-import io.tricolour.stress.internal.suite.stage.Script;
-import io.tricolour.stress.internal.suite.stage.Stage;
-import io.tricolour.stress.internal.suite.stage.Window;
-import io.tricolour.stress.internal.suite.stage.Windows;
+import io.tricolour.explorer.internal.scenario.ScenarioParser;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.windows.Fixture;
+import io.tricolour.stress.internal.windows.StartStates;
+import io.tricolour.stress.internal.windows.SteppedScenario;
+import io.tricolour.stress.internal.windows.Window;
+import io.tricolour.stress.internal.windows.Windows;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -53,23 +53,23 @@ public final class ProgressCheck {
               b.0 = item
             """;
 
-    private final Stage stage;
+    private final SteppedScenario stepped;
     private final List<Window> windows;
     private int current;
 
-    private ProgressCheck(Script script, List<Window> windows) {
-        this.stage = new Stage(script, UnaryOperator.identity());
+    private ProgressCheck(Fixture fixture, List<Window> windows) {
+        this.stepped = new SteppedScenario(fixture, UnaryOperator.identity());
         this.windows = windows;
     }
 
     public static Findings run(CollectorType collector, Map<String, String> options, Effort effort) {
         String text = collector.maxMutators() > 1 ? SETUP + SECOND_THREAD : SETUP;
-        Script script =
-                Script.of(ScenarioParser.parse("every-operation", "every-operation.gc", text), collector, options);
-        Openings openings = new Openings(script, effort.seed(), effort.times(WALKS), view -> true);
+        Fixture fixture =
+                Fixture.of(ScenarioParser.parse("every-operation", "every-operation.gc", text), collector, options);
+        StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), view -> true);
         ProgressCheck check = new ProgressCheck(
-                script, new Windows(script, openings, effort.seed()).choose(effort.times(WINDOWS), 2));
-        int words = Machine.plan(script.spec()).layout().words();
+                fixture, new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), 2));
+        int words = Machine.plan(fixture.spec()).layout().words();
         Findings findings = Session.run(
                 ProgressHarness.class,
                 check,
@@ -77,27 +77,27 @@ public final class ProgressCheck {
                 check.scenarios());
         if (findings.problem() != null && !check.windows.isEmpty()) {
             findings = findings.with(
-                    findings.problem().after(check.windows.get(check.current).describe(check.stage)));
+                    findings.problem().after(check.windows.get(check.current).describe(check.stepped)));
         }
-        return openings.overrule(findings);
+        return starts.overrule(findings);
     }
 
-    Stage stage() {
-        return stage;
+    SteppedScenario stepped() {
+        return stepped;
     }
 
     void open(int window) {
         current = window;
-        stage.restore(windows.get(window).start());
+        stepped.restore(windows.get(window).start());
     }
 
     private List<ExecutionScenario> scenarios() {
-        return Session.scenarios(ProgressHarness.class, windows, this::play);
+        return Session.scenarios(ProgressHarness.class, windows, this::takeTurn);
     }
 
-    private Actor play(Window.Turn turn) {
-        return turn.player() == stage.players() - 1
-                ? Session.blockingCall(ProgressHarness.class, "play", turn.player(), turn.steps())
-                : Session.call(ProgressHarness.class, "play", turn.player(), turn.steps());
+    private Actor takeTurn(Window.Turn turn) {
+        return turn.actor() == stepped.actors() - 1
+                ? Session.blockingCall(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps())
+                : Session.call(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps());
     }
 }

@@ -1,13 +1,13 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.stage.Player;
-import io.tricolour.stress.internal.suite.stage.Snapshot;
-import io.tricolour.stress.internal.suite.stage.Stage;
+import io.tricolour.explorer.internal.program.LocalState;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.SteppedScenario;
+import io.tricolour.stress.internal.windows.WindowThread;
 
 /** One window of {@link ProgressCheck}, with the whole collector instrumented. Public for Lincheck's generated callers. */
 public final class ProgressHarness extends Harness {
-    private final Stage stage = subject(ProgressCheck.class).stage();
+    private final SteppedScenario stepped = subject(ProgressCheck.class).stepped();
 
     public void open(int window) {
         restore(window);
@@ -18,15 +18,15 @@ public final class ProgressHarness extends Harness {
         subject(ProgressCheck.class).open(window);
     }
 
-    /** Lincheck does not switch at the fields of an object that a thread made and kept to itself: hence the understudy. */
-    public void play(int number, int steps) {
-        Player player = stage.understudy(number);
-        takeOver(number, player);
+    /** Lincheck does not switch at the fields of an object that a thread made and kept to itself: hence the replica. */
+    public void takeTurn(int number, int steps) {
+        WindowThread actor = stepped.replica(number);
+        takeOver(number, actor);
         try {
-            boolean waiting = player.play(steps, true);
+            boolean waiting = actor.takeTurn(steps, true);
             // A real mutator would spin here, and that is what Lincheck is to judge.
-            while (waiting && !player.mayWait()) {
-                waiting = player.play(1, true);
+            while (waiting && !actor.mayWait()) {
+                waiting = actor.takeTurn(1, true);
             }
         } catch (RuntimeException thrown) {
             note(explain(thrown));
@@ -34,17 +34,17 @@ public final class ProgressHarness extends Harness {
     }
 
     @Unseen
-    private void takeOver(int number, Player understudy) {
-        Snapshot.handOver(stage.player(number), understudy);
+    private void takeOver(int number, WindowThread replica) {
+        LocalState.of(stepped.actor(number)).restore(replica);
     }
 
     @Override
     Problem explain(RuntimeException thrown) {
-        return stage.explain(thrown);
+        return stepped.explain(thrown);
     }
 
     @Override
     void judge() {
-        stage.check();
+        stepped.check();
     }
 }

@@ -3,15 +3,15 @@ package io.tricolour.stress.internal.lincheck;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Step;
-import io.tricolour.stress.internal.scenario.Block;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.stage.Openings;
-import io.tricolour.stress.internal.suite.stage.Player;
-import io.tricolour.stress.internal.suite.stage.Script;
-import io.tricolour.stress.internal.suite.stage.Stage;
-import io.tricolour.stress.internal.suite.stage.Window;
-import io.tricolour.stress.internal.suite.stage.Windows;
+import io.tricolour.explorer.internal.scenario.Block;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.windows.Fixture;
+import io.tricolour.stress.internal.windows.StartStates;
+import io.tricolour.stress.internal.windows.SteppedScenario;
+import io.tricolour.stress.internal.windows.Window;
+import io.tricolour.stress.internal.windows.WindowThread;
+import io.tricolour.stress.internal.windows.Windows;
 import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -27,27 +27,28 @@ public final class ScenarioCheck {
     private static final int WALKS = 300;
     private static final int WINDOWS = 30;
     private static final int INVOCATIONS_FOR_EACH = 120;
-    private static final int MOST_PLAYERS = 3;
+    private static final int MOST_ACTORS = 3;
 
     private final List<Block> threads;
     private final Watch watch;
-    private final Stage stage;
+    private final SteppedScenario stepped;
     private final List<Window> windows;
     private int current;
 
-    private ScenarioCheck(Script script, Layout layout, List<Window> windows) {
-        this.threads = script.scenario().threads();
+    private ScenarioCheck(Fixture fixture, Layout layout, List<Window> windows) {
+        this.threads = fixture.scenario().threads();
         this.watch = new Watch(layout);
-        this.stage = new Stage(script, memory -> watch.over(Stage.poisoning(script, memory)));
+        this.stepped =
+                new SteppedScenario(fixture, memory -> watch.over(SteppedScenario.poisoning(fixture.spec(), memory)));
         this.windows = windows;
     }
 
     /** Runs in this JVM, to which Lincheck attaches its agent. */
-    public static Findings run(Script script, Effort effort) {
-        Openings openings = new Openings(script, effort.seed(), effort.times(WALKS), view -> true);
-        List<Window> windows = new Windows(script, openings, effort.seed()).choose(effort.times(WINDOWS), MOST_PLAYERS);
-        Layout layout = Machine.plan(script.spec()).layout();
-        ScenarioCheck check = new ScenarioCheck(script, layout, windows);
+    public static Findings run(Fixture fixture, Effort effort) {
+        StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), view -> true);
+        List<Window> windows = new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), MOST_ACTORS);
+        Layout layout = Machine.plan(fixture.spec()).layout();
+        ScenarioCheck check = new ScenarioCheck(fixture, layout, windows);
         Findings findings = Session.run(
                 ScenarioHarness.class,
                 check,
@@ -56,13 +57,13 @@ public final class ScenarioCheck {
                 check.scenarios());
         if (findings.problem() != null && !windows.isEmpty()) {
             findings = findings.with(
-                    findings.problem().after(windows.get(check.current).describe(check.stage)));
+                    findings.problem().after(windows.get(check.current).describe(check.stepped)));
         }
-        return openings.overrule(findings);
+        return starts.overrule(findings);
     }
 
-    Stage stage() {
-        return stage;
+    SteppedScenario stepped() {
+        return stepped;
     }
 
     Watch watch() {
@@ -71,29 +72,28 @@ public final class ScenarioCheck {
 
     void open(Harness harness, int window) {
         current = window;
-        stage.restore(windows.get(window).start());
-        watch.start(harness, stage::check);
+        stepped.restore(windows.get(window).start());
+        watch.start(harness, stepped::check);
     }
 
-    /** Takes one step, and says whether the player can take another. */
+    /** Takes one step, and says whether the actor can take another. */
     boolean advance(int number, boolean polls) {
-        Player player = stage.player(number);
+        WindowThread actor = stepped.actor(number);
         watch.stepBegins();
-        return player.advance(polls) != Step.WAITING && !player.isDone();
+        return actor.advance(polls) != Step.WAITING && !actor.isDone();
     }
 
     void finish() {
         watch.stop();
-        stage.finish();
+        stepped.finish();
     }
 
     private List<ExecutionScenario> scenarios() {
-        return Session.scenarios(ScenarioHarness.class, windows, this::play);
+        return Session.scenarios(ScenarioHarness.class, windows, this::takeTurn);
     }
 
-    private Actor play(Window.Turn turn) {
-        String name =
-                turn.player() < threads.size() ? threads.get(turn.player()).name() : "collector";
-        return Session.call(ScenarioHarness.class, "play", name, turn.player(), turn.steps(), turn.polls());
+    private Actor takeTurn(Window.Turn turn) {
+        String name = turn.actor() < threads.size() ? threads.get(turn.actor()).name() : "collector";
+        return Session.call(ScenarioHarness.class, "takeTurn", name, turn.actor(), turn.steps(), turn.polls());
     }
 }

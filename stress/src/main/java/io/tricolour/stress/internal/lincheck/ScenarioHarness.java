@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.stress.internal.suite.Problem;
+import io.tricolour.stress.internal.results.Problem;
 
 /** One window of a scenario, with a switch point at each access to memory. Public for Lincheck's generated callers. */
 public final class ScenarioHarness extends Harness {
@@ -14,27 +14,27 @@ public final class ScenarioHarness extends Harness {
     }
 
     /** The name is for the trace. */
-    public void play(String name, int player, int steps, boolean polls) {
+    public void takeTurn(String name, int actor, int steps, boolean polls) {
         int left = steps;
-        while (left > 0 && step(position(player), player, polls)) {
+        while (left > 0 && step(position(actor), actor, polls)) {
             left--;
         }
     }
 
     /** A frame of its own, so that the trace groups the accesses under what they are for. */
-    boolean step(String position, int player, boolean polls) {
-        return advance(player, polls);
+    boolean step(String position, int actor, boolean polls) {
+        return advance(actor, polls);
     }
 
     @Unseen
-    private String position(int player) {
-        return check().stage().view().position(player);
+    private String position(int actor) {
+        return check().stepped().view().position(actor);
     }
 
     @Unseen
-    private boolean advance(int player, boolean polls) {
+    private boolean advance(int actor, boolean polls) {
         try {
-            return !hasFailed() && check().advance(player, polls);
+            return !hasFailed() && check().advance(actor, polls);
         } catch (RuntimeException thrown) {
             note(explain(thrown));
             return false;
@@ -48,7 +48,7 @@ public final class ScenarioHarness extends Harness {
 
     @Override
     Problem explain(RuntimeException thrown) {
-        return check().stage().explain(thrown);
+        return check().stepped().explain(thrown);
     }
 
     @Override

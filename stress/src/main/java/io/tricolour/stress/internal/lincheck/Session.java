@@ -2,9 +2,9 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.suite.stage.Window;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.Window;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,13 +81,13 @@ final class Session {
 
     /** A scenario for each window: the harness's {@code open} restores its start, and then its turns race. */
     static List<ExecutionScenario> scenarios(
-            Class<? extends Harness> harness, List<Window> windows, Function<Window.Turn, Actor> play) {
+            Class<? extends Harness> harness, List<Window> windows, Function<Window.Turn, Actor> takeTurn) {
         List<ExecutionScenario> scenarios = new ArrayList<>();
         for (int window = 0; window < windows.size(); window++) {
             scenarios.add(scenario(
                     List.of(call(harness, "open", window)),
                     windows.get(window).turns().stream()
-                            .map(turn -> List.of(play.apply(turn)))
+                            .map(turn -> List.of(takeTurn.apply(turn)))
                             .toList(),
                     List.of()));
         }

@@ -2,7 +2,7 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.spi.Step;
-import io.tricolour.stress.internal.suite.NoVerdictException;
+import io.tricolour.support.internal.results.NoVerdictException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

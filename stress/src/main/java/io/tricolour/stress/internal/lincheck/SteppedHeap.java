@@ -1,17 +1,15 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.Names;
-import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
+import io.tricolour.stress.internal.windows.SteppedScenario;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,11 +25,10 @@ final class SteppedHeap {
     SteppedHeap(HeapSpec spec) {
         Machine plan = Machine.plan(spec);
         Memory bare = new ArrayMemory(plan.layout().words());
-        boolean oneCopy = plan.collector().promises().contains(Invariant.ONE_COPY);
         this.watch = new Watch(plan.layout());
         this.verifier = new Verifier(Machine.on(spec, bare));
         this.names = Names.numbered(plan.layout().roots());
-        Machine machine = Machine.on(spec, watch.over(new PoisoningMemory(bare, oneCopy)));
+        Machine machine = Machine.on(spec, watch.over(SteppedScenario.poisoning(spec, bare)));
         machine.initialise();
         for (int id = 0; id < spec.mutators(); id++) {
             mutators.add(new SteppedMutator(machine, id));
@@ -61,9 +58,6 @@ final class SteppedHeap {
     }
 
     void check() {
-        Finding finding = verifier.check();
-        if (finding != null) {
-            throw finding.toException(names);
-        }
+        verifier.require(names);
     }
 }

@@ -4,6 +4,8 @@ import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Host;
+import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.Lifecycle;
 
 /** A mutator that never waits. Its driver calls {@link #getReady} until that succeeds, and then makes one operation. */
 final class SteppedMutator extends Operations implements Mutator {
@@ -13,46 +15,49 @@ final class SteppedMutator extends Operations implements Mutator {
     }
 
     private final int id;
-    private boolean inside;
-    private boolean answering;
+    private final Lifecycle life = new Lifecycle(this);
 
     SteppedMutator(Machine machine, int id) {
         super(machine, id, machine.collector().newMutator(id, Host.SILENT));
         this.id = id;
+        life.start();
     }
 
     boolean getReady() {
-        inside = inside || context.enter();
+        if (life.next() == Activity.Kind.ENTER) {
+            life.resume();
+        }
         poll();
-        return inside && !answering;
+        return life.isReady();
     }
 
     @Override
     public void poll() {
-        if (inside && (answering || context.isRequested())) {
-            answering = !context.answer();
+        if (life.isReady()) {
+            life.poll();
+        } else if (life.next() == Activity.Kind.WAIT) {
+            life.resume();
         }
     }
 
     @Override
     public void allocate(int into, int fields, int dataWords) {
         if (!tryAllocate(into, fields, dataWords)) {
-            context.reclaim(1 + fields + dataWords);
-            answering = true;
+            life.stall(1 + fields + dataWords, false);
+            life.resume();
             throw new NoRoom();
         }
     }
 
     @Override
     public void park() {
-        context.leave(false);
-        inside = false;
+        life.park();
     }
 
     /** If the world is stopped, the next {@link #getReady} tries again. */
     @Override
     public void unpark() {
-        inside = context.enter();
+        life.resume();
     }
 
     @Override
@@ -62,7 +67,7 @@ final class SteppedMutator extends Operations implements Mutator {
 
     @Override
     public void close() {
-        detach();
-        inside = false;
+        life.detach();
+        life.start();
     }
 }

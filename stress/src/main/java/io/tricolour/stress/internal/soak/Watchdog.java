@@ -1,9 +1,9 @@
 package io.tricolour.stress.internal.soak;
 
 import io.tricolour.core.HeapStatistics;
-import io.tricolour.stress.internal.suite.Problem;
-import io.tricolour.stress.internal.workloads.RunResult;
-import io.tricolour.stress.internal.workloads.WorkloadRun;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.workloads.internal.RunResult;
+import io.tricolour.workloads.internal.WorkloadRun;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.conformance.Sabotaged.Flaw;
-import io.tricolour.stress.internal.faults.Faults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Option;
-import io.tricolour.stress.internal.io.TextReader;
+import io.tricolour.support.internal.io.TextReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

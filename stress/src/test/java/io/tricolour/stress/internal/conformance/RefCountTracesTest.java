@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.workloads.WorkloadRun;
-import io.tricolour.stress.internal.workloads.Workloads;
+import io.tricolour.workloads.internal.WorkloadRun;
+import io.tricolour.workloads.internal.Workloads;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.explorer.Verdict;
-import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.jcstress.races.Races;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;

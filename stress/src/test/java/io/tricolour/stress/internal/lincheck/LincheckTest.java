@@ -7,16 +7,16 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Memory;
-import io.tricolour.stress.internal.explorer.Verdict;
-import io.tricolour.stress.internal.faults.Faults;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.stress.internal.jcstress.Weakening;
-import io.tricolour.stress.internal.scenario.BuiltInScenarios;
-import io.tricolour.stress.internal.scenario.Scenario;
-import io.tricolour.stress.internal.scenario.ScenarioParser;
-import io.tricolour.stress.internal.suite.Effort;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Misbehaving;
-import io.tricolour.stress.internal.suite.stage.Script;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Misbehaving;
+import io.tricolour.stress.internal.windows.Fixture;
+import io.tricolour.support.internal.results.Verdict;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,7 +136,7 @@ class LincheckTest {
     }
 
     private static Findings run(Scenario scenario, CollectorType collector, Effort effort) {
-        return ScenarioCheck.run(Script.of(scenario, collector, Map.of()), effort);
+        return ScenarioCheck.run(Fixture.of(scenario, collector, Map.of()), effort);
     }
 
     private static void assertViolated(Findings findings, Invariant invariant) {

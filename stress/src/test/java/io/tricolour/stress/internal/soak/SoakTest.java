@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.internal.explorer.Verdict;
-import io.tricolour.stress.internal.faults.Faults;
-import io.tricolour.stress.internal.suite.Findings;
-import io.tricolour.stress.internal.suite.Misbehaving;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Misbehaving;
+import io.tricolour.support.internal.results.Verdict;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -7,10 +7,10 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
 import io.tricolour.stress.internal.jcstress.Weakening;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -51,7 +51,7 @@ public class AllocateAgainstSweep {
             AllocateAgainstSweep.class,
             List.of("dijkstra"),
             Breakage.memory("split atomics", Weakening::splitAtomics),
-            new Staging(SCENARIO, AllocateAgainstSweep::isStart, new Turn(0, 1), new Turn(1, 1)));
+            new ScenarioMoment(SCENARIO, AllocateAgainstSweep::isStart, new Turn(0, 1), new Turn(1, 1)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -63,12 +63,12 @@ public class AllocateAgainstSweep {
 
     @Actor
     public void allocate() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void sweep() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

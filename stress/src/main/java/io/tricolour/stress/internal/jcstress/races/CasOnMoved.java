@@ -6,9 +6,9 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -48,7 +48,7 @@ public class CasOnMoved {
             CasOnMoved.class,
             List.of("baker"),
             Breakage.fault("atomics-no-barrier"),
-            new Staging(SCENARIO, CasOnMoved::isStart, new Turn(0, 1), new Turn(1, 3)));
+            new ScenarioMoment(SCENARIO, CasOnMoved::isStart, new Turn(0, 1), new Turn(1, 3)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -60,12 +60,12 @@ public class CasOnMoved {
 
     @Actor
     public void compareAndSet() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void scan() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

@@ -7,9 +7,9 @@ import io.tricolour.core.spi.Colour;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jcstress.annotations.Actor;
@@ -65,7 +65,7 @@ public class ClassicFence {
             ClassicFence.class,
             List.of("dijkstra-classic"),
             Breakage.fault("no-fence"),
-            new Staging(SCENARIO, ClassicFence::isStart, new Turn(0, 1), new Turn(1, STEPS_TO_SCAN_THE_HOLDER)));
+            new ScenarioMoment(SCENARIO, ClassicFence::isStart, new Turn(0, 1), new Turn(1, STEPS_TO_SCAN_THE_HOLDER)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -78,12 +78,12 @@ public class ClassicFence {
 
     @Actor
     public void store() {
-        sample.play(0, ClassicFence::missTheCache);
+        sample.takeTurn(0, ClassicFence::missTheCache);
     }
 
     @Actor
     public void collect() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

@@ -6,9 +6,9 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -55,7 +55,7 @@ public class HealAgainstStore {
             HealAgainstStore.class,
             List.of("baker"),
             Breakage.fault("heal-without-cas"),
-            new Staging(SCENARIO, HealAgainstStore::isStart, new Turn(0, 1), new Turn(1, 1)));
+            new ScenarioMoment(SCENARIO, HealAgainstStore::isStart, new Turn(0, 1), new Turn(1, 1)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -69,12 +69,12 @@ public class HealAgainstStore {
 
     @Actor
     public void heal() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void store() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

@@ -7,10 +7,10 @@ import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Meeting;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
 import io.tricolour.stress.internal.jcstress.Weakening;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -49,7 +49,7 @@ public class PublishNewObject {
             PublishNewObject.class,
             List.of("dijkstra", "baker"),
             Breakage.memory("stores out of order", memory -> Weakening.overtaken(memory, 7_000_000)),
-            new Staging(SCENARIO, PublishNewObject::isStart, new Turn(0, 2), new Turn(1, 2)));
+            new ScenarioMoment(SCENARIO, PublishNewObject::isStart, new Turn(0, 2), new Turn(1, 2)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -62,12 +62,12 @@ public class PublishNewObject {
 
     @Actor
     public void writer() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void reader() {
-        sample.play(1, () -> Meeting.delay(DOUBLINGS_OF_THE_READERS_DELAY));
+        sample.takeTurn(1, () -> Meeting.delay(DOUBLINGS_OF_THE_READERS_DELAY));
     }
 
     @Arbiter

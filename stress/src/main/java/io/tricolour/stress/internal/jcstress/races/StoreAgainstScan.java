@@ -8,9 +8,9 @@ import io.tricolour.core.spi.Colour;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -59,7 +59,7 @@ public class StoreAgainstScan {
             StoreAgainstScan.class,
             List.of("dijkstra"),
             Breakage.fault("no-barrier"),
-            new Staging(SCENARIO, StoreAgainstScan::isStart, new Turn(0, 1), new Turn(1, 1)));
+            new ScenarioMoment(SCENARIO, StoreAgainstScan::isStart, new Turn(0, 1), new Turn(1, 1)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -72,12 +72,12 @@ public class StoreAgainstScan {
 
     @Actor
     public void store() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void scan() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

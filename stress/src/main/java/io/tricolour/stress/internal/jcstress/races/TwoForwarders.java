@@ -7,9 +7,9 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -54,7 +54,7 @@ public class TwoForwarders {
             TwoForwarders.class,
             List.of("baker"),
             Breakage.fault("forward-without-cas"),
-            new Staging(SCENARIO, TwoForwarders::isStart, new Turn(0, 1), new Turn(1, 1)));
+            new ScenarioMoment(SCENARIO, TwoForwarders::isStart, new Turn(0, 1), new Turn(1, 1)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -68,12 +68,12 @@ public class TwoForwarders {
 
     @Actor
     public void first() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void second() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

@@ -8,10 +8,10 @@ import io.tricolour.core.spi.Colour;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.Staging;
+import io.tricolour.stress.internal.jcstress.ScenarioMoment;
 import io.tricolour.stress.internal.jcstress.Weakening;
-import io.tricolour.stress.internal.suite.stage.View;
-import io.tricolour.stress.internal.suite.stage.Window.Turn;
+import io.tricolour.stress.internal.windows.View;
+import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -55,7 +55,7 @@ public class TwoShaders {
             TwoShaders.class,
             List.of("dijkstra"),
             Breakage.memory("split atomics", Weakening::splitAtomics),
-            new Staging(SCENARIO, TwoShaders::isStart, new Turn(0, 1), new Turn(1, 1)));
+            new ScenarioMoment(SCENARIO, TwoShaders::isStart, new Turn(0, 1), new Turn(1, 1)));
 
     private final Sample sample = new Sample(RACE.track());
 
@@ -70,12 +70,12 @@ public class TwoShaders {
 
     @Actor
     public void first() {
-        sample.play(0);
+        sample.takeTurn(0);
     }
 
     @Actor
     public void second() {
-        sample.play(1);
+        sample.takeTurn(1);
     }
 
     @Arbiter

@@ -12,8 +12,8 @@ import io.tricolour.stress.internal.jcstress.Meeting;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Track;
 import io.tricolour.stress.internal.jcstress.Weakening;
-import io.tricolour.stress.internal.suite.stage.Bench;
-import io.tricolour.stress.internal.suite.stage.Listener;
+import io.tricolour.stress.internal.windows.HandshakeProbe;
+import io.tricolour.stress.internal.windows.PartFixture;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -45,20 +45,20 @@ public class UnparkAgainstHandshake {
             UnparkAgainstHandshake.class,
             List.of("dijkstra", "baker"),
             Breakage.memory("no fences", Weakening::releaseStores),
-            (collector, options, memory, seed) -> new OnBench(Bench.plain(memory)));
+            (collector, options, memory, seed) -> new OnBench(PartFixture.plain(memory)));
 
     private static final int CODE = 1;
 
     private final OnBench track = (OnBench) RACE.track();
     private final Meeting meeting = new Meeting();
-    private final Listener mutator;
+    private final HandshakeProbe mutator;
     private final Round round;
     private boolean complete;
 
     public UnparkAgainstHandshake() {
-        Environment environment = track.bench.newEnvironment();
+        Environment environment = track.fixture.newEnvironment();
         Handshake handshake = new Handshake(environment);
-        this.mutator = new Listener(environment.memory(), handshake, 0);
+        this.mutator = new HandshakeProbe(environment.memory(), handshake, 0);
         this.round = new Round(handshake, Host.SILENT);
         mutator.enter();
     }
@@ -88,10 +88,10 @@ public class UnparkAgainstHandshake {
     }
 
     private static final class OnBench extends Track {
-        private final Bench bench;
+        private final PartFixture fixture;
 
-        OnBench(Bench bench) {
-            this.bench = bench;
+        OnBench(PartFixture fixture) {
+            this.fixture = fixture;
         }
     }
 }

@@ -1,0 +1,96 @@
+package io.tricolour.explorer.internal.automaton;
+
+import io.tricolour.explorer.internal.automaton.Futures.Future;
+import io.tricolour.explorer.internal.memory.Instruction;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forgets dead values in the middle of a step. A node stands for all that its step has read so far, though little of
+ * that may still matter; so a node with the same {@linkplain Futures future} as an earlier one is replaced by it.
+ *
+ * <p>Futures cover only the results seen so far. They are therefore compared again as the search goes on and before any
+ * verdict, and if two merged nodes have come apart the search starts again.
+ */
+public final class NodeMerger {
+    private static final int MOST_WAYS = 256;
+
+    // More, so that a future that has merely grown is no reason to start again.
+    private static final int MOST_WAYS_TO_CONFIRM = 16 * MOST_WAYS;
+
+    private record Signature(Instruction instruction, ProgramThread.Status status) {}
+
+    private final Futures futures;
+    private final Map<Signature, List<Node>> originals = new HashMap<>();
+    private final Map<Node, @Nullable Future> known = new HashMap<>();
+    private final List<Node> met = new ArrayList<>();
+    private boolean merging;
+
+    NodeMerger(Futures futures) {
+        this.futures = futures;
+    }
+
+    /** The node to stop at in place of this one. */
+    public Node original(Node node) {
+        if (!merging || node.instruction == null) {
+            return node;
+        }
+        if (node.original == null) {
+            node.original = find(node, node.instruction);
+            met.add(node);
+        }
+        return node.original;
+    }
+
+    /** Whether each node that was replaced still has the future of its replacement. */
+    public boolean areConfirmed() {
+        return met.stream().allMatch(node -> {
+            Node original = Objects.requireNonNull(node.original);
+            return original == node || isSame(future(node, MOST_WAYS_TO_CONFIRM), original);
+        });
+    }
+
+    /** Forgets the replacements, for a new search that is to make them. */
+    public void startMerging() {
+        met.forEach(node -> node.original = null);
+        met.clear();
+        originals.clear();
+        merging = true;
+    }
+
+    private Node find(Node node, Instruction instruction) {
+        Future future = future(node, MOST_WAYS);
+        if (future == null) {
+            return node;
+        }
+        List<Node> candidates =
+                originals.computeIfAbsent(new Signature(instruction, node.status), kind -> new ArrayList<>());
+        for (Node candidate : candidates) {
+            if (isSame(future, candidate)) {
+                return candidate;
+            }
+        }
+        candidates.add(node);
+        return node;
+    }
+
+    private boolean isSame(@Nullable Future future, Node original) {
+        Future other = future(original, MOST_WAYS_TO_CONFIRM);
+        return future != null && other != null && future.isSameAs(other);
+    }
+
+    /** A future only grows, so one that was too large stays so. */
+    private @Nullable Future future(Node node, int mostWays) {
+        Future future = known.get(node);
+        if (future == null ? !known.containsKey(node) : !future.isUpToDate()) {
+            future = futures.of(node, mostWays);
+            known.put(node, future);
+        }
+        return future;
+    }
+}

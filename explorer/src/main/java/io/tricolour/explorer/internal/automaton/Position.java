@@ -1,0 +1,69 @@
+package io.tricolour.explorer.internal.automaton;
+
+import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an actor stands in a stored state: a node, and the stores that it has made but nobody else sees yet. A
+ * <em>pool</em> stands for any one of several such positions.
+ */
+public final class Position {
+    /** A store in a buffer. Its site is its way from there into memory. */
+    public static final class BufferedStore extends Site {
+        public final int address;
+        public final long value;
+
+        BufferedStore(int address, long value) {
+            this.address = address;
+            this.value = value;
+        }
+    }
+
+    public final int id;
+    public final int actor;
+    public final Node node;
+    public final List<BufferedStore> buffer;
+    public final boolean drained;
+
+    /** The positions in the pool, or else this one. */
+    public final List<Position> members;
+
+    public final StepTree known = new StepTree();
+
+    /** For each word, what others do to it while the actor stands here, as a {@link Footprint} mask. */
+    public final long[] concurrent;
+
+    /** For each word, what others must not do for the steps that end here to be atomic. */
+    public final long[] guard;
+
+    /** Whether the steps from here have to be taken again, in every state. */
+    public boolean stale;
+
+    /** The steps from here, on the memory that {@link #stepsVisit} stands for. */
+    @Nullable
+    public Steps steps;
+
+    public long stepsVisit;
+    public long observedVisit;
+
+    Position(int id, int actor, Node node, List<BufferedStore> buffer, List<Position> pooled, int words) {
+        this.id = id;
+        this.actor = actor;
+        this.node = node;
+        this.buffer = buffer;
+        this.drained = buffer.isEmpty();
+        this.members = pooled.isEmpty() ? List.of(this) : pooled;
+        this.concurrent = new long[words];
+        this.guard = new long[words];
+    }
+
+    public boolean isInsideRunningStep() {
+        return drained && node.instruction != null && node.status == ProgramThread.Status.RUNNING;
+    }
+
+    public boolean isFinished() {
+        return drained && node.status == ProgramThread.Status.FINISHED;
+    }
+}

@@ -1,0 +1,33 @@
+package io.tricolour.explorer.internal.automaton;
+
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.storage.Writes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that one actor can do next from one position, on any memory that has the same words under the footprint. */
+public final class Steps {
+    /** One macro step. Its moves are there only in a search for a schedule. */
+    public record Way(Writes writes, Position to, List<Move> moves) {}
+
+    /** What a macro step runs into. */
+    public record Wreck(Failure failure, List<Move> moves) {}
+
+    public final Way[] ways;
+    public final Footprint footprint;
+
+    /** All that conflicts with the steps' prefixes. */
+    public final Footprint prefixGuard;
+
+    /** The first of the steps that ends the search. */
+    public final @Nullable Wreck wreck;
+
+    public Steps(List<Way> ways, Footprint footprint, Footprint prefixGuard, @Nullable Wreck wreck) {
+        this.ways = ways.toArray(Way[]::new);
+        this.footprint = footprint;
+        this.prefixGuard = prefixGuard;
+        this.wreck = wreck;
+    }
+}

@@ -1,0 +1,181 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.search.Event;
+import io.tricolour.explorer.internal.search.Explorer;
+import io.tricolour.explorer.internal.search.Replay;
+import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.explorer.internal.story.Narrator;
+import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.explorer.internal.story.Untangler;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search to run.
+ *
+ * @param collector with the fault in it already, if there is one
+ * @param options the user's, which override the scenario's and the collector's
+ * @param only the one invariant to check, or null for all that the collector promises
+ */
+public record Check(
+        Programs programs,
+        CollectorType collector,
+        @Nullable String fault,
+        Map<String, String> options,
+        MemoryModel memory,
+        @Nullable Invariant only) {
+    private static final double NANOS_PER_SECOND = 1e9;
+    private static final long STATES_TO_SIMPLIFY = 500_000;
+
+    public Check {
+        options = Collections.unmodifiableMap(new TreeMap<>(options));
+    }
+
+    /** Every invariant of a collector as it is, on one scenario. */
+    public static Check of(Scenario scenario, CollectorType collector, MemoryModel memory) {
+        return new Check(new Programs.Given(scenario), collector, null, Map.of(), memory, null);
+    }
+
+    /** Such as {@code baker,thread=false+no-read-barrier/hide-in-local/sc}. */
+    public String id() {
+        return variant() + "/" + programs.name() + "/" + memoryLabel() + (only == null ? "" : "/" + only.label());
+    }
+
+    /** The collector, its options and its fault. */
+    public String variant() {
+        StringBuilder variant = new StringBuilder(collector.name());
+        options.forEach(
+                (key, value) -> variant.append(',').append(key).append('=').append(value));
+        return fault == null ? variant.toString() : variant + "+" + fault;
+    }
+
+    public String memoryLabel() {
+        return memory.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Searches, and tells the story of the failure if there is one. {@code progress} hears the number of states. */
+    public CheckResult run(long maxStates, LongConsumer progress) {
+        long start = System.nanoTime();
+        Result result = Explorer.check(subject(), new Settings(memory, only, maxStates, progress));
+        double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
+        if (result.failure() == null) {
+            return new CheckResult(this, result, seconds, null, null);
+        }
+        Check told = this;
+        Result shortest = result;
+        // A cycle that has no part in the failure would only lengthen its story.
+        long patience = Math.min(maxStates, Math.max(STATES_TO_SIMPLIFY, 2 * result.states()));
+        for (Check simpler : withFewerCycles()) {
+            Result other = Explorer.check(simpler.subject(), new Settings(memory, only, patience, states -> {}));
+            if (isShorter(other, result)) {
+                told = simpler;
+                shortest = other;
+                break;
+            }
+        }
+        Story story = told.tell(shortest);
+        return new CheckResult(
+                this, result, seconds, new Counterexample(told, story.invariant(), shortest.schedule()), story);
+    }
+
+    /** With no limit but the JVM's memory. */
+    public CheckResult run() {
+        return run(Long.MAX_VALUE, states -> {});
+    }
+
+    /** Follows a schedule on the collector as it is today, and tells of the failure if it still ends in one. */
+    public Optional<Story> replay(List<Move> schedule) throws Replay.Mismatch {
+        Replay replay = newReplay();
+        List<Event> events = follow(replay, schedule);
+        Failure failure = replay.failure();
+        return failure == null ? Optional.empty() : Optional.of(narrate(events, failure));
+    }
+
+    Subject subject() {
+        return programs.subject(collector, options);
+    }
+
+    private Replay newReplay() {
+        return new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
+    }
+
+    private List<Check> withFewerCycles() {
+        if (!(programs instanceof Programs.Given given)) {
+            return List.of();
+        }
+        return IntStream.range(1, given.scenario().cycles())
+                .mapToObj(cycles -> new Programs.Given(given.scenario().withCycles(cycles)))
+                .map(fewer -> new Check(fewer, collector, fault, options, memory, only))
+                .toList();
+    }
+
+    private static boolean isShorter(Result candidate, Result result) {
+        Failure its = candidate.failure();
+        return its != null
+                && its.label().equals(Objects.requireNonNull(result.failure()).label())
+                && !candidate.schedule().isEmpty()
+                && candidate.schedule().size() < result.schedule().size();
+    }
+
+    private Story tell(Result result) {
+        Failure found = Objects.requireNonNull(result.failure());
+        Replay replay = newReplay();
+        try {
+            List<Event> events = follow(replay, result.schedule());
+            // The schedule stops at the first sign of the failure, which may be before the state that the search met.
+            return narrate(events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found));
+        } catch (Replay.Mismatch mismatch) {
+            return narrate(List.of(), hiddenState(mismatch));
+        }
+    }
+
+    private Story narrate(List<Event> events, Failure failure) {
+        Narrator narrator = new Narrator(programs.program(), newReplay());
+        try {
+            for (Move move : Untangler.untangle(events)) {
+                narrator.play(move);
+            }
+        } catch (Replay.Mismatch mismatch) {
+            return narrator.conclude(hiddenState(mismatch));
+        }
+        return narrator.conclude(failure);
+    }
+
+    /** Only a collector that hides state can differ from itself. */
+    private Failure hiddenState(Exception mismatch) {
+        return new Failure(
+                Failure.HIDDEN_STATE,
+                collector.name() + " went another way when a schedule ran again: " + mismatch.getMessage(),
+                null);
+    }
+
+    private static List<Event> follow(Replay replay, List<Move> schedule) throws Replay.Mismatch {
+        List<Event> events = new ArrayList<>();
+        for (Move move : schedule) {
+            try {
+                events.add(replay.apply(move));
+            } catch (Replay.Mismatch mismatch) {
+                throw new Replay.Mismatch(
+                        "At move " + (events.size() + 1) + " of " + schedule.size() + ", " + mismatch.getMessage());
+            }
+        }
+        return events;
+    }
+}

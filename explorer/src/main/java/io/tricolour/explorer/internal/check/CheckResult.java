@@ -1,0 +1,48 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.explorer.internal.story.StoryText;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finished check.
+ *
+ * @param counterexample there when violated, and when a schedule shows why the search is inconclusive
+ * @param story of that counterexample
+ */
+public record CheckResult(
+        Check check,
+        Result search,
+        double seconds,
+        @Nullable Counterexample counterexample,
+        @Nullable Story story) {
+    public Verdict verdict() {
+        return search.verdict();
+    }
+
+    public String verdictLabel() {
+        return verdict().name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean isHeapExhausted() {
+        return story != null && story.invariant().equals(Failure.HEAP_EXHAUSTED);
+    }
+
+    /** The verdict and its cause, in a line. */
+    public String summary() {
+        return switch (verdict()) {
+            case SAFE -> "safe";
+            case VIOLATED -> story == null ? "violated" : story.invariant() + ": " + story.message();
+            case INCONCLUSIVE -> "inconclusive: " + search.reason();
+        };
+    }
+
+    /** The story as text, or nothing. */
+    public String storyText(boolean raw) {
+        return story == null ? "" : StoryText.of(story, raw);
+    }
+}

@@ -1,0 +1,54 @@
+package io.tricolour.explorer.internal.check;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.program.AnyProgram;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * All that is needed to see a failure again, which {@link CounterexampleReader} reads back.
+ *
+ * @param invariant what the schedule broke when it was saved
+ */
+public record Counterexample(Check check, String invariant, List<Move> schedule) {
+    static final String FORMAT = "tricolour-counterexample";
+    static final int VERSION = 1;
+
+    public ObjectNode toJson() {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.put("format", FORMAT).put("version", VERSION);
+        json.put("collector", check.collector().name()).put("fault", check.fault());
+        check.options().forEach(json.putObject("options")::put);
+        Invariant only = check.only();
+        json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
+        json.put("invariant", invariant);
+        if (check.programs() instanceof Programs.Given given) {
+            json.put("scenario", given.name()).put("cycles", given.scenario().cycles());
+            given.scenario().text().lines().forEach(json.putArray("source")::add);
+        } else if (check.programs() instanceof Programs.Any any) {
+            json.set("anyProgram", toJson(any.bounds()));
+        }
+        ArrayNode moves = json.putArray("schedule");
+        schedule.forEach(move -> moves.add(move.actor() + " " + label(move.action()) + " " + move.operand()));
+        return json;
+    }
+
+    /** A bound that was left out is null. */
+    static ObjectNode toJson(AnyProgram bounds) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("objects", bounds.objects())
+                .put("mutators", bounds.mutators())
+                .put("locals", bounds.locals())
+                .put("operations", bounds.operations() == AnyProgram.UNBOUNDED ? null : bounds.operations())
+                .put("cycles", bounds.cycles() == AnyProgram.UNBOUNDED ? null : bounds.cycles());
+    }
+
+    static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,108 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Option;
+import io.tricolour.explorer.internal.faults.Fault;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a user asks for into a list of checks, refusing whatever is wrong before any of them has run. */
+public final class Plans {
+    private static final List<String> DEFAULT_COLLECTORS = List.of("dijkstra", "baker");
+
+    private Plans() {}
+
+    /**
+     * Each of the programs under each collector. With no collector named, those of the default ones are taken that
+     * have the fault, the options and the invariant.
+     */
+    public static List<PlannedCheck> of(
+            List<Programs> programs,
+            List<String> collectors,
+            @Nullable String fault,
+            Map<String, String> options,
+            MemoryModel memory,
+            @Nullable Invariant only) {
+        requireDistinctNames(programs);
+        List<PlannedCheck> plan = new ArrayList<>();
+        List<String> unfit = new ArrayList<>();
+        for (String name : collectors.isEmpty() ? defaults(fault, options) : collectors) {
+            CollectorType collector = Faults.resolve(name, fault);
+            for (Programs each : programs) {
+                Check check = new Check(each, collector, fault, options, memory, only);
+                Set<Invariant> promises =
+                        Machine.plan(check.subject().spec()).collector().promises();
+                if (only == null || only == Invariant.FORBIDDEN_OUTCOME || promises.contains(only)) {
+                    plan.add(new PlannedCheck(check, new Expectation.Safe()));
+                } else if (!unfit.contains(name)) {
+                    unfit.add(name);
+                }
+            }
+        }
+        if (only != null && !unfit.isEmpty() && (plan.isEmpty() || !collectors.isEmpty())) {
+            throw new BadInputException(only.label() + " is not promised by " + String.join(" or ", unfit)
+                    + ", so there is nothing to check");
+        }
+        return plan;
+    }
+
+    private static List<String> defaults(@Nullable String fault, Map<String, String> options) {
+        List<String> candidates = fault == null ? DEFAULT_COLLECTORS : collectorsWith(fault);
+        List<String> fitting = candidates.stream()
+                .filter(name -> optionsOf(name).containsAll(options.keySet()))
+                .toList();
+        if (!fitting.isEmpty()) {
+            return fitting;
+        }
+        List<String> known = candidates.stream()
+                .flatMap(name -> optionsOf(name).stream())
+                .distinct()
+                .toList();
+        for (String key : options.keySet()) {
+            if (!known.contains(key)) {
+                throw new BadInputException(Spelling.unknown(String.join(" or ", candidates) + " option", key, known));
+            }
+        }
+        throw new BadInputException("no one collector has all of these options; choose one with --collector");
+    }
+
+    private static List<String> collectorsWith(String fault) {
+        List<String> owners = Faults.all().stream()
+                .filter(candidate -> candidate.name().equals(fault))
+                .map(Fault::collector)
+                .toList();
+        if (owners.isEmpty()) {
+            throw new BadInputException(Spelling.unknown(
+                    "fault", fault, Faults.all().stream().map(Fault::name).toList()));
+        }
+        List<String> usual =
+                DEFAULT_COLLECTORS.stream().filter(owners::contains).toList();
+        return usual.isEmpty() ? owners : usual;
+    }
+
+    private static List<String> optionsOf(String collector) {
+        return CollectorType.named(collector).options().stream()
+                .map(Option::name)
+                .toList();
+    }
+
+    private static void requireDistinctNames(List<Programs> programs) {
+        Set<String> names = new HashSet<>();
+        for (Programs each : programs) {
+            if (!names.add(each.name())) {
+                throw new BadInputException(
+                        "two scenarios are named '" + each.name() + "', so their results could not be told apart");
+            }
+        }
+    }
+}

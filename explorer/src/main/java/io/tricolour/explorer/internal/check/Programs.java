@@ -1,0 +1,53 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.story.ProgramText;
+import java.util.Map;
+
+/** What the mutators of a check run: one scenario, or every program of a size. */
+public sealed interface Programs {
+    String name();
+
+    Subject subject(CollectorType collector, Map<String, String> options);
+
+    ProgramText program();
+
+    /** One scenario. */
+    record Given(Scenario scenario) implements Programs {
+        @Override
+        public String name() {
+            return scenario.name();
+        }
+
+        @Override
+        public Subject subject(CollectorType collector, Map<String, String> options) {
+            return Subject.of(collector, options, scenario);
+        }
+
+        @Override
+        public ProgramText program() {
+            return ProgramText.of(scenario);
+        }
+    }
+
+    /** Every program within these bounds. */
+    record Any(AnyProgram bounds) implements Programs {
+        @Override
+        public String name() {
+            return "any-program";
+        }
+
+        @Override
+        public Subject subject(CollectorType collector, Map<String, String> options) {
+            return Subject.of(collector, options, bounds);
+        }
+
+        @Override
+        public ProgramText program() {
+            return ProgramText.of(bounds);
+        }
+    }
+}

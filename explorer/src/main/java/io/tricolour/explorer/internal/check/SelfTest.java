@@ -1,0 +1,73 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios.Exposure;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The checks that show the checker at work: every fault must be caught, and every correct collector must pass. */
+public final class SelfTest {
+    private static final String CLASSIC = "dijkstra-classic";
+
+    private SelfTest() {}
+
+    /** In the same order on every machine. */
+    public static List<PlannedCheck> plan() {
+        List<PlannedCheck> plan = new ArrayList<>();
+        addFaults(plan);
+        for (MemoryModel memory : MemoryModel.values()) {
+            for (CollectorType collector : CollectorType.all()) {
+                addScenarios(plan, collector, Map.of(), memory);
+            }
+            addScenarios(plan, CollectorType.named("baker"), Map.of("thread", "false"), memory);
+        }
+        return plan;
+    }
+
+    private static void addFaults(List<PlannedCheck> plan) {
+        Expectation caught = new Expectation.Caught();
+        Expectation safe = new Expectation.Safe();
+        for (Exposure row : BuiltInScenarios.faultTable()) {
+            if (row.needsTso()) {
+                plan.add(new PlannedCheck(faulty(row, MemoryModel.TSO, null), caught));
+            }
+            plan.add(new PlannedCheck(faulty(row, MemoryModel.SC, null), row.needsTso() ? safe : caught));
+        }
+        plan.add(new PlannedCheck(
+                Check.of(BuiltInScenarios.named("two-mutators"), CollectorType.named(CLASSIC), MemoryModel.SC),
+                caught));
+        // Breaking the strong invariant for an instant is not the same as losing an object.
+        Exposure harmless = new Exposure("hide-behind-black", "dijkstra", "store-then-shade", false);
+        plan.add(new PlannedCheck(faulty(harmless, MemoryModel.SC, Invariant.NO_LOST_OBJECT), safe));
+    }
+
+    private static void addScenarios(
+            List<PlannedCheck> plan, CollectorType collector, Map<String, String> options, MemoryModel memory) {
+        for (Scenario scenario : BuiltInScenarios.all()) {
+            if (scenario.threads().size() <= collector.maxMutators()) {
+                plan.add(new PlannedCheck(
+                        new Check(new Programs.Given(scenario), collector, null, options, memory, null),
+                        memory == MemoryModel.SC
+                                ? new Expectation.Outcomes(BuiltInScenarios.outcomes(scenario.name()))
+                                : new Expectation.Safe()));
+            }
+        }
+    }
+
+    private static Check faulty(Exposure row, MemoryModel memory, @Nullable Invariant only) {
+        return new Check(
+                new Programs.Given(BuiltInScenarios.named(row.scenario())),
+                Faults.resolve(row.collector(), row.fault()),
+                row.fault(),
+                Map.of(),
+                memory,
+                only);
+    }
+}

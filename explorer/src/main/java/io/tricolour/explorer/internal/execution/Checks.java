@@ -1,0 +1,167 @@
+package io.tricolour.explorer.internal.execution;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Finding;
+import io.tricolour.core.internal.verify.Names;
+import io.tricolour.core.internal.verify.PoisoningMemory;
+import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.memory.WatchedMemory;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The invariants of one search, and what to make of a failure that is not among them. */
+public final class Checks {
+    private static final int SCENARIO_BUFFER = 16;
+    private static final int ANY_PROGRAM_BUFFER = 2;
+
+    private final Subject subject;
+    private final Settings settings;
+    private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
+    private final boolean oneCopy;
+    private final Machine machine;
+    private final Verifier verifier;
+    private final Footprint.Builder reads;
+    private final @Nullable Set<Map<String, Long>> allowed;
+    private @Nullable Failure obstacle;
+    private boolean wantsObstacles;
+
+    /**
+     * Checks of whatever {@code words} holds at the time.
+     *
+     * @param allowed the outcomes with no collector, or null if any will do
+     */
+    public Checks(Subject subject, Settings settings, long[] words, @Nullable Set<Map<String, Long>> allowed) {
+        this.subject = subject;
+        this.settings = settings;
+        this.allowed = allowed;
+        invariants.addAll(subject.promises());
+        invariants.removeIf(invariant -> !settings.checks(invariant));
+        oneCopy = invariants.contains(Invariant.ONE_COPY);
+        reads = new Footprint.Builder(words.length);
+        machine = Machine.on(subject.spec(), new WatchedMemory(words, reads));
+        verifier = new Verifier(machine, invariants);
+    }
+
+    /** How many stores a buffer holds; 0 under sc. */
+    public int bufferCapacity() {
+        if (settings.memory() == MemoryModel.SC) {
+            return 0;
+        }
+        return subject.scenario() == null ? ANY_PROGRAM_BUFFER : SCENARIO_BUFFER;
+    }
+
+    boolean includes(Invariant invariant) {
+        return invariants.contains(invariant);
+    }
+
+    /** Checks the invariants of a state; {@link #takeReads} then tells which bits the answer depends on. */
+    @Nullable
+    public Failure ofMemory() {
+        reads.take();
+        try {
+            Finding finding = verifier.check();
+            if (finding == null) {
+                return null;
+            }
+            String text = finding.describe(Names.numbered(machine.layout().roots()));
+            return new Failure(finding.invariant().label(), text.replaceFirst("\\.$", ""), finding);
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            return Failure.thrown(thrown);
+        }
+    }
+
+    public Footprint takeReads() {
+        return reads.take();
+    }
+
+    @Nullable
+    public Failure ofWrite(int address, long before, long after) {
+        return oneCopy && PoisoningMemory.forwardsTwice(before, after)
+                ? Failure.forwardedTwice(address, before, after)
+                : null;
+    }
+
+    @Nullable
+    public Failure ofOutcome(Map<String, Long> outcome) {
+        Scenario scenario = subject.scenario();
+        if (scenario == null || !settings.checks(Invariant.FORBIDDEN_OUTCOME)) {
+            return null;
+        }
+        String subjectOfSentence = "the outcome " + OutcomeText.describe(outcome);
+        if (scenario.forbidden(outcome).isPresent()) {
+            return Failure.of(Invariant.FORBIDDEN_OUTCOME, subjectOfSentence + " is forbidden");
+        }
+        return allowed == null || allowed.contains(outcome)
+                ? null
+                : Failure.of(Invariant.FORBIDDEN_OUTCOME, subjectOfSentence + " cannot happen without a collector");
+    }
+
+    /** Checks the heap that is left at the very end. */
+    @Nullable
+    public Failure ofLeftovers() {
+        if (!includes(Invariant.COLLECTED_IN_TWO_CYCLES)) {
+            return null;
+        }
+        List<String> garbage = new ArrayList<>();
+        try {
+            if (verifier.check() == null) {
+                verifier.census(object -> {
+                    if (!verifier.wasReached(object.address())) {
+                        garbage.add("@" + object.address());
+                    }
+                });
+            }
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            return Failure.thrown(thrown);
+        }
+        return garbage.isEmpty()
+                ? null
+                : Failure.of(
+                        Invariant.COLLECTED_IN_TWO_CYCLES,
+                        "two cycles after the threads ended, the heap still holds " + String.join(", ", garbage)
+                                + ", which nothing reaches");
+    }
+
+    /** Whether this failure is a violation in this search. */
+    public boolean counts(Failure failure) {
+        Invariant only = settings.only();
+        return !failure.label().equals(Failure.HEAP_EXHAUSTED)
+                && (only == null
+                        || failure.is(only)
+                        || failure.label().equals(Failure.HIDDEN_STATE)
+                        // A thread that crashes has an outcome that it cannot have without a collector.
+                        || (only == Invariant.FORBIDDEN_OUTCOME && !failure.is(Invariant.NO_DEADLOCK)));
+    }
+
+    /** Whether the search should end with this failure. If not, it is remembered: some run has been cut short. */
+    public boolean ends(Failure failure) {
+        boolean ends = wantsObstacles || counts(failure);
+        obstacle = ends || obstacle != null ? obstacle : failure;
+        return ends;
+    }
+
+    /** The first failure that cut a run short without being a violation. */
+    @Nullable
+    public Failure obstacle() {
+        return obstacle;
+    }
+
+    public void forgetObstacles() {
+        obstacle = null;
+        wantsObstacles = false;
+    }
+
+    /** Makes every failure end the search from now on. */
+    public void wantObstacles() {
+        wantsObstacles = true;
+    }
+}

@@ -1,0 +1,37 @@
+package io.tricolour.explorer.internal.execution;
+
+import io.tricolour.explorer.internal.memory.WordMemory;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the line of a collector's source that is responsible for an access or an exception. */
+final class Sources {
+    private static final Set<String> PLUMBING =
+            Set.of(Sources.class.getName(), Execution.class.getName(), WordMemory.class.getName());
+
+    private Sources() {}
+
+    /** The line that makes the access now in progress. */
+    static String ofAccess() {
+        return StackWalker.getInstance().walk(frames -> first(frames.map(StackWalker.StackFrame::toStackTraceElement)));
+    }
+
+    static String of(Throwable thrown) {
+        return first(Arrays.stream(thrown.getStackTrace()));
+    }
+
+    private static String first(Stream<StackTraceElement> frames) {
+        return frames.filter(frame -> !PLUMBING.contains(frame.getClassName())
+                        && !frame.getClassName().startsWith("java.")
+                        && !frame.getClassName().startsWith("jdk."))
+                .findFirst()
+                .map(Sources::describe)
+                .orElse("an unknown line");
+    }
+
+    private static String describe(StackTraceElement frame) {
+        String type = frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1);
+        return type + "." + frame.getMethodName() + "(" + frame.getFileName() + ":" + frame.getLineNumber() + ")";
+    }
+}

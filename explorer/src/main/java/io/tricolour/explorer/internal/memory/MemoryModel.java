@@ -1,0 +1,9 @@
+package io.tricolour.explorer.internal.memory;
+
+/** When a store becomes visible to the other threads. */
+public enum MemoryModel {
+    /** At once. */
+    SC,
+    /** When it leaves its thread's first-in, first-out buffer, which volatile stores, atomic updates and fences drain. */
+    TSO
+}

@@ -1,0 +1,27 @@
+package io.tricolour.explorer.internal.memory;
+
+/**
+ * The smallest unit of a schedule.
+ *
+ * @param actor a mutator's number; the number of mutators stands for the collector's worker
+ * @param operand which of its alternatives a step takes for {@link Type#BEGIN}, otherwise the address
+ */
+public record Move(int actor, Type action, int operand) {
+    /** What happens in a move. */
+    public enum Type {
+        /** The actor begins a step. */
+        BEGIN,
+        /** It reads a word. */
+        READ,
+        /** It writes a word, or tries to, straight to memory. */
+        WRITE,
+        /** It passes a fence. */
+        FENCE,
+        /** It puts a store in its buffer. */
+        BUFFER,
+        /** The oldest store in its buffer reaches memory. */
+        FLUSH,
+        /** Every actor has finished a stage (setup, threads, last block), and the next begins. */
+        NEXT_STAGE
+    }
+}

@@ -1,0 +1,139 @@
+package io.tricolour.explorer.internal.memory;
+
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.explorer.internal.memory.Instruction.Opcode;
+import java.util.Objects;
+
+/** Turns each call into instructions on single words, and hands them to whoever is running the current step. */
+public final class WordMemory implements Memory, RoomRequests {
+    /** Carries out instructions. */
+    public interface Processor {
+        /** Returns the instruction's result. */
+        long perform(Instruction instruction);
+    }
+
+    private final int words;
+    private Processor processor = instruction -> {
+        throw new IllegalStateException("the collector accessed memory outside a step");
+    };
+
+    /** A memory of {@code words} words, after which come the explorer's own. */
+    public WordMemory(int words) {
+        this.words = words;
+    }
+
+    public void use(Processor next) {
+        processor = next;
+    }
+
+    /** Kept in memory so that the reduction sees who depends on it. */
+    @Override
+    public void storeStarved(int mutator, boolean starved) {
+        processor.perform(new Instruction(Opcode.STORE, "requestCycle", words + mutator, starved ? 1 : 0, 0));
+    }
+
+    @Override
+    public boolean loadStarved(int mutator) {
+        return processor.perform(new Instruction(Opcode.LOAD, "isCycleRequested", words + mutator, -1, 0)) != 0;
+    }
+
+    @Override
+    public long loadPlain(int address) {
+        return perform(Opcode.LOAD, "loadPlain", address, -1);
+    }
+
+    @Override
+    public long loadBits(int address, long mask) {
+        return perform(Opcode.LOAD, "loadBits", address, mask);
+    }
+
+    @Override
+    public long loadAcquire(int address) {
+        return perform(Opcode.LOAD, "loadAcquire", address, -1);
+    }
+
+    @Override
+    public long loadVolatile(int address) {
+        return perform(Opcode.LOAD, "loadVolatile", address, -1);
+    }
+
+    @Override
+    public void storePlain(int address, long value) {
+        perform(Opcode.STORE, "storePlain", address, value);
+    }
+
+    @Override
+    public void storeRelease(int address, long value) {
+        perform(Opcode.STORE, "storeRelease", address, value);
+    }
+
+    @Override
+    public void storeVolatile(int address, long value) {
+        perform(Opcode.VOLATILE_STORE, "storeVolatile", address, value);
+    }
+
+    @Override
+    public boolean compareAndSet(int address, long expected, long value) {
+        Objects.checkIndex(address, words);
+        return processor.perform(new Instruction(Opcode.COMPARE_AND_SET, "compareAndSet", address, value, expected))
+                != 0;
+    }
+
+    @Override
+    public long getAndSet(int address, long value) {
+        return perform(Opcode.SWAP, "getAndSet", address, value);
+    }
+
+    @Override
+    public long getAndAdd(int address, long delta) {
+        return perform(Opcode.ADD, "getAndAdd", address, delta);
+    }
+
+    @Override
+    public void setBits(int address, long mask) {
+        perform(Opcode.SET_BITS, "setBits", address, mask);
+    }
+
+    @Override
+    public long getAndClearBits(int address, long mask) {
+        return perform(Opcode.CLEAR_BITS, "getAndClearBits", address, mask);
+    }
+
+    @Override
+    public void fence() {
+        perform(Opcode.FENCE, "fence", 0, 0);
+    }
+
+    @Override
+    public void fill(int from, int count, long value) {
+        fill("fill", from, count, value);
+    }
+
+    @Override
+    public void discard(int from, int count) {
+        fill("discard", from, count, Header.POISON);
+    }
+
+    @Override
+    public void copy(int from, int to, int count) {
+        Objects.checkFromIndexSize(from, count, words);
+        Objects.checkFromIndexSize(to, count, words);
+        boolean downwards = to > from && to - from < count;
+        for (int done = 0; done < count; done++) {
+            int offset = downwards ? count - 1 - done : done;
+            perform(Opcode.STORE, "copy", to + offset, perform(Opcode.LOAD, "copy", from + offset, -1));
+        }
+    }
+
+    private void fill(String method, int from, int count, long value) {
+        Objects.checkFromIndexSize(from, count, words);
+        for (int address = from; address < from + count; address++) {
+            perform(Opcode.STORE, method, address, value);
+        }
+    }
+
+    private long perform(Opcode kind, String method, int address, long operand) {
+        return processor.perform(new Instruction(kind, method, Objects.checkIndex(address, words), operand, 0));
+    }
+}

@@ -1,0 +1,41 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.spi.Demand;
+
+/**
+ * The size of the programs that a search covers all of. Objects have one reference field, and there is one global.
+ *
+ * @param objects how many objects the heap is sized for
+ * @param operations how many operations each mutator performs at most, or {@link #UNBOUNDED}
+ * @param cycles how many cycles the collector begins at most, or {@link #UNBOUNDED}
+ */
+public record AnyProgram(int objects, int mutators, int locals, int operations, int cycles) {
+    public static final int UNBOUNDED = -1;
+
+    static final int OBJECT_WORDS = 2;
+
+    public AnyProgram {
+        requireRange("objects", objects, 1, 64);
+        requireRange("mutators", mutators, 1, 4);
+        requireRange("locals", locals, 1, 8);
+        if (operations != UNBOUNDED) {
+            requireRange("operations", operations, 1, Integer.MAX_VALUE);
+        }
+        if (cycles != UNBOUNDED) {
+            requireRange("cycles", cycles, 0, Integer.MAX_VALUE);
+        }
+    }
+
+    public Demand demand() {
+        long words = (long) objects * OBJECT_WORDS;
+        return new Demand(objects, words, words, OBJECT_WORDS, mutators);
+    }
+
+    private static void requireRange(String what, int value, int min, int max) {
+        if (value < min || value > max) {
+            String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
+            throw new BadInputException("the number of " + what + " must be " + range + ", not " + value);
+        }
+    }
+}

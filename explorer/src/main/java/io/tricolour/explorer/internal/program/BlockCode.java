@@ -1,0 +1,85 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.explorer.internal.scenario.Action;
+import io.tricolour.explorer.internal.scenario.Block;
+import io.tricolour.explorer.internal.scenario.Statement;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A block's statements, in order. */
+final class BlockCode implements ThreadCode {
+    private final Block block;
+    private final long[] numbers;
+    private int statement;
+
+    BlockCode(Block block) {
+        this.block = block;
+        this.numbers = new long[block.numbers().size()];
+    }
+
+    @Override
+    public int choices() {
+        return mayEnd() ? 0 : 1;
+    }
+
+    @Override
+    public boolean mayEnd() {
+        return statement == block.statements().size();
+    }
+
+    @Override
+    public int execute(int choice, Operations operations) {
+        Statement next = block.statements().get(statement);
+        return switch (block.perform(next, operations, numbers)) {
+            case DONE -> DONE;
+            case PARK -> PARK;
+            case DETACHED -> REATTACH;
+            case NO_ROOM -> ((Action.New) next.action()).words();
+        };
+    }
+
+    @Override
+    public void advance() {
+        statement++;
+    }
+
+    @Override
+    public boolean insists() {
+        return true;
+    }
+
+    @Override
+    public void end() {
+        statement = 0;
+    }
+
+    @Override
+    public Activity activity(Activity.Kind kind, int choice) {
+        return new Activity(block.name(), kind, kind == Activity.Kind.ENTER || mayEnd() ? -1 : statement, "");
+    }
+
+    @Override
+    public Map<String, Long> numbers() {
+        Map<String, Long> named = new TreeMap<>();
+        for (int i = 0; i < numbers.length; i++) {
+            named.put(block.key(i), numbers[i]);
+        }
+        return named;
+    }
+
+    @Override
+    public void forgetNumbers() {
+        Arrays.fill(numbers, 0);
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        statement = state.keep(statement);
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = state.keep(numbers[i]);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.Actor;
+import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.program.Activity.Kind;
+import io.tricolour.explorer.internal.program.ProgramThread.Status;
+
+/**
+ * How a mutator attaches, polls, stalls and ends, whatever it runs and whoever schedules it. Every checker goes through
+ * here. Its driver makes an operation when {@link #next} is {@code STATEMENT}, and otherwise calls {@link #resume}.
+ */
+public final class Lifecycle implements Actor {
+    private enum Phase {
+        ENTER(Kind.ENTER),
+        ENTER_AGAIN(Kind.ENTER),
+        READY(Kind.STATEMENT),
+        ANSWER(Kind.WAIT),
+        RECLAIM(Kind.RECLAIM),
+        RETRY(Kind.STATEMENT),
+        /** The allocation is given up after one call of {@code reclaim}, so the thread depends on nobody. */
+        RECLAIM_ONCE(Kind.RECLAIM),
+        ANSWER_ONCE(Kind.WAIT),
+        FINISHED(Kind.DETACH);
+
+        private final Kind next;
+
+        Phase(Kind next) {
+            this.next = next;
+        }
+    }
+
+    private final Operations operations;
+    private final MutatorContext context;
+    private Phase phase = Phase.FINISHED;
+    private int wordsWanted;
+
+    public Lifecycle(Operations operations) {
+        this.operations = operations;
+        this.context = operations.context();
+    }
+
+    /** What the next step is for. */
+    public Kind next() {
+        return phase.next;
+    }
+
+    public Status status() {
+        return switch (phase) {
+            case ENTER, READY, RECLAIM_ONCE, ANSWER_ONCE -> Status.RUNNING;
+            case FINISHED -> Status.FINISHED;
+            case ENTER_AGAIN, ANSWER, RECLAIM, RETRY -> wordsWanted > 0 ? Status.STARVED : Status.WAITING;
+        };
+    }
+
+    /** Whether the thread is between two operations, where it may {@link #poll} any number of times. */
+    public boolean isReady() {
+        return phase == Phase.READY;
+    }
+
+    /** A thread that is outside the heap is to come in. */
+    public void start() {
+        phase = Phase.ENTER;
+    }
+
+    public Step poll() {
+        return context.isRequested() ? resumeIf(context.answer(), Phase.ANSWER) : Step.WORKED;
+    }
+
+    /** Takes a step towards the next operation. {@code WAITING} means that another thread must move first. */
+    public Step resume() {
+        if (next() != Kind.RECLAIM) {
+            return next() == Kind.ENTER
+                    ? resumeIf(context.enter(), Phase.ENTER_AGAIN)
+                    : resumeIf(context.answer(), Phase.ANSWER);
+        }
+        Step reclaimed = context.reclaim(wordsWanted);
+        wordsWanted = phase == Phase.RECLAIM ? wordsWanted : 0;
+        phase = phase == Phase.RECLAIM ? Phase.ANSWER : Phase.ANSWER_ONCE;
+        return reclaimed;
+    }
+
+    /** An operation is complete. */
+    public void proceed() {
+        wordsWanted = 0;
+        phase = Phase.READY;
+    }
+
+    /** An allocation has failed. If the thread {@code insists}, its next operation is that allocation, with no poll. */
+    public void stall(int words, boolean insists) {
+        wordsWanted = words;
+        phase = insists ? Phase.RECLAIM : Phase.RECLAIM_ONCE;
+    }
+
+    /** Leaves the heap, to come back at the next step. */
+    public void park() {
+        context.leave(false);
+        start();
+    }
+
+    public void detach() {
+        operations.detach();
+        phase = Phase.FINISHED;
+    }
+
+    private Step resumeIf(boolean free, Phase otherwise) {
+        phase = !free ? otherwise : wordsWanted > 0 ? Phase.RETRY : Phase.READY;
+        return free ? Step.WORKED : Step.WAITING;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        phase = state.keep(phase);
+        wordsWanted = state.keep(wordsWanted);
+        context.keepState(state);
+    }
+}

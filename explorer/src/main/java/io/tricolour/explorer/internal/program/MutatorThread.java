@@ -1,0 +1,154 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.memory.RoomRequests;
+import io.tricolour.explorer.internal.program.Activity.Kind;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** A mutator's {@link Lifecycle} round the code of each stage, with a poll anywhere between two operations. */
+public final class MutatorThread implements ProgramThread {
+    private static final int POLL = 0;
+
+    private final int id;
+    private final Map<RunStage, ThreadCode> codes;
+    private final Operations operations;
+    private final Lifecycle life;
+    private final RoomRequests requests;
+    private RunStage stage = RunStage.SETUP;
+
+    /** A mutator that sits out the stages for which it has no code. */
+    MutatorThread(int id, Map<RunStage, ThreadCode> codes, Operations operations, RoomRequests requests) {
+        this.id = id;
+        this.codes = codes;
+        this.operations = operations;
+        this.life = new Lifecycle(operations);
+        this.requests = requests;
+        beginStage();
+    }
+
+    @Override
+    public RunStage stage() {
+        return stage;
+    }
+
+    @Override
+    public Status status() {
+        return life.status();
+    }
+
+    @Override
+    public int choices() {
+        return life.isReady() ? 1 + code().choices() + (code().mayEnd() ? 1 : 0) : isFinished() ? 0 : 1;
+    }
+
+    @Override
+    public int tier(int choice) {
+        return life.isReady() && kind(choice) == Kind.STATEMENT ? code().tier(choice - 1) : 0;
+    }
+
+    @Override
+    public Activity activity(int choice) {
+        return code().activity(kind(choice), Math.max(0, choice - 1));
+    }
+
+    @Override
+    public Step step(int choice) {
+        return switch (kind(choice)) {
+            case POLL -> life.poll();
+            case STATEMENT -> execute(Math.max(0, choice - 1));
+            case DETACH -> detach();
+            default -> life.resume();
+        };
+    }
+
+    @Override
+    public Step advance(boolean polls) {
+        if (polls && life.isReady()) {
+            life.poll();
+        }
+        return step(nextChoice());
+    }
+
+    /** The choice that goes on with a scenario and does not poll. */
+    public int nextChoice() {
+        return life.isReady() ? POLL + 1 : 0;
+    }
+
+    public Lifecycle life() {
+        return life;
+    }
+
+    /** Whether the collector has a request that this thread has not answered. */
+    public boolean isAsked() {
+        return operations.context().isRequested();
+    }
+
+    private Kind kind(int choice) {
+        if (life.isReady()) {
+            return choice == POLL ? Kind.POLL : choice <= code().choices() ? Kind.STATEMENT : Kind.DETACH;
+        }
+        return life.next();
+    }
+
+    private Step execute(int operation) {
+        ThreadCode code = code();
+        int result = code.execute(operation, operations);
+        boolean retries = result > 0 && code.insists();
+        if (retries != isStarved()) {
+            requests.storeStarved(id, retries);
+        }
+        switch (result) {
+            case ThreadCode.DONE -> life.proceed();
+            case ThreadCode.PARK -> life.park();
+            case ThreadCode.REATTACH -> life.start();
+            default -> life.stall(result, retries);
+        }
+        if (!retries) {
+            code.advance();
+        }
+        return Step.WORKED;
+    }
+
+    private Step detach() {
+        life.detach();
+        code().end();
+        return Step.WORKED;
+    }
+
+    private void beginStage() {
+        if (codes.containsKey(stage)) {
+            life.start();
+        }
+    }
+
+    @Override
+    public void nextStage() {
+        stage = stage.next();
+        beginStage();
+        if (stage == RunStage.TWO_CYCLES) {
+            codes.values().forEach(ThreadCode::forgetNumbers);
+        }
+    }
+
+    @Override
+    public Map<String, Long> numbers() {
+        Map<String, Long> numbers = new TreeMap<>();
+        codes.values().forEach(code -> numbers.putAll(code.numbers()));
+        return numbers;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        stage = state.keep(stage);
+        codes.values().forEach(code -> code.keepState(state));
+        life.keepState(state);
+    }
+
+    private ThreadCode code() {
+        return Objects.requireNonNull(codes.get(stage));
+    }
+}

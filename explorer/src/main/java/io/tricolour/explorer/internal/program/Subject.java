@@ -1,0 +1,178 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.ArrayMemory;
+import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.PoisoningMemory;
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Host;
+import io.tricolour.explorer.internal.memory.RoomRequests;
+import io.tricolour.explorer.internal.memory.WordMemory;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What is searched: a collector on a heap, and what its mutators do. Immutable. */
+public final class Subject {
+    private static final String LOCAL_NAMES = "xyzuvwpq";
+
+    private final HeapSpec spec;
+    private final @Nullable Scenario scenario;
+    private final int mutators;
+    private final int cycles;
+    private final IntFunction<Map<RunStage, ThreadCode>> codes;
+    private final String bounds;
+    private final Supplier<List<Subject>> scouts;
+    private final Machine plan;
+
+    private Subject(
+            HeapSpec spec,
+            @Nullable Scenario scenario,
+            int mutators,
+            int cycles,
+            IntFunction<Map<RunStage, ThreadCode>> codes,
+            String bounds,
+            Supplier<List<Subject>> scouts) {
+        this.spec = spec;
+        this.scenario = scenario;
+        this.mutators = mutators;
+        this.cycles = cycles;
+        this.codes = codes;
+        this.bounds = bounds;
+        this.scouts = scouts;
+        this.plan = Machine.plan(spec);
+    }
+
+    /** A scenario on the smallest heap that the collector asks for. */
+    public static Subject of(CollectorType collector, Map<String, String> options, Scenario scenario) {
+        return of(scenario.heapSpec(collector, options), scenario);
+    }
+
+    /** A scenario on a heap of the caller's choosing. */
+    public static Subject of(HeapSpec spec, Scenario scenario) {
+        int threads = Math.max(1, scenario.threads().size());
+        String bounds = count(scenario.threads().size(), "thread") + ", " + count(scenario.cycles(), "cycle");
+        return new Subject(
+                spec, scenario, threads, scenario.cycles(), mutator -> codes(scenario, mutator), bounds, List::of);
+    }
+
+    /** Every program of a size. */
+    public static Subject of(CollectorType collector, Map<String, String> options, AnyProgram size) {
+        HeapSpec spec = HeapSpec.forCheck(collector, options, size.demand(), size.locals(), 1);
+        int mostAllocations = size.mutators() == 1 ? 0 : Math.min(2, size.objects() - 1);
+        return any(
+                spec,
+                size,
+                mutator -> AnyProgram.UNBOUNDED,
+                () -> IntStream.rangeClosed(1, mostAllocations)
+                        .mapToObj(allocations -> any(spec, size, mutator -> mutator == 0 ? allocations : 0, List::of))
+                        .toList());
+    }
+
+    private static Subject any(
+            HeapSpec spec, AnyProgram size, IntUnaryOperator allocations, Supplier<List<Subject>> scouts) {
+        List<AnyOperation> menu = AnyOperation.all(size.locals());
+        String bounds = "a heap sized for " + count(size.objects(), "object") + " of one field, 1 global, "
+                + count(size.mutators(), "mutator") + " with " + count(size.locals(), "local") + " and "
+                + count(size.operations(), "operation") + (size.mutators() > 1 ? " each, " : ", ")
+                + count(size.cycles(), "cycle");
+        return new Subject(
+                spec,
+                null,
+                size.mutators(),
+                size.cycles(),
+                mutator -> Map.of(
+                        RunStage.THREADS,
+                        new AnyCode("m" + (mutator + 1), menu, size.operations(), allocations.applyAsInt(mutator))),
+                bounds,
+                scouts);
+    }
+
+    /** What a search of any program calls the local in this slot. */
+    public static String localName(int slot) {
+        return LOCAL_NAMES.substring(slot, slot + 1);
+    }
+
+    public HeapSpec spec() {
+        return spec;
+    }
+
+    /** The scenario, or null in a search of any program. */
+    @Nullable
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** Much smaller subjects, in which one mutator allocates a few objects and the others none, on the same heap. */
+    public List<Subject> scouts() {
+        return scouts.get();
+    }
+
+    /** The mutators and then the worker. */
+    public int actors() {
+        return mutators + 1;
+    }
+
+    public String bounds() {
+        return bounds;
+    }
+
+    public Set<Invariant> promises() {
+        return plan.collector().promises();
+    }
+
+    /** The words of the machine, and one for each mutator to ask for a cycle with. */
+    public int words() {
+        return plan.layout().words() + mutators;
+    }
+
+    public long[] initialMemory() {
+        long[] words = new long[words()];
+        Machine.on(spec, new PoisoningMemory(new ArrayMemory(words), false)).initialise();
+        return words;
+    }
+
+    public WordMemory newMemory() {
+        return new WordMemory(plan.layout().words());
+    }
+
+    /** A new actor of a machine. The host hears of each cycle that ends, whoever ends it. */
+    public ProgramThread newThread(int actor, Machine machine, RoomRequests requests, Host host) {
+        if (actor < mutators) {
+            return new MutatorThread(actor, codes.apply(actor), machine.newMutator(actor, host), requests);
+        }
+        Collector collector = machine.collector();
+        int served = collector.hasThread() && scenario != null ? mutators : 0;
+        boolean collects = collector.cyclesBeforeExhaustion() > 0;
+        return new CollectorThread(
+                collector.newWorker(host), requests, cycles, served, collects ? host::cycleEnded : () -> {});
+    }
+
+    private static Map<RunStage, ThreadCode> codes(Scenario scenario, int mutator) {
+        Map<RunStage, ThreadCode> codes = new EnumMap<>(RunStage.class);
+        if (mutator < scenario.threads().size()) {
+            codes.put(RunStage.THREADS, new BlockCode(scenario.threads().get(mutator)));
+        }
+        if (mutator == 0 && !scenario.setup().statements().isEmpty()) {
+            codes.put(RunStage.SETUP, new BlockCode(scenario.setup()));
+        }
+        if (mutator == 0 && !scenario.last().statements().isEmpty()) {
+            codes.put(RunStage.LAST_BLOCK, new BlockCode(scenario.last()));
+        }
+        return codes;
+    }
+
+    private static String count(int number, String noun) {
+        String amount = number == AnyProgram.UNBOUNDED ? "any number of" : Integer.toString(number);
+        return amount + " " + noun + (number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,50 @@
+package io.tricolour.explorer.internal.program;
+
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.Actor;
+import java.util.Map;
+
+/** The operations that a mutator has still to perform in one stage. */
+interface ThreadCode extends Actor {
+    /** From {@link #execute}: the operation is complete. */
+    int DONE = 0;
+
+    /** From {@link #execute}: the thread is to leave the heap and come back. */
+    int PARK = -1;
+
+    /** From {@link #execute}: the operation has detached the thread, which is to come back. */
+    int REATTACH = -2;
+
+    /** How many different operations may come next. */
+    int choices();
+
+    /** See {@link ProgramThread#tier}. */
+    default int tier(int choice) {
+        return 0;
+    }
+
+    /** Whether the thread may end here. */
+    boolean mayEnd();
+
+    /** Tries an operation. Returns one of the constants, or the size in words of an object that found no room. */
+    int execute(int choice, Operations operations);
+
+    /** Moves past the operation. */
+    void advance();
+
+    /** Whether a failed allocation is tried again until it succeeds, as choice 0, rather than given up. */
+    boolean insists();
+
+    /** Forgets the place, once the thread has ended. */
+    void end();
+
+    Activity activity(Activity.Kind kind, int choice);
+
+    /** The number locals, keyed {@code block.local}. */
+    default Map<String, Long> numbers() {
+        return Map.of();
+    }
+
+    /** Zeroes the number locals, once the outcome is known. */
+    default void forgetNumbers() {}
+}

@@ -1,0 +1,130 @@
+package io.tricolour.explorer.internal.reduction;
+
+import io.tricolour.explorer.internal.automaton.Position;
+import io.tricolour.explorer.internal.automaton.Positions;
+import io.tricolour.explorer.internal.automaton.Steps;
+import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.storage.Memories;
+import io.tricolour.explorer.internal.storage.Writes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Supplies the steps from a position on the loaded memory, from those of other memories where it can. */
+public final class StepCache {
+    // Steps that depend on much of the memory are seldom met again.
+    private static final int MOST_WORDS_KEPT = 24;
+    private static final int MOST_STEPS_KEPT = 500_000;
+
+    private final MacroSteps macroSteps;
+    private final Memories memories;
+    private final Positions positions;
+    private final Races races;
+    private final Map<Footprint, Footprint> footprints = new HashMap<>();
+    private int kept;
+    private long visit = 1;
+    private boolean pooling;
+
+    public StepCache(MacroSteps macroSteps, Memories memories, Positions positions, Races races) {
+        this.macroSteps = macroSteps;
+        this.memories = memories;
+        this.positions = positions;
+        this.races = races;
+    }
+
+    /** Forgets all steps, which are from now on to be {@linkplain #pool pooled} or not. */
+    public void reset(boolean pooled) {
+        pooling = pooled;
+        kept = 0;
+        positions.forEach(position -> position.known.clear());
+        beginVisit();
+    }
+
+    /** Call whenever another memory is loaded. */
+    public void beginVisit() {
+        visit++;
+    }
+
+    public long visit() {
+        return visit;
+    }
+
+    public Steps from(Position position) {
+        Steps steps = position.steps;
+        return steps != null && position.stepsVisit == visit ? steps : find(position);
+    }
+
+    /** Takes the steps again, with prefixes that do not conflict with {@code rival}. */
+    public void shorten(Position position, Footprint rival) {
+        position.known.clear();
+        races.avoiding(rival, () -> find(position));
+    }
+
+    private Steps find(Position position) {
+        Steps steps = position.known.find(memories.valueNumbers);
+        if (steps == null) {
+            steps = take(position);
+        }
+        position.steps = steps;
+        position.stepsVisit = visit;
+        return steps;
+    }
+
+    private Steps take(Position position) {
+        List<Steps.Way> ways = new ArrayList<>();
+        Steps.Wreck wreck = null;
+        for (Position member : position.members) {
+            Steps.Wreck met = macroSteps.from(member, ways::add);
+            wreck = wreck != null ? wreck : met;
+        }
+        Footprint footprint = races.takeFootprint();
+        Footprint prefixGuard = races.takePrefixGuard();
+        ways.removeIf(way -> way.to() == position && way.writes().isEmpty());
+        List<Steps.Way> distinct = ways.size() < 2 ? ways : pooling ? pool(ways) : shortest(ways);
+        if (wreck != null || footprint.addresses.length > MOST_WORDS_KEPT || kept == MOST_STEPS_KEPT) {
+            return new Steps(distinct, footprint, prefixGuard, wreck);
+        }
+        Steps steps = new Steps(distinct, shared(footprint), shared(prefixGuard), null);
+        position.known.add(memories.valueNumbers, steps);
+        kept++;
+        return steps;
+    }
+
+    private static List<Steps.Way> shortest(List<Steps.Way> ways) {
+        Map<List<?>, Steps.Way> byEnd = new LinkedHashMap<>();
+        for (Steps.Way way : ways) {
+            byEnd.merge(
+                    List.of(way.writes(), way.to()),
+                    way,
+                    (old, next) -> next.moves().size() < old.moves().size() ? next : old);
+        }
+        return List.copyOf(byEnd.values());
+    }
+
+    /**
+     * Puts off a mutator's choice of operation until it shows. Unfinished operations that have written the same look the
+     * same to everyone else, so one position stands for them all, and its steps are those of each.
+     */
+    private List<Steps.Way> pool(List<Steps.Way> ways) {
+        List<Steps.Way> pooled = new ArrayList<>();
+        Map<Writes, List<Position>> unfinished = new LinkedHashMap<>();
+        for (Steps.Way way : shortest(ways)) {
+            if (way.to().isInsideRunningStep()) {
+                unfinished
+                        .computeIfAbsent(way.writes(), same -> new ArrayList<>())
+                        .add(way.to());
+            } else {
+                pooled.add(way);
+            }
+        }
+        unfinished.forEach((writes, members) -> pooled.add(new Steps.Way(writes, positions.pool(members), List.of())));
+        return pooled;
+    }
+
+    private Footprint shared(Footprint footprint) {
+        return footprints.computeIfAbsent(footprint, Function.identity());
+    }
+}

@@ -1,0 +1,201 @@
+package io.tricolour.explorer.internal.scenario;
+
+import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.machine.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Turns the lines of one block into statements, giving each local its root slot or its index. */
+final class BlockParser {
+    private static final List<String> OPERATORS = List.of("new", "cas", "swap", "same");
+    private static final List<String> LINE_STARTS = List.of(
+            "copy", "park", "reattach", "global", "cycles", "room", "option", "setup", "thread", "finally", "forbid");
+
+    private final List<String> globals;
+    private final List<String> references = new ArrayList<>();
+    private final List<String> numbers = new ArrayList<>();
+
+    private BlockParser(List<String> globals) {
+        this.globals = globals;
+    }
+
+    static Block parse(String file, String name, List<Line> lines, List<String> globals) {
+        BlockParser parser = new BlockParser(globals);
+        List<Statement> statements = new ArrayList<>();
+        for (Line line : lines) {
+            Action action = line.isAssignment() ? parser.assignment(line) : parser.command(line);
+            line.expectEnd();
+            statements.add(new Statement(line.number(), line.text(), action));
+        }
+        return new Block(file, name, statements, parser.references, parser.numbers);
+    }
+
+    static boolean isStatement(Line line) {
+        return line.isAssignment() || List.of("copy", "park", "reattach").contains(line.peek());
+    }
+
+    static String unknownStatement(Line line) {
+        String word = line.take("a statement");
+        return word.contains(".")
+                ? "expected '=' after " + Line.quoted(word)
+                : Spelling.unknown("statement", word, LINE_STARTS);
+    }
+
+    private Action command(Line line) {
+        if (line.accept("park")) {
+            return new Action.Park();
+        }
+        if (line.accept("reattach")) {
+            return new Action.Reattach();
+        }
+        line.expect("copy");
+        return new Action.Copy(local(line, line.take("a local")), local(line, line.take("a second local")));
+    }
+
+    private Action assignment(Line line) {
+        String target = line.take("a name");
+        line.expect("=");
+        if (isValueField(target)) {
+            return new Action.WriteValue(base(line, target), line.takeValue());
+        }
+        if (!isPlace(target)) {
+            return assignLocal(line, target);
+        }
+        Place place = place(line, target);
+        if (OPERATORS.contains(line.peek())) {
+            throw line.error("the result of '" + line.peek() + "' must go into a local first");
+        }
+        return new Action.Store(place, operand(line));
+    }
+
+    // The right side is resolved before the target is declared, so `x = x` cannot read a local that does not exist yet.
+    private Action assignLocal(Line line, String target) {
+        if (line.accept("new")) {
+            int fields = (int) line.takeNumber("the number of fields", 0, ScenarioParser.MAX_FIELDS);
+            long value = 0;
+            if (line.hasMore()) {
+                line.expect("value");
+                value = line.takeValue();
+            }
+            return new Action.New(declareReference(line, target), fields, value);
+        }
+        if (line.accept("cas")) {
+            Place place = place(line, line.take("a global or a field"));
+            int expected = operand(line);
+            int value = operand(line);
+            return new Action.CompareAndSet(declareNumber(line, target), place, expected, value);
+        }
+        if (line.accept("swap")) {
+            Place place = place(line, line.take("a global or a field"));
+            int value = operand(line);
+            return new Action.Swap(declareReference(line, target), place, value);
+        }
+        if (line.accept("same")) {
+            int first = operand(line);
+            int second = operand(line);
+            return new Action.Same(declareNumber(line, target), first, second);
+        }
+        return read(line, target, line.take("something to assign"));
+    }
+
+    private Action read(Line line, String target, String source) {
+        if (line.hasMore() && !isPlace(source) && !references.contains(source) && !isNull(source)) {
+            throw line.error(Spelling.unknown("operation", source, OPERATORS));
+        }
+        if (isValueField(source)) {
+            int base = base(line, source);
+            return new Action.ReadValue(declareNumber(line, target), base);
+        }
+        if (isPlace(source)) {
+            Place place = place(line, source);
+            return new Action.Load(declareReference(line, target), place);
+        }
+        int value = isNull(source) ? Mutator.NULL : local(line, source);
+        return new Action.Assign(declareReference(line, target), value);
+    }
+
+    private Place place(Line line, String word) {
+        int dot = word.indexOf('.');
+        if (dot < 0) {
+            if (references.contains(word)) {
+                throw line.error(Line.quoted(word) + " is a local; a global or a field is needed here");
+            }
+            if (!globals.contains(word)) {
+                throw line.error(Spelling.unknown("global", word, globals));
+            }
+            return new Place.Global(globals.indexOf(word));
+        }
+        int base = base(line, word);
+        String field = word.substring(dot + 1);
+        if (!Line.isNumber(field)) {
+            throw line.error(
+                    isValueField(word)
+                            ? Line.quoted(word) + " is a number; a reference field is needed here"
+                            : "unknown field " + Line.quoted(field) + "; write a field's index, or 'value'");
+        }
+        return new Place.Field(base, (int) line.toNumber(field, "a field", 0, ScenarioParser.MAX_FIELDS - 1));
+    }
+
+    private int base(Line line, String word) {
+        return local(line, word.substring(0, word.indexOf('.')));
+    }
+
+    private int operand(Line line) {
+        String word = line.take("a local or null");
+        return isNull(word) ? Mutator.NULL : local(line, word);
+    }
+
+    private int local(Line line, String word) {
+        if (references.contains(word)) {
+            return references.indexOf(word);
+        }
+        if (isPlace(word)) {
+            throw line.error(Line.quoted(word) + " is not a local; load it into one first");
+        }
+        if (numbers.contains(word) || Line.isNumber(word)) {
+            throw line.error(Line.quoted(word) + " is a number; a reference is needed here");
+        }
+        if (isNull(word)) {
+            throw line.error("a local is needed here, not null");
+        }
+        List<String> known = Stream.of(references, globals, List.of("null"))
+                .flatMap(List::stream)
+                .toList();
+        throw line.error(Spelling.unknown("local", word, known));
+    }
+
+    private int declareReference(Line line, String name) {
+        return declare(line, name, references, numbers);
+    }
+
+    private int declareNumber(Line line, String name) {
+        return declare(line, name, numbers, references);
+    }
+
+    private static int declare(Line line, String name, List<String> ofThisKind, List<String> ofTheOther) {
+        if (ofTheOther.contains(name)) {
+            throw line.error(Line.quoted(name) + " cannot hold both a reference and a number");
+        }
+        if (!ofThisKind.contains(name)) {
+            if (ofThisKind.size() + ofTheOther.size() == ScenarioParser.MAX_LOCALS) {
+                throw line.error("a block has at most " + ScenarioParser.MAX_LOCALS + " locals");
+            }
+            ofThisKind.add(line.toName(name));
+        }
+        return ofThisKind.indexOf(name);
+    }
+
+    private boolean isPlace(String word) {
+        return word.contains(".") || globals.contains(word);
+    }
+
+    private static boolean isValueField(String word) {
+        int dot = word.indexOf('.');
+        return dot >= 0 && Line.keyword(word.substring(dot + 1)).equals("value");
+    }
+
+    private static boolean isNull(String word) {
+        return Line.keyword(word).equals("null");
+    }
+}

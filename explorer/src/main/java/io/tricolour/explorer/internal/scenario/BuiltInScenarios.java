@@ -1,0 +1,71 @@
+package io.tricolour.explorer.internal.scenario;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.core.internal.machine.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The scenarios that come with the product. {@code outcomes.json} lists them, with what each may compute. */
+public final class BuiltInScenarios {
+    /** A scenario on which a fault must be caught: under sequential consistency, unless it needs store buffers. */
+    public record Exposure(String scenario, String collector, String fault, boolean needsTso) {}
+
+    private static final Map<String, List<Map<String, Long>>> OUTCOMES = readOutcomes();
+    private static final List<Scenario> ALL = OUTCOMES.keySet().stream()
+            .map(name -> ScenarioParser.parse(name, name + ".gc", resource(name + ".gc")))
+            .toList();
+
+    private BuiltInScenarios() {}
+
+    /** All of them, by name. */
+    public static List<Scenario> all() {
+        return ALL;
+    }
+
+    public static Scenario named(String name) {
+        return Spelling.choose("scenario", name, ALL, Scenario::name);
+    }
+
+    /** The exact outcomes of a built-in scenario under any correct collector, with sequential consistency. */
+    public static Set<Map<String, Long>> outcomes(String name) {
+        return Set.copyOf(Objects.requireNonNull(OUTCOMES.get(name), name));
+    }
+
+    /** For each fault, a scenario that exposes it. */
+    public static List<Exposure> faultTable() {
+        return resource("faults.tsv")
+                .lines()
+                .skip(1)
+                .map(row -> row.split("\t", -1))
+                .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3].equals("tso")))
+                .toList();
+    }
+
+    private static Map<String, List<Map<String, Long>>> readOutcomes() {
+        try {
+            return new ObjectMapper()
+                    .readValue(
+                            resource("outcomes.json"),
+                            new TypeReference<TreeMap<String, List<Map<String, Long>>>>() {});
+        } catch (JsonProcessingException broken) {
+            throw new UncheckedIOException(broken);
+        }
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(BuiltInScenarios.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}

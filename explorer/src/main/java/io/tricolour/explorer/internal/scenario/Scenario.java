@@ -1,0 +1,130 @@
+package io.tricolour.explorer.internal.scenario;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A litmus test: a few straight-line threads that run beside the collector. Thread {@code i} is mutator {@code i};
+ * {@code setup} and {@code last} (the {@code finally} block) run alone as mutator 0, and may be empty.
+ *
+ * @param file where it was read from, for messages
+ * @param text its source, from which it can be parsed again
+ * @param summary the first sentence of its opening comment
+ * @param room how many objects the heap is sized for; 0 for all that are ever allocated
+ */
+public record Scenario(
+        String name,
+        String file,
+        String text,
+        String summary,
+        List<String> globals,
+        int cycles,
+        int room,
+        List<Setting> settings,
+        Block setup,
+        List<Block> threads,
+        Block last,
+        List<Forbid> forbids) {
+    /** An {@code option} line's value for one collector. */
+    public record Setting(int line, String collector, String key, String value) {}
+
+    /** A {@code forbid} line: an outcome with all of these values is a violation. */
+    public record Forbid(int line, Map<String, Long> values) {}
+
+    /** Setup, the threads, then finally. */
+    public List<Block> blocks() {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(setup);
+        blocks.addAll(threads);
+        blocks.add(last);
+        return blocks;
+    }
+
+    /** The same with another number of cycles beside the threads, whatever its text says. */
+    public Scenario withCycles(int count) {
+        return new Scenario(name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids);
+    }
+
+    /** The same with no {@code forbid} line, which would end a search before it had found every outcome. */
+    public Scenario withoutForbids() {
+        return new Scenario(
+                name, file, text, summary, globals, cycles, room, settings, setup, threads, last, List.of());
+    }
+
+    /** The line that forbids this outcome, if any does. */
+    public Optional<Forbid> forbidden(Map<String, Long> outcome) {
+        return forbids.stream()
+                .filter(forbid -> outcome.entrySet().containsAll(forbid.values().entrySet()))
+                .findFirst();
+    }
+
+    /** The smallest heap for this scenario. The user's options override the scenario's, and those the collector's. */
+    public HeapSpec heapSpec(CollectorType collector, Map<String, String> userOptions) {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (Setting setting : settings) {
+            if (setting.collector().equals(collector.name())) {
+                options.put(setting.key(), setting.value());
+            }
+        }
+        options.putAll(userOptions);
+        HeapSpec roomy = heapFor(Integer.MAX_VALUE, collector, options);
+        // A tight heap tests nothing in a collector that never frees.
+        boolean tight = room > 0 && Machine.plan(roomy).collector().cyclesBeforeExhaustion() > 0;
+        return tight ? heapFor(room, collector, options) : roomy;
+    }
+
+    /** Room for every object that is ever allocated. */
+    public Demand demand() {
+        return demandOf(Integer.MAX_VALUE);
+    }
+
+    /** How many root slots a mutator needs. */
+    public int slots() {
+        return blocks().stream().mapToInt(block -> block.references().size()).reduce(1, Math::max);
+    }
+
+    private HeapSpec heapFor(int objects, CollectorType collector, Map<String, String> options) {
+        return HeapSpec.forCheck(collector, options, demandOf(objects), slots(), globals.size());
+    }
+
+    private Demand demandOf(int objects) {
+        List<Integer> sizes = blocks().stream()
+                .flatMap(block -> block.statements().stream())
+                .map(Statement::action)
+                .filter(Action.New.class::isInstance)
+                .map(action -> ((Action.New) action).words())
+                .sorted(Comparator.reverseOrder())
+                .limit(objects)
+                .toList();
+        if (sizes.isEmpty()) {
+            sizes = List.of(new Action.New(0, 0, 0).words());
+        }
+        long words = sizes.stream().mapToLong(Integer::longValue).sum();
+        return new Demand(sizes.size(), words, words, sizes.get(0), threads.size());
+    }
+
+    /** Refuses an {@code option} line that its collector would not accept, even if that collector is not run today. */
+    public void requireValidSettings() {
+        for (int i = 0; i < settings.size(); i++) {
+            Setting setting = settings.get(i);
+            Map<String, String> soFar = new LinkedHashMap<>();
+            settings.subList(0, i + 1).stream()
+                    .filter(earlier -> earlier.collector().equals(setting.collector()))
+                    .forEach(earlier -> soFar.put(earlier.key(), earlier.value()));
+            try {
+                Machine.plan(heapFor(Integer.MAX_VALUE, CollectorType.named(setting.collector()), soFar));
+            } catch (BadInputException wrong) {
+                throw new BadInputException(file, setting.line(), String.valueOf(wrong.getMessage()));
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.tricolour.explorer.internal.scenario;
+
+import io.tricolour.support.internal.io.TextReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the scenario that a user names on the command line. */
+public final class ScenarioFiles {
+    private static final int MAX_CHARACTERS = 1 << 20;
+    private static final Pattern GENERATED = Pattern.compile("generated-([0-9]{1,18})");
+
+    private ScenarioFiles() {}
+
+    /**
+     * A built-in scenario, {@code generated-SEED}, or a file. A name with a dot or a folder is always a file's.
+     *
+     * @throws BadInputException if there is no such scenario, or the file is wrong
+     */
+    public static Scenario load(String nameOrPath) {
+        Matcher generated = GENERATED.matcher(nameOrPath);
+        if (generated.matches()) {
+            return ScenarioGenerator.generate(Long.parseLong(generated.group(1)));
+        }
+        Path path = Path.of(nameOrPath);
+        boolean builtIn = BuiltInScenarios.all().stream()
+                .anyMatch(scenario -> scenario.name().equals(nameOrPath));
+        boolean looksLikeFile = nameOrPath.contains(".") || path.getParent() != null || Files.isRegularFile(path);
+        return builtIn || !looksLikeFile ? BuiltInScenarios.named(nameOrPath) : read(path);
+    }
+
+    /** Reads a file in any of the encodings that {@link TextReader} knows. Its name without the ending names it. */
+    public static Scenario read(Path file) {
+        StringBuilder text = new StringBuilder();
+        try (TextReader reader = TextReader.open(file)) {
+            while (reader.next()) {
+                text.append(reader.text()).append('\n');
+                if (text.length() > MAX_CHARACTERS) {
+                    throw reader.error("a scenario has at most " + MAX_CHARACTERS + " characters");
+                }
+            }
+        }
+        String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "");
+        Scenario scenario = ScenarioParser.parse(name, file.toString(), text.toString());
+        scenario.requireValidSettings();
+        return scenario;
+    }
+}

@@ -1,0 +1,117 @@
+package io.tricolour.explorer.internal.search;
+
+import io.tricolour.explorer.internal.execution.Execution;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.Instance;
+import io.tricolour.explorer.internal.memory.Instruction;
+import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.LocalState;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** One actor of a {@link Replay}, which moves an access at a time by running its step again with one more result. */
+final class ReplayedThread {
+    /** A store in the buffer, with the step and the line that made it. */
+    record Pending(Instruction store, Activity activity, String source) {}
+
+    final Deque<Pending> buffer = new ArrayDeque<>();
+
+    private final Instance instance;
+    private final int actor;
+    private LocalState state;
+    private int choice;
+    private long[] results = {};
+    private @Nullable Execution unfinished;
+
+    ReplayedThread(Instance instance, int actor) {
+        this.instance = instance;
+        this.actor = actor;
+        this.state = LocalState.of(instance.thread(actor));
+    }
+
+    /** The actor as it was at the start of its step, or is between steps. */
+    ProgramThread thread() {
+        return instance.thread(actor, state);
+    }
+
+    LocalState state() {
+        return state;
+    }
+
+    boolean isBetweenSteps() {
+        return unfinished == null;
+    }
+
+    boolean isFinished() {
+        return isBetweenSteps() && buffer.isEmpty() && thread().status() == ProgramThread.Status.FINISHED;
+    }
+
+    Activity activity() {
+        return thread().activity(choice);
+    }
+
+    /** The access that it is about to make, if any. */
+    @Nullable
+    Instruction next() {
+        return unfinished != null && unfinished.isAbandoned()
+                ? unfinished.instructions().get(results.length)
+                : null;
+    }
+
+    /** The line of that access. */
+    String source() {
+        return unfinished == null ? "" : unfinished.source();
+    }
+
+    /** What its step has thrown. */
+    @Nullable
+    Failure failure() {
+        return unfinished == null ? null : unfinished.failure();
+    }
+
+    void begin(int chosen) {
+        choice = chosen;
+        results = new long[0];
+        rerun();
+    }
+
+    void proceed(long result) {
+        results = Arrays.copyOf(results, results.length + 1);
+        results[results.length - 1] = result;
+        rerun();
+    }
+
+    void nextStage() {
+        ProgramThread thread = thread();
+        thread.nextStage();
+        state = LocalState.of(thread);
+    }
+
+    /** Memory as this actor sees it, through its buffer. */
+    long[] view(long[] memory) {
+        long[] view = memory.clone();
+        buffer.forEach(
+                pending -> view[pending.store().address()] = pending.store().operand());
+        return view;
+    }
+
+    /** How the step in progress would end if the actor ran alone. Nothing changes. */
+    Execution alone(long[] memory) {
+        return instance.step(actor, state, choice, Execution.alone(results, view(memory)));
+    }
+
+    /** The results that the step in progress has had. */
+    int progress() {
+        return results.length;
+    }
+
+    private void rerun() {
+        Execution run = instance.step(actor, state, choice, new Execution(results, null).located());
+        LocalState end = run.end();
+        unfinished = end == null ? run : null;
+        state = end == null ? state : end;
+    }
+}

@@ -1,0 +1,28 @@
+package io.tricolour.explorer.internal.search;
+
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search found.
+ *
+ * @param outcomes sorted, each keyed {@code block.local}; complete only if the search was
+ * @param cycleRan whether some schedule completed a cycle beside the threads
+ * @param bounds the bounds under which the verdict holds, as a phrase
+ * @param reason why the verdict is inconclusive, as a sentence without its full stop; otherwise null
+ * @param failure what went wrong: always there when violated, and when inconclusive if a schedule shows why
+ * @param schedule the moves that lead to the failure, for {@link Replay}; empty if there is no such schedule
+ */
+public record Result(
+        Verdict verdict,
+        long states,
+        List<Map<String, Long>> outcomes,
+        boolean cycleRan,
+        String bounds,
+        @Nullable String reason,
+        @Nullable Failure failure,
+        List<Move> schedule) {}

@@ -1,0 +1,337 @@
+package io.tricolour.explorer.internal.search;
+
+import io.tricolour.explorer.internal.automaton.Automaton;
+import io.tricolour.explorer.internal.automaton.Node;
+import io.tricolour.explorer.internal.automaton.NodeMerger;
+import io.tricolour.explorer.internal.automaton.Position;
+import io.tricolour.explorer.internal.automaton.Positions;
+import io.tricolour.explorer.internal.automaton.Steps;
+import io.tricolour.explorer.internal.execution.Checks;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.Instance;
+import io.tricolour.explorer.internal.execution.OutcomeText;
+import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.program.AnyOperation;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import io.tricolour.explorer.internal.program.RunStage;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.reduction.MacroSteps;
+import io.tricolour.explorer.internal.reduction.Races;
+import io.tricolour.explorer.internal.reduction.StepCache;
+import io.tricolour.explorer.internal.storage.Memories;
+import io.tricolour.explorer.internal.storage.Pair;
+import io.tricolour.explorer.internal.storage.Vectors;
+import io.tricolour.explorer.internal.storage.Writes;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The states of a subject and the steps between them. A state is the number of a memory and a <em>control state</em>: a
+ * {@link Pair} of the number of the mutators' positions and the worker's position. States of one memory are cheapest
+ * to expand one after another, because they share each actor's steps.
+ */
+final class StateSpace {
+    /** Receives successors. */
+    interface Sink {
+        /** The writes apply to the loaded memory. The moves are there only in a search for a schedule. */
+        void accept(Writes writes, long control, List<Move> moves);
+    }
+
+    private static final List<Move> NEXT_STAGE = List.of(new Move(0, Move.Type.NEXT_STAGE, 0));
+
+    private final int worker;
+    private final int lastTier;
+    private final Automaton[] automata;
+    private final Memories memories;
+    private final Positions positions;
+    private final Vectors mutatorControls;
+    private final Races races;
+    private final Checks checks;
+    private final MacroSteps macroSteps;
+    private final StepCache stepper;
+    private final Set<Map<String, Long>> outcomes = new TreeSet<>(OutcomeText.ORDER);
+    private final Map<Footprint, Footprint> distinctReads = new HashMap<>();
+    private @Nullable Footprint[] verifierReads = new Footprint[64];
+
+    private int tier;
+    private boolean surveyed;
+
+    // The loaded state.
+    private final Position[] at;
+    private long control;
+    private List<Move> movesToFailure = List.of();
+
+    StateSpace(Subject subject, Settings settings, @Nullable Set<Map<String, Long>> allowed) {
+        worker = subject.actors() - 1;
+        Instance instance = new Instance(subject);
+        automata = new Automaton[subject.actors()];
+        Arrays.setAll(automata, actor -> new Automaton(subject, instance, actor));
+        memories = new Memories(subject.initialMemory());
+        Positions numbered = new Positions(subject.words());
+        Position[] loaded = new Position[subject.actors()];
+        positions = numbered;
+        at = loaded;
+        mutatorControls = new Vectors(worker, (actor, id) -> loaded[actor] = numbered.get(id));
+        races = new Races(positions, subject.words());
+        checks = new Checks(subject, settings, memories.words, allowed);
+        macroSteps = new MacroSteps(automata, memories, positions, races, checks);
+        stepper = new StepCache(macroSteps, memories, positions, races);
+        lastTier = subject.scenario() == null
+                ? AnyOperation.lastTier(subject.spec().slots())
+                : 0;
+    }
+
+    Checks checks() {
+        return checks;
+    }
+
+    Memories memories() {
+        return memories;
+    }
+
+    List<Map<String, Long>> outcomes() {
+        return List.copyOf(outcomes);
+    }
+
+    boolean cycleRan() {
+        return Arrays.stream(automata).anyMatch(Automaton::cycleRan);
+    }
+
+    boolean bufferFilled() {
+        return macroSteps.bufferFilled();
+    }
+
+    /** Whether all that {@link NodeMerger} has merged so far is still the same. */
+    boolean areMergesConfirmed() {
+        return Arrays.stream(automata).allMatch(automaton -> automaton.merger().areConfirmed());
+    }
+
+    /** Prepares for a new search, which merges nodes. What is known of the code and its races stays. */
+    void startAgain() {
+        if (!surveyed) {
+            surveyed = true;
+            macroSteps.setTiers(choice -> true);
+            stepper.reset(false);
+            WarmUpWalks.of(this);
+        }
+        Arrays.stream(automata).forEach(automaton -> automaton.merger().startMerging());
+        outcomes.clear();
+        checks.forgetObstacles();
+        tier = 0;
+        macroSteps.setTiers(choice -> choice == 0);
+        macroSteps.setTracing(false);
+        stepper.reset(lastTier > 0);
+    }
+
+    /** Prepares for a search whose steps carry their moves. */
+    void beginShortestSearch() {
+        races.markStale();
+        movesToFailure = List.of();
+        macroSteps.setTracing(true);
+        macroSteps.setTiers(choice -> choice <= tier);
+        stepper.reset(false);
+    }
+
+    /** The {@linkplain ProgramThread#tier tier} that the search has come to. */
+    int tier() {
+        return tier;
+    }
+
+    boolean isAtLastTier() {
+        return tier == lastTier;
+    }
+
+    /**
+     * Goes on to the next tier, and makes the states that have choices stale. Only the last tier includes all others:
+     * each set of choices makes pools of its own, and those of a subset would be searched for nothing.
+     */
+    void widen() {
+        tier++;
+        macroSteps.setTiers(choice -> (choice & ~tier) == 0);
+        positions.markStale(position -> position.node.rest != null
+                && position.node.rest.tiers().stream().anyMatch(choice -> choice > 0));
+    }
+
+    /** Whether some step that was taken is not atomic after all. */
+    boolean hasSuspects() {
+        return races.hasSuspects();
+    }
+
+    /** Makes the states with such steps stale. */
+    void markSuspects() {
+        races.markStale();
+    }
+
+    void start(Sink sink) {
+        loadMemory(memories.initial());
+        sink.accept(Writes.NONE, controlOf(Arrays.stream(automata).map(Automaton::start)), List.of());
+    }
+
+    void loadMemory(int memory) {
+        memories.load(memory);
+        stepper.beginVisit();
+    }
+
+    void loadControl(long next) {
+        control = next;
+        mutatorControls.load(Pair.first(next));
+        at[worker] = positions.get(Pair.second(next));
+    }
+
+    /** Checks the loaded state, and gives its successors to the sink. Returns what is wrong with it or a step from it. */
+    @Nullable
+    Failure expand(Sink sink) {
+        boolean drained = true;
+        boolean finished = true;
+        for (Position position : at) {
+            drained &= position.drained;
+            finished &= position.isFinished();
+        }
+        Failure failure = drained ? verify() : null;
+        if (failure != null) {
+            return failure;
+        }
+        Footprint observed = drained ? verifierReads[memories.current()] : null;
+        boolean shortened;
+        do {
+            shortened = shortenPrefix(observed);
+        } while (shortened);
+        for (Position position : at) {
+            Steps steps = stepper.from(position);
+            if (steps.wreck != null) {
+                movesToFailure = steps.wreck.moves();
+                return steps.wreck.failure();
+            }
+            for (Position other : at) {
+                if (other != position) {
+                    races.meet(other, steps.footprint);
+                }
+            }
+            for (Steps.Way way : steps.ways) {
+                sink.accept(way.writes(), with(position.actor, way.to().id), way.moves());
+            }
+        }
+        return finished ? endStage(sink) : null;
+    }
+
+    /** The moves from the loaded state to the failure that {@link #expand} returned; none if the state itself is wrong. */
+    List<Move> movesToFailure() {
+        return movesToFailure;
+    }
+
+    /** Whether the loaded state's steps have to be taken again. */
+    boolean isStale() {
+        for (Position position : at) {
+            if (position.stale) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether, in the loaded state, the stage has not ended and no mutator can get on by itself. */
+    boolean isStalled() {
+        boolean finished = at[worker].isFinished();
+        for (int actor = 0; actor < worker; actor++) {
+            if (at[actor].node.status == ProgramThread.Status.RUNNING) {
+                return false;
+            }
+            finished &= at[actor].isFinished();
+        }
+        return !finished && at[worker].node.failure == null;
+    }
+
+    /** Whether every mutator of the loaded state is between steps, and every buffer empty. */
+    boolean isAtRest() {
+        return Arrays.stream(at).allMatch(one -> one.drained && (one.actor == worker || one.node.rest != null));
+    }
+
+    boolean isStarved() {
+        return Arrays.stream(at).anyMatch(position -> position.node.status == ProgramThread.Status.STARVED);
+    }
+
+    /** If some actor's prefix conflicts with what another does in the loaded state, learns that and returns true. */
+    private boolean shortenPrefix(@Nullable Footprint verifier) {
+        for (Position position : at) {
+            Footprint guard = stepper.from(position).prefixGuard;
+            for (Position other : at) {
+                Footprint rival = other == position ? verifier : stepper.from(other).footprint;
+                if (rival != null && guard.overlaps(rival)) {
+                    stepper.shorten(position, rival);
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private @Nullable Failure verify() {
+        int memory = memories.current();
+        if (memory >= verifierReads.length) {
+            verifierReads = Arrays.copyOf(verifierReads, memory + memory / 2);
+        }
+        Footprint reads = verifierReads[memory];
+        if (reads == null) {
+            Failure failure = checks.ofMemory();
+            if (failure != null) {
+                return failure;
+            }
+            reads = distinctReads.computeIfAbsent(checks.takeReads(), Function.identity());
+            verifierReads[memory] = reads;
+        }
+        for (Position position : at) {
+            if (position.observedVisit != stepper.visit()) {
+                position.observedVisit = stepper.visit();
+                races.meet(position, reads);
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Failure endStage(Sink sink) {
+        RunStage stage = at[worker].node.rest().stage();
+        if (stage == RunStage.TWO_CYCLES) {
+            return checks.ofLeftovers();
+        }
+        if (stage == RunStage.LAST_BLOCK) {
+            Map<String, Long> outcome = new TreeMap<>();
+            for (Position position : at) {
+                outcome.putAll(automata[position.actor].numbers(position.node));
+            }
+            outcomes.add(Collections.unmodifiableMap(outcome));
+            Failure failure = checks.ofOutcome(outcome);
+            if (failure != null) {
+                return failure;
+            }
+        }
+        sink.accept(
+                Writes.NONE,
+                controlOf(Arrays.stream(at).map(position -> automata[position.actor].nextStage(position.node))),
+                NEXT_STAGE);
+        return null;
+    }
+
+    private long with(int actor, int position) {
+        return actor == worker
+                ? Pair.of(Pair.first(control), position)
+                : Pair.of(mutatorControls.with(actor, position), Pair.second(control));
+    }
+
+    private long controlOf(Stream<Node> roots) {
+        List<Node> nodes = roots.toList();
+        int[] ids = new int[nodes.size()];
+        Arrays.setAll(ids, actor -> positions.of(actor, nodes.get(actor)).id);
+        return Pair.of(mutatorControls.of(Arrays.copyOf(ids, worker)), ids[worker]);
+    }
+}

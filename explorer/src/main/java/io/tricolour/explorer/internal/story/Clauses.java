@@ -1,0 +1,84 @@
+package io.tricolour.explorer.internal.story;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a step does, in order. Neighbours with one verb share it: "shades a and b, frees c". */
+final class Clauses {
+    private static final String LEAVES = "leaves";
+
+    private record Clause(String verb, List<String> objects) {
+        @Override
+        public String toString() {
+            int last = objects.size() - 1;
+            String others = last == 0 ? "" : String.join(", ", objects.subList(0, last)) + " and ";
+            return verb + " " + others + objects.get(last) + (verb.equals(LEAVES) ? " in from-space" : "");
+        }
+    }
+
+    private final List<Clause> clauses = new ArrayList<>();
+
+    void add(String verb, String object) {
+        if (clauses.isEmpty() || !clauses.get(clauses.size() - 1).verb().equals(verb)) {
+            clauses.add(new Clause(verb, new ArrayList<>()));
+        }
+        List<String> objects = clauses.get(clauses.size() - 1).objects();
+        if (!objects.contains(object)) {
+            objects.add(object);
+        }
+    }
+
+    /** Adds what the collector did to objects between two pictures. */
+    void addChanges(Graph before, Graph after) {
+        if (!before.phase().equals(after.phase())) {
+            if (after.phase().equals("idle")) {
+                add("ends", "the cycle");
+            } else {
+                add(before.phase().equals("idle") ? "begins a cycle in phase" : "enters phase", after.phase());
+            }
+        }
+        for (Graph.Vertex was : before.objects()) {
+            Graph.Vertex now = after.node(was.id()).orElse(null);
+            if (was.wasFreed()) {
+                continue;
+            }
+            if (now == null || now.wasFreed()) {
+                add("frees", was.name());
+            } else if (now.fromSpace() && !was.fromSpace()) {
+                add(LEAVES, was.name());
+            } else if (!now.colour().equals(was.colour()) && now.forwardedTo() == null) {
+                add(verbFor(now.colour()), was.name());
+            }
+        }
+    }
+
+    /** Takes the next step's clauses in, if they only carry on with the one thing that these do. */
+    boolean absorb(Clauses next) {
+        boolean carriesOn = clauses.size() == 1
+                && next.clauses.size() <= 1
+                && next.clauses.stream()
+                        .allMatch(clause -> clause.verb().equals(clauses.get(0).verb()));
+        if (carriesOn) {
+            next.clauses.forEach(clause -> clause.objects().forEach(object -> add(clause.verb(), object)));
+        }
+        return carriesOn;
+    }
+
+    boolean isEmpty() {
+        return clauses.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return clauses.stream().map(Clause::toString).collect(Collectors.joining(", "));
+    }
+
+    private static String verbFor(String colour) {
+        return switch (colour) {
+            case "white" -> "whitens";
+            case "grey" -> "shades";
+            default -> "blackens";
+        };
+    }
+}

@@ -1,0 +1,52 @@
+package io.tricolour.explorer.internal.story;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The heap at one moment: its objects, and the freed ones that something still refers to. */
+public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
+    static final String FREE = "free";
+
+    /**
+     * A global, or a local that is not null.
+     *
+     * @param name such as {@code mailbox} or {@code taker.p}
+     * @param thread null for a global
+     */
+    public record Root(
+            String name, @Nullable String thread, @Nullable Integer target) {}
+
+    /**
+     * One copy of one object.
+     *
+     * @param id the same through the whole story; a copy, or a new object in a reused place, has another
+     * @param colour {@code white}, {@code grey}, {@code black} or {@code free}
+     * @param value its number, if it has one that can be read
+     * @param fields the ids of their targets, or nulls
+     */
+    public record Vertex(
+            int id,
+            String name,
+            String colour,
+            boolean fromSpace,
+            @Nullable Integer forwardedTo,
+            @Nullable Long value,
+            List<@Nullable Integer> fields) {
+        boolean wasFreed() {
+            return colour.equals(FREE);
+        }
+    }
+
+    Optional<Vertex> node(@Nullable Integer id) {
+        return objects.stream().filter(node -> id != null && node.id() == id).findFirst();
+    }
+
+    Optional<Root> root(String name) {
+        return roots.stream().filter(root -> root.name().equals(name)).findFirst();
+    }
+
+    String nameOf(@Nullable Integer id) {
+        return node(id).map(Vertex::name).orElse("null");
+    }
+}

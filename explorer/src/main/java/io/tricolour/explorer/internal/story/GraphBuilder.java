@@ -1,0 +1,184 @@
+package io.tricolour.explorer.internal.story;
+
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.Roots;
+import io.tricolour.explorer.internal.story.ObjectNames.Member;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the heap as a {@link Graph}, from nothing but memory and the {@link Inspector}, so for any collector. */
+final class GraphBuilder {
+    private final Machine machine;
+    private final Memory memory;
+    private final Inspector inspector;
+    private final Roots roots;
+    private final ObjectNames names;
+    private final Set<Member> referred = new HashSet<>();
+    private Graph last = new Graph("idle", List.of(), List.of());
+    private boolean rearranging;
+    private List<String> moved = List.of();
+
+    GraphBuilder(Machine machine, ObjectNames names) {
+        this.machine = machine;
+        this.memory = machine.memory();
+        this.inspector = machine.collector().inspector();
+        this.roots = machine.layout().roots();
+        this.names = names;
+    }
+
+    /** The heap now; or as it last was, while the collector has the world stopped and nothing makes sense. */
+    Graph shoot() {
+        moved = List.of();
+        if (!inspector.isConsistent()) {
+            rearranging = true;
+            last = new Graph(inspector.phase(), last.roots(), last.objects());
+            return last;
+        }
+        if (rearranging) {
+            rearranging = false;
+            followMoves();
+        }
+        last = draw();
+        return last;
+    }
+
+    /** The objects that the last picture found in new places, with no forwarding word to tell of it. */
+    List<String> moved() {
+        return moved;
+    }
+
+    private Graph draw() {
+        referred.clear();
+        List<Graph.Root> rootList = new ArrayList<>();
+        for (int address : rootAddresses()) {
+            Integer target = target(memory.loadPlain(address));
+            boolean global = address < roots.firstSlot();
+            if (global || target != null) {
+                String thread = global ? null : names.thread((address - roots.firstSlot()) / roots.stride());
+                rootList.add(new Graph.Root(names.root(address), thread, target));
+            }
+        }
+        Map<Member, Graph.Vertex> nodes = new HashMap<>();
+        for (Member member : List.copyOf(names.members())) {
+            if (isHeld(member)) {
+                nodes.put(member, node(member));
+            }
+        }
+        for (Member member : referred) {
+            nodes.putIfAbsent(
+                    member, new Graph.Vertex(member.id, member.name, Graph.FREE, false, null, null, List.of()));
+        }
+        return new Graph(
+                inspector.phase(),
+                rootList,
+                nodes.values().stream()
+                        .sorted(Comparator.comparingInt(Graph.Vertex::id))
+                        .toList());
+    }
+
+    /** Also brings the member up to date: it is born when its header is first seen, and once freed it stays so. */
+    private boolean isHeld(Member member) {
+        if (member.freed) {
+            return false;
+        }
+        long header = memory.loadPlain(member.address);
+        boolean held = Header.isForwarded(header)
+                ? inspector.isInFromSpace(member.address)
+                : Header.isObject(header) && inspector.isAllocated(member.address);
+        if (held && Header.isObject(header)) {
+            member.shape = header & ~Header.FLAGS;
+        }
+        member.freed = !held && member.shape != 0;
+        return held;
+    }
+
+    private Graph.Vertex node(Member member) {
+        long header = memory.loadPlain(member.address);
+        boolean fromSpace = inspector.isInFromSpace(member.address);
+        if (Header.isForwarded(header)) {
+            Integer copy = target(Header.forwardee(header));
+            return new Graph.Vertex(member.id, member.name, "white", fromSpace, copy, null, List.of());
+        }
+        List<@Nullable Integer> fields = new ArrayList<>();
+        for (int i = 0; i < Header.fields(header); i++) {
+            fields.add(target(memory.loadPlain(Header.field(member.address, i))));
+        }
+        long data = Header.dataWords(header) == 0
+                ? Header.POISON
+                : memory.loadPlain(Header.field(member.address, fields.size()));
+        String colour = inspector.colour(member.address).name().toLowerCase(Locale.ROOT);
+        return new Graph.Vertex(
+                member.id, member.name, colour, fromSpace, null, data == Header.POISON ? null : data, fields);
+    }
+
+    private @Nullable Integer target(long reference) {
+        if (reference == 0) {
+            return null;
+        }
+        Member known = names.at(reference);
+        Member member = known == null ? names.stranger(reference) : known;
+        referred.add(member);
+        return member.id;
+    }
+
+    /** A stopped world keeps its shape, so walking the last picture beside the heap shows where each object went. */
+    private void followMoves() {
+        Map<Member, Integer> found = new LinkedHashMap<>();
+        for (int address : rootAddresses()) {
+            last.root(names.root(address)).ifPresent(root -> follow(root.target(), memory.loadPlain(address), found));
+        }
+        found.entrySet().removeIf(entry -> entry.getKey().address == entry.getValue());
+        moved = found.keySet().stream().map(member -> member.name).toList();
+        names.move(found);
+    }
+
+    private void follow(@Nullable Integer id, long reference, Map<Member, Integer> found) {
+        Member member = names.members().stream()
+                .filter(candidate -> Objects.equals(candidate.id, id))
+                .findFirst()
+                .orElse(null);
+        if (member == null || found.containsKey(member) || !machine.layout().isInHeap(reference)) {
+            return;
+        }
+        int address = (int) reference;
+        if (Header.shape(memory, address) != member.shape || isNewCopy(address)) {
+            return;
+        }
+        found.put(member, address);
+        List<@Nullable Integer> fields = last.node(id).map(Graph.Vertex::fields).orElse(List.of());
+        for (int i = 0; i < fields.size(); i++) {
+            follow(fields.get(i), memory.loadPlain(Header.field(address, i)), found);
+        }
+    }
+
+    /** A forwarding word has told of this one already. */
+    private boolean isNewCopy(int address) {
+        Member there = names.at(address);
+        return there != null && there.shape == 0 && !there.freed;
+    }
+
+    private List<Integer> rootAddresses() {
+        List<Integer> addresses = new ArrayList<>();
+        for (int global = 0; global < roots.globals(); global++) {
+            addresses.add(roots.global(global));
+        }
+        for (int mutator = 0; mutator < roots.mutators(); mutator++) {
+            for (int slot = 0; slot < roots.slots(); slot++) {
+                addresses.add(roots.slot(mutator, slot));
+            }
+        }
+        return addresses;
+    }
+}

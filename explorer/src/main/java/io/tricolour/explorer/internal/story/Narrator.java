@@ -1,0 +1,172 @@
+package io.tricolour.explorer.internal.story;
+
+import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Finding;
+import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.memory.Access;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.search.Event;
+import io.tricolour.explorer.internal.search.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a schedule being replayed, move by move, and gathers the moves into the steps of a {@link Story}. */
+public final class Narrator {
+    private static final String SETUP = "setup";
+    private static final Pattern ADDRESS = Pattern.compile("(?:object )?@(\\d{1,9})");
+
+    private final ProgramText program;
+    private final Replay replay;
+    private final Machine machine;
+    private final ObjectNames names;
+    private final GraphBuilder graphs;
+    private final Map<Integer, StepWording> wordings = new HashMap<>();
+    private final List<Story.Step> steps = new ArrayList<>();
+    private Graph graph;
+    private Graph start;
+    private @Nullable StepWording speaking;
+    private @Nullable Clauses lastWork;
+
+    public Narrator(ProgramText program, Replay replay) {
+        this.program = program;
+        this.replay = replay;
+        this.machine = replay.machine();
+        this.names = new ObjectNames(program, machine.layout());
+        this.graphs = new GraphBuilder(machine, names);
+        this.graph = graphs.shoot();
+        this.start = graph;
+    }
+
+    /** Makes the next move. */
+    public void play(Move move) throws Replay.Mismatch {
+        if (speaking != null && (speaking.actor() != move.actor() || move.action() == Move.Type.FLUSH)) {
+            endPassage(false);
+        }
+        Event event = replay.apply(move);
+        Activity activity = event.activity();
+        if (activity == null) {
+            dropFinishedSetup();
+            return;
+        }
+        StepWording wording = turnOf(move, activity);
+        speaking = wording;
+        Access access = event.access();
+        if (access != null) {
+            wording.note(move.action(), access, graph);
+        }
+        Graph before = graph;
+        graph = graphs.shoot();
+        wording.noteChanges(before, graph, graphs.moved());
+        if (event.endsStep() || move.action() == Move.Type.FLUSH) {
+            endPassage(true);
+        }
+    }
+
+    /** The story so far, which ends in this failure. */
+    public Story conclude(Failure failure) {
+        endPassage(false);
+        if (!steps.isEmpty()) {
+            Story.Step last = steps.remove(steps.size() - 1);
+            steps.add(new Story.Step(last.thread(), last.text(), last.line(), false, last.accesses(), last.graph()));
+        }
+        List<String> threads = Stream.concat(
+                        program.threads().stream(), steps.stream().map(Story.Step::thread))
+                .distinct()
+                .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
+                .toList();
+        Finding finding = failure.finding();
+        String message =
+                finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(names);
+        return new Story(
+                threads,
+                start,
+                List.copyOf(steps),
+                failure.label(),
+                message,
+                finding == null ? null : pointer(finding));
+    }
+
+    private StepWording turnOf(Move move, Activity activity) {
+        if (move.action() == Move.Type.FLUSH) {
+            return new StepWording(move.actor(), activity, true, program, names, machine);
+        }
+        StepWording current = wordings.get(move.actor());
+        if (current != null && move.action() != Move.Type.BEGIN) {
+            return current;
+        }
+        if (move.actor() < machine.spec().mutators()) {
+            names.seat(move.actor(), activity.thread());
+        }
+        StepWording wording = new StepWording(move.actor(), activity, false, program, names, machine);
+        wording.follows(current);
+        wordings.put(move.actor(), wording);
+        return wording;
+    }
+
+    private void endPassage(boolean endsStep) {
+        if (speaking == null) {
+            return;
+        }
+        Clauses work = speaking.collectorWork();
+        Story.Step step = speaking.tell(endsStep, graph, replay.numbers());
+        speaking = null;
+        if (work != null && lastWork != null && lastWork.absorb(work)) {
+            List<Story.WordAccess> accesses =
+                    new ArrayList<>(steps.remove(steps.size() - 1).accesses());
+            accesses.addAll(step.accesses());
+            steps.add(new Story.Step(step.thread(), lastWork.toString(), null, false, accesses, graph));
+        } else {
+            steps.add(step);
+            lastWork = work;
+        }
+    }
+
+    /** What a setup did is plain from the heap that it leaves. */
+    private void dropFinishedSetup() {
+        endPassage(false);
+        if (steps.stream().allMatch(step -> step.thread().equals(SETUP))) {
+            steps.clear();
+            start = graph;
+        }
+    }
+
+    private String inUsersNames(String message) {
+        return ADDRESS.matcher(message)
+                .replaceAll(found -> Matcher.quoteReplacement(names.object(Integer.parseInt(found.group(1)))));
+    }
+
+    private String detail(Failure failure) {
+        if (failure.label().equals(Failure.HEAP_EXHAUSTED)) {
+            Verifier verifier = new Verifier(machine, Set.of());
+            verifier.check();
+            return "; the heap has " + ByteSize.format((long) machine.spec().heapWords() * Long.BYTES) + ", and "
+                    + ByteSize.format(verifier.census().reachableBytes()) + " are live";
+        }
+        return failure.message().endsWith(" is forbidden")
+                ? program.lineForbidding(replay.numbers())
+                        .map(line -> " by line " + line)
+                        .orElse("")
+                : "";
+    }
+
+    private Story.Pointer pointer(Finding finding) {
+        Integer target = idAt(finding.target());
+        return finding.holder() == 0
+                ? new Story.Pointer(names.root(finding.root()), null, null, target)
+                : new Story.Pointer(null, idAt(finding.holder()), finding.field(), target);
+    }
+
+    private int idAt(int address) {
+        return names.stranger(address).id;
+    }
+}

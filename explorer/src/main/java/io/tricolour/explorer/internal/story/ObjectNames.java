@@ -1,0 +1,171 @@
+package io.tricolour.explorer.internal.story;
+
+import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.internal.verify.Names;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Roots;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Who is at which address. The program names an object, and each copy of it gains a prime: {@code a'}. */
+final class ObjectNames implements Names {
+    /** One copy of one object. It keeps its address after it is freed, until another takes that. */
+    static final class Member {
+        final int id;
+        final String name;
+        int address;
+        /** Its header without the flags, or 0 while that has not been seen in memory. */
+        long shape;
+
+        boolean freed;
+
+        Member(int id, String name, int address) {
+            this.id = id;
+            this.name = name;
+            this.address = address;
+        }
+    }
+
+    private final ProgramText program;
+    private final Layout layout;
+    private final Roots roots;
+    private final String[] threadOfMutator;
+    private final Map<Integer, Member> byAddress = new TreeMap<>();
+    private final Set<String> namesTaken = new HashSet<>();
+
+    ObjectNames(ProgramText program, Layout layout) {
+        this.program = program;
+        this.layout = layout;
+        this.roots = layout.roots();
+        this.threadOfMutator = new String[roots.mutators()];
+        Arrays.fill(threadOfMutator, "");
+    }
+
+    /** Notes that this thread has this mutator's slots from now on. */
+    void seat(int mutator, String thread) {
+        threadOfMutator[mutator] = thread;
+    }
+
+    String thread(int mutator) {
+        return threadOfMutator[mutator];
+    }
+
+    Collection<Member> members() {
+        return byAddress.values();
+    }
+
+    @Nullable
+    Member at(long address) {
+        return layout.isInHeap(address) ? byAddress.get((int) address) : null;
+    }
+
+    void born(int address, String local) {
+        int attempt = 1;
+        String name;
+        do {
+            name = program.objectName(local, attempt++);
+        } while (namesTaken.contains(name));
+        add(name, address);
+    }
+
+    void copied(Member original, int address) {
+        String name = original.name;
+        while (namesTaken.contains(name)) {
+            name += "'";
+        }
+        add(name, address);
+    }
+
+    /** Stands in for whatever a wild reference leads to. */
+    Member stranger(long reference) {
+        Member known = byAddress.get((int) reference);
+        if (known != null) {
+            return known;
+        }
+        Member stranger = new Member(namesTaken.size(), object((int) reference), (int) reference);
+        stranger.freed = true;
+        namesTaken.add("?" + stranger.id);
+        byAddress.put(stranger.address, stranger);
+        return stranger;
+    }
+
+    /** Gives these members new addresses, all at once, and forgets whoever was there. */
+    void move(Map<Member, Integer> addresses) {
+        byAddress.values().removeAll(addresses.keySet());
+        addresses.forEach((member, address) -> {
+            member.address = address;
+            byAddress.put(address, member);
+        });
+    }
+
+    @Override
+    public String object(int address) {
+        Member member = byAddress.get(address);
+        if (member != null) {
+            return member.name;
+        }
+        return address == (int) Header.POISON ? "(poison)" : "@" + address;
+    }
+
+    @Override
+    public String root(int address) {
+        int offset = address - roots.firstSlot();
+        if (offset < 0) {
+            return program.globals().get(address - roots.firstGlobal());
+        }
+        String thread = thread(offset / roots.stride());
+        return thread.isEmpty()
+                ? Names.numbered(roots).root(address)
+                : thread + "." + program.local(thread, offset % roots.stride());
+    }
+
+    /** The name of the root or the field at this address; null if the word holds no reference. */
+    @Nullable
+    String place(int address) {
+        if (address >= roots.firstGlobal() && address < roots.slot(roots.mutators(), 0)) {
+            return root(address);
+        }
+        Member holder = holderOf(address);
+        int field = holder == null ? -1 : address - Header.field(holder.address, 0);
+        return holder != null && field >= 0 && field < Header.fields(holder.shape) ? holder.name + "." + field : null;
+    }
+
+    /** A name for any word. */
+    String word(int address) {
+        String place = place(address);
+        if (place != null) {
+            return place;
+        }
+        Member holder = holderOf(address);
+        if (holder != null) {
+            return holder.name + (address == holder.address ? ".header" : ".value");
+        }
+        return layout.regions().stream()
+                .filter(region -> address >= region.base() && address < region.base() + region.words())
+                .map(region -> region.name() + (region.words() == 1 ? "" : "[" + (address - region.base()) + "]"))
+                .findFirst()
+                .orElse("word " + address);
+    }
+
+    String reference(long word) {
+        return word == 0 ? "null" : object((int) word);
+    }
+
+    private @Nullable Member holderOf(int address) {
+        return members().stream()
+                .filter(member -> !member.freed && member.shape != 0)
+                .filter(member -> address >= member.address && address < member.address + Header.words(member.shape))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private void add(String name, int address) {
+        byAddress.put(address, new Member(namesTaken.size(), name, address));
+        namesTaken.add(name);
+    }
+}

@@ -1,0 +1,285 @@
+package io.tricolour.explorer.internal.story;
+
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.parts.Handshake;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Roots;
+import io.tricolour.explorer.internal.memory.Access;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.program.Activity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of one actor, put into words. Other threads may cut it into several passages. A statement that runs in one
+ * piece speaks for itself, and only what it sets off is added; one that is cut is told access by access.
+ */
+final class StepWording {
+    private static final String REQUEST_WORD = "request";
+    private static final int LARGEST_DECIMAL = 1024;
+
+    private final int actor;
+    private final Activity activity;
+    private final boolean flush;
+    private final ProgramText program;
+    private final ObjectNames names;
+    private final Machine machine;
+    private final ProgramText.@Nullable SourceLine line;
+    private final Map<Integer, Long> firstValues = new HashMap<>();
+    private final Map<Integer, Long> lastValues = new HashMap<>();
+    private boolean afterPark;
+    private boolean sawStop;
+    private boolean allocated;
+    private boolean begunInPlot;
+    private Clauses sideEffects = new Clauses();
+    private Clauses everything = new Clauses();
+    private List<Story.WordAccess> accesses = new ArrayList<>();
+
+    /** With {@code flush}, not the step itself but one of its stores reaching memory. */
+    StepWording(int actor, Activity activity, boolean flush, ProgramText program, ObjectNames names, Machine machine) {
+        this.actor = actor;
+        this.activity = activity;
+        this.flush = flush;
+        this.program = program;
+        this.names = names;
+        this.machine = machine;
+        this.line = activity.kind() == Activity.Kind.STATEMENT ? program.line(activity) : null;
+    }
+
+    int actor() {
+        return actor;
+    }
+
+    void follows(@Nullable StepWording previous) {
+        if (previous != null && previous.activity.thread().equals(activity.thread())) {
+            afterPark = previous.line == null
+                    ? previous.afterPark
+                    : previous.line.text().equalsIgnoreCase("park");
+        }
+    }
+
+    void note(Move.Type action, Access access, Graph graph) {
+        boolean writes = action != Move.Type.READ && access.before() != access.after();
+        if (writes) {
+            firstValues.putIfAbsent(access.address(), access.before());
+            lastValues.put(access.address(), access.after());
+            noteBirth(access);
+            noteForwarding(action, access);
+        }
+        String word = names.word(access.address());
+        accesses.add(new Story.WordAccess(raw(action, access, word, writes), access.source()));
+        if (word.equals(REQUEST_WORD)) {
+            noteRequest(action, access, writes);
+        } else if (isPartOfGraph(access.address(), word)
+                && !access.method().equals("discard")
+                && machine.collector().inspector().isConsistent()) {
+            if (writes) {
+                noteWrite(action, access, word, graph);
+            } else if (action != Move.Type.BUFFER && !flush && !isSlotOfNoInterest(access)) {
+                everything.add("reads", word + " (" + value(access.address(), access.before()) + ")");
+            }
+        }
+    }
+
+    void noteChanges(Graph before, Graph after, List<String> moved) {
+        sideEffects.addChanges(before, after);
+        everything.addChanges(before, after);
+        moved.forEach(name -> sideEffect("moves", name));
+    }
+
+    /** What the worker has done in this passage; null for a mutator, whose steps are each told alone. */
+    @Nullable
+    Clauses collectorWork() {
+        return !flush && activity.kind() == Activity.Kind.COLLECT ? everything : null;
+    }
+
+    /** The passage since the last one. */
+    Story.Step tell(boolean endsStep, Graph graph, Map<String, Long> numbers) {
+        String text;
+        boolean minor = everything.isEmpty();
+        if (flush) {
+            text = "(a buffered store reaches memory)" + (minor ? "" : " " + everything);
+        } else if (line != null) {
+            text = tellStatement(line, endsStep, graph, numbers);
+            minor &= !endsStep;
+        } else if (activity.kind() == Activity.Kind.COLLECT) {
+            text = minor ? "keeps its books" : everything.toString();
+        } else {
+            text = tellChore(endsStep);
+            minor &= !endsStep || !(leftAMark() || activity.kind() == Activity.Kind.DETACH);
+        }
+        Story.Step step = new Story.Step(
+                activity.thread(), text, line == null ? null : line.number(), minor, List.copyOf(accesses), graph);
+        begunInPlot |= !minor;
+        sideEffects = new Clauses();
+        everything = new Clauses();
+        accesses = new ArrayList<>();
+        return step;
+    }
+
+    private String tellStatement(
+            ProgramText.SourceLine statement, boolean endsStep, Graph graph, Map<String, Long> numbers) {
+        if (!endsStep) {
+            return with((begunInPlot ? "goes on with " : "begins ") + statement, everything);
+        }
+        Clauses clauses = begunInPlot ? everything : sideEffects;
+        String target = activity.thread() + "." + statement.text().split(" ", -1)[0];
+        Long number = numbers.get(target);
+        if (statement.allocatesInto() >= 0 && !allocated) {
+            clauses.add("finds", "no room");
+        } else if (statement.allocatesInto() >= 0) {
+            graph.root(target).flatMap(root -> graph.node(root.target())).ifPresent(newborn -> {
+                if (!graph.phase().equals("idle") || !target.endsWith("." + newborn.name())) {
+                    clauses.add("makes", newborn.name() + " (" + newborn.colour() + ")");
+                }
+            });
+        } else if (number != null && statement.text().contains("=")) {
+            clauses.add("gets", number.toString());
+        } else if (!begunInPlot) {
+            graph.root(target)
+                    .map(root -> graph.nameOf(root.target()))
+                    .filter(name -> !target.endsWith("." + name))
+                    .ifPresent(name -> clauses.add("gets", name));
+        }
+        return with((begunInPlot ? "finishes " : "") + statement, clauses);
+    }
+
+    private String tellChore(boolean endsStep) {
+        boolean done = endsStep && leftAMark();
+        String doing = switch (activity.kind()) {
+            case ENTER -> done ? (afterPark ? "unparks" : "attaches") : (afterPark ? "is unparking" : "is attaching");
+            case DETACH -> endsStep ? "ends, and detaches" : "is detaching";
+            case RECLAIM -> "asks for room";
+            default -> {
+                if (done) {
+                    yield sawStop ? "stops for the collector" : "answers the collector";
+                }
+                yield leftAMark() || !everything.isEmpty() ? "is answering the collector" : "looks for a request";
+            }
+        };
+        return with(doing, everything);
+    }
+
+    private static String with(String head, Clauses clauses) {
+        return clauses.isEmpty() ? head : head + ": " + clauses;
+    }
+
+    private boolean leftAMark() {
+        return !firstValues.equals(lastValues);
+    }
+
+    private void sideEffect(String verb, String object) {
+        sideEffects.add(verb, object);
+        everything.add(verb, object);
+    }
+
+    private void noteBirth(Access access) {
+        if (flush || line == null || line.allocatesInto() < 0) {
+            return;
+        }
+        ObjectNames.Member there = names.at(access.after());
+        boolean intoItsSlot = access.address() == machine.layout().roots().slot(actor, line.allocatesInto());
+        if (intoItsSlot && machine.layout().isInHeap(access.after()) && (there == null || there.freed)) {
+            names.born((int) access.after(), program.local(activity.thread(), line.allocatesInto()));
+            allocated = true;
+        }
+    }
+
+    private void noteForwarding(Move.Type action, Access access) {
+        ObjectNames.Member original = names.at(access.address());
+        if (original == null || !Header.isForwarded(access.after())) {
+            return;
+        }
+        int copy = Header.forwardee(access.after());
+        if (!flush) {
+            names.copied(original, copy);
+        }
+        sideEffect(
+                action == Move.Type.BUFFER ? "buffers the forwarding of" : "forwards",
+                original.name + " to " + names.object(copy));
+    }
+
+    private void noteRequest(Move.Type action, Access access, boolean writes) {
+        sawStop = Handshake.isStop(access.after());
+        if (!writes || action == Move.Type.BUFFER) {
+            return;
+        }
+        if (sawStop) {
+            sideEffect("asks", "all threads to stop");
+        } else if (Handshake.isStop(access.before())) {
+            sideEffect("lets", "the threads go on");
+        } else {
+            sideEffect("asks", "for a handshake");
+        }
+    }
+
+    private void noteWrite(Move.Type action, Access access, String word, Graph graph) {
+        String value = value(access.address(), access.after());
+        if (isOwnSlot(access.address())) {
+            if (!flush && line != null) {
+                everything.add("sets", word + " to " + value);
+            }
+        } else if (action == Move.Type.BUFFER) {
+            sideEffect("buffers", word + " = " + value);
+        } else if (heals(access, graph)) {
+            sideEffect("heals", word + " to " + value);
+        } else {
+            everything.add("sets", word + " to " + value);
+        }
+    }
+
+    private boolean heals(Access access, Graph graph) {
+        ObjectNames.Member old = names.at(access.before());
+        ObjectNames.Member copy = names.at(access.after());
+        return old != null
+                && copy != null
+                && names.place(access.address()) != null
+                && graph.node(old.id)
+                        .filter(node -> Objects.equals(node.forwardedTo(), copy.id))
+                        .isPresent();
+    }
+
+    private boolean isPartOfGraph(int address, String word) {
+        return names.place(address) != null || word.endsWith(".value");
+    }
+
+    private boolean isSlotOfNoInterest(Access access) {
+        return isOwnSlot(access.address()) || (isSlot(access.address()) && access.before() == 0);
+    }
+
+    private boolean isSlot(int address) {
+        Roots roots = machine.layout().roots();
+        return address >= roots.firstSlot() && address < roots.slot(roots.mutators(), 0);
+    }
+
+    private boolean isOwnSlot(int address) {
+        Roots roots = machine.layout().roots();
+        return isSlot(address) && (address - roots.firstSlot()) / roots.stride() == actor;
+    }
+
+    private String raw(Move.Type action, Access access, String word, boolean writes) {
+        String method = action == Move.Type.BUFFER ? access.method() + " (buffered)" : access.method();
+        String values = value(access.address(), access.before());
+        return method + " " + word + ": "
+                + (writes ? values + " -> " + value(access.address(), access.after()) : values);
+    }
+
+    private String value(int address, long word) {
+        if (word == Header.POISON) {
+            return "poison";
+        }
+        if (names.place(address) != null) {
+            return names.reference(word);
+        }
+        if (Header.isForwarded(word)) {
+            return "forwarded to " + names.object(Header.forwardee(word));
+        }
+        boolean number =
+                (word >= -1 && word < LARGEST_DECIMAL) || names.word(address).endsWith(".value");
+        return number ? Long.toString(word) : "0x" + Long.toHexString(word);
+    }
+}

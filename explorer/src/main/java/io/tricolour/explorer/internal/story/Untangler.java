@@ -1,0 +1,116 @@
+package io.tricolour.explorer.internal.story;
+
+import io.tricolour.explorer.internal.memory.Access;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.search.Event;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Reorders a schedule so that a step is interrupted only where that matters. Moves trade places only if they commute,
+ * so every read gets the same value and the schedule ends in the same state.
+ */
+public final class Untangler {
+    // The work is quadratic, and nobody reads a longer story.
+    private static final int MOST_MOVES = 10_000;
+
+    private final List<Event> events;
+    private final BitSet[] predecessors;
+    private final BitSet placed = new BitSet();
+
+    private Untangler(List<Event> events) {
+        this.events = events;
+        this.predecessors = new BitSet[events.size()];
+        for (int later = 0; later < events.size(); later++) {
+            predecessors[later] = new BitSet();
+            for (int earlier = 0; earlier < later; earlier++) {
+                // The last move brings the failure about, and stays last.
+                predecessors[later].set(
+                        earlier, later == events.size() - 1 || conflict(events.get(earlier), events.get(later)));
+            }
+        }
+    }
+
+    /** The moves of these events, which are those of one replay. */
+    public static List<Move> untangle(List<Event> events) {
+        return events.size() > MOST_MOVES ? events.stream().map(Event::move).toList() : new Untangler(events).order();
+    }
+
+    private List<Move> order() {
+        List<Move> moves = new ArrayList<>();
+        int actor = -1;
+        while (moves.size() < events.size()) {
+            List<Integer> passage = nextPassage(actor);
+            for (int index : passage) {
+                placed.set(index);
+                moves.add(events.get(index).move());
+            }
+            actor = events.get(passage.get(0)).move().actor();
+        }
+        return moves;
+    }
+
+    /** A whole step of the same actor, or else of any; failing that, as much as can be had of the earliest. */
+    private List<Integer> nextPassage(int lastActor) {
+        List<Integer> candidates = events.stream()
+                .map(event -> event.move().actor())
+                .distinct()
+                .map(actor -> nextOf(actor, 0))
+                .filter(index -> index < events.size())
+                .sorted()
+                .toList();
+        List<List<Integer>> whole =
+                candidates.stream().map(this::passageFrom).filter(this::isWhole).toList();
+        return whole.stream()
+                .filter(passage -> events.get(passage.get(0)).move().actor() == lastActor)
+                .findFirst()
+                .orElseGet(() -> whole.isEmpty() ? passageFrom(candidates.get(0)) : whole.get(0));
+    }
+
+    private List<Integer> passageFrom(int first) {
+        List<Integer> passage = new ArrayList<>();
+        BitSet done = (BitSet) placed.clone();
+        int actor = events.get(first).move().actor();
+        for (int index = first; index < events.size() && !isWhole(passage); index = nextOf(actor, index + 1)) {
+            BitSet missing = (BitSet) predecessors[index].clone();
+            missing.andNot(done);
+            if (!missing.isEmpty()) {
+                break;
+            }
+            done.set(index);
+            passage.add(index);
+        }
+        return passage;
+    }
+
+    private boolean isWhole(List<Integer> passage) {
+        if (passage.isEmpty()) {
+            return false;
+        }
+        int last = passage.get(passage.size() - 1);
+        Event event = events.get(last);
+        return event.endsStep() || nextOf(event.move().actor(), last + 1) == events.size();
+    }
+
+    private int nextOf(int actor, int from) {
+        int index = placed.nextClearBit(from);
+        while (index < events.size() && events.get(index).move().actor() != actor) {
+            index = placed.nextClearBit(index + 1);
+        }
+        return Math.min(index, events.size());
+    }
+
+    private static boolean conflict(Event first, Event second) {
+        if (first.move().actor() == second.move().actor() || first.activity() == null || second.activity() == null) {
+            return true;
+        }
+        Access a = first.access();
+        Access b = second.access();
+        return a != null && b != null && a.address() == b.address() && (mayWrite(first) || mayWrite(second));
+    }
+
+    private static boolean mayWrite(Event event) {
+        return event.move().action() != Move.Type.READ;
+    }
+}

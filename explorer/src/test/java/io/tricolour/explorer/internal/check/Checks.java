@@ -1,0 +1,19 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import java.util.Map;
+
+/** Checks for the tests of this package. */
+final class Checks {
+    private Checks() {}
+
+    static Check faulty(String collector, String fault, String scenario, MemoryModel memory) {
+        return faulty(collector, fault, new Programs.Given(BuiltInScenarios.named(scenario)), memory);
+    }
+
+    static Check faulty(String collector, String fault, Programs programs, MemoryModel memory) {
+        return new Check(programs, Faults.resolve(collector, fault), fault, Map.of(), memory, null);
+    }
+}

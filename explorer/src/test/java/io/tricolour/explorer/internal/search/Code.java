@@ -1,0 +1,59 @@
+package io.tricolour.explorer.internal.search;
+
+import io.tricolour.core.spi.Memory;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Accesses to a toy's spare words. They fold the values that they keep into {@code digits}, and return that. */
+interface Code {
+    long run(Memory memory, int spare, long digits);
+
+    /** Any kinds of access, with branches and dead values. */
+    static Code random(Random random, int length) {
+        List<Line> lines =
+                Stream.generate(() -> Line.random(random)).limit(length).toList();
+        return (memory, spare, digits) -> Line.runAll(lines, memory, spare, digits);
+    }
+
+    record Line(int kind, int word, long value, int skipUnless) {
+        private static final int KINDS = 16;
+        private static final int ALWAYS = -1;
+
+        static Line random(Random random) {
+            return new Line(
+                    random.nextInt(KINDS),
+                    random.nextInt(Toy.SPARE_WORDS - random.nextInt(3)),
+                    random.nextInt(4),
+                    random.nextInt(4) == 0 ? random.nextInt(2) : ALWAYS);
+        }
+
+        static long runAll(List<Line> lines, Memory memory, int spare, long digits) {
+            long kept = digits;
+            long last = digits % 4;
+            for (Line line : lines) {
+                if (line.skipUnless != ALWAYS && line.skipUnless != Long.signum(last)) {
+                    continue;
+                }
+                int address = spare + line.word;
+                switch (line.kind) {
+                    case 0, 1, 2 -> kept = 4 * kept + (last = memory.loadAcquire(address));
+                    case 3 -> last = memory.loadPlain(address);
+                    case 4 -> kept = 4 * kept + (last = memory.loadBits(address, line.value));
+                    case 5, 6, 7, 8 -> memory.storeRelease(address, line.value);
+                    case 9 -> memory.storePlain(address, last);
+                    case 10 -> memory.storeVolatile(address, line.value);
+                    case 11 -> {
+                        last = memory.loadPlain(address);
+                        last = last == 0 && memory.compareAndSet(address, 0, line.value) ? 1 : 0;
+                    }
+                    case 12 -> memory.setBits(address, line.value);
+                    case 13 -> kept = 4 * kept + (last = memory.getAndClearBits(address, line.value));
+                    case 14 -> last = memory.compareAndSet(address, last, line.value) ? 1 : 0;
+                    default -> memory.copy(address, spare + (int) line.value, 1);
+                }
+            }
+            return kept;
+        }
+    }
+}

@@ -1,9 +1,0 @@
-package io.tricolour.stress.internal.explorer;
-
-/** When a store becomes visible to the other threads. */
-public enum MemoryModel {
-    /** At once. */
-    SC,
-    /** When it leaves its thread's first-in, first-out buffer, which volatile stores, atomic updates and fences drain. */
-    TSO
-}

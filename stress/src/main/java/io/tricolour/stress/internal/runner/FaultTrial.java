@@ -1,0 +1,90 @@
+package io.tricolour.stress.internal.runner;
+
+import static io.tricolour.core.Invariant.FORBIDDEN_OUTCOME;
+import static io.tricolour.core.Invariant.NO_BLACK_TO_WHITE;
+import static io.tricolour.core.Invariant.NO_LOST_OBJECT;
+import static io.tricolour.core.Invariant.ONE_COPY;
+import static io.tricolour.core.Invariant.TO_SPACE_ONLY;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The tests that bear on a fault, run until one of them catches it. A hang, a crash or a violation of an invariant that
+ * the fault has nothing to do with is no catch.
+ */
+public record FaultTrial(Target target, List<TestResult> attempts) {
+    private static final Set<Invariant> OF_MARKING = Set.of(NO_BLACK_TO_WHITE, NO_LOST_OBJECT);
+    private static final Map<String, Set<Invariant>> OF_COPYING = Map.of(
+            "no-read-barrier", Set.of(TO_SPACE_ONLY),
+            "forward-without-cas", Set.of(ONE_COPY),
+            "publish-before-copy", Set.of(FORBIDDEN_OUTCOME),
+            "heal-without-cas", Set.of(FORBIDDEN_OUTCOME),
+            "atomics-no-barrier", Set.of(FORBIDDEN_OUTCOME, TO_SPACE_ONLY),
+            "copy-no-barrier", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY),
+            "early-termination", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY, FORBIDDEN_OUTCOME));
+
+    /** How a trial ended. */
+    public enum Ending {
+        CAUGHT,
+        /** It needs store buffers, so no engine here is sure to show it: {@code check --memory tso} is. */
+        LEFT_TO_CHECK,
+        ESCAPED,
+        INCONCLUSIVE
+    }
+
+    public static FaultTrial run(Target target, Set<Engine> engines, Workers workers, Budget budget)
+            throws InterruptedException {
+        List<TestResult> attempts = new ArrayList<>();
+        for (StressTest test : Catalogue.of(List.of(target))) {
+            if (engines.contains(test.engine()) && attempts.stream().noneMatch(FaultTrial::isCatch)) {
+                attempts.add(workers.run(test, budget));
+            }
+        }
+        return new FaultTrial(target, List.copyOf(attempts));
+    }
+
+    public Optional<TestResult> catcher() {
+        return attempts.stream().filter(FaultTrial::isCatch).findFirst();
+    }
+
+    public Ending ending() {
+        if (catcher().isPresent()) {
+            return Ending.CAUGHT;
+        }
+        if (attempts.isEmpty()
+                || attempts.stream().anyMatch(attempt -> attempt.findings().verdict() == Verdict.INCONCLUSIVE)) {
+            return Ending.INCONCLUSIVE;
+        }
+        return exposure(target).needsTso() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
+    }
+
+    public double seconds() {
+        return attempts.stream().mapToDouble(TestResult::seconds).sum();
+    }
+
+    /** The scenario on which the explorer finds a target's fault. */
+    public static BuiltInScenarios.Exposure exposure(Target target) {
+        return BuiltInScenarios.faultTable().stream()
+                .filter(row -> row.collector().equals(target.collector())
+                        && row.fault().equals(target.fault()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean isCatch(TestResult result) {
+        Problem problem = result.findings().problem();
+        Target target = result.test().target();
+        Set<Invariant> expected =
+                target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;
+        return problem != null && problem.invariant() != null && expected.contains(problem.invariant());
+    }
+}

@@ -1,0 +1,38 @@
+package io.tricolour.stress.internal.runner;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.faults.Faults;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A collector by name, so that another JVM can find it too. */
+public record Target(String collector, @Nullable String fault, Map<String, String> options) implements Serializable {
+    public Target {
+        options = Collections.unmodifiableMap(new TreeMap<>(options));
+    }
+
+    public static Target of(String collector) {
+        return new Target(collector, null, Map.of());
+    }
+
+    public CollectorType type() {
+        return Faults.resolve(collector, fault);
+    }
+
+    /** Such as {@code baker,thread=false+no-read-barrier}. */
+    public String label() {
+        StringBuilder label = new StringBuilder(collector);
+        options.forEach(
+                (key, value) -> label.append(',').append(key).append('=').append(value));
+        return fault == null ? label.toString() : label + "+" + fault;
+    }
+
+    Target withOption(String key, String value) {
+        Map<String, String> more = new TreeMap<>(options);
+        more.put(key, value);
+        return new Target(collector, fault, more);
+    }
+}

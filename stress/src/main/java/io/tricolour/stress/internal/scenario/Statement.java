@@ -1,8 +1,0 @@
-package io.tricolour.stress.internal.scenario;
-
-/**
- * One line of a block.
- *
- * @param text the statement with single spaces and no comment
- */
-public record Statement(int line, String text, Action action) {}

@@ -1,5 +1,0 @@
-/** Which tests a selection stands for, and the JVMs that run them. */
-@NullMarked
-package io.tricolour.stress.internal.suite.runner;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.tricolour.stress.internal.results;
+
+import io.tricolour.concurrent.internal.dijkstra.Dijkstra;
+import io.tricolour.concurrent.internal.dijkstra.DijkstraMutator;
+import io.tricolour.concurrent.internal.dijkstra.DijkstraType;
+import io.tricolour.concurrent.internal.dijkstra.DijkstraWorker;
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
+import io.tricolour.core.spi.Worker;
+import java.util.List;
+
+/** {@code dijkstra} with a vice that breaks none of the heap's invariants. */
+public enum Misbehaving implements CollectorType {
+    /** Stores are made under a spin lock. */
+    LOCKS,
+    /** The collector never takes a handshake for answered. */
+    HANGS,
+    /** A store throws. */
+    THROWS;
+
+    @Override
+    public String summary() {
+        return "for tests";
+    }
+
+    @Override
+    public List<Option> options() {
+        return new DijkstraType().options();
+    }
+
+    @Override
+    public Sizing sizeForCheck(Demand demand) {
+        return new DijkstraType().sizeForCheck(demand);
+    }
+
+    @Override
+    public Collector create(Environment environment) {
+        Memory words = environment.memory();
+        int lock = environment.reserve("lock", 1);
+        Misbehaving vice = this;
+        return new Dijkstra(environment) {
+            @Override
+            public MutatorContext newMutator(int id, Host host) {
+                return new DijkstraMutator(this, id, host) {
+                    @Override
+                    public void store(int holder, int address, int value) {
+                        if (vice == THROWS) {
+                            throw new IllegalStateException("out of order");
+                        }
+                        boolean mayStore = vice != LOCKS;
+                        while (!mayStore) {
+                            mayStore = words.compareAndSet(lock, 0, 1);
+                        }
+                        super.store(holder, address, value);
+                        words.storeRelease(lock, 0);
+                    }
+                };
+            }
+
+            @Override
+            public Worker newWorker(Host host) {
+                return new DijkstraWorker(this, host) {
+                    @Override
+                    protected boolean allAnswered() {
+                        return vice != HANGS && super.allAnswered();
+                    }
+                };
+            }
+        };
+    }
+}

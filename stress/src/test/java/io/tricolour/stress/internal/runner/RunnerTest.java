@@ -1,0 +1,90 @@
+package io.tricolour.stress.internal.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.faults.Fault;
+import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.stress.internal.results.Effort;
+import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.support.internal.results.Verdict;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+
+class RunnerTest {
+    private static final Budget BUDGET = new Budget(Effort.USUAL, Duration.ZERO);
+    private static final Target NO_BARRIER = new Target("dijkstra", "no-barrier", Map.of());
+
+    @Test
+    void aJvmThatDiesIsInconclusiveAndTheNextTestGetsANewOne() throws InterruptedException {
+        try (Workers workers = new Workers()) {
+            Findings died = workers.run(test(RunnerTest::crash), BUDGET).findings();
+            Findings next = workers.run(test((target, budget) -> Findings.of(5, null)), BUDGET)
+                    .findings();
+
+            assertThat(died.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+            assertThat(died.problem().message()).contains("exit code 9");
+            assertThat(died.problem().detail()).contains("last words");
+            assertThat(next.verdict()).isEqualTo(Verdict.SAFE);
+        }
+    }
+
+    @Test
+    void aTestThatNeverEndsIsInconclusive() throws InterruptedException {
+        try (WorkerJvm worker = new WorkerJvm(Jvm.SOAK)) {
+            Findings findings =
+                    worker.run(new WorkerMain.Order(RunnerTest::hang, NO_BARRIER, BUDGET), Duration.ofMillis(300));
+
+            assertThat(findings.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+            assertThat(findings.problem().message()).contains("hung");
+        }
+    }
+
+    @Test
+    void noSampleIsNeverSafe() {
+        assertThat(Findings.of(0, null).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    }
+
+    @Test
+    void onlyTheExpectedViolationIsACatch() {
+        assertThat(endingAfter(new Problem(Invariant.NO_LOST_OBJECT, "", ""))).isEqualTo(FaultTrial.Ending.CAUGHT);
+        assertThat(endingAfter(new Problem(Invariant.NO_DEADLOCK, "", ""))).isEqualTo(FaultTrial.Ending.ESCAPED);
+        assertThat(endingAfter(null)).isEqualTo(FaultTrial.Ending.ESCAPED);
+        assertThat(endingAfter(Problem.inconclusive("hung"))).isEqualTo(FaultTrial.Ending.INCONCLUSIVE);
+    }
+
+    @Test
+    void everyEngineHasATestForEveryFault() {
+        for (Fault fault : Faults.all()) {
+            assertThat(Catalogue.of(List.of(new Target(fault.collector(), fault.name(), Map.of()))))
+                    .as(fault.name())
+                    .extracting(StressTest::engine)
+                    .contains(Engine.values());
+        }
+    }
+
+    private static FaultTrial.Ending endingAfter(Problem problem) {
+        TestResult result = new TestResult(test(RunnerTest::hang), Findings.of(1, problem), 0);
+        return new FaultTrial(NO_BARRIER, List.of(result)).ending();
+    }
+
+    private static StressTest test(StressTest.Job job) {
+        return new StressTest(Engine.SOAK, NO_BARRIER, "test", Jvm.SOAK, job);
+    }
+
+    private static Findings crash(Target target, Budget budget) {
+        System.err.println("last words");
+        Runtime.getRuntime().halt(9);
+        return Findings.of(1, null);
+    }
+
+    private static Findings hang(Target target, Budget budget) {
+        new Semaphore(0).acquireUninterruptibly();
+        return Findings.of(1, null);
+    }
+}

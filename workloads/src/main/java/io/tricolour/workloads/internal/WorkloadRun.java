@@ -1,0 +1,145 @@
+package io.tricolour.workloads.internal;
+
+import io.tricolour.core.Census;
+import io.tricolour.core.Heap;
+import io.tricolour.core.HeapStatistics;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.ViolationException;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.stress.workload.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Phaser;
+
+/** One run of a workload, on real threads and a heap of its own. Any thread may watch or cancel it. */
+public final class WorkloadRun implements AutoCloseable {
+    private static final int FINAL_COLLECTIONS = 2;
+
+    private final Workload workload;
+    private final Heap heap;
+    private final RunObserver observer;
+    private final boolean promisesNoLeak;
+    private final List<MutatorThread> mutators = new ArrayList<>();
+    // Everybody meets here twice: to start, and when done.
+    private final Phaser meeting = new Phaser(1);
+    private final CancellationException cancellation = new CancellationException("the run was cancelled");
+
+    WorkloadRun(Workload workload, Heap heap, RunObserver observer, boolean promisesNoLeak) {
+        this.workload = workload;
+        this.heap = heap;
+        this.observer = observer;
+        this.promisesNoLeak = promisesNoLeak;
+        for (int index = 0; index < workload.demand().mutators(); index++) {
+            mutators.add(new MutatorThread(index, workload, heap, observer, meeting));
+        }
+    }
+
+    public static RunBuilder of(Workload workload, CollectorType collector) {
+        return new RunBuilder(workload, collector);
+    }
+
+    public Heap heap() {
+        return heap;
+    }
+
+    /** The workload's own operations that have ended, over all threads. */
+    public long operationsDone() {
+        long done = 0;
+        for (MutatorThread mutator : mutators) {
+            done += mutator.operationsDone();
+        }
+        return done;
+    }
+
+    /** From 0 to 1; always 0 if the workload does not say how long it is. */
+    public double progress() {
+        long total = workload.operations();
+        return total <= 0 ? 0 : Math.min(1, (double) operationsDone() / total);
+    }
+
+    /** Makes {@link #execute} return soon, with the figures so far. */
+    public void cancel() {
+        heap.abort(cancellation);
+    }
+
+    /**
+     * Runs the workload, collects twice and takes a census. Call it once. Violations and cancellation are in the
+     * result; any other exception, from whichever thread, ends all of them and is thrown here.
+     *
+     * @throws HeapExhaustedException if the heap is too small
+     */
+    public RunResult execute() {
+        long startNanos = startMutators();
+        meeting.arriveAndAwaitAdvance();
+        long endNanos = startNanos;
+        long checksum = 0;
+        for (MutatorThread mutator : mutators) {
+            endNanos = Math.max(endNanos, mutator.endNanos());
+            checksum = 31 * checksum + mutator.checksum();
+        }
+        HeapStatistics statistics = heap.statistics();
+        observer.finished(endNanos);
+
+        Survivors survivors = null;
+        ViolationException violation = null;
+        boolean cancelled = false;
+        try {
+            survivors = collectAndCount();
+            requireNoLeak(survivors);
+        } catch (ViolationException found) {
+            violation = found;
+        } catch (CancellationException stopped) {
+            if (!stopped.equals(cancellation)) {
+                throw stopped;
+            }
+            cancelled = true;
+        }
+        return new RunResult(
+                startNanos, endNanos, checksum, operationsDone(), statistics, survivors, violation, cancelled);
+    }
+
+    @Override
+    public void close() {
+        heap.close();
+    }
+
+    private long startMutators() {
+        try {
+            mutators.forEach(MutatorThread::start);
+            long startNanos = System.nanoTime();
+            observer.started(startNanos);
+            meeting.arriveAndAwaitAdvance();
+            return startNanos;
+        } catch (RuntimeException | Error failure) {
+            heap.abort(failure);
+            meeting.forceTermination();
+            throw failure;
+        }
+    }
+
+    private Survivors collectAndCount() {
+        heap.throwIfFailed();
+        for (int i = 0; i < FINAL_COLLECTIONS; i++) {
+            heap.collect();
+        }
+        LongSummaryStatistics sizes = new LongSummaryStatistics();
+        Census census = heap.census(object -> {
+            long bytes = workload.reportedBytes(object);
+            if (bytes != Workload.NOT_COUNTED) {
+                sizes.accept(bytes);
+            }
+        });
+        return new Survivors(sizes.getCount(), sizes.getSum(), census.heldObjects() - census.reachableObjects());
+    }
+
+    private void requireNoLeak(Survivors survivors) {
+        if (promisesNoLeak && survivors.unreachableObjects() > 0) {
+            throw new ViolationException(
+                    Invariant.COLLECTED_IN_TWO_CYCLES,
+                    "two full collections after the workload ended, the heap still holds unreachable objects: "
+                            + survivors.unreachableObjects());
+        }
+    }
+}

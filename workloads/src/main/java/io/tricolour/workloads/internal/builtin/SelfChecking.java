@@ -1,0 +1,47 @@
+package io.tricolour.workloads.internal.builtin;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.core.ViolationException;
+import io.tricolour.stress.workload.Workload;
+import io.tricolour.stress.workload.WorkloadThread;
+
+/** A workload that is known to use the API rightly, so that whatever goes wrong in its heap is the collector's fault. */
+public abstract class SelfChecking implements Workload {
+    /** Does one thread's share, and returns its checksum. */
+    protected abstract long runChecked(WorkloadThread thread);
+
+    @Override
+    public final long run(WorkloadThread thread) {
+        try {
+            return runChecked(thread);
+        } catch (NullPointerException | IndexOutOfBoundsException misshapen) {
+            ViolationException violation = wrong("an object is not as the workload left it: " + misshapen.getMessage());
+            violation.initCause(misshapen);
+            throw violation;
+        }
+    }
+
+    /** Returns what was found, if it is what was expected. */
+    public static long expect(String what, long expected, long found) {
+        if (found != expected) {
+            throw wrong(what + " reads back as " + found + ", not " + expected);
+        }
+        return found;
+    }
+
+    /** Adds a value to a checksum. The order matters. */
+    public static long fold(long checksum, long value) {
+        return Long.rotateLeft((checksum ^ value) * 0x9E37_79B9_7F4A_7C15L, 29) + 1;
+    }
+
+    /** Scrambles a number; no two give the same result. */
+    static long scramble(long value) {
+        long mixed = (value + 1) * 0x9E37_79B9_7F4A_7C15L;
+        mixed = (mixed ^ mixed >>> 32) * 0xD6E8_FEB8_6659_FD93L;
+        return mixed ^ mixed >>> 32;
+    }
+
+    protected static ViolationException wrong(String message) {
+        return new ViolationException(Invariant.FORBIDDEN_OUTCOME, message);
+    }
+}
