@@ -1,8 +1,8 @@
 package io.tricolour.core.spi;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -49,12 +49,20 @@ public interface CollectorType {
         return new Sizing(2 * demand.objects() * demand.largestObjectWords(), Map.of());
     }
 
-    /** Every collector that the thread's context class loader provides, by name. */
+    /**
+     * Wrong variants of this collector, which show that the checkers would notice such a mistake. {@code --fault} selects
+     * one, and the self-tests and the JUnit kit require each to be caught.
+     */
+    default List<Fault> faults() {
+        return List.of();
+    }
+
+    /**
+     * Every collector that the thread's context class loader provides, by name. A plug-in takes the place of a built-in
+     * collector of its name.
+     */
     static List<CollectorType> all() {
-        return ServiceLoader.load(CollectorType.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .sorted(Comparator.comparing(CollectorType::name))
-                .toList();
+        return Providers.collectors();
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.common;
 
+import io.tricolour.core.internal.machine.Providers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,9 @@ public abstract class Subcommand {
         ClassLoader original = thread.getContextClassLoader();
         thread.setContextClassLoader(Plugins.load(plugins, original));
         try {
+            for (String name : Providers.replacedBuiltIns()) {
+                console.note("tricolour: note: a plugin's '" + name + "' replaces the built-in collector of that name");
+            }
             return execute(console);
         } finally {
             thread.setContextClassLoader(original);

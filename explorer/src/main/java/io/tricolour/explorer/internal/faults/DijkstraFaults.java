@@ -1,12 +1,14 @@
 package io.tricolour.explorer.internal.faults;
 
-import io.tricolour.concurrent.internal.dijkstra.Dijkstra;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraMutator;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraType;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraWorker;
-import io.tricolour.concurrent.internal.dijkstra.Phase;
+import io.tricolour.concurrent.internal.barriers.Dijkstra;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepWorker;
+import io.tricolour.concurrent.internal.marksweep.Phase;
+import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
+import io.tricolour.concurrent.marksweep.RootScan;
+import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.concurrent.parts.Marks;
-import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Worker;
@@ -19,16 +21,16 @@ final class DijkstraFaults {
 
     static List<Fault> all() {
         return List.of(
-                mutator("no-barrier", "stores do not shade", NoBarrier::new),
-                mutator(
+                design("no-barrier", "stores do not shade", new NoBarrier()),
+                design(
                         "store-then-shade",
                         "shades after the store, so black points to white for an instant",
-                        StoreThenShade::new),
+                        new StoreThenShade()),
                 worker(
                         "barrier-late",
                         "no Arm handshake: one thread allocates black while another's barrier is off",
                         BarrierLate::new),
-                Fault.of(new DijkstraType(), "no-rescan", "roots are shaded once only", NoRescan::new),
+                design("no-rescan", "roots are shaded once only", new NoRescan()),
                 worker("early-termination", "no Confirm handshake", EarlyTermination::new),
                 worker("no-wait", "the collector does not wait for a handshake's answers", NoWait::new),
                 mutator("allocate-white", "objects born during marking are white", AllocateWhite::new),
@@ -37,50 +39,48 @@ final class DijkstraFaults {
     }
 
     private interface MutatorPart {
-        MutatorContext create(Dijkstra collector, int id, Host host);
+        MutatorContext create(MarkSweepCollector collector, int id, Host host);
+    }
+
+    private static Fault design(String name, String summary, ConcurrentMarkSweep wrong) {
+        return Fault.of(new Dijkstra(), name, summary, wrong::create);
     }
 
     private static Fault mutator(String name, String summary, MutatorPart part) {
-        return Fault.of(new DijkstraType(), name, summary, environment -> new Dijkstra(environment) {
-            @Override
-            public MutatorContext newMutator(int id, Host host) {
-                return part.create(this, id, host);
-            }
-        });
+        return Fault.of(
+                new Dijkstra(), name, summary, environment -> new MarkSweepCollector(new Dijkstra(), environment) {
+                    @Override
+                    public MutatorContext newMutator(int id, Host host) {
+                        return part.create(this, id, host);
+                    }
+                });
     }
 
-    private static Fault worker(String name, String summary, BiFunction<Dijkstra, Host, Worker> part) {
-        return Fault.of(new DijkstraType(), name, summary, environment -> new Dijkstra(environment) {
-            @Override
-            public Worker newWorker(Host host) {
-                return part.apply(this, host);
-            }
-        });
+    private static Fault worker(String name, String summary, BiFunction<MarkSweepCollector, Host, Worker> part) {
+        return Fault.of(
+                new Dijkstra(), name, summary, environment -> new MarkSweepCollector(new Dijkstra(), environment) {
+                    @Override
+                    public Worker newWorker(Host host) {
+                        return part.apply(this, host);
+                    }
+                });
     }
 
-    private static final class NoBarrier extends DijkstraMutator {
-        NoBarrier(Dijkstra collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
+    private static final class NoBarrier extends Dijkstra {
         @Override
-        protected void shade(int target) {}
+        public void onWrite(Write write) {}
     }
 
-    private static final class StoreThenShade extends DijkstraMutator {
-        StoreThenShade(Dijkstra collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
+    private static final class StoreThenShade extends Dijkstra {
         @Override
-        public void store(int holder, int address, int value) {
-            memory.storeRelease(address, value);
-            shade(value);
+        public void onWrite(Write write) {
+            write.perform();
+            write.shade(write.value());
         }
     }
 
-    private static final class BarrierLate extends DijkstraWorker {
-        BarrierLate(Dijkstra collector, Host host) {
+    private static final class BarrierLate extends MarkSweepWorker {
+        BarrierLate(MarkSweepCollector collector, Host host) {
             super(collector, host);
         }
 
@@ -91,18 +91,14 @@ final class DijkstraFaults {
     }
 
     private static final class NoRescan extends Dijkstra {
-        NoRescan(Environment environment) {
-            super(environment);
-        }
-
         @Override
-        protected int shadeRoots(Phase phase, int mutator, int black) {
-            return phase == Phase.CONFIRM ? 0 : super.shadeRoots(phase, mutator, black);
+        public RootScan roots() {
+            return RootScan.ONCE;
         }
     }
 
-    private static final class EarlyTermination extends DijkstraWorker {
-        EarlyTermination(Dijkstra collector, Host host) {
+    private static final class EarlyTermination extends MarkSweepWorker {
+        EarlyTermination(MarkSweepCollector collector, Host host) {
             super(collector, host);
         }
 
@@ -112,8 +108,8 @@ final class DijkstraFaults {
         }
     }
 
-    private static final class NoWait extends DijkstraWorker {
-        NoWait(Dijkstra collector, Host host) {
+    private static final class NoWait extends MarkSweepWorker {
+        NoWait(MarkSweepCollector collector, Host host) {
             super(collector, host);
         }
 
@@ -124,8 +120,8 @@ final class DijkstraFaults {
         }
     }
 
-    private static final class AllocateWhite extends DijkstraMutator {
-        AllocateWhite(Dijkstra collector, int id, Host host) {
+    private static final class AllocateWhite extends MarkSweepMutator {
+        AllocateWhite(MarkSweepCollector collector, int id, Host host) {
             super(collector, id, host);
         }
 
@@ -135,8 +131,8 @@ final class DijkstraFaults {
         }
     }
 
-    private static final class AtomicsNoBarrier extends DijkstraMutator {
-        AtomicsNoBarrier(Dijkstra collector, int id, Host host) {
+    private static final class AtomicsNoBarrier extends MarkSweepMutator {
+        AtomicsNoBarrier(MarkSweepCollector collector, int id, Host host) {
             super(collector, id, host);
         }
 
@@ -151,8 +147,8 @@ final class DijkstraFaults {
         }
     }
 
-    private static final class CopyNoBarrier extends DijkstraMutator {
-        CopyNoBarrier(Dijkstra collector, int id, Host host) {
+    private static final class CopyNoBarrier extends MarkSweepMutator {
+        CopyNoBarrier(MarkSweepCollector collector, int id, Host host) {
             super(collector, id, host);
         }
 

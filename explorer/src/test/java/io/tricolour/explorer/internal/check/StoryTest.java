@@ -4,9 +4,9 @@ import static io.tricolour.explorer.internal.memory.MemoryModel.SC;
 import static io.tricolour.explorer.internal.memory.MemoryModel.TSO;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tricolour.concurrent.internal.dijkstra.Dijkstra;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraMutator;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraType;
+import io.tricolour.concurrent.internal.barriers.Dijkstra;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -162,25 +162,27 @@ class StoryTest {
 
             @Override
             public List<Option> options() {
-                return new DijkstraType().options();
+                return new Dijkstra().options();
             }
 
             @Override
             public Sizing sizeForCheck(Demand demand) {
-                return new DijkstraType().sizeForCheck(demand);
+                return new Dijkstra().sizeForCheck(demand);
             }
 
             @Override
             public Collector create(Environment environment) {
-                return new Dijkstra(environment) {
+                return new MarkSweepCollector(new Dijkstra(), environment) {
                     @Override
                     public MutatorContext newMutator(int id, Host host) {
                         BooleanSupplier gate = gates.get();
-                        return new DijkstraMutator(this, id, host) {
+                        return new MarkSweepMutator(this, id, host) {
                             @Override
-                            protected void shade(int target) {
+                            public void store(int holder, int address, int value) {
                                 if (gate.getAsBoolean()) {
-                                    super.shade(target);
+                                    super.store(holder, address, value);
+                                } else {
+                                    memory.storeRelease(address, value);
                                 }
                             }
                         };

@@ -1,9 +1,9 @@
 package io.tricolour.stress.internal.results;
 
-import io.tricolour.concurrent.internal.dijkstra.Dijkstra;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraMutator;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraType;
-import io.tricolour.concurrent.internal.dijkstra.DijkstraWorker;
+import io.tricolour.concurrent.internal.barriers.Dijkstra;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepWorker;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -32,12 +32,12 @@ public enum Misbehaving implements CollectorType {
 
     @Override
     public List<Option> options() {
-        return new DijkstraType().options();
+        return new Dijkstra().options();
     }
 
     @Override
     public Sizing sizeForCheck(Demand demand) {
-        return new DijkstraType().sizeForCheck(demand);
+        return new Dijkstra().sizeForCheck(demand);
     }
 
     @Override
@@ -45,10 +45,10 @@ public enum Misbehaving implements CollectorType {
         Memory words = environment.memory();
         int lock = environment.reserve("lock", 1);
         Misbehaving vice = this;
-        return new Dijkstra(environment) {
+        return new MarkSweepCollector(new Dijkstra(), environment) {
             @Override
             public MutatorContext newMutator(int id, Host host) {
-                return new DijkstraMutator(this, id, host) {
+                return new MarkSweepMutator(this, id, host) {
                     @Override
                     public void store(int holder, int address, int value) {
                         if (vice == THROWS) {
@@ -66,7 +66,7 @@ public enum Misbehaving implements CollectorType {
 
             @Override
             public Worker newWorker(Host host) {
-                return new DijkstraWorker(this, host) {
+                return new MarkSweepWorker(this, host) {
                     @Override
                     protected boolean allAnswered() {
                         return vice != HANGS && super.allAnswered();

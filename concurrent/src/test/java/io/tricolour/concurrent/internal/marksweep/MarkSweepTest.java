@@ -1,7 +1,8 @@
-package io.tricolour.concurrent.internal.dijkstra;
+package io.tricolour.concurrent.internal.marksweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.concurrent.internal.barriers.Dijkstra;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
@@ -15,7 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** One mutator and the worker, stepped in turn on one thread, so that every figure repeats. */
-class DijkstraTest {
+class MarkSweepTest {
     private static final int BLOCK_WORDS = 64;
     private static final int HEAP_WORDS = 1024 * BLOCK_WORDS;
     private static final int SLICE = 256;
@@ -26,8 +27,8 @@ class DijkstraTest {
     private final Operations mutator;
     private final Worker worker;
 
-    DijkstraTest() {
-        HeapSpec spec = new HeapSpec(new DijkstraType(), Map.of("block", "512"), HEAP_WORDS, 1, 4, 1, false);
+    MarkSweepTest() {
+        HeapSpec spec = new HeapSpec(new Dijkstra(), Map.of("block", "512"), HEAP_WORDS, 1, 4, 1, false);
         machine = Machine.on(
                 spec,
                 new PoisoningMemory(new ArrayMemory(Machine.plan(spec).layout().words()), false));

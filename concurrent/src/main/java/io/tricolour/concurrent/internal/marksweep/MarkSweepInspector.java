@@ -1,14 +1,14 @@
-package io.tricolour.concurrent.internal.dijkstra;
+package io.tricolour.concurrent.internal.marksweep;
 
 import io.tricolour.concurrent.parts.BlockInspector;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Colour;
 
-/** Reads the phase of {@link Dijkstra} from its request. */
-final class DijkstraInspector extends BlockInspector {
-    private final Dijkstra collector;
+/** Reads the phase of {@link MarkSweepCollector} from its request. */
+final class MarkSweepInspector extends BlockInspector {
+    private final MarkSweepCollector collector;
 
-    DijkstraInspector(Dijkstra collector) {
+    MarkSweepInspector(MarkSweepCollector collector) {
         super(collector.space, collector.marks);
         this.collector = collector;
     }
@@ -29,6 +29,13 @@ final class DijkstraInspector extends BlockInspector {
     @Override
     protected int black() {
         return Phase.black(code());
+    }
+
+    @Override
+    public Colour colour(int object) {
+        Colour marked = super.colour(object);
+        GreyAgain greyAgain = collector.greyAgain;
+        return marked == Colour.BLACK && greyAgain != null && greyAgain.contains(object) ? Colour.GREY : marked;
     }
 
     @Override

@@ -1,17 +1,19 @@
-package io.tricolour.concurrent.internal.dijkstra;
+package io.tricolour.concurrent.internal.marksweep;
 
 import java.util.Locale;
 
-/** What a handshake asks of the mutators. Its code also carries the mark that means black. */
+/** What a handshake or a stop asks of the mutators. Its code also carries the mark that means black. */
 public enum Phase {
     /** First, since a new heap's request is 0: barriers off, allocate where the sweep does not go. */
     DISARM,
     /** Barriers on. */
     ARM,
-    /** Shade your roots, and allocate black. */
+    /** Marking begins: the roots are taken. */
     MARK,
-    /** Shade your roots again. */
-    CONFIRM;
+    /** The grey objects have run out: finish what you are shading and, if the design rescans, shade your roots again. */
+    CONFIRM,
+    /** Between Arm and Mark, for a design with two handshakes: only finish the write that you are in. */
+    SETTLE;
 
     private static final Phase[] ALL = values();
 

@@ -1,0 +1,63 @@
+package io.tricolour.concurrent.internal.barriers;
+
+import io.tricolour.concurrent.marksweep.Arming;
+import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
+import io.tricolour.concurrent.marksweep.Newborn;
+import io.tricolour.concurrent.marksweep.RootScan;
+import io.tricolour.concurrent.marksweep.Write;
+import io.tricolour.core.Invariant;
+import java.util.Set;
+
+/**
+ * On-the-fly mark-sweep with an insertion barrier. The world is never stopped: each mutator answers a handshake alone.
+ *
+ * <ul>
+ *   <li>The <b>barrier</b> prevents the one hiding move: putting a white object into a black one and then cutting the
+ *       other paths to it ({@code hide-behind-black}). It needs no fence, as its order against a scan does not matter.
+ *   <li>It is <b>armed</b> by a handshake of its own, during which nothing turns black, because a thread whose barrier
+ *       is still off could hide an object there ({@code ragged-start}).
+ *   <li>The <b>roots</b> are shaded again until that finds nothing, since loads have no barrier ({@code hide-in-local}).
+ * </ul>
+ *
+ * <p>Why a quiet Confirm ends marking: nothing was grey when it was posted, and no black object refers to a white one. So
+ * a mutator that has answered, with all its roots black, cannot come by a white object; and one that held a white object
+ * when it answered would have shaded it.
+ */
+public class Dijkstra extends ConcurrentMarkSweep {
+    @Override
+    public String name() {
+        return "dijkstra";
+    }
+
+    @Override
+    public String summary() {
+        return "on-the-fly tricolour mark-sweep with soft handshakes; never stops the world";
+    }
+
+    @Override
+    public Arming arming() {
+        return Arming.HANDSHAKE;
+    }
+
+    @Override
+    public RootScan roots() {
+        return RootScan.RESCAN;
+    }
+
+    @Override
+    public Newborn newborn() {
+        return Newborn.BLACK;
+    }
+
+    @Override
+    public void onWrite(Write write) {
+        write.shade(write.value());
+    }
+
+    @Override
+    public Set<Invariant> promises() {
+        Set<Invariant> promises = super.promises();
+        promises.add(Invariant.NO_BLACK_TO_WHITE);
+        return promises;
+    }
+}
