@@ -48,12 +48,16 @@ public final class ResultJson {
         json.put("invariant", story.invariant()).put("message", story.message());
         json.set("threads", mapper.valueToTree(story.threads()));
         json.set("offending", mapper.valueToTree(story.offending()));
+        json.set("reorderings", mapper.valueToTree(story.reorderings()));
         json.set("start", mapper.valueToTree(story.start()));
         ArrayNode steps = json.putArray("steps");
         for (Story.Step step : raw ? story.steps() : story.plot()) {
             ObjectNode entry = steps.addObject();
             entry.put("thread", step.thread()).put("text", step.text()).put("line", step.line());
             entry.put("phase", step.graph().phase()).set("graph", mapper.valueToTree(step.graph()));
+            if (step.stale() != null) {
+                entry.set("stale", mapper.valueToTree(step.stale()));
+            }
             if (raw) {
                 entry.put("minor", step.minor());
                 entry.set("accesses", mapper.valueToTree(step.accesses()));

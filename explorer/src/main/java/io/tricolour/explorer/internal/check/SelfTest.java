@@ -22,7 +22,7 @@ public final class SelfTest {
     public static List<PlannedCheck> plan() {
         List<PlannedCheck> plan = new ArrayList<>();
         addFaults(plan);
-        for (MemoryModel memory : MemoryModel.values()) {
+        for (MemoryModel memory : List.of(MemoryModel.SC, MemoryModel.TSO)) {
             for (CollectorType collector : CollectorType.all()) {
                 addScenarios(plan, collector, Map.of(), memory);
             }

@@ -51,12 +51,17 @@ public final class Checks {
         verifier = new Verifier(machine, invariants);
     }
 
-    /** How many stores a buffer holds; 0 under sc. */
+    /** How many stores a buffer holds; 0 but under tso. */
     public int bufferCapacity() {
-        if (settings.memory() == MemoryModel.SC) {
+        if (settings.memory() != MemoryModel.TSO) {
             return 0;
         }
         return subject.scenario() == null ? ANY_PROGRAM_BUFFER : SCENARIO_BUFFER;
+    }
+
+    /** How many words, from the first, a store can be late on: under arm all but the explorer's own, and else none. */
+    public int wordsThatMayBeLate() {
+        return settings.memory() == MemoryModel.ARM ? machine.layout().words() : 0;
     }
 
     boolean includes(Invariant invariant) {

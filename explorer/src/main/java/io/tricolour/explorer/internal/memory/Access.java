@@ -8,4 +8,4 @@ package io.tricolour.explorer.internal.memory;
  * @param after what it holds afterwards
  * @param source the collector's line, such as {@code Barrier.shade(Barrier.java:42)}
  */
-public record Access(String method, int address, long before, long after, String source) {}
+public record Access(AccessMode mode, String method, int address, long before, long after, String source) {}

@@ -7,7 +7,7 @@ package io.tricolour.explorer.internal.memory;
  * @param operand the mask of a load, the value that is written, or the amount that is added
  * @param expected what a compare-and-set expects
  */
-public record Instruction(Opcode kind, String method, int address, long operand, long expected) {
+public record Instruction(Opcode kind, AccessMode mode, String method, int address, long operand, long expected) {
     public enum Opcode {
         LOAD,
         STORE,

@@ -5,5 +5,7 @@ public enum MemoryModel {
     /** At once. */
     SC,
     /** When it leaves its thread's first-in, first-out buffer, which volatile stores, atomic updates and fences drain. */
-    TSO
+    TSO,
+    /** At once, but for one {@link LateStore} at a time. */
+    ARM
 }

@@ -22,6 +22,17 @@ public record Move(int actor, Type action, int operand) {
         /** The oldest store in its buffer reaches memory. */
         FLUSH,
         /** Every actor has finished a stage (setup, threads, last block), and the next begins. */
-        NEXT_STAGE
+        NEXT_STAGE,
+        /** It writes a word, and that is the {@link LateStore} until the next one or the end of the stage. */
+        LATE,
+        /** It reads the value that the late store replaced. */
+        STALE,
+        /** Its store slips under the late one, and leaves memory alone. */
+        SLIP;
+
+        /** Whether the access takes effect before the late store, though it is made after it. */
+        public boolean isReordered() {
+            return this == STALE || this == SLIP;
+        }
     }
 }

@@ -30,79 +30,83 @@ public final class WordMemory implements Memory, RoomRequests {
     /** Kept in memory so that the reduction sees who depends on it. */
     @Override
     public void storeStarved(int mutator, boolean starved) {
-        processor.perform(new Instruction(Opcode.STORE, "requestCycle", words + mutator, starved ? 1 : 0, 0));
+        processor.perform(new Instruction(
+                Opcode.STORE, AccessMode.PLAIN_STORE, "requestCycle", words + mutator, starved ? 1 : 0, 0));
     }
 
     @Override
     public boolean loadStarved(int mutator) {
-        return processor.perform(new Instruction(Opcode.LOAD, "isCycleRequested", words + mutator, -1, 0)) != 0;
+        return processor.perform(
+                        new Instruction(Opcode.LOAD, AccessMode.PLAIN_LOAD, "isCycleRequested", words + mutator, -1, 0))
+                != 0;
     }
 
     @Override
     public long loadPlain(int address) {
-        return perform(Opcode.LOAD, "loadPlain", address, -1);
+        return perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "loadPlain", address, -1);
     }
 
     @Override
     public long loadBits(int address, long mask) {
-        return perform(Opcode.LOAD, "loadBits", address, mask);
+        return perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "loadBits", address, mask);
     }
 
     @Override
     public long loadAcquire(int address) {
-        return perform(Opcode.LOAD, "loadAcquire", address, -1);
+        return perform(Opcode.LOAD, AccessMode.ACQUIRE_LOAD, "loadAcquire", address, -1);
     }
 
     @Override
     public long loadVolatile(int address) {
-        return perform(Opcode.LOAD, "loadVolatile", address, -1);
+        return perform(Opcode.LOAD, AccessMode.VOLATILE_LOAD, "loadVolatile", address, -1);
     }
 
     @Override
     public void storePlain(int address, long value) {
-        perform(Opcode.STORE, "storePlain", address, value);
+        perform(Opcode.STORE, AccessMode.PLAIN_STORE, "storePlain", address, value);
     }
 
     @Override
     public void storeRelease(int address, long value) {
-        perform(Opcode.STORE, "storeRelease", address, value);
+        perform(Opcode.STORE, AccessMode.RELEASE_STORE, "storeRelease", address, value);
     }
 
     @Override
     public void storeVolatile(int address, long value) {
-        perform(Opcode.VOLATILE_STORE, "storeVolatile", address, value);
+        perform(Opcode.VOLATILE_STORE, AccessMode.VOLATILE_STORE, "storeVolatile", address, value);
     }
 
     @Override
     public boolean compareAndSet(int address, long expected, long value) {
         Objects.checkIndex(address, words);
-        return processor.perform(new Instruction(Opcode.COMPARE_AND_SET, "compareAndSet", address, value, expected))
+        return processor.perform(new Instruction(
+                        Opcode.COMPARE_AND_SET, AccessMode.UPDATE, "compareAndSet", address, value, expected))
                 != 0;
     }
 
     @Override
     public long getAndSet(int address, long value) {
-        return perform(Opcode.SWAP, "getAndSet", address, value);
+        return perform(Opcode.SWAP, AccessMode.UPDATE, "getAndSet", address, value);
     }
 
     @Override
     public long getAndAdd(int address, long delta) {
-        return perform(Opcode.ADD, "getAndAdd", address, delta);
+        return perform(Opcode.ADD, AccessMode.UPDATE, "getAndAdd", address, delta);
     }
 
     @Override
     public void setBits(int address, long mask) {
-        perform(Opcode.SET_BITS, "setBits", address, mask);
+        perform(Opcode.SET_BITS, AccessMode.UPDATE, "setBits", address, mask);
     }
 
     @Override
     public long getAndClearBits(int address, long mask) {
-        return perform(Opcode.CLEAR_BITS, "getAndClearBits", address, mask);
+        return perform(Opcode.CLEAR_BITS, AccessMode.UPDATE, "getAndClearBits", address, mask);
     }
 
     @Override
     public void fence() {
-        perform(Opcode.FENCE, "fence", 0, 0);
+        perform(Opcode.FENCE, AccessMode.FENCE, "fence", 0, 0);
     }
 
     @Override
@@ -122,18 +126,23 @@ public final class WordMemory implements Memory, RoomRequests {
         boolean downwards = to > from && to - from < count;
         for (int done = 0; done < count; done++) {
             int offset = downwards ? count - 1 - done : done;
-            perform(Opcode.STORE, "copy", to + offset, perform(Opcode.LOAD, "copy", from + offset, -1));
+            perform(
+                    Opcode.STORE,
+                    AccessMode.PLAIN_STORE,
+                    "copy",
+                    to + offset,
+                    perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "copy", from + offset, -1));
         }
     }
 
     private void fill(String method, int from, int count, long value) {
         Objects.checkFromIndexSize(from, count, words);
         for (int address = from; address < from + count; address++) {
-            perform(Opcode.STORE, method, address, value);
+            perform(Opcode.STORE, AccessMode.PLAIN_STORE, method, address, value);
         }
     }
 
-    private long perform(Opcode kind, String method, int address, long operand) {
-        return processor.perform(new Instruction(kind, method, Objects.checkIndex(address, words), operand, 0));
+    private long perform(Opcode kind, AccessMode mode, String method, int address, long operand) {
+        return processor.perform(new Instruction(kind, mode, method, Objects.checkIndex(address, words), operand, 0));
     }
 }

@@ -9,6 +9,7 @@ import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.Access;
 import io.tricolour.explorer.internal.memory.Instruction;
+import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.RunStage;
@@ -43,6 +44,7 @@ public final class Replay {
     private final Instance instance;
     private final List<ReplayedThread> threads;
     private final Map<String, Long> numbers = new TreeMap<>();
+    private final LateStore late = new LateStore();
     private @Nullable Failure ofWrite;
 
     public Replay(Subject subject, Settings settings) {
@@ -80,7 +82,7 @@ public final class Replay {
             case NEXT_STAGE -> nextStage(move);
             case BEGIN -> begin(move, replayed);
             case FLUSH -> flush(move, replayed);
-            case READ, WRITE, FENCE, BUFFER -> access(move, replayed);
+            case READ, WRITE, FENCE, BUFFER, LATE, STALE, SLIP -> access(move, replayed);
         };
     }
 
@@ -137,6 +139,7 @@ public final class Replay {
     private Event nextStage(Move move) throws Mismatch {
         require(isStageOver() && stage() != RunStage.TWO_CYCLES, "the next stage cannot begin here");
         numbers();
+        late.end();
         threads.forEach(ReplayedThread::nextStage);
         return new Event(move, null, null, true);
     }
@@ -160,33 +163,49 @@ public final class Replay {
         }
         long before = words[move.operand()];
         write(move.operand(), oldest.store().operand());
-        Access access =
-                new Access(oldest.store().method(), move.operand(), before, words[move.operand()], oldest.source());
+        Access access = new Access(
+                oldest.store().mode(),
+                oldest.store().method(),
+                move.operand(),
+                before,
+                words[move.operand()],
+                oldest.source());
         return new Event(move, oldest.activity(), access, false);
     }
 
     private Event access(Move move, ReplayedThread replayed) throws Mismatch {
         Instruction next = replayed.next();
-        if (next == null || next.address() != move.operand() || !mayBe(move.action(), next, replayed)) {
-            throw new Mismatch(describeNext(replayed) + ", where the schedule has a "
-                    + move.action().name().toLowerCase(Locale.ROOT) + " of word " + move.operand());
+        if (next == null || next.address() != move.operand() || !mayBe(move, next, replayed)) {
+            throw new Mismatch(describeNext(replayed) + ", where the schedule has a " + describe(move.action())
+                    + " of word " + move.operand());
         }
         Activity activity = replayed.activity();
-        long before = replayed.view(words)[next.address()];
-        Access access = new Access(next.method(), next.address(), before, next.after(before), replayed.source());
+        long before = move.action().isReordered() ? late.old() : replayed.view(words)[next.address()];
+        Access access =
+                new Access(next.mode(), next.method(), next.address(), before, next.after(before), replayed.source());
         if (move.action() == Move.Type.BUFFER) {
             replayed.buffer.add(new ReplayedThread.Pending(next, activity, access.source()));
-        } else if (move.action() == Move.Type.WRITE) {
+        } else if (move.action() == Move.Type.WRITE || move.action() == Move.Type.LATE) {
             write(next.address(), access.after());
+        }
+        switch (move.action()) {
+            case LATE -> late.begin(move.actor(), next.mode(), next.address(), before);
+            case SLIP -> late.slipUnder(access.after());
+            case STALE -> {}
+            default -> late.note(move.actor(), next.mode(), next.address());
         }
         replayed.proceed(next.result(before));
         return new Event(move, activity, move.action() == Move.Type.FENCE ? null : access, replayed.isBetweenSteps());
     }
 
-    private boolean mayBe(Move.Type action, Instruction next, ReplayedThread replayed) {
-        return action == Move.Type.BUFFER
-                ? next.kind() == Instruction.Opcode.STORE && replayed.buffer.size() < checks.bufferCapacity()
-                : action == next.action() && (action == Move.Type.READ || replayed.buffer.isEmpty());
+    private boolean mayBe(Move move, Instruction next, ReplayedThread replayed) {
+        return switch (move.action()) {
+            case BUFFER -> next.kind() == Instruction.Opcode.STORE && replayed.buffer.size() < checks.bufferCapacity();
+            case LATE -> next.mode().writes() && next.address() < checks.wordsThatMayBeLate();
+            case STALE -> late.mayBeStale(move.actor(), next.mode(), next.address());
+            case SLIP -> late.maySlipUnder(move.actor(), next.mode(), next.address());
+            default -> move.action() == next.action() && (move.action() == Move.Type.READ || replayed.buffer.isEmpty());
+        };
     }
 
     private void write(int address, long value) {
@@ -200,6 +219,15 @@ public final class Replay {
 
     private boolean isStageOver() {
         return threads.stream().allMatch(ReplayedThread::isFinished);
+    }
+
+    private static String describe(Move.Type action) {
+        return switch (action) {
+            case LATE -> "late store";
+            case STALE -> "stale load";
+            case SLIP -> "slipped store";
+            default -> action.name().toLowerCase(Locale.ROOT);
+        };
     }
 
     private static String describeNext(ReplayedThread replayed) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class Narrator {
     private final GraphBuilder graphs;
     private final Map<Integer, StepWording> wordings = new HashMap<>();
     private final List<Story.Step> steps = new ArrayList<>();
+    private final Reorderings reorderings = new Reorderings();
     private Graph graph;
     private Graph start;
     private @Nullable StepWording speaking;
@@ -64,6 +66,7 @@ public final class Narrator {
         if (access != null) {
             wording.note(move.action(), access, graph);
         }
+        reorderings.note(event, steps.size(), old -> stale(wording, move.operand(), old));
         Graph before = graph;
         graph = graphs.shoot();
         wording.noteChanges(before, graph, graphs.moved());
@@ -90,10 +93,17 @@ public final class Narrator {
         return new Story(
                 threads,
                 start,
-                List.copyOf(steps),
+                IntStream.range(0, steps.size())
+                        .mapToObj(step -> steps.get(step).with(reorderings.staleIn(step)))
+                        .toList(),
                 failure.label(),
                 message,
-                finding == null ? null : pointer(finding));
+                finding == null ? null : pointer(finding),
+                reorderings.all());
+    }
+
+    private Story.Stale stale(StepWording wording, int address, long old) {
+        return new Story.Stale(names.word(address), wording.value(address, old), names.pointer(address, old));
     }
 
     private StepWording turnOf(Move move, Activity activity) {

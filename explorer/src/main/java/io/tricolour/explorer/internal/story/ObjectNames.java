@@ -135,6 +135,19 @@ final class ObjectNames implements Names {
         return holder != null && field >= 0 && field < Header.fields(holder.shape) ? holder.name + "." + field : null;
     }
 
+    /** This reference in the root or the field at this address; null if the word is neither. */
+    Story.@Nullable Pointer pointer(int address, long reference) {
+        if (place(address) == null) {
+            return null;
+        }
+        Member holder = holderOf(address);
+        Member target = at(reference);
+        Integer id = target == null ? null : target.id;
+        return holder == null
+                ? new Story.Pointer(root(address), null, null, id)
+                : new Story.Pointer(null, holder.id, address - Header.field(holder.address, 0), id);
+    }
+
     /** A name for any word. */
     String word(int address) {
         String place = place(address);

@@ -63,6 +63,10 @@ final class StepWording {
     }
 
     void note(Move.Type action, Access access, Graph graph) {
+        if (action.isReordered()) {
+            noteReordered(action, access);
+            return;
+        }
         boolean writes = action != Move.Type.READ && access.before() != access.after();
         if (writes) {
             firstValues.putIfAbsent(access.address(), access.before());
@@ -72,7 +76,9 @@ final class StepWording {
         }
         String word = names.word(access.address());
         accesses.add(new Story.WordAccess(raw(action, access, word, writes), access.source()));
-        if (word.equals(REQUEST_WORD)) {
+        if (action == Move.Type.LATE) {
+            sideEffect("sets", word + " to " + value(access.address(), access.after()) + " late");
+        } else if (word.equals(REQUEST_WORD)) {
             noteRequest(action, access, writes);
         } else if (isPartOfGraph(access.address(), word)
                 && !access.method().equals("discard")
@@ -82,6 +88,17 @@ final class StepWording {
             } else if (action != Move.Type.BUFFER && !flush && !isSlotOfNoInterest(access)) {
                 everything.add("reads", word + " (" + value(access.address(), access.before()) + ")");
             }
+        }
+    }
+
+    private void noteReordered(Move.Type action, Access access) {
+        String word = names.word(access.address());
+        String value = value(access.address(), access.after());
+        accesses.add(new Story.WordAccess(raw(action, access, word, action == Move.Type.SLIP), access.source()));
+        if (action == Move.Type.STALE) {
+            sideEffect("reads", "the stale " + word + " (" + value + ")");
+        } else {
+            sideEffect("loses", "its store of " + value + " to " + word + " under the late one");
         }
     }
 
@@ -262,13 +279,20 @@ final class StepWording {
     }
 
     private String raw(Move.Type action, Access access, String word, boolean writes) {
-        String method = action == Move.Type.BUFFER ? access.method() + " (buffered)" : access.method();
+        String method = access.method()
+                + switch (action) {
+                    case BUFFER -> " (buffered)";
+                    case LATE -> " (late)";
+                    case STALE -> " (stale)";
+                    case SLIP -> " (slips under)";
+                    default -> "";
+                };
         String values = value(access.address(), access.before());
         return method + " " + word + ": "
                 + (writes ? values + " -> " + value(access.address(), access.after()) : values);
     }
 
-    private String value(int address, long word) {
+    String value(int address, long word) {
         if (word == Header.POISON) {
             return "poison";
         }

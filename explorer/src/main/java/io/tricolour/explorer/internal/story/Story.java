@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param invariant the label of what is broken
  * @param message what is wrong after the last step, in whole sentences
  * @param offending the pointer at fault in the last step's graph, if one is
+ * @param reorderings the accesses on the way that only a late store allows
  */
 public record Story(
         List<String> threads,
@@ -18,13 +19,15 @@ public record Story(
         List<Step> steps,
         String invariant,
         String message,
-        @Nullable Pointer offending) {
+        @Nullable Pointer offending,
+        List<Reordering> reorderings) {
     /**
      * What one thread does before another moves, up to the end of a statement or of a collector's step.
      *
      * @param line the scenario's line, if the step is part of a statement
      * @param minor whether it only keeps the collector's books, so that the plot can do without it
      * @param graph the heap afterwards
+     * @param stale the value that a late store has replaced, from that store until a thread meets it
      */
     public record Step(
             String thread,
@@ -32,7 +35,39 @@ public record Story(
             @Nullable Integer line,
             boolean minor,
             List<WordAccess> accesses,
-            Graph graph) {}
+            Graph graph,
+            @Nullable Stale stale) {
+        Step(
+                String thread,
+                String text,
+                @Nullable Integer line,
+                boolean minor,
+                List<WordAccess> accesses,
+                Graph graph) {
+            this(thread, text, line, minor, accesses, graph, null);
+        }
+
+        Step with(@Nullable Stale old) {
+            return new Step(thread, text, line, minor, accesses, graph, old);
+        }
+    }
+
+    /**
+     * What a word held before a late store.
+     *
+     * @param pointer the old reference, if the word is a root or a field
+     */
+    public record Stale(String word, String value, @Nullable Pointer pointer) {}
+
+    /**
+     * An access that overtakes a late store.
+     *
+     * @param lateStore the Java line of that store
+     * @param overtakenBy that of the stale load, or of the store that slips under
+     * @param text what happened, as a sentence
+     * @param remedy the orderings that would forbid it, as a sentence
+     */
+    public record Reordering(String lateStore, String overtakenBy, String text, String remedy) {}
 
     /**
      * One raw access to memory.

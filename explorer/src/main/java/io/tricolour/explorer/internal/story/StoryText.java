@@ -48,6 +48,11 @@ public final class StoryText {
         if (sentenceAndPath.length > 1) {
             wrap("", sentenceAndPath[1], 2);
         }
+        for (Story.Reordering reordering : story.reorderings()) {
+            page.append('\n');
+            wrap("", reordering.text(), 2);
+            wrap("", reordering.remedy(), 2);
+        }
         return page.toString();
     }
 

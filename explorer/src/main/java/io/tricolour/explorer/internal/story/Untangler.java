@@ -1,6 +1,8 @@
 package io.tricolour.explorer.internal.story;
 
 import io.tricolour.explorer.internal.memory.Access;
+import io.tricolour.explorer.internal.memory.AccessMode;
+import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.search.Event;
 import java.util.ArrayList;
@@ -18,23 +20,77 @@ public final class Untangler {
     private final List<Event> events;
     private final BitSet[] predecessors;
     private final BitSet placed = new BitSet();
+    // The events at which a store becomes late, lands or is overtaken.
+    private final BitSet turningPoints = new BitSet();
 
     private Untangler(List<Event> events) {
         this.events = events;
         this.predecessors = new BitSet[events.size()];
+        findTurningPoints();
         for (int later = 0; later < events.size(); later++) {
             predecessors[later] = new BitSet();
             for (int earlier = 0; earlier < later; earlier++) {
                 // The last move brings the failure about, and stays last.
                 predecessors[later].set(
-                        earlier, later == events.size() - 1 || conflict(events.get(earlier), events.get(later)));
+                        earlier,
+                        later == events.size() - 1
+                                || conflict(events.get(earlier), events.get(later))
+                                || (turningPoints.get(earlier) && isOrdering(later))
+                                || (turningPoints.get(later) && isOrdering(earlier)));
             }
         }
     }
 
     /** The moves of these events, which are those of one replay. */
     public static List<Move> untangle(List<Event> events) {
-        return events.size() > MOST_MOVES ? events.stream().map(Event::move).toList() : new Untangler(events).order();
+        List<Event> needed = withoutIdleLateness(events);
+        return needed.size() > MOST_MOVES ? needed.stream().map(Event::move).toList() : new Untangler(needed).order();
+    }
+
+    /** A late store that nothing overtakes might as well be on time. */
+    private static List<Event> withoutIdleLateness(List<Event> events) {
+        List<Event> needed = new ArrayList<>(events);
+        boolean overtaken = false;
+        for (int i = events.size() - 1; i >= 0; i--) {
+            Event event = events.get(i);
+            Move move = event.move();
+            if (move.action() == Move.Type.LATE && !overtaken) {
+                Move onTime = new Move(move.actor(), Move.Type.WRITE, move.operand());
+                needed.set(i, new Event(onTime, event.activity(), event.access(), event.endsStep()));
+            }
+            overtaken = move.action().isReordered() || (overtaken && move.action() != Move.Type.LATE);
+        }
+        return needed;
+    }
+
+    private void findTurningPoints() {
+        LateStore late = new LateStore();
+        for (int i = 0; i < events.size(); i++) {
+            Event event = events.get(i);
+            Move move = event.move();
+            if (move.action() == Move.Type.LATE) {
+                late.begin(move.actor(), Reorderings.mode(event), move.operand(), 0);
+                turningPoints.set(i);
+            } else if (move.action().isReordered()) {
+                turningPoints.set(i);
+            } else if (event.access() != null || move.action() == Move.Type.FENCE) {
+                boolean landed = late.hasLanded();
+                late.note(move.actor(), Reorderings.mode(event), move.operand());
+                turningPoints.set(i, late.hasLanded() != landed);
+            }
+        }
+    }
+
+    /** Whether it matters on which side of a turning point this event is. */
+    private boolean isOrdering(int index) {
+        Event event = events.get(index);
+        AccessMode mode = Reorderings.mode(event);
+        return turningPoints.get(index)
+                || (event.move().action() != Move.Type.BEGIN && (mode.acquires() || mode == AccessMode.VOLATILE_STORE))
+                || turningPoints.stream()
+                        .anyMatch(point -> event.access() != null
+                                && events.get(point).move().operand()
+                                        == event.move().operand());
     }
 
     private List<Move> order() {
