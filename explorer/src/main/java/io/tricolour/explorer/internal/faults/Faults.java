@@ -14,6 +14,7 @@ public final class Faults {
     public static List<Fault> all() {
         List<Fault> faults = new ArrayList<>();
         faults.addAll(DijkstraFaults.all());
+        faults.addAll(BarrierFaults.all());
         faults.addAll(ClassicFaults.all());
         faults.addAll(BakerFaults.all());
         return List.copyOf(faults);
