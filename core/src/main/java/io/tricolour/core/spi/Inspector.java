@@ -11,6 +11,11 @@ public interface Inspector {
     /** A word for what the collector is doing; {@code idle} between cycles. */
     String phase();
 
+    /** A word for what the current handshake or stop asks, by which stories name it. By default, the phase. */
+    default String request() {
+        return phase();
+    }
+
     /** The words that are not free for allocation: objects, live or dead, and allocation buffers. */
     long usedWords();
 

@@ -23,7 +23,9 @@ public final class AnyDesign extends ConcurrentMarkSweep {
     static final Option ARMING =
             new Option("arming", "handshake", "how the barrier comes on: stop, handshake or two-handshakes");
     static final Option ROOTS = new Option(
-            "roots", "rescan", "how roots are taken: snapshot (in a stop), once (by each thread), or rescan (until quiet)");
+            "roots",
+            "rescan",
+            "how roots are taken: snapshot (in a stop), once (by each thread), or rescan (until quiet)");
     static final Option NEWBORN =
             new Option("newborn", "black", "the colour of objects made during marking: black or white");
 

@@ -27,6 +27,11 @@ final class MarkSweepInspector extends BlockInspector {
     }
 
     @Override
+    public String request() {
+        return Phase.of(code()).label();
+    }
+
+    @Override
     protected int black() {
         return Phase.black(code());
     }

@@ -1,19 +1,25 @@
 package io.tricolour.explorer.internal.story;
 
+import io.tricolour.core.spi.Colour;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** What a step does, in order. Neighbours with one verb share it: "shades a and b, frees c". */
 final class Clauses {
+    static final String ASKS = "asks";
+
     private static final String LEAVES = "leaves";
+    private static final String TURNS = "turns";
+    private static final Map<String, String> ENDINGS = Map.of(LEAVES, " in from-space", TURNS, " grey again");
 
     private record Clause(String verb, List<String> objects) {
         @Override
         public String toString() {
             int last = objects.size() - 1;
             String others = last == 0 ? "" : String.join(", ", objects.subList(0, last)) + " and ";
-            return verb + " " + others + objects.get(last) + (verb.equals(LEAVES) ? " in from-space" : "");
+            return verb + " " + others + objects.get(last) + ENDINGS.getOrDefault(verb, "");
         }
     }
 
@@ -29,13 +35,16 @@ final class Clauses {
         }
     }
 
-    /** Adds what the collector did to objects between two pictures. */
-    void addChanges(Graph before, Graph after) {
+    /** Adds what the collector did between two pictures. A phase that a request has just named is not named again. */
+    void addChanges(Graph before, Graph after, String request) {
         if (!before.phase().equals(after.phase())) {
-            if (after.phase().equals("idle")) {
+            boolean named = after.phase().equals(request);
+            if (after.isIdle()) {
                 add("ends", "the cycle");
-            } else {
-                add(before.phase().equals("idle") ? "begins a cycle in phase" : "enters phase", after.phase());
+            } else if (before.isIdle()) {
+                add("begins", named ? "a cycle" : "a cycle in phase " + after.phase());
+            } else if (!named) {
+                add("enters phase", after.phase());
             }
         }
         for (Graph.Vertex was : before.objects()) {
@@ -48,14 +57,15 @@ final class Clauses {
             } else if (now.fromSpace() && !was.fromSpace()) {
                 add(LEAVES, was.name());
             } else if (!now.colour().equals(was.colour()) && now.forwardedTo() == null) {
-                add(verbFor(now.colour()), was.name());
+                add(was.is(Colour.BLACK) && now.is(Colour.GREY) ? TURNS : verbFor(now.colour()), was.name());
             }
         }
     }
 
-    /** Takes the next step's clauses in, if they only carry on with the one thing that these do. */
+    /** Takes the next step's clauses in, if they only carry on with the one thing that these do. Each request stands alone. */
     boolean absorb(Clauses next) {
         boolean carriesOn = clauses.size() == 1
+                && !clauses.get(0).verb().equals(ASKS)
                 && next.clauses.size() <= 1
                 && next.clauses.stream()
                         .allMatch(clause -> clause.verb().equals(clauses.get(0).verb()));

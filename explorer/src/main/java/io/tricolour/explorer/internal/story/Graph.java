@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.story;
 
+import io.tricolour.core.spi.Colour;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,17 @@ public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
             @Nullable Integer forwardedTo,
             @Nullable Long value,
             List<@Nullable Integer> fields) {
+        boolean is(Colour wanted) {
+            return colour.equalsIgnoreCase(wanted.name());
+        }
+
         boolean wasFreed() {
             return colour.equals(FREE);
         }
+    }
+
+    boolean isIdle() {
+        return phase.equals("idle");
     }
 
     Optional<Vertex> node(@Nullable Integer id) {

@@ -12,6 +12,7 @@ import io.tricolour.explorer.internal.search.Event;
 import io.tricolour.explorer.internal.search.Replay;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +35,8 @@ public final class Narrator {
     private final Map<Integer, StepWording> wordings = new HashMap<>();
     private final List<Story.Step> steps = new ArrayList<>();
     private final Reorderings reorderings = new Reorderings();
+    private final List<Set<String>> rootsReadBySteps = new ArrayList<>();
+    private Set<String> rootsRead = new HashSet<>();
     private Graph graph;
     private Graph start;
     private @Nullable StepWording speaking;
@@ -65,6 +68,9 @@ public final class Narrator {
         Access access = event.access();
         if (access != null) {
             wording.note(move.action(), access, graph);
+            if (wording.scansRoot(move.action(), access)) {
+                rootsRead.add(names.root(access.address()));
+            }
         }
         reorderings.note(event, steps.size(), old -> stale(wording, move.operand(), old));
         Graph before = graph;
@@ -82,12 +88,12 @@ public final class Narrator {
             Story.Step last = steps.remove(steps.size() - 1);
             steps.add(new Story.Step(last.thread(), last.text(), last.line(), false, last.accesses(), last.graph()));
         }
+        Finding finding = failure.finding() == null ? null : withHiding(failure.finding());
         List<String> threads = Stream.concat(
                         program.threads().stream(), steps.stream().map(Story.Step::thread))
                 .distinct()
                 .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
                 .toList();
-        Finding finding = failure.finding();
         String message =
                 finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(names);
         return new Story(
@@ -104,6 +110,23 @@ public final class Narrator {
 
     private Story.Stale stale(StepWording wording, int address, long old) {
         return new Story.Stale(names.word(address), wording.value(address, old), names.pointer(address, old));
+    }
+
+    /** Marks the step that hid a lost object, and gives its path the colours of that time. */
+    private Finding withHiding(Finding finding) {
+        boolean lost = finding.defect() == Finding.Defect.FREED || finding.defect() == Finding.Defect.CONDEMNED;
+        List<Graph> after = steps.stream().map(Story.Step::graph).toList();
+        Hiding hiding = lost
+                ? Hiding.of(idAt(finding.target()), after, rootsReadBySteps).orElse(null)
+                : null;
+        if (hiding == null) {
+            return finding;
+        }
+        Story.Step step = steps.get(hiding.step());
+        String text = step.text() + "; " + names.object(finding.target()) + " is now hidden";
+        steps.set(
+                hiding.step(), new Story.Step(step.thread(), text, step.line(), false, step.accesses(), step.graph()));
+        return hiding.recolour(finding, this::idAt);
     }
 
     private StepWording turnOf(Move move, Activity activity) {
@@ -135,10 +158,13 @@ public final class Narrator {
                     new ArrayList<>(steps.remove(steps.size() - 1).accesses());
             accesses.addAll(step.accesses());
             steps.add(new Story.Step(step.thread(), lastWork.toString(), null, false, accesses, graph));
+            rootsReadBySteps.get(steps.size() - 1).addAll(rootsRead);
         } else {
             steps.add(step);
+            rootsReadBySteps.add(rootsRead);
             lastWork = work;
         }
+        rootsRead = new HashSet<>();
     }
 
     /** What a setup did is plain from the heap that it leaves. */
@@ -146,6 +172,7 @@ public final class Narrator {
         endPassage(false);
         if (steps.stream().allMatch(step -> step.thread().equals(SETUP))) {
             steps.clear();
+            rootsReadBySteps.clear();
             start = graph;
         }
     }

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.story;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.explorer.internal.memory.Access;
 import io.tricolour.explorer.internal.memory.Move;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,9 @@ final class StepWording {
     private final Map<Integer, Long> lastValues = new HashMap<>();
     private boolean afterPark;
     private boolean sawStop;
+    private String requestSeen = "";
+    private String phaseSeen = "";
+    private String requestJustPosted = "";
     private boolean allocated;
     private boolean begunInPlot;
     private Clauses sideEffects = new Clauses();
@@ -63,6 +68,10 @@ final class StepWording {
     }
 
     void note(Move.Type action, Access access, Graph graph) {
+        requestJustPosted = "";
+        if (scansRoot(action, access)) {
+            noteRootScan(access.address(), graph);
+        }
         if (action.isReordered()) {
             noteReordered(action, access);
             return;
@@ -103,9 +112,20 @@ final class StepWording {
     }
 
     void noteChanges(Graph before, Graph after, List<String> moved) {
-        sideEffects.addChanges(before, after);
-        everything.addChanges(before, after);
+        sideEffects.addChanges(before, after, requestJustPosted);
+        everything.addChanges(before, after, requestJustPosted);
         moved.forEach(name -> sideEffect("moves", name));
+    }
+
+    /** Whether this access reads a root on the collector's behalf. */
+    boolean scansRoot(Move.Type action, Access access) {
+        boolean isGlobal = access.address() >= machine.layout().roots().firstGlobal()
+                && access.address() < machine.layout().roots().firstSlot();
+        boolean forProgram = line != null || activity.kind() == Activity.Kind.DETACH;
+        return (action == Move.Type.READ || action == Move.Type.STALE)
+                && !forProgram
+                && (isGlobal || isSlot(access.address()))
+                && machine.collector().inspector().isConsistent();
     }
 
     /** What the worker has done in this passage; null for a mutator, whose steps are each told alone. */
@@ -168,12 +188,13 @@ final class StepWording {
     private String tellChore(boolean endsStep) {
         boolean done = endsStep && leftAMark();
         String doing = switch (activity.kind()) {
-            case ENTER -> done ? (afterPark ? "unparks" : "attaches") : (afterPark ? "is unparking" : "is attaching");
+            case ENTER ->
+                done ? (afterPark ? "unparks" : "attaches") + phaseSeen : (afterPark ? "is unparking" : "is attaching");
             case DETACH -> endsStep ? "ends, and detaches" : "is detaching";
             case RECLAIM -> "asks for room";
             default -> {
                 if (done) {
-                    yield sawStop ? "stops for the collector" : "answers the collector";
+                    yield (sawStop ? "stops for the collector" : "answers the handshake") + requestSeen;
                 }
                 yield leftAMark() || !everything.isEmpty() ? "is answering the collector" : "looks for a request";
             }
@@ -221,16 +242,43 @@ final class StepWording {
     }
 
     private void noteRequest(Move.Type action, Access access, boolean writes) {
+        Inspector inspector = machine.collector().inspector();
+        String request = inspector.request();
         sawStop = Handshake.isStop(access.after());
+        requestSeen = request.equals("idle") ? "" : " (" + request + ")";
+        phaseSeen = inspector.phase().equals("idle") ? "" : " in phase " + inspector.phase();
         if (!writes || action == Move.Type.BUFFER) {
             return;
         }
         if (sawStop) {
-            sideEffect("asks", "all threads to stop");
+            requestJustPosted = request;
+            sideEffect(Clauses.ASKS, "all threads to stop" + requestSeen);
         } else if (Handshake.isStop(access.before())) {
             sideEffect("lets", "the threads go on");
         } else {
-            sideEffect("asks", "for a handshake");
+            requestJustPosted = request;
+            sideEffect(Clauses.ASKS, "for a handshake" + requestSeen);
+        }
+    }
+
+    /** Told at a thread's first slot. Another thread's roots may change meanwhile, so those follow read by read. */
+    private void noteRootScan(int address, Graph graph) {
+        Roots roots = machine.layout().roots();
+        if (!isSlot(address) || (address - roots.firstSlot()) % roots.stride() != 0) {
+            return;
+        }
+        int mutator = (address - roots.firstSlot()) / roots.stride();
+        String verb = machine.collector().inspector().isMarking() ? "shades" : "scans";
+        String owner = names.thread(mutator);
+        if (mutator == actor) {
+            String held = graph.roots().stream()
+                    .filter(root -> owner.equals(root.thread()))
+                    .map(root -> graph.nameOf(root.target()))
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            everything.add(verb + " its roots", "(" + (held.isEmpty() ? "all null" : held) + ")");
+        } else if (!owner.isEmpty()) {
+            everything.add(verb + " the roots of", owner);
         }
     }
 
