@@ -13,6 +13,7 @@ import java.util.TreeMap;
 final class BlockCode implements ThreadCode {
     private final Block block;
     private final long[] numbers;
+    private final PiecewiseCopy copy = new PiecewiseCopy();
     private int statement;
 
     BlockCode(Block block) {
@@ -33,9 +34,14 @@ final class BlockCode implements ThreadCode {
     @Override
     public int execute(int choice, Operations operations) {
         Statement next = block.statements().get(statement);
+        if (next.action() instanceof Action.Copy || next.action() instanceof Action.CopyRange) {
+            block.perform(next, copy.nextPiece(operations), numbers);
+            return copy.endPiece() ? DONE : UNFINISHED;
+        }
         return switch (block.perform(next, operations, numbers)) {
             case DONE -> DONE;
             case PARK -> PARK;
+            case COLLECT -> COLLECT;
             case DETACHED -> REATTACH;
             case NO_ROOM -> ((Action.New) next.action()).words();
         };
@@ -78,6 +84,7 @@ final class BlockCode implements ThreadCode {
     @Override
     public void keepState(SavedState state) {
         statement = state.keep(statement);
+        copy.keepState(state);
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = state.keep(numbers[i]);
         }

@@ -102,12 +102,13 @@ public final class MutatorThread implements ProgramThread {
             requests.storeStarved(id, retries);
         }
         switch (result) {
-            case ThreadCode.DONE -> life.proceed();
+            case ThreadCode.DONE, ThreadCode.UNFINISHED -> life.proceed();
+            case ThreadCode.COLLECT -> life.stall(1, false);
             case ThreadCode.PARK -> life.park();
             case ThreadCode.REATTACH -> life.start();
             default -> life.stall(result, retries);
         }
-        if (!retries) {
+        if (!retries && result != ThreadCode.UNFINISHED) {
             code.advance();
         }
         return Step.WORKED;

@@ -15,6 +15,12 @@ interface ThreadCode extends Actor {
     /** From {@link #execute}: the operation has detached the thread, which is to come back. */
     int REATTACH = -2;
 
+    /** From {@link #execute}: the operation has come to a poll inside it, and goes on at the next call. */
+    int UNFINISHED = -3;
+
+    /** From {@link #execute}: the thread is to ask for room once, as if the smallest object had found none. */
+    int COLLECT = -4;
+
     /** How many different operations may come next. */
     int choices();
 

@@ -13,19 +13,26 @@ public interface Action {
         NO_ROOM,
         /** The thread is to leave the heap and come back. */
         PARK,
+        /** The thread is to ask for room once, as if an allocation had failed. */
+        COLLECT,
         DETACHED
     }
 
-    /** {@code x = new 2 value 7}. */
-    record New(int into, int fields, long value) implements Action {
-        /** The size of the object: header, fields and number. */
+    /** {@code x = new 2 data 3 value 7}. The value goes into the first data word. */
+    record New(int into, int fields, int dataWords, long value) implements Action {
+        /** With the usual one data word. */
+        public New(int into, int fields, long value) {
+            this(into, fields, 1, value);
+        }
+
+        /** The size of the object: header, fields and data. */
         public int words() {
-            return 1 + fields + 1;
+            return 1 + fields + dataWords;
         }
 
         @Override
         public Effect perform(Operations heap, long[] numbers) {
-            if (!heap.tryAllocate(into, fields, 1)) {
+            if (!heap.tryAllocate(into, fields, dataWords)) {
                 return Effect.NO_ROOM;
             }
             // Not writing a zero lets a scenario see whether a reused cell was cleared.
@@ -63,21 +70,21 @@ public interface Action {
         }
     }
 
-    /** {@code n = x.value}. */
-    record ReadValue(int number, int base) implements Action {
+    /** {@code n = x.value}, {@code n = x.value[2]}. */
+    record ReadValue(int number, int base, int index) implements Action {
         @Override
         public Effect perform(Operations heap, long[] numbers) {
-            numbers[number] = heap.isNull(base) ? 0 : heap.readData(base, 0);
+            numbers[number] = heap.isNull(base) ? 0 : heap.readData(base, index);
             return Effect.DONE;
         }
     }
 
-    /** {@code x.value = 7}. */
-    record WriteValue(int base, long value) implements Action {
+    /** {@code x.value = 7}, {@code x.value[2] = 7}. */
+    record WriteValue(int base, int index, long value) implements Action {
         @Override
         public Effect perform(Operations heap, long[] numbers) {
             if (!heap.isNull(base)) {
-                heap.writeData(base, 0, value);
+                heap.writeData(base, index, value);
             }
             return Effect.DONE;
         }
@@ -109,6 +116,25 @@ public interface Action {
                 heap.copy(to, 0, from, 0, Math.min(heap.fields(to), heap.fields(from)));
             }
             return Effect.DONE;
+        }
+    }
+
+    /** {@code copy x.1 y.0 2}. */
+    record CopyRange(int to, int toField, int from, int fromField, int count) implements Action {
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            if (!heap.isNull(to) && !heap.isNull(from)) {
+                heap.copy(to, toField, from, fromField, count);
+            }
+            return Effect.DONE;
+        }
+    }
+
+    /** {@code collect}. */
+    record Collect() implements Action {
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            return Effect.COLLECT;
         }
     }
 

@@ -4,13 +4,19 @@ import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns the lines of one block into statements, giving each local its root slot or its index. */
 final class BlockParser {
     private static final List<String> OPERATORS = List.of("new", "cas", "swap", "same");
-    private static final List<String> LINE_STARTS = List.of(
-            "copy", "park", "reattach", "global", "cycles", "room", "option", "setup", "thread", "finally", "forbid");
+    private static final List<String> COMMANDS = List.of("copy", "collect", "park", "reattach");
+    private static final List<String> LINE_STARTS = Stream.concat(
+                    COMMANDS.stream(),
+                    Stream.of("global", "cycles", "room", "option", "setup", "thread", "finally", "forbid"))
+            .toList();
+    private static final Pattern DATA_WORD = Pattern.compile("value(?:\\[(.*)])?");
 
     private final List<String> globals;
     private final List<String> references = new ArrayList<>();
@@ -32,7 +38,7 @@ final class BlockParser {
     }
 
     static boolean isStatement(Line line) {
-        return line.isAssignment() || List.of("copy", "park", "reattach").contains(line.peek());
+        return line.isAssignment() || COMMANDS.contains(line.peek());
     }
 
     static String unknownStatement(Line line) {
@@ -49,15 +55,25 @@ final class BlockParser {
         if (line.accept("reattach")) {
             return new Action.Reattach();
         }
+        if (line.accept("collect")) {
+            return new Action.Collect();
+        }
         line.expect("copy");
-        return new Action.Copy(local(line, line.take("a local")), local(line, line.take("a second local")));
+        String target = line.take("a local");
+        if (!target.contains(".")) {
+            return new Action.Copy(local(line, target), local(line, line.take("a second local")));
+        }
+        Place.Field to = field(line, target);
+        Place.Field from = field(line, line.take("the first field to copy from"));
+        int count = (int) line.takeNumber("the number of fields", 0, ScenarioParser.MAX_FIELDS);
+        return new Action.CopyRange(to.base(), to.index(), from.base(), from.index(), count);
     }
 
     private Action assignment(Line line) {
         String target = line.take("a name");
         line.expect("=");
         if (isValueField(target)) {
-            return new Action.WriteValue(base(line, target), line.takeValue());
+            return new Action.WriteValue(base(line, target), dataIndex(line, target), line.takeValue());
         }
         if (!isPlace(target)) {
             return assignLocal(line, target);
@@ -72,13 +88,7 @@ final class BlockParser {
     // The right side is resolved before the target is declared, so `x = x` cannot read a local that does not exist yet.
     private Action assignLocal(Line line, String target) {
         if (line.accept("new")) {
-            int fields = (int) line.takeNumber("the number of fields", 0, ScenarioParser.MAX_FIELDS);
-            long value = 0;
-            if (line.hasMore()) {
-                line.expect("value");
-                value = line.takeValue();
-            }
-            return new Action.New(declareReference(line, target), fields, value);
+            return allocation(line, target);
         }
         if (line.accept("cas")) {
             Place place = place(line, line.take("a global or a field"));
@@ -99,13 +109,29 @@ final class BlockParser {
         return read(line, target, line.take("something to assign"));
     }
 
+    private Action allocation(Line line, String target) {
+        int fields = (int) line.takeNumber("the number of fields", 0, ScenarioParser.MAX_FIELDS);
+        int dataWords = line.accept("data")
+                ? (int) line.takeNumber("the number of data words", 0, ScenarioParser.MAX_DATA_WORDS)
+                : 1;
+        long value = 0;
+        if (line.hasMore()) {
+            line.expect("value");
+            value = line.takeValue();
+            if (dataWords == 0) {
+                throw line.error("an object with no data word cannot have a value");
+            }
+        }
+        return new Action.New(declareReference(line, target), fields, dataWords, value);
+    }
+
     private Action read(Line line, String target, String source) {
         if (line.hasMore() && !isPlace(source) && !references.contains(source) && !isNull(source)) {
             throw line.error(Spelling.unknown("operation", source, OPERATORS));
         }
         if (isValueField(source)) {
             int base = base(line, source);
-            return new Action.ReadValue(declareNumber(line, target), base);
+            return new Action.ReadValue(declareNumber(line, target), base, dataIndex(line, source));
         }
         if (isPlace(source)) {
             Place place = place(line, source);
@@ -116,8 +142,7 @@ final class BlockParser {
     }
 
     private Place place(Line line, String word) {
-        int dot = word.indexOf('.');
-        if (dot < 0) {
+        if (!word.contains(".")) {
             if (references.contains(word)) {
                 throw line.error(Line.quoted(word) + " is a local; a global or a field is needed here");
             }
@@ -126,8 +151,15 @@ final class BlockParser {
             }
             return new Place.Global(globals.indexOf(word));
         }
+        return field(line, word);
+    }
+
+    private Place.Field field(Line line, String word) {
+        if (!word.contains(".")) {
+            throw line.error("a field, such as " + Line.quoted(word + ".0") + ", is needed here");
+        }
         int base = base(line, word);
-        String field = word.substring(dot + 1);
+        String field = word.substring(word.indexOf('.') + 1);
         if (!Line.isNumber(field)) {
             throw line.error(
                     isValueField(word)
@@ -191,8 +223,17 @@ final class BlockParser {
     }
 
     private static boolean isValueField(String word) {
-        int dot = word.indexOf('.');
-        return dot >= 0 && Line.keyword(word.substring(dot + 1)).equals("value");
+        return word.contains(".") && dataWord(word).matches();
+    }
+
+    private static int dataIndex(Line line, String word) {
+        Matcher dataWord = dataWord(word);
+        String index = dataWord.matches() ? dataWord.group(1) : null;
+        return index == null ? 0 : (int) line.toNumber(index, "a data word", 0, ScenarioParser.MAX_DATA_WORDS - 1);
+    }
+
+    private static Matcher dataWord(String word) {
+        return DATA_WORD.matcher(Line.keyword(word.substring(word.indexOf('.') + 1)));
     }
 
     private static boolean isNull(String word) {

@@ -19,7 +19,8 @@ public final class ScenarioParser {
     static final int MAX_STATEMENTS = 200;
     static final int MAX_LOCALS = 64;
     static final int MAX_GLOBALS = 64;
-    static final int MAX_FIELDS = 256;
+    static final int MAX_FIELDS = 65_536;
+    static final int MAX_DATA_WORDS = 65_536;
     static final int MAX_CYCLES = 16;
     static final int MAX_ROOM = 1000;
 

@@ -38,6 +38,12 @@ class ScenarioParserTest {
                   n = same x null
                   park
                   reattach
+                  x = new 4000 data 0
+                  y = new 0 data 3 value 7
+                  y.value[2] = 7
+                  n = y.VALUE[1]
+                  copy x.1 y.0 300
+                  collect
                 """);
 
         assertThat(actions(scenario))
@@ -50,14 +56,20 @@ class ScenarioParserTest {
                         new Action.Load(X, new Place.Field(Y, 1)),
                         new Action.Store(new Place.Global(0), X),
                         new Action.Store(new Place.Field(Y, 0), Mutator.NULL),
-                        new Action.WriteValue(X, 7),
-                        new Action.ReadValue(0, X),
+                        new Action.WriteValue(X, 0, 7),
+                        new Action.ReadValue(0, X, 0),
                         new Action.CompareAndSet(1, new Place.Field(Y, 0), X, Mutator.NULL),
                         new Action.Swap(X, new Place.Global(0), Y),
                         new Action.Copy(X, Y),
                         new Action.Same(0, X, Mutator.NULL),
                         new Action.Park(),
-                        new Action.Reattach());
+                        new Action.Reattach(),
+                        new Action.New(X, 4000, 0, 0),
+                        new Action.New(Y, 0, 3, 7),
+                        new Action.WriteValue(Y, 2, 7),
+                        new Action.ReadValue(0, Y, 1),
+                        new Action.CopyRange(X, 1, Y, 0, 300),
+                        new Action.Collect());
         assertThat(scenario.cycles()).isEqualTo(2);
     }
 
@@ -78,6 +90,17 @@ class ScenarioParserTest {
                         .get(0)
                         .references())
                 .containsExactly("copy", "room");
+    }
+
+    @Test
+    void theKeywordsThatCameLaterAreStillNames() {
+        Scenario scenario = parse("global data\nthread collect:\n collect = new 1\n data = collect\n collect = data");
+
+        assertThat(actions(scenario))
+                .containsExactly(
+                        new Action.New(X, 1, 0),
+                        new Action.Store(new Place.Global(0), X),
+                        new Action.Load(X, new Place.Global(0)));
     }
 
     @Test
@@ -108,7 +131,14 @@ class ScenarioParserTest {
             y = new                     | the line ends where the number of fields should follow
             y = new 1 value             | the line ends where a value should follow
             y = new 1 valeu 7           | expected 'value', not 'valeu'
-            y = new 257                 | must be from 0 to 256
+            y = new 65537               | must be from 0 to 65536
+            y = new 1 data -1           | the number of data words must be from 0
+            y = new 1 data 0 value 7    | no data word cannot have a value
+            n = prize.value[one]        | a data word must be a whole number
+            copy prize.0 prize 1        | a field, such as 'prize.0', is needed here
+            copy prize.0 prize.0        | the line ends where the number of fields should follow
+            copy prize.value prize.0 1  | a reference field is needed here
+            colect                      | did you mean 'collect'?
             prize.value = 1e3           | a value must be a whole number
             prize.value = 9223372036854775808 | is out of range
             n = cas prize.0 null        | the line ends where a local or null should follow
