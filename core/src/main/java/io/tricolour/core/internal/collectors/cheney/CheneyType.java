@@ -47,6 +47,10 @@ public final class CheneyType implements CollectorType {
                 new Option("order", "breadth-first", "breadth-first, depth-first, stackless, moon or hierarchical"),
                 new Option("page", "4k", "the page that the moon and hierarchical orders fill"),
                 CallStack.DEPTH,
+                new Option(
+                        "closures",
+                        OFF,
+                        "under order=stackless, the slots of its frame that each kind of closure reads, as in 7:0+2/8:1"),
                 new Option("large", OFF, "objects of this size or more go to an area where they do not move"),
                 new Option(
                         "large-area",
@@ -103,7 +107,18 @@ public final class CheneyType implements CollectorType {
         Memory memory = environment.memory();
         int pageWords = Sizes.words(options, "page", 2, 1 << 24);
         int depth = CallStack.depth(options);
-        return switch (options.choice("order", "breadth-first", "depth-first", "stackless", "moon", "hierarchical")) {
+        String order = options.choice("order", "breadth-first", "depth-first", "stackless", "moon", "hierarchical");
+        if (!options.text("closures").equals(OFF)) {
+            if (!order.equals("stackless")
+                    || !options.text("large").equals(OFF)
+                    || !options.text("immortal-after").equals(OFF)) {
+                throw new BadInputException(
+                        "cheney: closures needs order=stackless, with large and immortal-after off");
+            }
+            Scavengers scavengers = Scavengers.parse(options.text("closures"));
+            return evacuator -> new Scavenging(evacuator, memory, scavengers);
+        }
+        return switch (order) {
             case "breadth-first" -> BreadthFirst::new;
             case "depth-first" -> {
                 CallStack calls = new CallStack(environment, depth, "order=depth-first", "order=stackless");
