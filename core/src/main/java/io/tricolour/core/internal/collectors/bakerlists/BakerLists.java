@@ -24,8 +24,8 @@ import java.util.function.IntConsumer;
  * </ol>
  */
 final class BakerLists extends StopTheWorldCollector {
-    // Two moves, each of which reads and writes five words of links, and the header.
-    private static final int WORK_PER_OBJECT = 22;
+    // Two moves between lists, two looks at the head of Unscanned, and the header written and read again.
+    private static final int WORK_PER_OBJECT = 2 * Rings.WORK_PER_MOVE + 4;
 
     private final Rings rings;
     private final ListedSpace space;
@@ -65,12 +65,11 @@ final class BakerLists extends StopTheWorldCollector {
 
     private void collect(Host host) {
         long epoch = space.beginEpoch(host);
-        long references = 0;
+        long work = 0;
         long objects = 0;
         long words = 0;
         for (int root = roots.first(); root != RootSet.END; root = roots.after(root)) {
-            reach((int) memory.loadPlain(root), epoch);
-            references++;
+            work += reach(root, epoch);
         }
         while (!rings.isEmpty(unscanned)) {
             int cell = rings.next(unscanned);
@@ -78,20 +77,21 @@ final class BakerLists extends StopTheWorldCollector {
             rings.addLast(scanned, cell);
             long header = memory.loadPlain(cell + 1);
             for (int field = 0; field < Header.fields(header); field++) {
-                reach((int) memory.loadPlain(Header.field(cell + 1, field)), epoch);
+                work += reach(Header.field(cell + 1, field), epoch);
             }
-            references += Header.fields(header);
             words += ListedSpace.CELLS.sizeOf(Header.words(header));
             objects++;
         }
         space.endEpoch(scanned, words);
         host.count(objectsMarked, objects);
-        host.work(references + WORK_PER_OBJECT * objects);
+        host.work(work + WORK_PER_OBJECT * objects);
     }
 
-    private void reach(int object, long epoch) {
+    /** Follows a root or a field, and returns the number of words that it read. */
+    private int reach(int address, long epoch) {
+        int object = (int) memory.loadPlain(address);
         if (object == 0) {
-            return;
+            return 1;
         }
         long header = memory.loadPlain(object);
         if ((header & Header.FLAGS) != epoch) {
@@ -99,6 +99,7 @@ final class BakerLists extends StopTheWorldCollector {
             rings.remove(object - 1);
             rings.addFirst(unscanned, object - 1);
         }
+        return 2;
     }
 
     private final class Allocator extends StopTheWorldMutator {
@@ -112,7 +113,7 @@ final class BakerLists extends StopTheWorldCollector {
                 foundAllocatorBusy();
                 return false;
             }
-            int cell = space.take(ListedSpace.CELLS.sizeOf(1 + fields + dataWords));
+            int cell = space.take(ListedSpace.CELLS.sizeOf(1 + fields + dataWords), host);
             if (cell == ListedSpace.NO_CELL) {
                 exclusion.exit();
                 return false;
@@ -127,7 +128,7 @@ final class BakerLists extends StopTheWorldCollector {
 
         @Override
         protected boolean hasRoom(int words) {
-            return space.bringToFront(ListedSpace.CELLS.sizeOf(words));
+            return space.bringToFront(ListedSpace.CELLS.sizeOf(words), host);
         }
 
         @Override

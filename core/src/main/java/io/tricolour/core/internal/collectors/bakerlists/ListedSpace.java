@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.bakerlists;
 
+import io.tricolour.core.PauseKind;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.Gap;
 import io.tricolour.core.spi.Environment;
@@ -23,6 +24,8 @@ final class ListedSpace {
     static final int NO_CELL = 0;
 
     private static final int EPOCHS_BETWEEN_ERASURES = 8;
+    // A shorter search takes less time than reading the clock for it would.
+    private static final int LEAST_WORK_OF_A_PAUSE = 256;
 
     private final Memory memory;
     private final Rings rings;
@@ -54,8 +57,8 @@ final class ListedSpace {
     }
 
     /** Moves a cell from Free to Unreached, with only its links written. One thread at a time. */
-    int take(int words) {
-        if (!bringToFront(words)) {
+    int take(int words, Host host) {
+        if (!bringToFront(words, host)) {
             return NO_CELL;
         }
         int cell = rings.next(free);
@@ -68,15 +71,49 @@ final class ListedSpace {
     }
 
     /** Next fit: turns the Free list until its first cell has {@code words}, and says whether one has. */
-    boolean bringToFront(int words) {
-        while (!rings.isEmpty(free) && grow(rings.next(free), words) < words) {
-            int cell = rings.next(free);
-            rings.remove(cell);
-            rings.addLast(tooSmall, cell);
+    boolean bringToFront(int words, Host host) {
+        int cell = rings.next(free);
+        return cell != free && (sizeOf(cell) >= words || searchSlowPath(cell, words, host));
+    }
+
+    /**
+     * Merges each cell with the free ones after it until it has {@code words}, and passes it over if they end first.
+     * This is the sweep that the collection left out, so it is reported as work, and a long one as a pause.
+     */
+    private boolean searchSlowPath(int first, int words, Host host) {
+        long work = 0;
+        boolean paused = false;
+        int cell = first;
+        int size = sizeOf(cell);
+        while (cell != free && size < words) {
+            if (!paused && work >= LEAST_WORK_OF_A_PAUSE) {
+                paused = true;
+                host.beginPause(PauseKind.ASSIST);
+            }
+            int neighbour = cell + size;
+            if (neighbour < end && !isAllocated(neighbour + 1)) {
+                size += sizeOf(neighbour);
+                rings.remove(neighbour);
+                memory.storePlain(neighbour + 1, 0);
+                work += Rings.WORK_PER_REMOVAL + 4;
+            } else {
+                resize(cell, size);
+                rings.remove(cell);
+                rings.addLast(tooSmall, cell);
+                cell = rings.next(free);
+                size = cell == free ? 0 : sizeOf(cell);
+                work += Rings.WORK_PER_MOVE + 5;
+            }
         }
-        boolean found = !rings.isEmpty(free);
+        if (cell != free) {
+            resize(cell, size);
+        }
         rings.moveAll(tooSmall, free);
-        return found;
+        host.work(work);
+        if (paused) {
+            host.endPause();
+        }
+        return cell != free;
     }
 
     /** Makes every object unreached, and returns the epoch for those that will be reached. */
@@ -120,20 +157,10 @@ final class ListedSpace {
         }
     }
 
-    /** Merges a free cell with the free ones after it until it has {@code words}, and returns its size. */
-    private int grow(int cell, int words) {
-        int first = sizeOf(cell);
-        int size = first;
-        while (size < words && cell + size < end && !isAllocated(cell + size + 1)) {
-            int neighbour = cell + size;
-            size += sizeOf(neighbour);
-            rings.remove(neighbour);
-            memory.storePlain(neighbour + 1, 0);
+    private void resize(int cell, int words) {
+        if (words != sizeOf(cell)) {
+            erase(cell, words);
         }
-        if (size != first) {
-            erase(cell, size);
-        }
-        return size;
     }
 
     private void addFree(int cell, int words) {

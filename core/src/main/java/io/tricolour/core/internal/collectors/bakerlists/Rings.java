@@ -5,6 +5,12 @@ import io.tricolour.core.spi.Memory;
 
 /** Doubly linked rings of cells, through each cell's first word. A list is the address of its ring's own head word. */
 final class Rings {
+    /** The words that {@link #remove} reads and writes. */
+    static final int WORK_PER_REMOVAL = 5;
+
+    /** The same for a removal and an addition. */
+    static final int WORK_PER_MOVE = WORK_PER_REMOVAL + 6;
+
     private final Memory memory;
 
     Rings(Memory memory) {

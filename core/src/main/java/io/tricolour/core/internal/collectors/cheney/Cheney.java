@@ -161,7 +161,8 @@ final class Cheney extends StopTheWorldCollector {
         private void trace(int firstStatic) {
             evacuator.visitRoots(roots, visitRoot);
             int nextStatic = firstStatic;
-            while (true) {
+            long headersRead = 0;
+            for (; ; headersRead++) {
                 order.drain();
                 if (nextStatic < promotion.free()) {
                     nextStatic = visitFields(nextStatic);
@@ -169,6 +170,7 @@ final class Cheney extends StopTheWorldCollector {
                 }
                 int grey = shader == null ? MarkStack.EMPTY : shader.nextGrey();
                 if (grey == MarkStack.EMPTY) {
+                    host.work(headersRead);
                     return;
                 }
                 visitFields(grey);

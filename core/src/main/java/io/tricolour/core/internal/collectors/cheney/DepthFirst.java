@@ -49,6 +49,7 @@ final class DepthFirst implements CopyOrder {
 
     @Override
     public void finish(Host host) {
-        host.work(2 * frames);
+        // Each call also reads its copy's header.
+        host.work((CallStack.WORK_PER_CALL + 1) * frames);
     }
 }

@@ -9,6 +9,7 @@ final class FieldCursor {
     private final Memory memory;
     private int object;
     private int address;
+    private long headersRead;
 
     FieldCursor(Memory memory) {
         this.memory = memory;
@@ -24,6 +25,7 @@ final class FieldCursor {
     boolean seek(int limit) {
         while (address < limit) {
             long header = memory.loadPlain(object);
+            headersRead++;
             address = Math.max(address, object + 1);
             if (address < Header.field(object, Header.fields(header))) {
                 return address < limit;
@@ -37,6 +39,16 @@ final class FieldCursor {
     /** Steps over the field that {@link #seek} found, and returns it. */
     int take() {
         return address++;
+    }
+
+    void begin(int toSpace) {
+        moveTo(toSpace, toSpace);
+        headersRead = 0;
+    }
+
+    /** Since {@link #begin}. */
+    long headersRead() {
+        return headersRead;
     }
 
     long save() {

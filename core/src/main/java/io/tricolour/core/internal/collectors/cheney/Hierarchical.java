@@ -15,6 +15,7 @@ final class Hierarchical extends PagedOrder {
     private final FieldCursor cursor;
     private int firstPage;
     private int majorPage;
+    private long tableWork;
 
     Hierarchical(Evacuator evacuator, Pages pages, int scanTable) {
         super(evacuator, pages);
@@ -26,6 +27,8 @@ final class Hierarchical extends PagedOrder {
     @Override
     public void begin() {
         super.begin();
+        cursor.begin(evacuator.free());
+        tableWork = 0;
         firstPage = openPage();
         majorPage = firstPage;
         setScan(firstPage, evacuator.free(), evacuator.free());
@@ -55,6 +58,7 @@ final class Hierarchical extends PagedOrder {
     public void finish(Host host) {
         super.finish(host);
         memory.fill(scanTable, openPage() - firstPage + 1, 0);
+        host.work(tableWork + cursor.headersRead());
     }
 
     private void scanMinor(int page) {
@@ -73,6 +77,7 @@ final class Hierarchical extends PagedOrder {
         cursor.restore(memory.loadPlain(entry));
         int field = cursor.seek(Math.min(evacuator.free(), pages.startOf(page + 1))) ? cursor.take() : 0;
         memory.storePlain(entry, cursor.save());
+        tableWork += 2;
         return field;
     }
 

@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.collectors.cheney;
 
 import io.tricolour.core.internal.collectors.trace.Evacuator;
+import io.tricolour.core.spi.Host;
 
 /**
  * Moon's approximately depth-first order. A partial scan keeps to the page that is being filled, so that children land
@@ -20,8 +21,8 @@ final class Moon extends PagedOrder {
     @Override
     public void begin() {
         super.begin();
-        scan.moveTo(evacuator.free(), evacuator.free());
-        partial.moveTo(evacuator.free(), evacuator.free());
+        scan.begin(evacuator.free());
+        partial.begin(evacuator.free());
     }
 
     @Override
@@ -36,6 +37,12 @@ final class Moon extends PagedOrder {
                 scanField(partial.take());
             }
         } while (scanToNextSeed());
+    }
+
+    @Override
+    public void finish(Host host) {
+        super.finish(host);
+        host.work(scan.headersRead() + partial.headersRead());
     }
 
     private boolean scanToNextSeed() {

@@ -10,6 +10,7 @@ abstract class PagedOrder implements CopyOrder {
     protected final Pages pages;
     private long fieldsCopied;
     private long fieldsVisited;
+    private long headersRead;
 
     PagedOrder(Evacuator evacuator, Pages pages) {
         this.evacuator = evacuator;
@@ -23,6 +24,7 @@ abstract class PagedOrder implements CopyOrder {
     public void begin() {
         fieldsCopied = 0;
         fieldsVisited = 0;
+        headersRead = 0;
     }
 
     @Override
@@ -31,6 +33,7 @@ abstract class PagedOrder implements CopyOrder {
         evacuator.visit(address);
         if (evacuator.free() != copy) {
             fieldsCopied += Header.fields(pages.memory().loadPlain(copy));
+            headersRead++;
             for (int page = pages.numberOf(copy) + 1; pages.startOf(page) <= evacuator.free(); page++) {
                 pageOpened(page, copy);
             }
@@ -48,5 +51,6 @@ abstract class PagedOrder implements CopyOrder {
     @Override
     public void finish(Host host) {
         host.count(pages.wordsRescanned(), fieldsVisited - fieldsCopied);
+        host.work(headersRead);
     }
 }

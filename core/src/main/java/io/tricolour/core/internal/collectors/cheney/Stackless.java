@@ -12,10 +12,12 @@ import io.tricolour.core.spi.Memory;
  */
 final class Stackless implements CopyOrder {
     private static final int TOP = 0;
+    // A frame is written and read, and leads back through a forwarding word.
+    private static final int WORK_PER_FRAME = 3;
 
     private final Evacuator evacuator;
     private final Memory memory;
-    private long frames;
+    private long work;
 
     Stackless(Evacuator evacuator, Memory memory) {
         this.evacuator = evacuator;
@@ -24,7 +26,7 @@ final class Stackless implements CopyOrder {
 
     @Override
     public void begin() {
-        frames = 0;
+        work = 0;
     }
 
     @Override
@@ -42,9 +44,10 @@ final class Stackless implements CopyOrder {
             }
             int child = (int) memory.loadPlain(field);
             int copy = evacuator.visit(field++);
+            work++;
             if (copy != Evacuator.NOTHING_COPIED && endOfFields(copy) > copy + 1) {
                 memory.storePlain(child + 1, Note.of(original, field));
-                frames++;
+                work += WORK_PER_FRAME;
                 original = child;
                 field = copy + 1;
                 end = endOfFields(copy);
@@ -52,13 +55,13 @@ final class Stackless implements CopyOrder {
         }
     }
 
-    /** A frame is written and read, and leads back through a forwarding word and a header. */
     @Override
     public void finish(Host host) {
-        host.work(4 * frames);
+        host.work(work);
     }
 
     private int endOfFields(int object) {
+        work++;
         return Header.field(object, Header.fields(memory.loadPlain(object)));
     }
 }
