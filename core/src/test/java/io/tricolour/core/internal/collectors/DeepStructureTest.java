@@ -18,6 +18,7 @@ class DeepStructureTest {
         "mark-sweep,2",
         "mark-sweep marker=parent-pointer,3",
         "mark-sweep marker=pointer-reversal,2",
+        "mark-sweep marker=oberon,3",
         "baker-lists,4",
         "mark-compact,2",
         "cheney,4",

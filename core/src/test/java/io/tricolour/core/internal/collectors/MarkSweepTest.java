@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MarkSweepTest {
     @ParameterizedTest
-    @ValueSource(strings = {"stack", "recursive", "parent-pointer", "pointer-reversal"})
+    @ValueSource(strings = {"stack", "recursive", "parent-pointer", "pointer-reversal", "oberon"})
     void markingLeavesEveryWordAsItFoundIt(String marker) {
         List<Memory> memories = new ArrayList<>();
         HeapBuilder builder = Heaps.builder("mark-sweep marker=" + marker, 1 << 14)
@@ -85,6 +85,43 @@ class MarkSweepTest {
                     .containsEntry(Counters.QUICK_LIST_HITS, 2L)
                     .containsEntry(Counters.TAIL_HITS, 6 + 1L)
                     .containsEntry(Counters.MISC_LIST_HITS, 1L);
+        }
+    }
+
+    @Test
+    void quickFitMergesOnlyWhenARequestFails() {
+        try (Heap heap = Heaps.verified("mark-sweep allocator=quick-fit", 1024);
+                Mutator mutator = heap.attach()) {
+            for (int i = 0; i < 10 * 256; i++) {
+                mutator.allocate(0, 0, 3);
+            }
+            assertThat(Heaps.counter(heap, Counters.MERGES)).isZero();
+            assertThat(Heaps.counter(heap, Counters.QUICK_LIST_HITS)).isGreaterThan(8 * 256);
+
+            mutator.allocate(0, 0, 99);
+
+            assertThat(Heaps.counter(heap, Counters.MERGES)).isEqualTo(1);
+        }
+    }
+
+    /** 32 fields are the most of a record, and more make an array. A tag left astray would spoil the second cycle. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 32, 33, 100})
+    void oberonFollowsEveryOffsetAndRestoresTheTag(int fields) {
+        try (Heap heap = Heaps.verified("mark-sweep marker=oberon", 1 << 14);
+                Mutator mutator = heap.attach()) {
+            mutator.allocate(0, fields, 1);
+            for (int field = 0; field < fields; field++) {
+                Heaps.tree(mutator, 1, 1, 1);
+                mutator.store(0, field, 1);
+            }
+            mutator.move(1, Mutator.NULL);
+
+            for (int cycle = 1; cycle <= 2; cycle++) {
+                heap.collect();
+                assertThat(Heaps.counter(heap, Counters.OBJECTS_MARKED)).isEqualTo(cycle * (1 + 3L * fields));
+                assertThat(heap.census().heldObjects()).isEqualTo(1 + 3L * fields);
+            }
         }
     }
 

@@ -22,6 +22,10 @@ class OptionsTest {
         "cheney large-area=1k,unless large is set",
         "cheney semispace=5k,semispace must be",
         "cheney large=1k large-area=6k immortal-after=1 static-area=6k,larger than the heap",
+        "cheney closures=7:0,needs order=stackless",
+        "cheney order=stackless closures=0:1,a code above 0",
+        "cheney order=stackless closures=7:a,not '7:a'",
+        "cheney order=stackless closures=7:0/7:1,code 7 twice",
         "lang-dupont segments=1,segments must be",
         "generational nursery=4k,nursery must be",
         "refcount cycles=yes,trace"
@@ -39,6 +43,7 @@ class OptionsTest {
                 "mark-sweep allocator=best-fit",
                 "mark-sweep allocator=quick-fit",
                 "mark-sweep allocator=oberon",
+                "mark-sweep marker=oberon",
                 "cheney order=hierarchical large=16 immortal-after=1",
                 "baker-lists",
                 "mark-compact",

@@ -19,6 +19,7 @@ import java.util.function.IntConsumer;
  * <ol>
  *   <li>Mark every object that the roots lead to.
  *   <li>Sweep the heap from the bottom up: each run of unmarked objects and free chunks becomes one free chunk.
+ *       Quick Fit takes them back one by one instead.
  * </ol>
  */
 final class MarkSweep extends StopTheWorldCollector {
@@ -43,20 +44,32 @@ final class MarkSweep extends StopTheWorldCollector {
     public void initialise() {
         space.clear();
         space.addRange(start, start, end);
+        marker.initialise();
     }
 
     @Override
     public MutatorContext newMutator(int id, Host host) {
-        return new CellMutator(this, id, host, space, bufferWords, cells);
+        return new CellMutator(this, id, host, space, bufferWords, cells, marker::noteFor);
     }
 
     @Override
     protected Reclaimer newReclaimer(Host host) {
-        return () -> {
-            marker.mark(roots, host);
-            space.clear();
-            space.sweep(start, end, host);
+        return new Reclaimer() {
+            @Override
+            public void collect() {
+                markAndSweep(0, host);
+            }
+
+            @Override
+            public void collectFor(int words) {
+                markAndSweep(cells.sizeOf(words), host);
+            }
         };
+    }
+
+    private void markAndSweep(int wantedWords, Host host) {
+        marker.mark(roots, host);
+        space.sweepAll(start, end, wantedWords, host);
     }
 
     @Override

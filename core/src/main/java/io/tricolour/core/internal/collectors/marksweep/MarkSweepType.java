@@ -35,7 +35,7 @@ public final class MarkSweepType implements CollectorType {
     @Override
     public List<Option> options() {
         return List.of(
-                new Option("marker", "stack", "stack, recursive, parent-pointer or pointer-reversal"),
+                new Option("marker", "stack", "stack, recursive, parent-pointer, pointer-reversal or oberon"),
                 new Option("allocator", "first-fit", "first-fit (the one with buffers), best-fit, quick-fit or oberon"),
                 Sizes.BUFFER,
                 CallStack.DEPTH,
@@ -46,7 +46,7 @@ public final class MarkSweepType implements CollectorType {
     @Override
     public Collector create(Environment environment) {
         Options options = environment.options();
-        String marker = options.choice("marker", "stack", "recursive", "parent-pointer", "pointer-reversal");
+        String marker = options.choice("marker", "stack", "recursive", "parent-pointer", "pointer-reversal", "oberon");
         String allocator = options.choice("allocator", "first-fit", "best-fit", "quick-fit", "oberon");
         int buffer = Sizes.bufferWords(options, environment.heapWords());
         int largestQuick = Sizes.words(options, "quick", FreeStore.SMALLEST_CHUNK, 1024);
@@ -56,12 +56,14 @@ public final class MarkSweepType implements CollectorType {
                     "mark-sweep: block must be a power of two, not '" + options.text("block") + "'");
         }
         int depth = CallStack.depth(options);
+        int prefix = marker.equals("parent-pointer") || marker.equals("oberon") ? 1 : 0;
         return new MarkSweep(
                 environment,
                 switch (marker) {
                     case "stack" -> new StackMarker(environment);
                     case "recursive" -> new RecursiveMarker(environment, depth);
                     case "parent-pointer" -> new ParentPointerMarker(environment);
+                    case "oberon" -> new OberonMarker(environment);
                     default -> new PointerReversalMarker(environment);
                 },
                 switch (allocator) {
@@ -70,11 +72,11 @@ public final class MarkSweepType implements CollectorType {
                     case "quick-fit" -> new QuickFit(environment, largestQuick);
                     default -> new OberonFit(environment, block);
                 },
-                Cells.linkable(marker.equals("parent-pointer") ? 1 : 0, allocator.equals("oberon") ? block : 1),
+                Cells.linkable(prefix, allocator.equals("oberon") ? block : 1),
                 allocator.equals("first-fit") ? buffer : 0);
     }
 
-    /** Leaves room for a parent pointer and for rounding, whichever options the user adds. */
+    /** Leaves room for a parent pointer or a type tag and for rounding, whichever options the user adds. */
     @Override
     public Sizing sizeForCheck(Demand demand) {
         return new Sizing(

@@ -7,6 +7,9 @@ import io.tricolour.core.spi.Header;
 
 /** Spreads the stack over the objects: the word before each header names the parent, and where to go on in it. */
 final class ParentPointerMarker extends Marker {
+    // The way back is written, read and cleared, and the parent's header read again.
+    private static final int WORK_PER_DESCENT = 4;
+
     ParentPointerMarker(Environment environment) {
         super(environment);
     }
@@ -28,8 +31,9 @@ final class ParentPointerMarker extends Marker {
             }
             int child = (int) memory.loadPlain(field++);
             long header = tryMark(child);
+            tally += tallyOf(child, header);
             if (header != ALREADY_MARKED) {
-                tally += tallyOf(header);
+                tally += WORK_PER_DESCENT;
                 memory.storePlain(child - 1, Note.of(object, field));
                 object = child;
                 field = child + 1;
@@ -37,11 +41,5 @@ final class ParentPointerMarker extends Marker {
             }
         }
         return tally;
-    }
-
-    /** The way back is also cleared, and the parent's header read again. */
-    @Override
-    protected int workPerObject() {
-        return super.workPerObject() + 2;
     }
 }

@@ -10,6 +10,9 @@ import io.tricolour.core.spi.Header;
  * has room for two addresses, the parent and the parent's own reversed field, so objects need no counter.
  */
 final class PointerReversalMarker extends Marker {
+    // The way back is written and read, the field restored, and the parent's header read again.
+    private static final int WORK_PER_DESCENT = 4;
+
     PointerReversalMarker(Environment environment) {
         super(environment);
     }
@@ -32,8 +35,9 @@ final class PointerReversalMarker extends Marker {
             }
             int child = (int) memory.loadPlain(field);
             long header = tryMark(child);
+            tally += tallyOf(child, header);
             if (header != ALREADY_MARKED) {
-                tally += tallyOf(header);
+                tally += WORK_PER_DESCENT;
                 memory.storePlain(field, wayBack);
                 wayBack = Note.of(object, field);
                 object = child;
@@ -42,11 +46,5 @@ final class PointerReversalMarker extends Marker {
             }
         }
         return tally;
-    }
-
-    /** The field is also restored, and the parent's header read again. */
-    @Override
-    protected int workPerObject() {
-        return super.workPerObject() + 2;
     }
 }

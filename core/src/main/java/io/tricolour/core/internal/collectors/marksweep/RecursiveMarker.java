@@ -30,8 +30,9 @@ final class RecursiveMarker extends Marker {
             }
             int child = (int) memory.loadPlain(field++);
             long header = tryMark(child);
+            tally += tallyOf(child, header);
             if (header != ALREADY_MARKED) {
-                tally += tallyOf(header);
+                tally += CallStack.WORK_PER_CALL;
                 calls.call(depth++, field, end);
                 field = child + 1;
                 end = field + Header.fields(header);

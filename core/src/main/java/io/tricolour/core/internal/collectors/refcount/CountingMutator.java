@@ -13,8 +13,8 @@ import io.tricolour.core.spi.Host;
  * is overwritten, so it is never too low. Loads and stores are lock-free; each bout of freeing is reported as a pause.
  */
 final class CountingMutator extends StopTheWorldMutator {
-    // The count, the header, the chain and the free list are each read and written.
-    private static final int WORK_PER_FREED_OBJECT = 8;
+    // The count and the header are read, and both written for the chain.
+    private static final int WORK_PER_FREED_OBJECT = 4 + FreedCells.WORK_PER_CELL;
 
     private final int id;
     private final SweptSpace space;
@@ -138,7 +138,7 @@ final class CountingMutator extends StopTheWorldMutator {
         }
         host.beginPause(PauseKind.COLLECTION);
         long objects = 0;
-        long fields = 0;
+        long work = 0;
         int chain = 0;
         for (int object = dead; object != 0; objects++) {
             int next = Note.low(memory.loadPlain(object - 1));
@@ -148,13 +148,14 @@ final class CountingMutator extends StopTheWorldMutator {
                 if (child != 0 && counts.decrement(child) && !hazards.handOver(id, child)) {
                     memory.storePlain(child - 1, Note.of(next));
                     next = child;
+                    work++;
                 }
+                work += child == 0 ? 1 : 2;
             }
-            fields += Header.fields(header);
             chain = freed.chain(object, header, chain);
             object = next;
         }
-        host.work(WORK_PER_FREED_OBJECT * objects + fields);
+        host.work((WORK_PER_FREED_OBJECT + hazards.others()) * objects + work);
         freed.deliver(chain, dead - 1, objects, host);
         host.endPause();
     }

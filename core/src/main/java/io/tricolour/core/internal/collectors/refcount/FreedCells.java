@@ -15,6 +15,9 @@ import io.tricolour.core.spi.Memory;
  * a lock-free stack, which the next thread to get in takes whole.
  */
 final class FreedCells {
+    /** A cell's link and size are read, it joins a free list, and the words in use are counted down. */
+    static final int WORK_PER_CELL = 8;
+
     private final Memory memory;
     private final SweptSpace space;
     private final int topWord;
@@ -56,7 +59,7 @@ final class FreedCells {
     void deliverWaiting(Host host) {
         if (memory.loadVolatile(topWord) != 0 && space.exclusion().tryEnter()) {
             host.beginPause(PauseKind.COLLECTION);
-            host.work(4 * releaseWaiting());
+            host.work(WORK_PER_CELL * releaseWaiting());
             space.exclusion().exit();
             host.endPause();
         }

@@ -45,6 +45,11 @@ final class Hazards {
         return false;
     }
 
+    /** The words that {@link #handOver} reads when it finds nobody. */
+    int others() {
+        return mutators - 1;
+    }
+
     private int wordOf(int reader) {
         return firstWord + reader * spacing;
     }

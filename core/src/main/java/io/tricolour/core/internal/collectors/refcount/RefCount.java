@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>With a backup trace: mark, and take back the counts that unmarked objects hold on marked ones.
- *   <li>Pass over the heap, merging free neighbours, and with a backup trace the unmarked objects too.
+ *   <li>Pass over the heap, merging free neighbours. With a backup trace, free the unmarked objects first, and merge
+ *       only if that is not enough.
  * </ol>
  */
 final class RefCount extends StopTheWorldCollector {
@@ -73,23 +74,35 @@ final class RefCount extends StopTheWorldCollector {
 
     @Override
     protected Reclaimer newReclaimer(Host host) {
-        return () -> {
-            freed.forget();
-            space.clear();
-            if (backup == null) {
-                space.merge(start, end, host);
-            } else {
-                backup.mark(roots, host);
-                uncountGarbage(host);
-                space.sweep(start, end, host);
+        return new Reclaimer() {
+            @Override
+            public void collect() {
+                reclaim(0, host);
+            }
+
+            @Override
+            public void collectFor(int words) {
+                reclaim(Counts.CELLS.sizeOf(words), host);
             }
         };
+    }
+
+    private void reclaim(int wantedWords, Host host) {
+        freed.forget();
+        if (backup == null) {
+            space.mergeAll(start, end, host);
+        } else {
+            backup.mark(roots, host);
+            uncountGarbage(host);
+            space.sweepAll(start, end, wantedWords, host);
+        }
     }
 
     /** Without this, a live object that a dead cycle refers to would never be freed by its count. */
     private void uncountGarbage(Host host) {
         long work = 0;
-        for (int cell = start; cell < end; work++) {
+        for (int cell = start; cell < end; ) {
+            work++;
             long first = memory.loadPlain(cell);
             if (Gap.is(first)) {
                 cell += Gap.words(first);
@@ -101,9 +114,11 @@ final class RefCount extends StopTheWorldCollector {
                 int child = (int) memory.loadPlain(Header.field(cell + 1, field));
                 if (child != 0 && memory.loadBits(child, Cells.MARK) != 0) {
                     counts.decrement(child);
+                    work++;
                 }
+                work += child == 0 ? 1 : 2;
             }
-            work += 1 + 2L * deadFields;
+            work++;
             cell += Counts.CELLS.sizeOf(Header.words(header));
         }
         host.work(work);

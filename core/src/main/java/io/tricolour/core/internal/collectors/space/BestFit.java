@@ -9,6 +9,9 @@ import io.tricolour.core.spi.Memory;
  * ordered by size and then address: the {@link Gap} word holds the height, and the next one the two children.
  */
 public final class BestFit implements FreeStore {
+    // An insertion compares two sizes at each node on its path, reads the children and their heights, and joins them.
+    private static final int WORK_PER_LEVEL = 11;
+
     private final Memory memory;
     private final int rootWord;
 
@@ -23,11 +26,13 @@ public final class BestFit implements FreeStore {
     }
 
     @Override
-    public void add(int start, int words) {
+    public int add(int start, int words) {
         memory.storePlain(start, Gap.of(words));
-        if (words >= SMALLEST_CHUNK) {
-            memory.storePlain(rootWord, insert(root(), join(0, start, 0)));
+        if (words < SMALLEST_CHUNK) {
+            return 1;
         }
+        memory.storePlain(rootWord, insert(root(), join(0, start, 0)));
+        return WORK_PER_LEVEL * (height() + 1);
     }
 
     @Override

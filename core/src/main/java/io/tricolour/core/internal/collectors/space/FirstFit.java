@@ -30,9 +30,10 @@ public final class FirstFit implements FreeStore {
 
     /** Appends. It leaves the place at the end of the list, so the first search after a sweep wraps round at once. */
     @Override
-    public void add(int start, int words) {
+    public int add(int start, int words) {
         list.insert((int) memory.loadPlain(placeWord), start, words);
         memory.storePlain(placeWord, start + 1);
+        return FreeLists.WORK_PER_INSERT + 2;
     }
 
     @Override

@@ -10,6 +10,9 @@ import io.tricolour.core.spi.Memory;
 final class FreeLists {
     static final int NOWHERE = 0;
 
+    /** The words that {@link #insert} reads and writes. */
+    static final int WORK_PER_INSERT = 4;
+
     private final Memory memory;
     private final int firstHead;
     private final int count;

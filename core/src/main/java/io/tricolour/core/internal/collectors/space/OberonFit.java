@@ -24,8 +24,9 @@ public final class OberonFit implements FreeStore {
     }
 
     @Override
-    public void add(int start, int words) {
+    public int add(int start, int words) {
         lists.insert(lists.head(listFor(words)), start, words);
+        return FreeLists.WORK_PER_INSERT;
     }
 
     @Override

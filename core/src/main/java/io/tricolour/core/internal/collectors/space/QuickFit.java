@@ -41,12 +41,19 @@ public final class QuickFit implements FreeStore {
     }
 
     @Override
-    public void add(int start, int words) {
+    public int add(int start, int words) {
         if (start + words == end) {
             setTail(start);
         } else {
             list(start, words);
         }
+        return FreeLists.WORK_PER_INSERT;
+    }
+
+    /** The quick lists live on cells that are used again as they are, and merging would empty them. */
+    @Override
+    public boolean defersMerging() {
+        return true;
     }
 
     @Override

@@ -8,6 +8,9 @@ import io.tricolour.core.spi.Memory;
 
 /** A space whose objects stay where they are: a {@link FreeStore} hands it out, and a sweep fills the store again. */
 public final class SweptSpace implements Space {
+    private static final int MOST_UNUSED_DIVISOR = 4;
+    private static final int NO_COUNTER = -1;
+
     private final Memory memory;
     private final Cells cells;
     private final FreeStore store;
@@ -15,6 +18,7 @@ public final class SweptSpace implements Space {
     private final int usedWord;
     private final int chunksSwept;
     private final int wordsSwept;
+    private final int merges;
 
     public SweptSpace(Environment environment, Cells cells, FreeStore store) {
         this.memory = environment.memory();
@@ -24,6 +28,7 @@ public final class SweptSpace implements Space {
         this.usedWord = environment.reserve("used", 1);
         this.chunksSwept = environment.counter(Counters.CHUNKS_SWEPT);
         this.wordsSwept = environment.counter(Counters.WORDS_SWEPT);
+        this.merges = store.defersMerging() ? environment.counter(Counters.MERGES) : NO_COUNTER;
     }
 
     @Override
@@ -66,19 +71,43 @@ public final class SweptSpace implements Space {
 
     /** Frees the unmarked objects, merging free neighbours, and unmarks the others. */
     public void sweep(int start, int end, Host host) {
-        sweep(start, end, Cells.MARK, host);
+        sweep(start, end, Cells.MARK, true, host);
     }
 
-    /** Merges free neighbours, and keeps every object. */
-    public void merge(int start, int end, Host host) {
-        sweep(start, end, Header.OBJECT, host);
+    /**
+     * Sweeps the whole space afresh, after a request for {@code wantedWords} failed, or with 0 when none did. If the store
+     * {@linkplain FreeStore#defersMerging defers merging}, that takes a second pass. It is made when the request would
+     * fail again, or failed with much room left in cells of other sizes: collections would otherwise come ever sooner.
+     */
+    public void sweepAll(int start, int end, int wantedWords, Host host) {
+        long usedBefore = usedWords();
+        clear();
+        sweep(start, end, Cells.MARK, !store.defersMerging(), host);
+        if (store.defersMerging() && wantedWords > 0) {
+            long leftUnused = end - start - usedBefore;
+            if (leftUnused > (end - start - usedWords()) / MOST_UNUSED_DIVISOR || !hasRoom(wantedWords)) {
+                mergeAll(start, end, host);
+            }
+        }
     }
 
-    private void sweep(int start, int end, long keptIfSet, Host host) {
+    /** Merges the free neighbours of the whole space, and keeps every object. For a store that defers merging. */
+    public void mergeAll(int start, int end, Host host) {
+        clear();
+        sweep(start, end, Header.OBJECT, true, host);
+        host.count(merges, 1);
+    }
+
+    private void sweep(int start, int end, long keptIfSet, boolean merging, Host host) {
         int freeFrom = start;
         int kept = 0;
         long chunks = 0;
+        long work = 0;
         for (int cell = start; cell < end; chunks++) {
+            if (!merging) {
+                work += free(freeFrom, cell);
+                freeFrom = cell;
+            }
             long first = memory.loadPlain(cell);
             if (Gap.is(first)) {
                 cell += Gap.words(first);
@@ -92,26 +121,27 @@ public final class SweptSpace implements Space {
                 memory.storePlain(object, 0);
             } else {
                 memory.storePlain(object, header & ~Cells.MARK);
-                free(freeFrom, cell);
+                work += free(freeFrom, cell);
                 freeFrom = cell + words;
                 kept += words;
             }
+            work += 1 + cells.prefix();
             cell += words;
         }
-        free(freeFrom, end);
+        work += free(freeFrom, end);
         addUsed(kept);
         host.count(chunksSwept, chunks);
         host.count(wordsSwept, end - start);
-        host.work(2 * chunks);
+        host.work(chunks + work);
     }
 
-    private void free(int start, int end) {
-        if (start < end) {
-            Gap.leave(memory, start, end - start);
+    /** Returns its work. */
+    private int free(int start, int end) {
+        if (start == end) {
+            return 0;
         }
-        if (end - start >= FreeStore.SMALLEST_CHUNK) {
-            store.add(start, end - start);
-        }
+        Gap.leave(memory, start, end - start);
+        return end - start < FreeStore.SMALLEST_CHUNK ? 1 : 1 + store.add(start, end - start);
     }
 
     private void addUsed(int words) {

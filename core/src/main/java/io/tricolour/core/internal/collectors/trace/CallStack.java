@@ -15,6 +15,9 @@ public final class CallStack {
     public static final Option DEPTH =
             new Option("depth", "100000", "the most calls that a recursive traversal may nest");
 
+    /** A frame is written, read and cleared. */
+    public static final int WORK_PER_CALL = 3;
+
     private final Memory memory;
     private final int limit;
     private final int firstFrame;

@@ -42,6 +42,7 @@ public final class Evacuator {
     private int objectsCopied;
     private long wordsScanned;
     private int rootsVisited;
+    private long otherWork;
 
     public Evacuator(Setup setup, @Nullable Promotion promotion, @Nullable Shader shader) {
         this.setup = setup;
@@ -58,6 +59,7 @@ public final class Evacuator {
         objectsCopied = 0;
         wordsScanned = 0;
         rootsVisited = 0;
+        otherWork = 0;
     }
 
     /** Where the next copy goes in to-space. */
@@ -87,6 +89,7 @@ public final class Evacuator {
             update(field);
         }
         wordsScanned += Header.fields(header);
+        otherWork++;
         return end + Header.dataWords(header);
     }
 
@@ -97,7 +100,7 @@ public final class Evacuator {
         host.count(setup.objectsCopied(), objectsCopied);
         host.count(setup.wordsScanned(), wordsScanned - rootsVisited);
         // Each copy also writes a forwarding word and the field that led to it.
-        host.work(wordsScanned + 2L * wordsCopied + 2L * objectsCopied);
+        host.work(wordsScanned + 2L * wordsCopied + 2L * objectsCopied + otherWork);
     }
 
     private int update(int address) {
@@ -111,6 +114,7 @@ public final class Evacuator {
         long header = memory.loadPlain(object);
         if (Header.isForwarded(header)) {
             memory.storePlain(address, Header.forwardee(header));
+            otherWork += 2;
             return NOTHING_COPIED;
         }
         int copy = copy(object, header);

@@ -2,6 +2,7 @@ package io.tricolour.core.internal.collectors.trace;
 
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.Counters;
+import io.tricolour.core.internal.collectors.space.Note;
 import io.tricolour.core.parts.RootSet;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
@@ -12,6 +13,9 @@ import io.tricolour.core.spi.Memory;
 public abstract class Marker {
     protected static final long ALREADY_MARKED = 0;
 
+    private static final int WORK_BITS = 34;
+    private static final long ONE_OBJECT = 1L << WORK_BITS;
+
     protected final Memory memory;
     private final int objectsMarked;
 
@@ -20,29 +24,33 @@ public abstract class Marker {
         this.objectsMarked = environment.counter(Counters.OBJECTS_MARKED);
     }
 
+    /** Writes the marker's own tables, if it has any. */
+    public void initialise() {}
+
+    /** What the word before a new object's header holds, in cells that have one. */
+    public long noteFor(int fields) {
+        return Note.EMPTY;
+    }
+
     public final void mark(RootSet roots, Host host) {
         long tally = 0;
-        long rootCount = 0;
         for (int root = roots.first(); root != RootSet.END; root = roots.after(root)) {
             int object = (int) memory.loadPlain(root);
             long header = tryMark(object);
+            tally += tallyOf(object, header);
             if (header != ALREADY_MARKED) {
-                tally += tallyOf(header) + markBelow(object);
+                tally += markBelow(object);
             }
-            rootCount++;
         }
-        long objects = tally >>> Integer.SIZE;
-        host.count(objectsMarked, objects);
-        host.work(rootCount + workPerObject() * objects + (int) tally);
+        host.count(objectsMarked, tally >>> WORK_BITS);
+        host.work(tally & (ONE_OBJECT - 1));
     }
 
-    /** Marks what a newly marked object leads to, and returns the sum of {@link #tallyOf} over that. */
+    /**
+     * Marks what a newly marked object leads to. Returns {@link #tallyOf} summed over the fields, plus the words read and
+     * written for the way back.
+     */
     protected abstract long markBelow(int start);
-
-    /** The header is read and written, and the way back is written and read. */
-    protected int workPerObject() {
-        return 4;
-    }
 
     /** Marks an object and returns its header, or {@link #ALREADY_MARKED}, which null is too. */
     protected final long tryMark(int object) {
@@ -57,9 +65,12 @@ public abstract class Marker {
         return header;
     }
 
-    /** One object in the upper half, and its fields in the lower: two counts in one local. */
-    protected static long tallyOf(long header) {
-        return 1L << Integer.SIZE | Header.fields(header);
+    /** Two counts in one local, for reading a reference and {@link #tryMark}: objects in the upper bits, work below. */
+    protected static long tallyOf(int object, long header) {
+        if (header != ALREADY_MARKED) {
+            return ONE_OBJECT + 3;
+        }
+        return object == 0 ? 1 : 2;
     }
 
     protected final int endOfFields(int object) {

@@ -19,6 +19,7 @@ public final class Shader {
     private final Setup setup;
     private int lowest;
     private int marked;
+    private long headersRead;
 
     public Shader(Setup setup) {
         this.setup = setup;
@@ -28,6 +29,7 @@ public final class Shader {
     public void begin(int lowestAddress) {
         lowest = lowestAddress;
         marked = 0;
+        headersRead = 0;
     }
 
     /** A marked object whose fields are still to be visited, or {@link MarkStack#EMPTY}. */
@@ -37,13 +39,14 @@ public final class Shader {
 
     public void finish(Host host) {
         host.count(setup.objectsMarked(), marked);
-        host.work(4L * marked);
+        host.work(headersRead + (1L + MarkStack.WORK_PER_ENTRY) * marked);
     }
 
     void shade(int object) {
         if (object < lowest) {
             return;
         }
+        headersRead++;
         long header = setup.memory().loadPlain(object);
         if ((header & Cells.MARK) == 0) {
             setup.memory().storePlain(object, header | Cells.MARK);
