@@ -126,6 +126,19 @@
         <artifactId>lincheck</artifactId>
         <version>3.7</version>
       </dependency>
+      <dependency>
+        <groupId>org.jacoco</groupId>
+        <artifactId>org.jacoco.core</artifactId>
+        <version>0.8.16</version>
+      </dependency>
+      <!-- The jar holds one ASM for Lincheck and JaCoCo. This is Lincheck's own, as it fails quietly on another. -->
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-bom</artifactId>
+        <version>9.9.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <!-- Lincheck and AssertJ want different versions. The tests and the jar must run on the same one. -->
       <dependency>
         <groupId>net.bytebuddy</groupId>

@@ -7,8 +7,10 @@ import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
+import io.tricolour.cli.internal.coverage.CoverageOption;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
+import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -67,6 +69,9 @@ public final class CheckCommand extends Subcommand {
     private @Nullable Path junit;
 
     @Mixin
+    private CoverageOption coverage = new CoverageOption();
+
+    @Mixin
     private ReportOption report = new ReportOption();
 
     @Override
@@ -84,12 +89,14 @@ public final class CheckCommand extends Subcommand {
             AtomicFile.requireWritable(save);
         }
         report.requireWritable();
+        plan = withCoverage(plan);
         JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
         Findings findings = new Findings(console, plan, selection.isSelfTest(), raw);
         for (int i = 0; i < plan.size(); i++) {
             findings.add(plan.get(i), run(plan, i, console));
         }
         findings.printConclusion();
+        ObjectNode branches = coverage.conclude(console);
         if (xml != null) {
             xml.write(findings.cases());
         }
@@ -97,10 +104,27 @@ public final class CheckCommand extends Subcommand {
             save(findings, save, console);
         }
         if (report.isWanted()) {
-            report.check(findings.toJson(true));
+            report.check(findings.toJson(true).set("coverage", branches));
         }
-        console.print(findings.toJson(raw));
+        console.print(findings.toJson(raw).set("coverage", branches));
         return findings.exitCode();
+    }
+
+    /** A self-test runs faults beside the real code, so its coverage would say nothing of either. */
+    private List<PlannedCheck> withCoverage(List<PlannedCheck> plan) {
+        if (selection.isSelfTest()) {
+            if (coverage.isWanted()) {
+                throw new BadInputException("--self-test does not go with --coverage or --coverage-file");
+            }
+            return plan;
+        }
+        return plan.stream()
+                .map(planned -> {
+                    Check check = planned.check();
+                    return new PlannedCheck(
+                            check.on(coverage.counted(check.collector().name(), check.fault())), planned.expectation());
+                })
+                .toList();
     }
 
     private static ExitCode list(List<PlannedCheck> plan, Console console) {

@@ -36,7 +36,7 @@ public final class Automaton {
         this.subject = subject;
         this.instance = instance;
         this.actor = actor;
-        this.futures = new Futures(instance, actor);
+        this.futures = new Futures(new Instance(subject.uninstrumented()), actor);
         this.merger = new NodeMerger(futures);
         this.start = root(LocalState.of(instance.thread(actor)));
     }

@@ -53,6 +53,11 @@ public record Check(
         return new Check(new Programs.Given(scenario), collector, null, Map.of(), memory, null);
     }
 
+    /** The same check of another copy of its collector. */
+    public Check on(CollectorType copy) {
+        return new Check(programs, copy, fault, options, memory, only);
+    }
+
     /** Such as {@code baker,thread=false+no-read-barrier/hide-in-local/sc}. */
     public String id() {
         return variant() + "/" + programs.name() + "/" + memoryLabel() + (only == null ? "" : "/" + only.label());

@@ -102,6 +102,22 @@ public final class Subject {
         return LOCAL_NAMES.substring(slot, slot + 1);
     }
 
+    /** The same, for runs on made-up values, whose branches must not count as reached. */
+    public Subject uninstrumented() {
+        if (!(spec.collector().getClass().getClassLoader() instanceof InstrumentedLoader loader)) {
+            return this;
+        }
+        HeapSpec original = new HeapSpec(
+                loader.original(spec.collector()),
+                spec.options(),
+                spec.heapWords(),
+                spec.mutators(),
+                spec.slots(),
+                spec.globals(),
+                spec.padded());
+        return new Subject(original, scenario, mutators, cycles, codes, bounds, scouts);
+    }
+
     public HeapSpec spec() {
         return spec;
     }

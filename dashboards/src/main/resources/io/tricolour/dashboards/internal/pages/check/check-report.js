@@ -95,6 +95,29 @@ function resultsCard(results, counterexample) {
   ], results));
 }
 
+/** Rounded down, so that only all is 100%. */
+function shareOf({ ran, branches }) {
+  return `${branches === 0 ? 100 : Math.floor((1000 * ran) / branches) / 10}% (${ran} of ${branches})`;
+}
+
+function gapsOf(collector, alone) {
+  const heading = `${collector.name}: ${shareOf(collector)} of the branches ran`;
+  if (collector.missed.length === 0) return el("p", heading);
+  return el("details", { open: alone },
+    el("summary", heading),
+    table([
+      textColumn("Not run", (gap) => el("code", gap.line == null ? gap.file : `${gap.file}:${gap.line}`)),
+      textColumn("Method", (gap) => el("code", gap.method)),
+      textColumn("Missed", (gap) => [gap.branches > 0 && `${gap.missed} of ${gap.branches} branches`, !gap.called && "never called"]
+        .filter(Boolean).join(", ")),
+    ], collector.missed));
+}
+
+function coverageCard({ collectors }) {
+  return card("coverage", "Coverage", "The verdict says nothing about code that did not run.",
+    collectors.map((collector) => gapsOf(collector, collectors.length === 1)));
+}
+
 /** What went wrong comes first, then what is in doubt. */
 function byGravity(results) {
   const rank = (one) => (one.verdict === "inconclusive" ? 1 : (one.passed ?? one.verdict === "safe") ? 2 : 0);
@@ -119,6 +142,7 @@ function showCheck(results) {
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   counterexample,
+  result.coverage && coverageCard(result.coverage),
   results.length === 1 && searchCard(results[0]),
   results.length > 1 && resultsCard(results, counterexample));
 }
