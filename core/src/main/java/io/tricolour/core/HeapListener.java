@@ -9,6 +9,14 @@ public interface HeapListener {
      */
     default void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {}
 
+    /**
+     * A barrier did enough work to be timed, as in copying a sizeable object. Unless this is overridden, {@link #pause}
+     * hears of it as an assist.
+     */
+    default void barrierPause(int mutator, long startNanos, long endNanos, long work) {
+        pause(mutator, PauseKind.ASSIST, startNanos, endNanos, work);
+    }
+
     /** A cycle ended. The bytes in use include unspent allocation buffers. */
     default void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {}
 

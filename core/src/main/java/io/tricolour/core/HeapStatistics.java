@@ -31,6 +31,16 @@ public interface HeapStatistics {
     /** Heap words read or written for the collector, by any thread. */
     long work();
 
+    /** The part of {@link #work} that the collector's own thread did, or the caller of {@link Heap#collect}. */
+    default long threadWork() {
+        return 0;
+    }
+
+    /** The part of {@link #work} that mutators did in their pauses. They did the rest in barriers too short to time. */
+    default long pauseWork() {
+        return 0;
+    }
+
     /** CPU time of the collector's own thread; 0 if it has none. Mutators' share shows as their pauses. */
     long collectorCpuNanos();
 

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.measure.Cause;
 import io.tricolour.dashboards.internal.measure.Ticker;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -37,8 +38,8 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
     private static final double[] WORK_BUCKETS = {1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
 
     private final Tags tags;
-    private final Map<PauseKind, Relay> pauseNanos = new EnumMap<>(PauseKind.class);
-    private final Map<PauseKind, Relay> pauseWork = new EnumMap<>(PauseKind.class);
+    private final Map<Cause, Relay> pauseNanos = new EnumMap<>(Cause.class);
+    private final Map<Cause, Relay> pauseWork = new EnumMap<>(Cause.class);
     private final Relay cycleNanos = new Relay();
     private final Relay stopNanos = new Relay();
     private final HeapMeters heapMeters = new HeapMeters();
@@ -48,7 +49,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
     /** Every meter gets the tag {@code collector} with this value. */
     public HeapMetrics(String collector) {
         tags = Tags.of("collector", collector);
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             pauseNanos.put(kind, new Relay());
             pauseWork.put(kind, new Relay());
         }
@@ -61,7 +62,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
 
     @Override
     public synchronized void bindTo(MeterRegistry registry) {
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             Tags ofKind = tags.and("kind", kind.label());
             relay(pauseNanos, kind)
                     .feed(timer(
@@ -105,7 +106,16 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
 
     @Override
     public void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {
-        relay(pauseNanos, kind).record(endNanos - startNanos);
+        record(Cause.of(kind), endNanos - startNanos, work);
+    }
+
+    @Override
+    public void barrierPause(int mutator, long startNanos, long endNanos, long work) {
+        record(Cause.BARRIER, endNanos - startNanos, work);
+    }
+
+    private void record(Cause kind, long nanos, long work) {
+        relay(pauseNanos, kind).record(nanos);
         relay(pauseWork, kind).record(work);
     }
 
@@ -125,7 +135,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
         heapMeters.floatingGarbage = bytes;
     }
 
-    private static Relay relay(Map<PauseKind, Relay> relays, PauseKind kind) {
+    private static Relay relay(Map<Cause, Relay> relays, Cause kind) {
         return Objects.requireNonNull(relays.get(kind));
     }
 

@@ -19,6 +19,11 @@ public interface Host {
     /** Begins collector work inside a mutator's operation. Answers and stalls are timed without it. Pauses nest. */
     default void beginPause(PauseKind kind) {}
 
+    /** Begins a pause in a barrier that has more to do than two readings of the clock would cost. */
+    default void beginBarrierPause() {
+        beginPause(PauseKind.ASSIST);
+    }
+
     /** Ends the innermost pause. */
     default void endPause() {}
 

@@ -65,6 +65,9 @@ final class RunSummary {
                         + (measured.collectorCpuSeconds() > 0
                                 ? ", " + Figures.seconds(measured.collectorCpuSeconds()) + " of CPU on its thread)"
                                 : ")"));
+        if (measured.work() > 0) {
+            facts.row("work done", workBy());
+        }
         List<String> counters = new ArrayList<>();
         for (Map.Entry<String, Long> counter : measured.counters().entrySet()) {
             if (counter.getValue() != 0) {
@@ -83,6 +86,13 @@ final class RunSummary {
         }
         addSurvivors(facts);
         return facts;
+    }
+
+    private String workBy() {
+        Measurement.WorkBy by = measured.workBy();
+        double all = measured.work();
+        return Figures.percent(by.thread() / all) + " on its thread, " + Figures.percent(by.pauses() / all)
+                + " in pauses, " + Figures.percent(by.rest() / all) + " in barriers too short to time";
     }
 
     private String spread() {

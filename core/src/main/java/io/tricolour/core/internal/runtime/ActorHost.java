@@ -10,6 +10,10 @@ final class ActorHost implements Host {
     // Keeps the counts of different actors off one cache line.
     private static final int PADDING = 16;
 
+    private static final int TIMED_WORK = PADDING;
+    private static final int UNTIMED_WORK = PADDING + 1;
+    private static final int FIRST_COUNTER = PADDING + 2;
+
     private final ThreadedHeap heap;
     private final int mutator;
     private final AtomicLongArray counts;
@@ -19,26 +23,43 @@ final class ActorHost implements Host {
     private long allWorkAtStart;
     private long ownWork;
     private boolean waited;
+    private boolean inBarrier;
 
     ActorHost(ThreadedHeap heap, int mutator, int counters) {
         this.heap = heap;
         this.mutator = mutator;
-        this.counts = new AtomicLongArray(counters + 2 * PADDING);
+        this.counts = new AtomicLongArray(FIRST_COUNTER + counters + PADDING);
     }
 
     @Override
     public void work(long words) {
         ownWork += words;
-        heap.cycles().addWork(words);
+        add(depth > 0 ? TIMED_WORK : UNTIMED_WORK, words);
+    }
+
+    long timedWork() {
+        return counts.getOpaque(TIMED_WORK);
+    }
+
+    long untimedWork() {
+        return counts.getOpaque(UNTIMED_WORK);
+    }
+
+    boolean isWorker() {
+        return mutator == WORKER;
     }
 
     @Override
     public void count(int counter, long amount) {
-        counts.setOpaque(PADDING + counter, counts.getPlain(PADDING + counter) + amount);
+        add(FIRST_COUNTER + counter, amount);
+    }
+
+    private void add(int index, long amount) {
+        counts.setOpaque(index, counts.getPlain(index) + amount);
     }
 
     long counted(int counter) {
-        return counts.getOpaque(PADDING + counter);
+        return counts.getOpaque(FIRST_COUNTER + counter);
     }
 
     @Override
@@ -51,7 +72,18 @@ final class ActorHost implements Host {
         kind = reason;
         ownWork = 0;
         waited = false;
-        allWorkAtStart = heap.cycles().work();
+        inBarrier = false;
+        allWorkAtStart = heap.work();
+    }
+
+    @Override
+    public void beginBarrierPause() {
+        if (depth++ == 0) {
+            startNanos = System.nanoTime();
+            ownWork = 0;
+            waited = false;
+            inBarrier = true;
+        }
     }
 
     @Override
@@ -68,8 +100,13 @@ final class ActorHost implements Host {
 
     @Override
     public void endPause() {
-        if (--depth == 0 && mutator != WORKER) {
-            long work = waited ? heap.cycles().work() - allWorkAtStart : ownWork;
+        if (--depth > 0 || isWorker()) {
+            return;
+        }
+        if (inBarrier) {
+            heap.listener().barrierPause(mutator, startNanos, System.nanoTime(), ownWork);
+        } else {
+            long work = waited ? heap.work() - allWorkAtStart : ownWork;
             heap.listener().pause(mutator, kind, startNanos, System.nanoTime(), work);
         }
     }

@@ -127,7 +127,7 @@ final class CycleChecker {
 
     private boolean isDue() {
         return cycles.endedCount() != checkedCycles
-                || cycles.work() >= nextCheckAtWork
+                || heap.work() >= nextCheckAtWork
                 || !inspector.phase().equals(checkedPhase);
     }
 
@@ -135,9 +135,9 @@ final class CycleChecker {
         checkedPhase = inspector.phase();
         if (checkedCycles != cycles.endedCount()) {
             checkedCycles = cycles.endedCount();
-            workBeforeCycle = cycles.work();
+            workBeforeCycle = heap.work();
         }
-        nextCheckAtWork = cycles.work() + Math.max(FIRST_WORK_BETWEEN_CHECKS, 3 * (cycles.work() - workBeforeCycle));
+        nextCheckAtWork = heap.work() + Math.max(FIRST_WORK_BETWEEN_CHECKS, 3 * (heap.work() - workBeforeCycle));
         requireSound(verifier, observed);
         if (countedCycles != checkedCycles && checkedPhase.equals("idle") && inspector.isConsistent()) {
             countedCycles = checkedCycles;

@@ -4,14 +4,13 @@ import io.tricolour.core.HeapListener;
 import io.tricolour.core.spi.Inspector;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Counts a heap's cycles and their work, and knows whether another is wanted. Any thread may call. */
+/** Counts a heap's cycles, and knows whether another is wanted. Any thread may call. */
 final class Cycles {
     private final Inspector inspector;
     private final HeapListener listener;
     private final AtomicLong wanted = new AtomicLong();
     private final AtomicLong started = new AtomicLong();
     private final AtomicLong ended = new AtomicLong();
-    private final AtomicLong work = new AtomicLong();
     private volatile long startNanos;
     private volatile long usedBytesAtStart;
     private volatile long stopNanos;
@@ -62,16 +61,6 @@ final class Cycles {
 
     void worldStopped() {
         listener.worldStopped(System.nanoTime() - stopNanos);
-    }
-
-    void addWork(long words) {
-        if (words != 0) {
-            work.addAndGet(words);
-        }
-    }
-
-    long work() {
-        return work.get();
     }
 
     long usedBytes() {

@@ -15,6 +15,8 @@ record StatisticsSnapshot(
         long allocatedObjects,
         long allocatedBytes,
         long work,
+        long threadWork,
+        long pauseWork,
         long collectorCpuNanos,
         Map<String, Long> counters)
         implements HeapStatistics {

@@ -133,6 +133,17 @@ public final class ThreadedHeap implements Heap {
 
     @Override
     public HeapStatistics statistics() {
+        long threadWork = 0;
+        long pauseWork = 0;
+        long untimedWork = 0;
+        for (ActorHost host : hosts) {
+            if (host.isWorker()) {
+                threadWork = host.timedWork() + host.untimedWork();
+            } else {
+                pauseWork += host.timedWork();
+                untimedWork += host.untimedWork();
+            }
+        }
         return new StatisticsSnapshot(
                 inspector.phase(),
                 heapBytes(),
@@ -140,7 +151,9 @@ public final class ThreadedHeap implements Heap {
                 cycles.endedCount(),
                 allocatedObjects(),
                 allocatedWords() * Long.BYTES,
-                cycles.work(),
+                threadWork + pauseWork + untimedWork,
+                threadWork,
+                pauseWork,
                 driver.cpuNanos(),
                 StatisticsSnapshot.sum(machine.layout().counters(), hosts));
     }
@@ -223,6 +236,15 @@ public final class ThreadedHeap implements Heap {
                 own.unpark();
             }
         }
+    }
+
+    /** All actors' work. It allocates nothing, since pauses ask for it. */
+    long work() {
+        long words = 0;
+        for (int index = 0; index < hosts.size(); index++) {
+            words += hosts.get(index).timedWork() + hosts.get(index).untimedWork();
+        }
+        return words;
     }
 
     long allocatedObjects() {

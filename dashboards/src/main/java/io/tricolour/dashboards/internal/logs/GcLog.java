@@ -1,6 +1,6 @@
 package io.tricolour.dashboards.internal.logs;
 
-import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.measure.Cause;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Span;
 import io.tricolour.dashboards.internal.measure.Watcher;
@@ -47,11 +47,10 @@ public final class GcLog implements Watcher {
     public void repeatEnded(Recording recording) {
         List<Span> cycles = recording.cycles();
         List<Line> lines = new ArrayList<>();
-        describeCycles(cycles, pauses(recording, PauseKind.COLLECTION), lines);
-        describeWaits("Pause Init Mark ", false, pauses(recording, PauseKind.FLIP), cycles, lines);
-        describeWaits(
-                "Pause Degenerated GC (Allocation Stall) ", true, pauses(recording, PauseKind.STALL), cycles, lines);
-        for (PauseKind kind : List.of(PauseKind.HANDSHAKE, PauseKind.ASSIST)) {
+        describeCycles(cycles, pauses(recording, Cause.COLLECTION), lines);
+        describeWaits("Pause Init Mark ", false, pauses(recording, Cause.FLIP), cycles, lines);
+        describeWaits("Pause Degenerated GC (Allocation Stall) ", true, pauses(recording, Cause.STALL), cycles, lines);
+        for (Cause kind : List.of(Cause.HANDSHAKE, Cause.ASSIST)) {
             List<Span> pauses = pauses(recording, kind);
             if (!pauses.isEmpty()) {
                 String text = "Mutator pauses (" + kind.label() + "): "
@@ -65,7 +64,7 @@ public final class GcLog implements Watcher {
         firstCycle += cycles.size();
     }
 
-    private static List<Span> pauses(Recording recording, PauseKind kind) {
+    private static List<Span> pauses(Recording recording, Cause kind) {
         return IntStream.range(0, recording.mutators())
                 .boxed()
                 .flatMap(mutator -> recording.pausesOf(mutator).stream())

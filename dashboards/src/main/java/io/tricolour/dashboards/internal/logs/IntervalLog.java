@@ -2,6 +2,7 @@ package io.tricolour.dashboards.internal.logs;
 
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.measure.Cause;
 import io.tricolour.dashboards.internal.measure.IntervalRecorder;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Ticker;
@@ -23,7 +24,7 @@ import org.HdrHistogram.HistogramLogWriter;
  */
 public final class IntervalLog implements Watcher, HeapListener {
 
-    private final Map<PauseKind, IntervalRecorder> recorders = new EnumMap<>(PauseKind.class);
+    private final Map<Cause, IntervalRecorder> recorders = new EnumMap<>(Cause.class);
     private final PrintStream out;
     private final HistogramLogWriter log;
     private final long originNanos = System.nanoTime();
@@ -34,7 +35,7 @@ public final class IntervalLog implements Watcher, HeapListener {
 
     /** The caller closes the stream. */
     public IntervalLog(OutputStream stream) {
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             recorders.put(kind, new IntervalRecorder());
         }
         all = new IntervalRecorder().take().copy();
@@ -57,8 +58,17 @@ public final class IntervalLog implements Watcher, HeapListener {
 
     @Override
     public void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {
+        record(Cause.of(kind), endNanos - startNanos);
+    }
+
+    @Override
+    public void barrierPause(int mutator, long startNanos, long endNanos, long work) {
+        record(Cause.BARRIER, endNanos - startNanos);
+    }
+
+    private void record(Cause kind, long nanos) {
         if (timing) {
-            Objects.requireNonNull(recorders.get(kind)).record(endNanos - startNanos);
+            Objects.requireNonNull(recorders.get(kind)).record(nanos);
         }
     }
 
@@ -97,7 +107,7 @@ public final class IntervalLog implements Watcher, HeapListener {
     private void writeInterval() {
         double end = seconds();
         all.reset();
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             Histogram pauses = Objects.requireNonNull(recorders.get(kind)).take();
             if (pauses.getTotalCount() > 0) {
                 all.add(pauses);

@@ -1,6 +1,5 @@
 package io.tricolour.dashboards.internal.measure;
 
-import io.tricolour.core.PauseKind;
 import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Pauses;
 import io.tricolour.dashboards.internal.result.Series;
@@ -57,6 +56,9 @@ public final class Analysis {
         after.counters()
                 .forEach((name, count) ->
                         counters.put(name, count - before.counters().getOrDefault(name, 0L)));
+        long work = after.work() - before.work();
+        long threadWork = after.threadWork() - before.threadWork();
+        long pauseWork = after.pauseWork() - before.pauseWork();
         return new Measurement(
                 recording.elapsedNanos() / 1e9,
                 recording.usedAfterCycle.count(),
@@ -70,16 +72,18 @@ public final class Analysis {
                 leastUtilisation(mutators),
                 exact,
                 floatingGarbage(),
-                after.work() - before.work(),
+                work,
+                new Measurement.WorkBy(threadWork, pauseWork, work - threadWork - pauseWork),
                 (after.collectorCpuNanos() - before.collectorCpuNanos()) / 1e9,
                 counters,
-                after.hostCollections() - before.hostCollections());
+                after.hostCollections() - before.hostCollections(),
+                (after.compilationMillis() - before.compilationMillis()) / 1e3);
     }
 
     public Series series(@Nullable JitterControl jitter) {
         Map<String, List<Series.Percentile>> curves = new LinkedHashMap<>();
         curves.put("pauses", all.nanos().curve());
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             curves.put(kind.label(), sum(recording.tracks, kind).nanos().curve());
         }
         curves.put("latency", latency.curve());
@@ -167,7 +171,7 @@ public final class Analysis {
 
     private static Map<String, Pauses> byKind(List<MutatorTrack> tracks) {
         Map<String, Pauses> byKind = new LinkedHashMap<>();
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             PauseTally tally = sum(tracks, kind);
             if (tally.nanos().count() > 0) {
                 byKind.put(kind.label(), tally.summary());
@@ -176,7 +180,7 @@ public final class Analysis {
         return byKind;
     }
 
-    private static PauseTally sum(List<MutatorTrack> tracks, PauseKind kind) {
+    private static PauseTally sum(List<MutatorTrack> tracks, Cause kind) {
         PauseTally sum = new PauseTally();
         for (MutatorTrack track : tracks) {
             sum.add(track.of(kind));
@@ -185,7 +189,7 @@ public final class Analysis {
     }
 
     private static void addAllKinds(MutatorTrack track, PauseTally sum) {
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             sum.add(track.of(kind));
         }
     }

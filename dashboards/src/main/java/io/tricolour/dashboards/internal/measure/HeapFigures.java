@@ -3,16 +3,19 @@ package io.tricolour.dashboards.internal.measure;
 import io.tricolour.core.HeapStatistics;
 import java.util.Map;
 
-/** A copy of a heap's running totals, and of the number of collections by the JVM that hosts it. */
+/** A copy of a heap's running totals, and of those of the JVM that hosts it. */
 public record HeapFigures(
         long usedBytes,
         long allocatedObjects,
         long allocatedBytes,
         long work,
+        long threadWork,
+        long pauseWork,
         long collectorCpuNanos,
         Map<String, Long> counters,
-        long hostCollections) {
-    public static final HeapFigures NONE = new HeapFigures(0, 0, 0, 0, 0, Map.of(), 0);
+        long hostCollections,
+        long compilationMillis) {
+    public static final HeapFigures NONE = new HeapFigures(0, 0, 0, 0, 0, 0, 0, Map.of(), 0, 0);
 
     public static HeapFigures of(HeapStatistics heap) {
 
@@ -21,8 +24,11 @@ public record HeapFigures(
                 heap.allocatedObjects(),
                 heap.allocatedBytes(),
                 heap.work(),
+                heap.threadWork(),
+                heap.pauseWork(),
                 heap.collectorCpuNanos(),
                 Map.copyOf(heap.counters()),
-                HostJvm.collections());
+                HostJvm.collections(),
+                HostJvm.compilationMillis());
     }
 }

@@ -1,11 +1,12 @@
 package io.tricolour.dashboards.internal.measure;
 
+import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
 
-/** The collector of the JVM that hosts the simulated heap, whose pauses would pass for ours. */
+/** The collector and the JIT of the JVM that hosts the simulated heap, whose pauses would pass for ours. */
 public final class HostJvm {
     private HostJvm() {}
 
@@ -15,6 +16,14 @@ public final class HostJvm {
             collections += Math.max(0, collector.getCollectionCount());
         }
         return collections;
+    }
+
+    /** The time of the JIT's compilations that have ended; 0 if the JVM does not tell. */
+    static long compilationMillis() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
     }
 
     /**

@@ -20,6 +20,13 @@ public final class Listeners implements HeapListener {
     }
 
     @Override
+    public void barrierPause(int mutator, long startNanos, long endNanos, long work) {
+        for (HeapListener listener : listeners) {
+            listener.barrierPause(mutator, startNanos, endNanos, work);
+        }
+    }
+
+    @Override
     public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
         for (HeapListener listener : listeners) {
             listener.cycle(startNanos, endNanos, usedBytesBefore, usedBytesAfter);

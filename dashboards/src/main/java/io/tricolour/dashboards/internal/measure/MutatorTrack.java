@@ -1,13 +1,12 @@
 package io.tricolour.dashboards.internal.measure;
 
-import io.tricolour.core.PauseKind;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 
 /** All that is recorded for one mutator, written by that mutator alone. */
 final class MutatorTrack {
-    private final Map<PauseKind, PauseTally> byKind = new EnumMap<>(PauseKind.class);
+    private final Map<Cause, PauseTally> byKind = new EnumMap<>(Cause.class);
     final SpanLog pauses;
     final Tally latency = new Tally();
 
@@ -19,21 +18,21 @@ final class MutatorTrack {
 
     MutatorTrack(int exactPauses) {
         pauses = new SpanLog(exactPauses);
-        for (PauseKind kind : PauseKind.values()) {
+        for (Cause kind : Cause.values()) {
             byKind.put(kind, new PauseTally());
         }
     }
 
     /** A pause that began before the timed part counts in full, but is on the timeline only from 0. */
     @SuppressWarnings("EnumOrdinal") // The log holds only numbers, and never leaves this JVM.
-    void pause(PauseKind kind, long start, long end, long work) {
+    void pause(Cause kind, long start, long end, long work) {
         PauseTally tally = of(kind);
         tally.nanos().record(end - start);
         tally.work().record(work);
         pauses.add(Math.max(0, start), end, kind.ordinal(), work);
     }
 
-    PauseTally of(PauseKind kind) {
+    PauseTally of(Cause kind) {
         return Objects.requireNonNull(byKind.get(kind));
     }
 }

@@ -108,6 +108,15 @@ public final class Recording implements HeapListener {
 
     @Override
     public void pause(int mutator, PauseKind kind, long start, long end, long work) {
+        record(mutator, Cause.of(kind), start, end, work);
+    }
+
+    @Override
+    public void barrierPause(int mutator, long start, long end, long work) {
+        record(mutator, Cause.BARRIER, start, end, work);
+    }
+
+    private void record(int mutator, Cause kind, long start, long end, long work) {
         if (open && end - beginNanos >= 0) {
             tracks.get(mutator).pause(kind, start - beginNanos, end - beginNanos, work);
         }

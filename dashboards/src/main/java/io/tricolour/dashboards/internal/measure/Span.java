@@ -1,6 +1,5 @@
 package io.tricolour.dashboards.internal.measure;
 
-import io.tricolour.core.PauseKind;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,9 +11,9 @@ import java.util.List;
  * @param second for pauses, the work of the longest; for cycles, the bytes in use after it
  */
 public record Span(long start, long end, long busy, long count, long longest, long first, long second) {
-    private static final PauseKind[] KINDS = PauseKind.values();
+    private static final Cause[] KINDS = Cause.values();
 
-    public PauseKind kind() {
+    public Cause kind() {
         return KINDS[(int) first];
     }
 

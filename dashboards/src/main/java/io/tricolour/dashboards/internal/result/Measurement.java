@@ -11,6 +11,7 @@ import java.util.Map;
  * @param latency the workload's operations
  * @param utilisation for each window, the least of any mutator
  * @param utilisationExact false if pauses had to be merged, which makes the utilisation a lower bound
+ * @param jitSeconds the time of the host JVM's compilations that ended in the timed part
  */
 public record Measurement(
         double elapsedSeconds,
@@ -26,9 +27,14 @@ public record Measurement(
         boolean utilisationExact,
         FloatingGarbage floatingGarbage,
         long work,
+        WorkBy workBy,
         double collectorCpuSeconds,
         Map<String, Long> counters,
-        long hostCollections) {
+        long hostCollections,
+        double jitSeconds) {
+
+    /** Who did the work: the collector's thread, mutators in their pauses, or barriers that were too short to time. */
+    public record WorkBy(long thread, long pauses, long rest) {}
 
     /** One mutator's share. Its seconds run from the start of the timed part until it finished. */
     public record OfMutator(

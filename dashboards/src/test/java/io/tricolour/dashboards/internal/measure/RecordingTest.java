@@ -140,10 +140,12 @@ class RecordingTest {
     @Test
     void totalsAreOfTheTimedPartAlone() {
         Recording recording = new Recording(1, 4096);
-        recording.prepare(new HeapFigures(64, 1, 10, 100, 1_000_000_000, Map.of("words-copied", 5L), 3));
+        recording.prepare(new HeapFigures(64, 1, 10, 100, 50, 40, 1_000_000_000, Map.of("words-copied", 5L), 3, 20));
         recording.begin(0);
         recording.cycle(2000, 3000, 900, 300);
-        recording.end(5000, () -> new HeapFigures(512, 3, 50, 700, 1_500_000_000, Map.of("words-copied", 12L), 4));
+        recording.end(
+                5000,
+                () -> new HeapFigures(512, 3, 50, 700, 350, 240, 1_500_000_000, Map.of("words-copied", 12L), 4, 270));
         Analysis analysis = new Analysis(recording);
 
         assertThat(analysis.measurement())
@@ -153,8 +155,18 @@ class RecordingTest {
                         "work",
                         "collectorCpuSeconds",
                         "counters",
-                        "hostCollections")
-                .containsExactly(2L, 40L, 600L, 0.5, Map.of("words-copied", 7L), 1L);
+                        "hostCollections",
+                        "workBy",
+                        "jitSeconds")
+                .containsExactly(
+                        2L,
+                        40L,
+                        600L,
+                        0.5,
+                        Map.of("words-copied", 7L),
+                        1L,
+                        new Measurement.WorkBy(300, 200, 100),
+                        0.25);
         assertThat(analysis.series(null).occupancy())
                 .containsExactly(
                         new Series.Occupancy(0, 64),

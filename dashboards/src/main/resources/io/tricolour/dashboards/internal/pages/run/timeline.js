@@ -1,7 +1,7 @@
 // The pauses of each mutator along time. A pause is as wide as it lasted and as high as the logarithm of that, so that
 // one of a microsecond can be seen beside one of a second, and cannot be taken for it.
 
-const PAUSE_KINDS = ["handshake", "assist", "flip", "stall", "collection"];
+const PAUSE_KINDS = ["handshake", "assist", "flip", "stall", "collection", "barrier"];
 
 /** The margins are those of a line chart, so that the two line up. */
 const LANES = { left: 78, right: 28, bottom: 42, gap: 14, leastHeight: 40, pointerReach: 5, markerSpacing: 32 };

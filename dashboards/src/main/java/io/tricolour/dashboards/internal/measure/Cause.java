@@ -1,0 +1,32 @@
+package io.tricolour.dashboards.internal.measure;
+
+import io.tricolour.core.PauseKind;
+import java.util.Locale;
+
+/** The kinds under which pauses are reported: each {@link PauseKind}, and the barrier. */
+public enum Cause {
+    HANDSHAKE,
+    BARRIER,
+    ASSIST,
+    FLIP,
+    STALL,
+    COLLECTION;
+
+    private final String label = name().toLowerCase(Locale.ROOT);
+
+    public static Cause of(PauseKind kind) {
+        // Not a switch, whose table is a class that a mutator would have to load.
+        if (kind == PauseKind.HANDSHAKE) {
+            return HANDSHAKE;
+        }
+        if (kind == PauseKind.ASSIST) {
+            return ASSIST;
+        }
+        return kind == PauseKind.FLIP ? FLIP : kind == PauseKind.STALL ? STALL : COLLECTION;
+    }
+
+    /** The name in tables, JSON and metric tags. */
+    public String label() {
+        return label;
+    }
+}
