@@ -10,7 +10,10 @@ public interface Host {
     /** Ignores everything. */
     Host SILENT = new Host() {};
 
-    /** Reports heap words read or written for the collector. Call it once a step, before letting waiting threads go. */
+    /**
+     * Reports heap words read or written for the collector. Call it once a step, before letting waiting threads go. The
+     * conformance suite counts the accesses to {@link Memory}, and requires this to be within a factor of 3 of them.
+     */
     default void work(long words) {}
 
     /** Adds to a counter from {@link Environment#counter}. */

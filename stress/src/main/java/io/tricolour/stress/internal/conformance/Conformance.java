@@ -21,6 +21,7 @@ public final class Conformance {
                 new ConformanceCheck("equal-checksums", null, dog -> WorkloadChecks.checkChecksums(candidate, dog)),
                 new ConformanceCheck("several-mutators", oneMutator, dog -> WorkloadChecks.checkRaces(candidate, dog)),
                 new ConformanceCheck("exhaustion", null, dog -> Exhaustion.check(candidate, dog)),
+                new ConformanceCheck("reported-work", null, dog -> ReportedWork.check(candidate)),
                 new ConformanceCheck("misuse", null, dog -> Misuse.check(candidate, dog)));
     }
 

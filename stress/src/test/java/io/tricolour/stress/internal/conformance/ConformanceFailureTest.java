@@ -31,6 +31,9 @@ class ConformanceFailureTest {
         "several-mutators, DROPS_STORES, forbidden-outcome",
         "exhaustion, STAYS_EXHAUSTED, exhausted with only 0",
         "exhaustion, DROPS_STORES, more live objects than it has room for",
+        "reported-work, UNDERSTATES_WORK, reads or writes at least",
+        "reported-work, OVERSTATES_WORK, reads or writes at most",
+        "reported-work, HIDES_LAZY_MERGING, on large garbage after small",
         "misuse, FORGETS_PARKED_ROOTS, null in only one"
     })
     void failsOnAFlaw(String name, Flaw flaw, String message) {

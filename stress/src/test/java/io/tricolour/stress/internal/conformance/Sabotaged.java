@@ -25,12 +25,40 @@ public record Sabotaged(Flaw flaw) implements CollectorType {
         STAYS_EXHAUSTED,
         /** Parking loses the first slot. */
         FORGETS_PARKED_ROOTS,
+        /** It reports a quarter of its work. */
+        UNDERSTATES_WORK,
+        /** It reports four times its work. */
+        OVERSTATES_WORK,
+        /** Its cycles report their work, but the allocator that does their sweeping does not. */
+        HIDES_LAZY_MERGING,
         /** A mutator never gets in. */
         HANGS
     }
 
     private CollectorType real() {
-        return CollectorType.named(flaw == Flaw.LEAKS ? "none" : "mark-sweep");
+        return CollectorType.named(
+                switch (flaw) {
+                    case LEAKS -> "none";
+                    case HIDES_LAZY_MERGING -> "baker-lists";
+                    default -> "mark-sweep";
+                });
+    }
+
+    private Host misreporting(Host host, boolean ofMutator) {
+        double factor = switch (flaw) {
+            case UNDERSTATES_WORK -> 0.25;
+            case OVERSTATES_WORK -> 4;
+            case HIDES_LAZY_MERGING -> ofMutator ? 0 : 1;
+            default -> 1;
+        };
+        return factor == 1
+                ? host
+                : new Host() {
+                    @Override
+                    public void work(long words) {
+                        host.work((long) (factor * words));
+                    }
+                };
     }
 
     @Override
@@ -64,12 +92,12 @@ public record Sabotaged(Flaw flaw) implements CollectorType {
 
             @Override
             public MutatorContext newMutator(int id, Host host) {
-                return new Flawed(flaw, environment, id, real.newMutator(id, host));
+                return new Flawed(flaw, environment, id, real.newMutator(id, misreporting(host, true)));
             }
 
             @Override
             public Worker newWorker(Host host) {
-                return real.newWorker(host);
+                return real.newWorker(misreporting(host, false));
             }
 
             @Override
