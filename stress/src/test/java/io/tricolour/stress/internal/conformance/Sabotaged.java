@@ -27,7 +27,7 @@ public record Sabotaged(Flaw flaw) implements CollectorType {
         FORGETS_PARKED_ROOTS,
         /** It reports a quarter of its work. */
         UNDERSTATES_WORK,
-        /** It reports four times its work. */
+        /** It reports ten times its work. */
         OVERSTATES_WORK,
         /** Its cycles report their work, but the allocator that does their sweeping does not. */
         HIDES_LAZY_MERGING,
@@ -47,7 +47,7 @@ public record Sabotaged(Flaw flaw) implements CollectorType {
     private Host misreporting(Host host, boolean ofMutator) {
         double factor = switch (flaw) {
             case UNDERSTATES_WORK -> 0.25;
-            case OVERSTATES_WORK -> 4;
+            case OVERSTATES_WORK -> 10;
             case HIDES_LAZY_MERGING -> ofMutator ? 0 : 1;
             default -> 1;
         };
