@@ -29,6 +29,11 @@ public interface Heap extends AutoCloseable {
     /** Makes the calling thread a mutator. A thread may have several, but only one that is not parked. */
     Mutator attach();
 
+    /** Whether the collector allows {@link Mutator#allocateWeak}. */
+    default boolean supportsWeakReferences() {
+        return false;
+    }
+
     /** Returns once a full cycle that began after this call has ended. The caller's mutator is parked meanwhile. */
     void collect();
 

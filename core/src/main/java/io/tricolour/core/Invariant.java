@@ -19,7 +19,19 @@ public enum Invariant {
     /** A program computes nothing that it could not compute with no collector. */
     FORBIDDEN_OUTCOME,
     /** Some thread can always move, and a mutator that runs alone finishes its operation. */
-    NO_DEADLOCK;
+    NO_DEADLOCK,
+    /** No weak reference to a strongly reachable object is cleared. It holds wherever they are supported. */
+    NO_EARLY_CLEARING,
+    /**
+     * When an object is given up, all weak references to it, and to whatever leads to it, are cleared in one instant. So
+     * all that a weak reference still leads to is intact. It holds wherever they are supported.
+     */
+    CLEARED_AT_ONCE,
+    /**
+     * Once the mutators have ended, two more cycles clear every weak reference whose target is not strongly reachable.
+     * It holds wherever they are supported and {@link #COLLECTED_IN_TWO_CYCLES} is promised.
+     */
+    CLEARED_IN_TWO_CYCLES;
 
     /** The name on the command line and in JSON, such as {@code no-black-to-white}. */
     public String label() {

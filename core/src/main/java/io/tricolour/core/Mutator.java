@@ -13,7 +13,8 @@ package io.tricolour.core;
  *
  * <p><b>Misuse</b> leaves the heap intact. It is an {@link IllegalStateException} from the wrong thread or when parked
  * or closed, an {@link IndexOutOfBoundsException} for a slot, global, field or data word out of range, and a {@link
- * NullPointerException} when the slot to read or write through holds null.
+ * NullPointerException} when the slot to read or write through holds null. A weak reference has no fields and no data
+ * words.
  */
 public interface Mutator extends AutoCloseable {
     /** Stands for null wherever an operation takes a slot whose value it stores or compares. */
@@ -58,6 +59,32 @@ public interface Mutator extends AutoCloseable {
 
     /** Like {@link #swap}, on a global. */
     void swapGlobal(int into, int global, int value);
+
+    /**
+     * Puts a new weak reference in slot {@code into}: an object that refers to the one in slot {@code target} without
+     * keeping it. With a null target it is cleared from the start.
+     *
+     * @throws UnsupportedOperationException unless the heap {@linkplain Heap#supportsWeakReferences supports them}
+     * @throws HeapExhaustedException if collecting does not make room; the heap still works afterwards
+     */
+    default void allocateWeak(int into, int target) {
+        throw new UnsupportedOperationException("this mutator has no weak references");
+    }
+
+    /**
+     * Loads the target of the weak reference in slot {@code weak}, or null if the collector has cleared it, which it
+     * does only while no path of ordinary references leads there from a root. It never waits for the collector.
+     *
+     * @throws IllegalArgumentException if the slot holds an ordinary object
+     */
+    default void loadWeak(int into, int weak) {
+        throw new UnsupportedOperationException("this mutator has no weak references");
+    }
+
+    /** Whether the slot holds a weak reference, cleared or not. */
+    default boolean isWeak(int slot) {
+        return false;
+    }
 
     /** Reads a data word of the object in slot {@code base}. */
     long readData(int base, int index);

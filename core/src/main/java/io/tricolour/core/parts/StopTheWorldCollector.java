@@ -1,5 +1,7 @@
 package io.tricolour.core.parts;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Environment;
@@ -21,6 +23,9 @@ import java.util.Set;
  *   <li>Let them go.
  * </ol>
  *
+ * <p>To support weak references, pass a {@link WeakList} to the constructor, and call {@link #sweepWeakReferences} after
+ * each trace.
+ *
  * <p>It is its own {@link Inspector}, and any thread may call it. It blocks: a mutator that neither polls nor parks holds
  * up all the others.
  */
@@ -33,9 +38,16 @@ public abstract class StopTheWorldCollector implements Collector, Inspector {
 
     private final Handshake handshake;
     private final int collectingWord;
+    private final @Nullable WeakList weakList;
 
     /** Reserves the words for stopping. */
     protected StopTheWorldCollector(Environment environment) {
+        this(environment, null);
+    }
+
+    /** The same, for a collector that supports weak references if it is given a list for them. */
+    protected StopTheWorldCollector(Environment environment, @Nullable WeakList weakList) {
+        this.weakList = weakList;
         this.memory = environment.memory();
         this.handshake = new Handshake(environment);
         this.roots = new RootSet(environment.roots(), handshake);
@@ -44,6 +56,16 @@ public abstract class StopTheWorldCollector implements Collector, Inspector {
 
     /** The collection, for the actor that reports to {@code host}. It reports its own work. */
     protected abstract Reclaimer newReclaimer(Host host);
+
+    /** Clears and updates the weak references. Call it after a trace, before any dead object is overwritten. */
+    protected final void sweepWeakReferences(WeakList.Survivors survivors, Host host) {
+        weakList().sweep(survivors, host);
+    }
+
+    @Override
+    public boolean supportsWeakReferences() {
+        return weakList != null;
+    }
 
     /** What any tracing collector that stops the world should keep. */
     @Override
@@ -86,6 +108,11 @@ public abstract class StopTheWorldCollector implements Collector, Inspector {
     @Override
     public final boolean isConsistent() {
         return memory.loadAcquire(collectingWord) == 0;
+    }
+
+    /** The list that new weak references join. */
+    protected final WeakList weakList() {
+        return Objects.requireNonNull(weakList, "the collector gave its constructor no WeakList");
     }
 
     final Handshake handshake() {

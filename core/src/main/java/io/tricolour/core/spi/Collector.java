@@ -28,6 +28,14 @@ public interface Collector {
         return 2;
     }
 
+    /**
+     * Whether its mutators implement {@link MutatorContext#allocateWeak}, and its cycles clear and update weak
+     * references. If so the checkers hold it to their rules, whatever it {@link #promises}.
+     */
+    default boolean supportsWeakReferences() {
+        return false;
+    }
+
     /** The collector's account of the heap, for the checkers and the live page. */
     Inspector inspector();
 }

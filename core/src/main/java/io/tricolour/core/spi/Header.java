@@ -4,6 +4,9 @@ package io.tricolour.core.spi;
  * The first word of an object, which its reference fields and then its data words follow. A reference is the index of
  * this word; 0 is null. From the top: 29 bits count the fields, 29 the data words, 2 are a tag, and the lowest 4 are the
  * collector's flags. A collector that needs more keeps it in words before the header.
+ *
+ * <p>A <em>weak reference</em> has the header {@link #WEAK}. To a tracer it is an object with no fields and two data
+ * words: its {@link #target}, and one for the collector. Only a collector that supports them ever meets one.
  */
 public final class Header {
     /** The most fields, and the most data words, that an object can have. */
@@ -20,6 +23,9 @@ public final class Header {
 
     /** What the checkers write over {@linkplain Memory#discard discarded} words. */
     public static final long POISON = 0xDEAD_DEAD_DEAD_DE3FL;
+
+    /** The header of a weak reference, with no flag set. Both bits of its tag are set. */
+    public static final long WEAK = 0xB0;
 
     private static final int DATA_SHIFT = 6;
     private static final int FIELDS_SHIFT = 35;
@@ -39,9 +45,19 @@ public final class Header {
         return memory.loadBits(object, ~FLAGS);
     }
 
-    /** Whether this word is an object's header. */
+    /** Whether this word is an object's header. A weak reference is an object too. */
     public static boolean isObject(long header) {
-        return (header & TAG) == OBJECT;
+        return (header & TAG) == OBJECT || isWeak(header);
+    }
+
+    /** Whether this word is a weak reference's header. */
+    public static boolean isWeak(long header) {
+        return (header & ~FLAGS) == WEAK;
+    }
+
+    /** The address of the word that holds a weak reference's target, or 0 once it is cleared. */
+    public static int target(int weak) {
+        return weak + 1;
     }
 
     /** The number of reference fields. */

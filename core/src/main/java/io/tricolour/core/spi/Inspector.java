@@ -48,6 +48,14 @@ public interface Inspector {
         return false;
     }
 
+    /**
+     * Whether the weak references to this object count as cleared, although their words may still name it. For a
+     * collector that decides at one instant and writes afterwards. Asked only in a heap that has weak references.
+     */
+    default boolean isGivenUp(int object) {
+        return false;
+    }
+
     /** Whether the field at this address is excused from {@code no-black-to-white}, as its shade is still to come. */
     default boolean isShadePending(int address) {
         return false;

@@ -106,6 +106,19 @@ public abstract class MutatorContext implements Actor {
         }
     }
 
+    /**
+     * Makes a {@link Header#WEAK} reference to {@code target}, which may be 0, and puts it in the slot; or returns false
+     * if there is no room now. Called only if the collector {@linkplain Collector#supportsWeakReferences supports them}.
+     */
+    public boolean allocateWeak(int into, int target) {
+        throw new UnsupportedOperationException("the collector supports weak references, but cannot allocate one");
+    }
+
+    /** Loads the target of a weak reference into a root slot, or null if it is cleared. */
+    public void loadWeak(int into, int weak) {
+        setRoot(into, (int) memory.loadAcquire(Header.target(weak)));
+    }
+
     /** Reads a data word. */
     public long readData(int holder, int address) {
         return memory.loadAcquire(address);

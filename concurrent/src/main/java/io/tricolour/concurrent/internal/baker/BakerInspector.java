@@ -23,7 +23,7 @@ final class BakerInspector implements Inspector {
 
     @Override
     public String phase() {
-        return Phase.of(code()).label();
+        return isClearing() ? "clear" : Phase.of(code()).label();
     }
 
     @Override
@@ -101,6 +101,16 @@ final class BakerInspector implements Inspector {
             return isFlipping() && isIn(Phase.toSpace(code), reference);
         }
         return isIn(BlockTable.otherSpace(Phase.toSpace(code)), reference);
+    }
+
+    @Override
+    public boolean isGivenUp(int object) {
+        return isClearing() && baker.weakReferences.survivor(object, BlockTable.otherSpace(Phase.toSpace(code()))) == 0;
+    }
+
+    /** Until the cycle ends, as the release has no request of its own. */
+    private boolean isClearing() {
+        return Phase.of(code()) == Phase.CONFIRM && baker.weakReferences.gate.isClosed();
     }
 
     private boolean isIn(int space, int object) {

@@ -1,5 +1,6 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.core.spi.Header;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.HandshakeMutator;
@@ -14,6 +15,7 @@ final class BakerMutator extends HandshakeMutator {
     private final Pacer pacer;
     private final Allocator allocator;
     private final Host host;
+    private final WeakReferences weakReferences;
 
     BakerMutator(Baker baker, int id, Host host) {
         super(baker.memory, baker.handshake, id);
@@ -22,6 +24,7 @@ final class BakerMutator extends HandshakeMutator {
         this.pacer = new Pacer(baker, evacuator, host);
         this.allocator = new Allocator(baker, id, pacer);
         this.host = host;
+        this.weakReferences = baker.weakReferences;
     }
 
     @Override
@@ -60,6 +63,22 @@ final class BakerMutator extends HandshakeMutator {
     @Override
     public boolean allocate(int into, int fields, int dataWords) {
         return allocator.allocate(into, fields, dataWords);
+    }
+
+    @Override
+    public boolean allocateWeak(int into, int target) {
+        weakReferences.gate.noteWeakReference();
+        return weakReferences.list.allocate(this, into, target);
+    }
+
+    @Override
+    public void loadWeak(int into, int weak) {
+        if (evacuator.isActive()) {
+            setRoot(into, barrier.loadWeak(Header.target(weak), Phase.of(Handshake.code(seen)) == Phase.CONFIRM));
+            evacuator.leaveBarrier();
+        } else {
+            super.loadWeak(into, weak);
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Environment;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Memory;
 
@@ -16,6 +18,11 @@ public interface BakerParts {
     /** One mutator's barrier, used while a cycle is in progress. */
     default ReadBarrier readBarrier(Memory memory, Evacuator evacuator) {
         return new ReadBarrier(memory, evacuator);
+    }
+
+    /** How weak references are cleared and updated. */
+    default WeakList weakList(Environment environment) {
+        return new WeakList(environment);
     }
 
     /** Whether each mutator has left the operation that it was in when the Confirm request was posted. */

@@ -1,5 +1,6 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.concurrent.parts.ClearingGate;
 import io.tricolour.core.parts.IndexSet;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
@@ -25,12 +26,14 @@ final class GreyWork {
     private final IndexSet entries;
     private final int base;
     private final int reportsWord;
+    private final ClearingGate gate;
 
     GreyWork(Environment environment) {
         this.memory = environment.memory();
         this.base = environment.heapBase();
         this.entries = new IndexSet(environment, "grey", environment.heapWords());
         this.reportsWord = environment.reserve("reports", 1);
+        this.gate = new ClearingGate(memory, reportsWord);
     }
 
     /** Adds the adjacent copies from {@code first} to {@code last}, which the caller holds. */
@@ -64,10 +67,11 @@ final class GreyWork {
 
     /** Forgets the reports so far, and returns the weight in them. */
     int collectReports() {
-        return (int) (memory.getAndSet(reportsWord, 0) >>> 1);
+        return (int) (gate.open() >>> 1);
     }
 
-    boolean hasReports() {
-        return memory.loadVolatile(reportsWord) != 0;
+    /** On the word of the reports, so it closes only if there are none. */
+    ClearingGate gate() {
+        return gate;
     }
 }

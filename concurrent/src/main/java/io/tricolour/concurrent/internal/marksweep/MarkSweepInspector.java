@@ -18,7 +18,7 @@ final class MarkSweepInspector extends BlockInspector {
         int code = code();
         Phase phase = Phase.of(code);
         if (phase != Phase.DISARM) {
-            return phase.label();
+            return isClearing(phase) ? "clear" : phase.label();
         }
         if (collector.isSweeping()) {
             return "sweep";
@@ -51,6 +51,15 @@ final class MarkSweepInspector extends BlockInspector {
     @Override
     public boolean isCondemned(int object) {
         return collector.isSweeping() && colour(object) == Colour.WHITE;
+    }
+
+    @Override
+    public boolean isGivenUp(int object) {
+        return isClearing(Phase.of(code())) && super.colour(object) == Colour.WHITE;
+    }
+
+    private boolean isClearing(Phase phase) {
+        return phase == Phase.CONFIRM && collector.marks.gate().isClosed();
     }
 
     private int code() {

@@ -62,6 +62,19 @@ final class GuardedContext extends MutatorContext {
     }
 
     @Override
+    public boolean allocateWeak(int into, int referent) {
+        requireObject(referent);
+        return checked(step(() -> target.allocateWeak(into, referent)));
+    }
+
+    @Override
+    public void loadWeak(int into, int weak) {
+        requireObject(weak);
+        run(() -> target.loadWeak(into, weak));
+        requireObject((int) memory.loadPlain(into));
+    }
+
+    @Override
     public Step reclaim(int words) {
         return checked(step(() -> target.reclaim(words)));
     }

@@ -1,5 +1,7 @@
 package io.tricolour.core.internal.runtime;
 
+import java.util.function.BooleanSupplier;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
@@ -55,6 +57,15 @@ final class ThreadMutator extends Operations implements Mutator {
         }
         allocatedObjects++;
         allocatedWords += 1 + fields + dataWords;
+    }
+
+    @Override
+    public void allocateWeak(int into, int target) {
+        if (!tryAllocateWeak(into, target)) {
+            stall(WeakList.WORDS, () -> tryAllocateWeak(into, target));
+        }
+        allocatedObjects++;
+        allocatedWords += WeakList.WORDS;
     }
 
     @Override
@@ -181,11 +192,15 @@ final class ThreadMutator extends Operations implements Mutator {
     }
 
     private void stallSlowPath(int into, int fields, int dataWords) {
+        stall(1 + fields + dataWords, () -> tryAllocate(into, fields, dataWords));
+    }
+
+    private void stall(int words, BooleanSupplier retry) {
         host.beginPause(PauseKind.STALL);
         try {
             int patience = heap.machine().collector().cyclesBeforeExhaustion();
-            if (patience == 0 || !collectAndRetry(into, fields, dataWords, patience)) {
-                long bytes = (1L + fields + dataWords) * Long.BYTES;
+            if (patience == 0 || !collectAndRetry(words, retry, patience)) {
+                long bytes = (long) words * Long.BYTES;
                 throw new HeapExhaustedException(bytes, heap.cycles().usedBytes(), heap.heapBytes());
             }
         } finally {
@@ -194,16 +209,16 @@ final class ThreadMutator extends Operations implements Mutator {
     }
 
     /** Gives up after {@code patience} whole cycles in which no thread could allocate. */
-    private boolean collectAndRetry(int into, int fields, int dataWords, int patience) {
+    private boolean collectAndRetry(int words, BooleanSupplier retry, int patience) {
         Cycles cycles = heap.cycles();
         long lastChance = cycles.startedCount() + Math.max(patience, MOST_CYCLES_IN_A_STALL);
         long giveUpAt = cycles.startedCount() + patience;
         long allocatedByAll = heap.allocatedObjects();
         int round = 0;
         while (true) {
-            round = reclaim(1 + fields + dataWords, round);
+            round = reclaim(words, round);
             long ended = cycles.endedCount();
-            if (tryAllocate(into, fields, dataWords)) {
+            if (retry.getAsBoolean()) {
                 return true;
             }
             if (ended >= giveUpAt && context.isOutOfRoom()) {

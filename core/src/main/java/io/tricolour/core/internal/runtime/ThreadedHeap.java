@@ -106,6 +106,11 @@ public final class ThreadedHeap implements Heap {
     }
 
     @Override
+    public boolean supportsWeakReferences() {
+        return machine().collector().supportsWeakReferences();
+    }
+
+    @Override
     public void collect() {
         withOwnMutatorParked(() -> {
             driver.collect();

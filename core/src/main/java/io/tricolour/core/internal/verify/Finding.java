@@ -16,8 +16,12 @@ import java.util.Locale;
 public record Finding(Defect defect, int root, List<Hop> path, int target) {
     private static final int HOPS_AT_EACH_END = 5;
 
-    /** An object on the way, and the field by which the way leaves it. */
-    public record Hop(int object, Colour colour, int field) {}
+    /** An object on the way, and the field by which the way leaves it. That of a weak reference is its target. */
+    public record Hop(int object, Colour colour, int field, boolean weak) {
+        public Hop(int object, Colour colour, int field) {
+            this(object, colour, field, false);
+        }
+    }
 
     /** What is wrong with the target. */
     public enum Defect {
@@ -26,7 +30,18 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
         CONDEMNED(Invariant.NO_LOST_OBJECT, "is still white after marking, so the sweep will free it"),
         NO_COPY(Invariant.NO_LOST_OBJECT, "is forwarded to a place that holds no object"),
         NOT_A_REFERENCE(Invariant.NO_LOST_OBJECT, "is outside the heap: the word is freed or was never written"),
-        FROM_SPACE(Invariant.TO_SPACE_ONLY, "is in from-space");
+        FROM_SPACE(Invariant.TO_SPACE_ONLY, "is in from-space"),
+        CLEARED_EARLY(Invariant.NO_EARLY_CLEARING, "is strongly reachable, and yet the collector has given it up"),
+        WEAKLY_REACHED_GIVEN_UP(
+                Invariant.CLEARED_AT_ONCE, "has been given up, though a weak reference that is not cleared leads to it"),
+        WEAKLY_REACHED_FREED(
+                Invariant.CLEARED_AT_ONCE,
+                "has been freed or moved, though a weak reference that is not cleared leads there"),
+        WEAKLY_REACHED_CONDEMNED(
+                Invariant.CLEARED_AT_ONCE,
+                "the sweep will free, though a weak reference that is not cleared leads to it"),
+        NOT_CLEARED(
+                Invariant.CLEARED_IN_TWO_CYCLES, "is not strongly reachable, two cycles after the threads ended");
 
         private final Invariant invariant;
         private final String predicate;
@@ -34,6 +49,10 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
         Defect(Invariant invariant, String predicate) {
             this.invariant = invariant;
             this.predicate = predicate;
+        }
+
+        Invariant invariant() {
+            return invariant;
         }
     }
 
@@ -58,8 +77,10 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
 
     /** Such as "b.0 refers to prize, which has been freed. Path: right -> b.0 (black) -> prize". */
     public String describe(Names names) {
-        String place = path.isEmpty() ? names.root(root) : names.object(holder()) + "." + field();
-        String sentence = place + " refers to " + names.object(target) + ", which " + defect.predicate + ".";
+        String refers = path.isEmpty()
+                ? names.root(root) + " refers to "
+                : names.object(holder()) + (last().weak() ? " refers weakly to " : "." + field() + " refers to ");
+        String sentence = refers + names.object(target) + ", which " + defect.predicate + ".";
         if (path.isEmpty()) {
             return sentence;
         }
@@ -70,8 +91,7 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
             if (i < HOPS_AT_EACH_END || i >= HOPS_AT_EACH_END + skipped) {
                 way.append(" -> ")
                         .append(names.object(hop.object()))
-                        .append('.')
-                        .append(hop.field());
+                        .append(hop.weak() ? ".target" : "." + hop.field());
                 way.append(" (")
                         .append(hop.colour().name().toLowerCase(Locale.ROOT))
                         .append(')');

@@ -50,7 +50,7 @@ final class HeldObjects implements IntConsumer, ObjectView {
 
     @Override
     public int dataWords() {
-        return Header.dataWords(header);
+        return Header.isWeak(header) ? 0 : Header.dataWords(header);
     }
 
     @Override

@@ -25,6 +25,14 @@ final class Reached {
         size = 0;
     }
 
+    /** Forgets all but the first {@code entries}. */
+    void truncate(int entries) {
+        for (; size > entries; size--) {
+            int offset = objects[size - 1] - heapBase;
+            seen[offset / Long.SIZE] &= ~(1L << offset);
+        }
+    }
+
     boolean contains(int object) {
         int offset = object - heapBase;
         return offset >= 0 && offset < heapWords && (seen[offset / Long.SIZE] & 1L << offset) != 0;

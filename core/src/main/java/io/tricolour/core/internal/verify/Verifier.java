@@ -33,10 +33,11 @@ public final class Verifier {
     private final Reached reached;
     private boolean marking;
     private long reachedWords;
+    private @Nullable Finding uncleared;
 
     /** Checks all that the collector promises. */
     public Verifier(Machine machine) {
-        this(machine, machine.collector().promises());
+        this(machine, Promises.of(machine.collector()));
     }
 
     public Verifier(Machine machine, Set<Invariant> invariants) {
@@ -52,6 +53,8 @@ public final class Verifier {
     public @Nullable Finding check() {
         reached.clear();
         reachedWords = 0;
+        uncleared = null;
+        boolean anyWeak = false;
         if (!inspector.isConsistent()) {
             return null;
         }
@@ -63,9 +66,16 @@ public final class Verifier {
         for (int entry = 0; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
             boolean black = marking && inspector.colour(object) == Colour.BLACK;
-            finding = followAll(entry, Header.field(object, 0), Header.fields(Header.shape(memory, object)), black);
+            long shape = Header.shape(memory, object);
+            anyWeak |= Header.isWeak(shape);
+            finding = followAll(entry, Header.field(object, 0), Header.fields(shape), black);
         }
-        return finding;
+        return finding == null && anyWeak ? checkWeakReferences() : finding;
+    }
+
+    /** A weak reference to what is not strongly reachable, if the last {@link #check} met one and found nothing wrong. */
+    public @Nullable Finding uncleared() {
+        return invariants.contains(Invariant.CLEARED_IN_TWO_CYCLES) ? uncleared : null;
     }
 
     /** Throws what {@link #check} finds, in these names. */
@@ -105,7 +115,7 @@ public final class Verifier {
 
     private @Nullable Finding follow(int holderEntry, int address, long reference, boolean holderIsBlack) {
         if (!layout.isInHeap(reference)) {
-            return lost(holderEntry, address, (int) reference, Finding.Defect.NOT_A_REFERENCE);
+            return ifChecked(holderEntry, address, (int) reference, Finding.Defect.NOT_A_REFERENCE);
         }
         int target = (int) reference;
         boolean inFromSpace = inspector.isInFromSpace(target);
@@ -113,10 +123,9 @@ public final class Verifier {
         if (inFromSpace && inSlot && invariants.contains(Invariant.TO_SPACE_ONLY)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
         }
-        long header = Header.shape(memory, target);
-        int object = inFromSpace && Header.isForwarded(header) ? Header.forwardee(header) : target;
+        int object = resolve(target);
         if (!reached.contains(object) && !isLive(object)) {
-            return lost(holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
+            return ifChecked(holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
         }
         if (holderIsBlack && inspector.colour(target) == Colour.WHITE && !inspector.isShadePending(address)) {
             return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
@@ -124,10 +133,69 @@ public final class Verifier {
         if (reached.add(object, holderEntry, address)) {
             reachedWords += Header.words(Header.shape(memory, object));
             if (inspector.isCondemned(object)) {
-                return lost(holderEntry, address, target, Finding.Defect.CONDEMNED);
+                return ifChecked(holderEntry, address, target, Finding.Defect.CONDEMNED);
             }
         }
         return null;
+    }
+
+    /** Where the object that a reference into the heap names is now. */
+    private int resolve(int target) {
+        long header = Header.shape(memory, target);
+        return Header.isForwarded(header) && inspector.isInFromSpace(target) ? Header.forwardee(header) : target;
+    }
+
+    /** Goes on from the strongly reachable objects to those that a program could still get, and then forgets these. */
+    private @Nullable Finding checkWeakReferences() {
+        int strong = reached.size();
+        Finding finding = null;
+        for (int entry = 0; finding == null && entry < strong; entry++) {
+            finding = checkTarget(entry);
+        }
+        for (int entry = 0; finding == null && entry < reached.size(); entry++) {
+            int object = reached.object(entry);
+            long shape = Header.shape(memory, object);
+            int places = Header.isWeak(shape) ? 1 : entry < strong ? 0 : Header.fields(shape);
+            for (int place = 0; finding == null && place < places; place++) {
+                finding = followWeakly(entry, Header.field(object, place), Header.isWeak(shape));
+            }
+        }
+        reached.truncate(strong);
+        return finding;
+    }
+
+    /** While only the strongly reachable objects have been reached. */
+    private @Nullable Finding checkTarget(int entry) {
+        int address = Header.target(reached.object(entry));
+        long target = Header.isWeak(Header.shape(memory, reached.object(entry))) ? memory.loadPlain(address) : 0;
+        if (!layout.isInHeap(target)) {
+            return null;
+        }
+        int object = resolve((int) target);
+        if (!reached.contains(object)) {
+            uncleared = uncleared != null ? uncleared : finding(entry, address, (int) target, Finding.Defect.NOT_CLEARED);
+            return null;
+        }
+        return inspector.isGivenUp(object) ? ifChecked(entry, address, (int) target, Finding.Defect.CLEARED_EARLY) : null;
+    }
+
+    private @Nullable Finding followWeakly(int holderEntry, int address, boolean holderIsWeak) {
+        long reference = memory.loadPlain(address);
+        int target = (int) reference;
+        int object = layout.isInHeap(reference) ? resolve(target) : 0;
+        if (reference == 0 || reached.contains(object)) {
+            return null;
+        }
+        if (!isLive(object)) {
+            return ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_FREED);
+        }
+        if (inspector.isGivenUp(object)) {
+            return holderIsWeak ? null : ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_GIVEN_UP);
+        }
+        reached.add(object, holderEntry, address);
+        return inspector.isCondemned(object)
+                ? ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_CONDEMNED)
+                : null;
     }
 
     private boolean isLive(int object) {
@@ -140,8 +208,8 @@ public final class Verifier {
                 && inspector.isAllocated(object);
     }
 
-    private @Nullable Finding lost(int holderEntry, int address, int target, Finding.Defect defect) {
-        return invariants.contains(Invariant.NO_LOST_OBJECT) ? finding(holderEntry, address, target, defect) : null;
+    private @Nullable Finding ifChecked(int holderEntry, int address, int target, Finding.Defect defect) {
+        return invariants.contains(defect.invariant()) ? finding(holderEntry, address, target, defect) : null;
     }
 
     private Finding finding(int holderEntry, int address, int target, Finding.Defect defect) {
@@ -149,7 +217,7 @@ public final class Verifier {
         int leaving = address;
         for (int entry = holderEntry; entry != ROOT; entry = reached.parent(entry)) {
             int object = reached.object(entry);
-            path.add(new Finding.Hop(object, inspector.colour(object), leaving - Header.field(object, 0)));
+            path.add(new Finding.Hop(object, inspector.colour(object), leaving - Header.field(object, 0), Header.isWeak(Header.shape(memory, object))));
             leaving = reached.foundAt(entry);
         }
         Collections.reverse(path);

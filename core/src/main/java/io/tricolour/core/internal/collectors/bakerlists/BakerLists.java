@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.bakerlists;
 
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.Counters;
 import io.tricolour.core.internal.collectors.space.Exclusion;
@@ -36,7 +37,7 @@ final class BakerLists extends StopTheWorldCollector {
     private final int objectsMarked;
 
     BakerLists(Environment environment) {
-        super(environment);
+        super(environment, new WeakList(environment));
         this.rings = new Rings(memory);
         this.space = new ListedSpace(environment, rings);
         this.exclusion = new Exclusion(environment);
@@ -82,6 +83,7 @@ final class BakerLists extends StopTheWorldCollector {
             words += ListedSpace.CELLS.sizeOf(Header.words(header));
             objects++;
         }
+        sweepWeakReferences(object -> space.isAllocated(object) ? object : 0, host);
         space.endEpoch(scanned, words);
         host.count(objectsMarked, objects);
         host.work(work + WORK_PER_OBJECT * objects);

@@ -148,7 +148,8 @@ final class ListedSpace {
     }
 
     boolean isAllocated(int object) {
-        return memory.loadBits(object, Header.TAG | Header.FLAGS) == (Header.OBJECT | epoch());
+        long header = memory.loadPlain(object);
+        return (header & Header.FLAGS) == epoch() && Header.isObject(header);
     }
 
     void forEachObject(IntConsumer visitor) {

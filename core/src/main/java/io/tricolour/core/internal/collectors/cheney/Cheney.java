@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.cheney;
 
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.BumpSpace;
@@ -54,7 +55,7 @@ final class Cheney extends StopTheWorldCollector {
             @Nullable LargeArea large,
             @Nullable StaticArea statics,
             SemispaceAdvisor advisor) {
-        super(environment);
+        super(environment, new WeakList(environment));
         this.heapBase = environment.heapBase();
         this.semispaceWords = semispaceWords;
         this.bufferWords = Sizes.bufferWords(environment.options(), semispaceWords);
@@ -153,6 +154,7 @@ final class Cheney extends StopTheWorldCollector {
             order.begin();
             trace(firstStatic);
             order.finish(host);
+            sweepWeakReferences(evacuator::survivor, host);
             evacuator.finish(host);
             finishAreas(full);
             space.reset(toSpace, evacuator.free(), toSpace + semispaceWords);

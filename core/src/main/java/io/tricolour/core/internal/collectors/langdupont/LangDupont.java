@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.langdupont;
 
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.Cells;
@@ -40,7 +41,7 @@ final class LangDupont extends StopTheWorldCollector {
     private final Shader.Setup shading;
 
     LangDupont(Environment environment, int segments) {
-        super(environment);
+        super(environment, new WeakList(environment));
         this.heapBase = environment.heapBase();
         this.segments = segments;
         this.segmentWords = environment.heapWords() / segments;
@@ -89,6 +90,7 @@ final class LangDupont extends StopTheWorldCollector {
             evacuator.begin(startOf(from), startOf(from + 1), startOf(to));
             evacuator.visitRoots(roots, visitRoot);
             trace(evacuator, shader, startOf(to));
+            sweepWeakReferences(evacuator::survivor, host);
             evacuator.finish(host);
             shader.finish(host);
             sweep(from, to, evacuator.free(), host);

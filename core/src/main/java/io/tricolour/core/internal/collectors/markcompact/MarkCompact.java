@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.markcompact;
 
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.BumpSpace;
 import io.tricolour.core.internal.collectors.space.Sizes;
@@ -32,7 +33,7 @@ final class MarkCompact extends StopTheWorldCollector {
     private final Slider slider;
 
     MarkCompact(Environment environment) {
-        super(environment);
+        super(environment, new WeakList(environment));
         this.start = environment.heapBase();
         this.end = start + environment.heapWords();
         this.bufferWords = Sizes.bufferWords(environment.options(), end - start);
@@ -57,6 +58,7 @@ final class MarkCompact extends StopTheWorldCollector {
             int top = space.top();
             marker.mark(roots, host);
             int newTop = slider.plan(top, host);
+            sweepWeakReferences(slider, host);
             slider.updateRoots(roots, host);
             slider.slide(top, host);
             space.reset(start, newTop, end);

@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.collectors.marksweep;
 
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.internal.collectors.space.CellMutator;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.FreeStore;
@@ -31,7 +32,7 @@ final class MarkSweep extends StopTheWorldCollector {
     private final int end;
 
     MarkSweep(Environment environment, Marker marker, FreeStore store, Cells cells, int bufferWords) {
-        super(environment);
+        super(environment, new WeakList(environment));
         this.marker = marker;
         this.cells = cells;
         this.space = new SweptSpace(environment, cells, store);
@@ -69,6 +70,7 @@ final class MarkSweep extends StopTheWorldCollector {
 
     private void markAndSweep(int wantedWords, Host host) {
         marker.mark(roots, host);
+        sweepWeakReferences(marker::survivor, host);
         space.sweepAll(start, end, wantedWords, host);
     }
 

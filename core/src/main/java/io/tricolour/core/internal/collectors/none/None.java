@@ -60,6 +60,12 @@ final class None implements Collector, Inspector {
         return false;
     }
 
+    /** They are never cleared. */
+    @Override
+    public boolean supportsWeakReferences() {
+        return true;
+    }
+
     @Override
     public int cyclesBeforeExhaustion() {
         return 0;
@@ -122,6 +128,17 @@ final class None implements Collector, Inspector {
             }
             memory.storePlain(object, Header.of(fields, dataWords));
             setRoot(into, object);
+            return true;
+        }
+
+        @Override
+        public boolean allocateWeak(int into, int target) {
+            if (!allocate(into, 0, Header.dataWords(Header.WEAK))) {
+                return false;
+            }
+            int weak = (int) memory.loadPlain(into);
+            memory.storePlain(weak, Header.WEAK);
+            memory.storePlain(Header.target(weak), target);
             return true;
         }
 

@@ -93,6 +93,15 @@ public final class Evacuator {
         return end + Header.dataWords(header);
     }
 
+    /** After the trace and before {@link #finish}: where an object is that was there before it, or 0 if it has died. */
+    public int survivor(int object) {
+        if (object < fromStart || object >= fromEnd) {
+            return shader == null || shader.survives(object) ? object : 0;
+        }
+        long header = memory.loadPlain(object);
+        return Header.isForwarded(header) ? Header.forwardee(header) : 0;
+    }
+
     /** Declares from-space dead, and reports. */
     public void finish(Host host) {
         memory.discard(fromStart, fromEnd - fromStart);

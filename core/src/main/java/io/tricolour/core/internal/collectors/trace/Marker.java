@@ -76,4 +76,9 @@ public abstract class Marker {
     protected final int endOfFields(int object) {
         return Header.field(object, Header.fields(memory.loadPlain(object)));
     }
+
+    /** The object if the last {@link #mark} reached it, and otherwise 0. */
+    public final int survivor(int object) {
+        return (memory.loadPlain(object) & Cells.MARK) != 0 ? object : 0;
+    }
 }

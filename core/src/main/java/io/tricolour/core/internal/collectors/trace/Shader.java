@@ -42,6 +42,10 @@ public final class Shader {
         host.work(headersRead + (1L + MarkStack.WORK_PER_ENTRY) * marked);
     }
 
+    boolean survives(int object) {
+        return object < lowest || (setup.memory().loadPlain(object) & Cells.MARK) != 0;
+    }
+
     void shade(int object) {
         if (object < lowest) {
             return;
