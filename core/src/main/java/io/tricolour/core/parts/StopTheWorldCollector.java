@@ -1,7 +1,5 @@
 package io.tricolour.core.parts;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Environment;
@@ -10,7 +8,9 @@ import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Worker;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A collector with no thread, whose cycles run while every mutator is stopped. Whoever needs a cycle leads it: a {@link

@@ -1,9 +1,9 @@
 package io.tricolour.concurrent.internal.baker;
 
-import io.tricolour.core.spi.Header;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.HandshakeMutator;
+import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;

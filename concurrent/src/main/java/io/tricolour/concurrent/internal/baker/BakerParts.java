@@ -1,8 +1,8 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Environment;
-import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Memory;
 
 /** The parts of {@code baker} that can be replaced one at a time, to see what goes wrong without them. */

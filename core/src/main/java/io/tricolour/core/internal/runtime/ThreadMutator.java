@@ -1,13 +1,13 @@
 package io.tricolour.core.internal.runtime;
 
-import java.util.function.BooleanSupplier;
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Step;
 import java.lang.invoke.VarHandle;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A mutator on a real thread: it polls before each operation, and does all the waiting that steps leave to a driver. */

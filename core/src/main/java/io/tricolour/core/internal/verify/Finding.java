@@ -33,15 +33,15 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
         FROM_SPACE(Invariant.TO_SPACE_ONLY, "is in from-space"),
         CLEARED_EARLY(Invariant.NO_EARLY_CLEARING, "is strongly reachable, and yet the collector has given it up"),
         WEAKLY_REACHED_GIVEN_UP(
-                Invariant.CLEARED_AT_ONCE, "has been given up, though a weak reference that is not cleared leads to it"),
+                Invariant.CLEARED_AT_ONCE,
+                "has been given up, though a weak reference that is not cleared leads to it"),
         WEAKLY_REACHED_FREED(
                 Invariant.CLEARED_AT_ONCE,
                 "has been freed or moved, though a weak reference that is not cleared leads there"),
         WEAKLY_REACHED_CONDEMNED(
                 Invariant.CLEARED_AT_ONCE,
                 "the sweep will free, though a weak reference that is not cleared leads to it"),
-        NOT_CLEARED(
-                Invariant.CLEARED_IN_TWO_CYCLES, "is not strongly reachable, two cycles after the threads ended");
+        NOT_CLEARED(Invariant.CLEARED_IN_TWO_CYCLES, "is not strongly reachable, two cycles after the threads ended");
 
         private final Invariant invariant;
         private final String predicate;

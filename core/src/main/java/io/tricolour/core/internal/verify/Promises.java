@@ -1,9 +1,10 @@
 package io.tricolour.core.internal.verify;
 
-import java.util.Set;
-import java.util.EnumSet;
-import io.tricolour.core.spi.Collector;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.Collector;
+import java.util.EnumSet;
+import java.util.Set;
+
 /** What the checkers hold a collector to. */
 public final class Promises {
     private Promises() {}

@@ -125,7 +125,8 @@ public final class Verifier {
         }
         int object = resolve(target);
         if (!reached.contains(object) && !isLive(object)) {
-            return ifChecked(holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
+            return ifChecked(
+                    holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
         }
         if (holderIsBlack && inspector.colour(target) == Colour.WHITE && !inspector.isShadePending(address)) {
             return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
@@ -173,10 +174,13 @@ public final class Verifier {
         }
         int object = resolve((int) target);
         if (!reached.contains(object)) {
-            uncleared = uncleared != null ? uncleared : finding(entry, address, (int) target, Finding.Defect.NOT_CLEARED);
+            uncleared =
+                    uncleared != null ? uncleared : finding(entry, address, (int) target, Finding.Defect.NOT_CLEARED);
             return null;
         }
-        return inspector.isGivenUp(object) ? ifChecked(entry, address, (int) target, Finding.Defect.CLEARED_EARLY) : null;
+        return inspector.isGivenUp(object)
+                ? ifChecked(entry, address, (int) target, Finding.Defect.CLEARED_EARLY)
+                : null;
     }
 
     private @Nullable Finding followWeakly(int holderEntry, int address, boolean holderIsWeak) {
@@ -190,7 +194,9 @@ public final class Verifier {
             return ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_FREED);
         }
         if (inspector.isGivenUp(object)) {
-            return holderIsWeak ? null : ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_GIVEN_UP);
+            return holderIsWeak
+                    ? null
+                    : ifChecked(holderEntry, address, target, Finding.Defect.WEAKLY_REACHED_GIVEN_UP);
         }
         reached.add(object, holderEntry, address);
         return inspector.isCondemned(object)
@@ -217,7 +223,11 @@ public final class Verifier {
         int leaving = address;
         for (int entry = holderEntry; entry != ROOT; entry = reached.parent(entry)) {
             int object = reached.object(entry);
-            path.add(new Finding.Hop(object, inspector.colour(object), leaving - Header.field(object, 0), Header.isWeak(Header.shape(memory, object))));
+            path.add(new Finding.Hop(
+                    object,
+                    inspector.colour(object),
+                    leaving - Header.field(object, 0),
+                    Header.isWeak(Header.shape(memory, object))));
             leaving = reached.foundAt(entry);
         }
         Collections.reverse(path);

@@ -2,7 +2,6 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
@@ -40,8 +39,7 @@ public final class Plans {
             CollectorType collector = Faults.resolve(name, fault);
             for (Programs each : programs) {
                 Check check = new Check(each, collector, fault, options, memory, only);
-                Set<Invariant> promises =
-                        Machine.plan(check.subject().spec()).collector().promises();
+                Set<Invariant> promises = check.subject().promises();
                 if (only == null || only == Invariant.FORBIDDEN_OUTCOME || promises.contains(only)) {
                     plan.add(new PlannedCheck(check, new Expectation.Safe()));
                 } else if (!unfit.contains(name)) {

@@ -74,14 +74,15 @@ public final class Checks {
         reads.take();
         try {
             Finding finding = verifier.check();
-            if (finding == null) {
-                return null;
-            }
-            String text = finding.describe(Names.numbered(machine.layout().roots()));
-            return new Failure(finding.invariant().label(), text.replaceFirst("\\.$", ""), finding);
+            return finding == null ? null : failure(finding);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);
         }
+    }
+
+    private Failure failure(Finding finding) {
+        String text = finding.describe(Names.numbered(machine.layout().roots()));
+        return new Failure(finding.invariant().label(), text.replaceFirst("\\.$", ""), finding);
     }
 
     public Footprint takeReads() {
@@ -98,6 +99,12 @@ public final class Checks {
     @Nullable
     public Failure ofOutcome(Map<String, Long> outcome) {
         Scenario scenario = subject.scenario();
+        if (scenario != null && allowed != null && !allowed.contains(outcome) && scenario.usesWeakReferences()) {
+            Failure objection = WeakModel.objection(scenario, settings.memory(), outcome);
+            if (settings.checks(Invariant.labelled(objection.label()))) {
+                return objection;
+            }
+        }
         if (scenario == null || !settings.checks(Invariant.FORBIDDEN_OUTCOME)) {
             return null;
         }
@@ -113,12 +120,18 @@ public final class Checks {
     /** Checks the heap that is left at the very end. */
     @Nullable
     public Failure ofLeftovers() {
-        if (!includes(Invariant.COLLECTED_IN_TWO_CYCLES)) {
+        boolean collects = includes(Invariant.COLLECTED_IN_TWO_CYCLES);
+        if (!collects && !includes(Invariant.CLEARED_IN_TWO_CYCLES)) {
             return null;
         }
         List<String> garbage = new ArrayList<>();
         try {
-            if (verifier.check() == null) {
+            boolean sound = verifier.check() == null;
+            Finding uncleared = sound ? verifier.uncleared() : null;
+            if (uncleared != null) {
+                return failure(uncleared);
+            }
+            if (sound && collects) {
                 verifier.census(object -> {
                     if (!verifier.wasReached(object.address())) {
                         garbage.add("@" + object.address());

@@ -21,4 +21,11 @@ public record Settings(MemoryModel memory, @Nullable Invariant only, long maxSta
     public boolean checks(Invariant invariant) {
         return only == null || only == invariant;
     }
+
+    /** Whether the outcomes matter. The first two rules of weak references show in them too. */
+    public boolean checksOutcomes() {
+        return checks(Invariant.FORBIDDEN_OUTCOME)
+                || checks(Invariant.NO_EARLY_CLEARING)
+                || checks(Invariant.CLEARED_AT_ONCE);
+    }
 }

@@ -43,7 +43,7 @@ final class BlockCode implements ThreadCode {
             case PARK -> PARK;
             case COLLECT -> COLLECT;
             case DETACHED -> REATTACH;
-            case NO_ROOM -> ((Action.New) next.action()).words();
+            case NO_ROOM -> next.action().words();
         };
     }
 

@@ -5,6 +5,7 @@ import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.PoisoningMemory;
+import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
@@ -142,8 +143,17 @@ public final class Subject {
         return bounds;
     }
 
+    public boolean usesWeakReferences() {
+        return scenario != null && scenario.usesWeakReferences();
+    }
+
+    /** False if the programs use weak references and the collector has none. */
+    public boolean isSupported() {
+        return !usesWeakReferences() || plan.collector().supportsWeakReferences();
+    }
+
     public Set<Invariant> promises() {
-        return plan.collector().promises();
+        return Promises.of(plan.collector());
     }
 
     /** The words of the machine, and one for each mutator to ask for a cycle with. */

@@ -1,11 +1,18 @@
 package io.tricolour.explorer.internal.scenario;
 
+import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.parts.WeakList;
 
 /** What a statement does. References are named by root slot, and numbers by their index among the block's. */
 public interface Action {
     /** Performs it as one step, and says how it leaves the thread. */
     Effect perform(Operations heap, long[] numbers);
+
+    /** The size of the object that it allocates, or 0. */
+    default int words() {
+        return 0;
+    }
 
     /** How an action leaves its thread. */
     enum Effect {
@@ -26,6 +33,7 @@ public interface Action {
         }
 
         /** The size of the object: header, fields and data. */
+        @Override
         public int words() {
             return 1 + fields + dataWords;
         }
@@ -38,6 +46,32 @@ public interface Action {
             // Not writing a zero lets a scenario see whether a reused cell was cleared.
             if (value != 0) {
                 heap.writeData(into, 0, value);
+            }
+            return Effect.DONE;
+        }
+    }
+
+    /** {@code w = weak p}. */
+    record Weak(int into, int target) implements Action {
+        @Override
+        public int words() {
+            return WeakList.WORDS;
+        }
+
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            return heap.tryAllocateWeak(into, target) ? Effect.DONE : Effect.NO_ROOM;
+        }
+    }
+
+    /** {@code q = get w}. */
+    record Get(int into, int weak) implements Action {
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            if (heap.isNull(weak)) {
+                heap.move(into, Mutator.NULL);
+            } else {
+                heap.loadWeak(into, weak);
             }
             return Effect.DONE;
         }

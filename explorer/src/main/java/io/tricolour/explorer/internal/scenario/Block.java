@@ -22,11 +22,21 @@ public record Block(
     /**
      * Performs one of its statements as one step. Every checker runs a scenario through here.
      *
-     * @throws BadInputException if the statement names a field past the end of its object
+     * @throws BadInputException if the statement names a field past the end of its object, or gets from an ordinary one
      */
     public Action.Effect perform(Statement statement, Operations heap, long[] values) {
         try {
             return statement.action().perform(heap, values);
+        } catch (IllegalArgumentException notWeak) {
+            if (notWeak.getClass() != IllegalArgumentException.class
+                    || !(statement.action() instanceof Action.Get get)) {
+                throw notWeak;
+            }
+            throw new BadInputException(
+                    file,
+                    statement.line(),
+                    statement.text() + ": " + references.get(get.weak())
+                            + " holds an ordinary object, not a weak reference");
         } catch (IndexOutOfBoundsException outOfRange) {
             // A subclass comes from an array: that is a wild address of the collector's, not the program's mistake.
             if (outOfRange.getClass() != IndexOutOfBoundsException.class) {

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 /** Turns the lines of one block into statements, giving each local its root slot or its index. */
 final class BlockParser {
     private static final List<String> OPERATORS = List.of("new", "cas", "swap", "same");
+    // Older scenarios may have these as names, so they are operators only before an operand.
+    private static final List<String> WEAK_OPERATORS = List.of("weak", "get");
     private static final List<String> COMMANDS = List.of("copy", "collect", "park", "reattach");
     private static final List<String> LINE_STARTS = Stream.concat(
                     COMMANDS.stream(),
@@ -82,7 +84,11 @@ final class BlockParser {
         if (OPERATORS.contains(line.peek())) {
             throw line.error("the result of '" + line.peek() + "' must go into a local first");
         }
-        return new Action.Store(place, operand(line));
+        String word = line.take("a local or null");
+        if (isWeakOperator(line, word)) {
+            throw line.error("the result of '" + word + "' must go into a local first");
+        }
+        return new Action.Store(place, isNull(word) ? Mutator.NULL : local(line, word));
     }
 
     // The right side is resolved before the target is declared, so `x = x` cannot read a local that does not exist yet.
@@ -106,7 +112,21 @@ final class BlockParser {
             int second = operand(line);
             return new Action.Same(declareNumber(line, target), first, second);
         }
-        return read(line, target, line.take("something to assign"));
+        String source = line.take("something to assign");
+        return isWeakOperator(line, source) ? weakOperation(line, target, source) : read(line, target, source);
+    }
+
+    private static boolean isWeakOperator(Line line, String word) {
+        return line.hasMore() && WEAK_OPERATORS.contains(Line.keyword(word));
+    }
+
+    private Action weakOperation(Line line, String target, String operator) {
+        if (Line.keyword(operator).equals("weak")) {
+            int referent = operand(line);
+            return new Action.Weak(declareReference(line, target), referent);
+        }
+        int weak = local(line, line.take("a local"));
+        return new Action.Get(declareReference(line, target), weak);
     }
 
     private Action allocation(Line line, String target) {
@@ -127,7 +147,10 @@ final class BlockParser {
 
     private Action read(Line line, String target, String source) {
         if (line.hasMore() && !isPlace(source) && !references.contains(source) && !isNull(source)) {
-            throw line.error(Spelling.unknown("operation", source, OPERATORS));
+            throw line.error(Spelling.unknown(
+                    "operation",
+                    source,
+                    Stream.concat(OPERATORS.stream(), WEAK_OPERATORS.stream()).toList()));
         }
         if (isValueField(source)) {
             int base = base(line, source);

@@ -49,6 +49,13 @@ public record Scenario(
         return blocks;
     }
 
+    /** Whether it needs a collector that supports weak references. */
+    public boolean usesWeakReferences() {
+        return blocks().stream()
+                .flatMap(block -> block.statements().stream())
+                .anyMatch(statement -> statement.action() instanceof Action.Weak);
+    }
+
     /** The same with another number of cycles beside the threads, whatever its text says. */
     public Scenario withCycles(int count) {
         return new Scenario(name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids);
@@ -100,8 +107,8 @@ public record Scenario(
         List<Integer> sizes = blocks().stream()
                 .flatMap(block -> block.statements().stream())
                 .map(Statement::action)
-                .filter(Action.New.class::isInstance)
-                .map(action -> ((Action.New) action).words())
+                .map(Action::words)
+                .filter(words -> words > 0)
                 .sorted(Comparator.reverseOrder())
                 .limit(objects)
                 .toList();

@@ -9,6 +9,7 @@ import io.tricolour.explorer.internal.execution.Halt;
 import io.tricolour.explorer.internal.execution.HiddenStateAudit;
 import io.tricolour.explorer.internal.execution.OutcomeText;
 import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.execution.WeakModel;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Subject;
@@ -64,6 +65,10 @@ public final class Explorer {
         if (only == Invariant.FORBIDDEN_OUTCOME && scenario == null) {
             return explorer.inconclusive("a search of any program has no outcomes, so there is nothing to check");
         }
+        if (!subject.isSupported()) {
+            return explorer.inconclusive(
+                    "not supported, as " + subject.spec().collector().name() + " has no weak references");
+        }
         if (scenario == null) {
             return explorer.audit().or(explorer::scout).orElseGet(() -> explorer.search(null));
         }
@@ -77,10 +82,8 @@ public final class Explorer {
                     "with no collector, " + (failure != null ? failure.message() : reference.reason()));
         }
         return explorer.audit()
-                .orElseGet(() -> explorer.search(
-                        settings.checks(Invariant.FORBIDDEN_OUTCOME)
-                                ? new LinkedHashSet<>(reference.outcomes())
-                                : null));
+                .orElseGet(() ->
+                        explorer.search(settings.checksOutcomes() ? new LinkedHashSet<>(reference.outcomes()) : null));
     }
 
     /** The search that tells which outcomes a scenario may have. The limit on states is not for this one. */
@@ -93,9 +96,12 @@ public final class Explorer {
                 scenario.globals().size());
         Settings outcomesOnly =
                 new Settings(settings.memory(), Invariant.FORBIDDEN_OUTCOME, Long.MAX_VALUE, states -> {});
-        return new Explorer(
+        Result uncleared = new Explorer(
                         Subject.of(spec, scenario.withoutForbids().withCycles(0)), outcomesOnly, STATES_BEFORE_MERGING)
                 .search(null);
+        return uncleared.verdict() == Verdict.SAFE && scenario.usesWeakReferences()
+                ? uncleared.withOutcomes(List.copyOf(WeakModel.outcomes(scenario, settings.memory())))
+                : uncleared;
     }
 
     /** The audit is also the first to make the actors, initialise a heap and call {@code keepState}. */
@@ -171,7 +177,9 @@ public final class Explorer {
             space.checks().wantObstacles();
             return explain(space, obstacle, ShortestSchedule.Goal.NONE);
         }
-        if (allowed != null && settings.memory() == MemoryModel.SC && allowed.size() > outcomes.size()) {
+        // A collector need not clear all that it may.
+        boolean exact = settings.memory() == MemoryModel.SC && !subject.usesWeakReferences();
+        if (allowed != null && exact && allowed.size() > outcomes.size()) {
             allowed.removeAll(new HashSet<>(outcomes));
             String lost = "no schedule has the outcome "
                     + OutcomeText.describe(allowed.iterator().next()) + ", which can happen without a collector";

@@ -25,4 +25,8 @@ public record Result(
         String bounds,
         @Nullable String reason,
         @Nullable Failure failure,
-        List<Move> schedule) {}
+        List<Move> schedule) {
+    Result withOutcomes(List<Map<String, Long>> others) {
+        return new Result(verdict, states, others, cycleRan, bounds, reason, failure, schedule);
+    }
+}

@@ -52,6 +52,9 @@ final class Clauses {
             if (was.wasFreed()) {
                 continue;
             }
+            if (now != null && now.cleared() && was.weak() && !was.cleared()) {
+                add("clears", was.name());
+            }
             if (now == null || now.wasFreed()) {
                 add("frees", was.name());
             } else if (now.fromSpace() && !was.fromSpace()) {

@@ -24,7 +24,8 @@ public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
      * @param id the same through the whole story; a copy, or a new object in a reused place, has another
      * @param colour {@code white}, {@code grey}, {@code black} or {@code free}
      * @param value its number, if it has one that can be read
-     * @param fields the ids of their targets, or nulls
+     * @param fields the ids of their targets, or nulls; the one field of a weak reference is its target
+     * @param cleared whether it is a weak reference that reads as null, whatever its field still holds
      */
     public record Vertex(
             int id,
@@ -33,7 +34,20 @@ public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
             boolean fromSpace,
             @Nullable Integer forwardedTo,
             @Nullable Long value,
-            List<@Nullable Integer> fields) {
+            List<@Nullable Integer> fields,
+            boolean weak,
+            boolean cleared) {
+        Vertex(
+                int id,
+                String name,
+                String colour,
+                boolean fromSpace,
+                @Nullable Integer forwardedTo,
+                @Nullable Long value,
+                List<@Nullable Integer> fields) {
+            this(id, name, colour, fromSpace, forwardedTo, value, fields, false, false);
+        }
+
         boolean is(Colour wanted) {
             return colour.equalsIgnoreCase(wanted.name());
         }

@@ -7,6 +7,7 @@ import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.explorer.internal.story.ObjectNames.Member;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -111,6 +112,9 @@ final class GraphBuilder {
             Integer copy = target(Header.forwardee(header));
             return new Graph.Vertex(member.id, member.name, "white", fromSpace, copy, null, List.of());
         }
+        if (Header.isWeak(header)) {
+            return weakNode(member, fromSpace);
+        }
         List<@Nullable Integer> fields = new ArrayList<>();
         for (int i = 0; i < Header.fields(header); i++) {
             fields.add(target(memory.loadPlain(Header.field(member.address, i))));
@@ -118,9 +122,20 @@ final class GraphBuilder {
         long data = Header.dataWords(header) == 0
                 ? Header.POISON
                 : memory.loadPlain(Header.field(member.address, fields.size()));
-        String colour = inspector.colour(member.address).name().toLowerCase(Locale.ROOT);
         return new Graph.Vertex(
-                member.id, member.name, colour, fromSpace, null, data == Header.POISON ? null : data, fields);
+                member.id, member.name, colourOf(member), fromSpace, null, data == Header.POISON ? null : data, fields);
+    }
+
+    private Graph.Vertex weakNode(Member member, boolean fromSpace) {
+        long word = memory.loadPlain(Header.target(member.address));
+        Member target = names.at(word);
+        boolean cleared = word == 0 || (target != null && !target.freed && inspector.isGivenUp(target.address));
+        List<@Nullable Integer> fields = Collections.singletonList(target(word));
+        return new Graph.Vertex(member.id, member.name, colourOf(member), fromSpace, null, null, fields, true, cleared);
+    }
+
+    private String colourOf(Member member) {
+        return inspector.colour(member.address).name().toLowerCase(Locale.ROOT);
     }
 
     private @Nullable Integer target(long reference) {

@@ -102,7 +102,9 @@ final class Hiding {
         while (!open.isEmpty() && !seen.contains(object)) {
             Graph.Vertex node = open.remove();
             if (seen.add(node.id()) && !node.is(Colour.BLACK)) {
-                node.fields().forEach(field -> graph.node(field).ifPresent(open::add));
+                if (!node.weak()) {
+                    node.fields().forEach(field -> graph.node(field).ifPresent(open::add));
+                }
             }
         }
         return seen.contains(object);

@@ -131,6 +131,9 @@ final class ObjectNames implements Names {
             return root(address);
         }
         Member holder = holderOf(address);
+        if (holder != null && Header.isWeak(holder.shape) && address == Header.target(holder.address)) {
+            return holder.name + ".target";
+        }
         int field = holder == null ? -1 : address - Header.field(holder.address, 0);
         return holder != null && field >= 0 && field < Header.fields(holder.shape) ? holder.name + "." + field : null;
     }
@@ -156,7 +159,8 @@ final class ObjectNames implements Names {
         }
         Member holder = holderOf(address);
         if (holder != null) {
-            return holder.name + (address == holder.address ? ".header" : ".value");
+            return holder.name
+                    + (address == holder.address ? ".header" : Header.isWeak(holder.shape) ? ".link" : ".value");
         }
         return layout.regions().stream()
                 .filter(region -> address >= region.base() && address < region.base() + region.words())

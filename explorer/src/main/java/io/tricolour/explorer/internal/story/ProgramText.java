@@ -48,7 +48,7 @@ public interface ProgramText {
      * A statement or operation.
      *
      * @param number its line in the scenario, if there is a scenario
-     * @param allocatesInto the root slot of a {@code new}; otherwise -1
+     * @param allocatesInto the root slot of a {@code new} or a {@code weak}; otherwise -1
      */
     record SourceLine(String text, @Nullable Integer number, int allocatesInto) {
         @Override
@@ -82,7 +82,9 @@ public interface ProgramText {
         @Override
         public SourceLine line(Activity activity) {
             Statement statement = block(activity.thread()).statements().get(activity.statement());
-            int into = statement.action() instanceof Action.New allocation ? allocation.into() : -1;
+            int into = statement.action() instanceof Action.New allocation
+                    ? allocation.into()
+                    : statement.action() instanceof Action.Weak weak ? weak.into() : -1;
             return new SourceLine(statement.text(), statement.line(), into);
         }
 
@@ -124,7 +126,8 @@ public interface ProgramText {
 
         @Override
         public SourceLine line(Activity activity) {
-            int end = activity.text().indexOf(" = new");
+            int end =
+                    Math.max(activity.text().indexOf(" = new"), activity.text().indexOf(" = weak"));
             int into = end < 0
                     ? -1
                     : locals(activity.thread()).indexOf(activity.text().substring(0, end));

@@ -176,6 +176,10 @@ final class StepWording {
             });
         } else if (number != null && statement.text().contains("=")) {
             clauses.add("gets", number.toString());
+        } else if (!begunInPlot
+                && statement.text().contains("= get ")
+                && graph.root(target).isEmpty()) {
+            clauses.add("gets", "null");
         } else if (!begunInPlot) {
             graph.root(target)
                     .map(root -> graph.nameOf(root.target()))

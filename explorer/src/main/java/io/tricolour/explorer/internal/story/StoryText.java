@@ -105,7 +105,7 @@ public final class StoryText {
         for (Graph.Vertex node : graph.objects()) {
             for (int i = 0; i < node.fields().size(); i++) {
                 if (node.fields().get(i) != null) {
-                    pointers.add(node.name() + "." + i + " -> "
+                    pointers.add(node.name() + (node.weak() ? ".target" : "." + i) + " -> "
                             + graph.nameOf(node.fields().get(i)));
                 }
             }

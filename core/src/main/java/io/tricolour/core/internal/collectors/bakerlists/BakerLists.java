@@ -1,6 +1,5 @@
 package io.tricolour.core.internal.collectors.bakerlists;
 
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.Counters;
 import io.tricolour.core.internal.collectors.space.Exclusion;
@@ -8,6 +7,7 @@ import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.RootSet;
 import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.StopTheWorldMutator;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;

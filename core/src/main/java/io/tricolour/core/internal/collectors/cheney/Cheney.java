@@ -1,6 +1,5 @@
 package io.tricolour.core.internal.collectors.cheney;
 
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.BumpSpace;
@@ -13,6 +12,7 @@ import io.tricolour.core.internal.collectors.trace.Promotion;
 import io.tricolour.core.internal.collectors.trace.Shader;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;

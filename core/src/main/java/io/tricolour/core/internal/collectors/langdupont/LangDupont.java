@@ -1,6 +1,5 @@
 package io.tricolour.core.internal.collectors.langdupont;
 
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.space.BufferedMutator;
 import io.tricolour.core.internal.collectors.space.Cells;
@@ -12,6 +11,7 @@ import io.tricolour.core.internal.collectors.trace.MarkStack;
 import io.tricolour.core.internal.collectors.trace.Shader;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;

@@ -1,6 +1,5 @@
 package io.tricolour.core.internal.collectors.marksweep;
 
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.internal.collectors.space.CellMutator;
 import io.tricolour.core.internal.collectors.space.Cells;
 import io.tricolour.core.internal.collectors.space.FreeStore;
@@ -8,6 +7,7 @@ import io.tricolour.core.internal.collectors.space.SweptSpace;
 import io.tricolour.core.internal.collectors.trace.Marker;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;

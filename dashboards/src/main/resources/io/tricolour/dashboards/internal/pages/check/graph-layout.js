@@ -15,7 +15,7 @@ function slotKey({ root, holder, field }) {
 function pointersOf(graph) {
   return [
     ...graph.roots.map(({ name, target }) => ({ root: name, target })),
-    ...graph.objects.flatMap(({ id, fields }) => fields.map((target, field) => ({ holder: id, field, target }))),
+    ...graph.objects.flatMap(({ id, fields, weak }) => fields.map((target, field) => ({ holder: id, field, target, weak }))),
   ].filter(({ target }) => target != null);
 }
 

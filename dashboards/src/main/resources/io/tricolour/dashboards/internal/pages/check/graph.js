@@ -27,13 +27,13 @@ function drawGraph(layout, graph, before, offending) {
   graph.objects.filter((node) => node.forwardedTo != null).map((node) => drawForwarding(layout, node, before)),
   removed.map((pointer) => drawArrow(layout.route(pointer), "removed")),
   onTop.map((kind) => [...now.values()].filter((pointer) => kindOf(pointer) === kind)
-    .map((pointer) => drawArrow(layout.route(pointer), kind))),
+    .map((pointer) => drawArrow(layout.route(pointer), kind, pointer.weak ? ".weak" : ""))),
   culprit && drawCross(...port(layout.roots.get(culprit.root) ?? layout.objects.get(culprit.holder), culprit.field)));
 }
 
 function objectMark(node, before, culprit) {
   if (culprit?.target === node.id) return "offending";
-  const looks = (one) => one && [one.colour, one.fromSpace, one.forwardedTo, one.value].join();
+  const looks = (one) => one && [one.colour, one.fromSpace, one.forwardedTo, one.value, one.cleared].join();
   return looks(node) === looks(before.objects.find((one) => one.id === node.id)) ? null : "added";
 }
 
@@ -41,8 +41,12 @@ function describeGraph({ roots, objects }) {
   const nameOf = (id) => objects.find((node) => node.id === id)?.name ?? "null";
   return [
     ...roots.map((root) => `${root.name} holds ${nameOf(root.target)}.`),
-    ...objects.map((node) => `${node.name} is ${[node.colour, ...node.fields.map(nameOf)].join(", holds ")}.`),
+    ...objects.map((node) => `${node.name} is ${[node.colour, ...node.fields.map(nameOf)].join(verbOf(node))}.`),
   ].join(" ");
+}
+
+function verbOf({ weak, cleared }) {
+  return cleared ? ", is cleared and names " : weak ? ", refers weakly to " : ", holds ";
 }
 
 function shortened(label) {
@@ -76,7 +80,7 @@ function drawObject(box, node, mark) {
       const top = y + BOX.header + field * BOX.field;
       return [
         svg("path.divider", { d: `M${x} ${top}h${width}` }),
-        svg("text.detail", { x: x + 10, y: top + 14 }, `.${field}`),
+        svg("text.detail", { x: x + 10, y: top + 14 }, node.cleared ? "cleared" : node.weak ? "weak" : `.${field}`),
         target == null
           ? svg("text.detail.end", { x: x + width - 9, y: top + 14 }, "null")
           : svg("path.stub", { d: `M${x + width} ${top + 10}h-12a2 2 0 1 0 -4 0a2 2 0 1 0 4 0` }),
@@ -123,9 +127,11 @@ function drawCross(x, y) {
 function graphLegend(graphs, marksOffence) {
   const line = (selector, ...more) => svg("svg.sample", svg(`path.arrow.${selector}`, { d: "M1 7H33" }), more);
   const forwards = graphs.some((graph) => graph.objects.some((node) => node.forwardedTo != null));
+  const weak = graphs.some((graph) => graph.objects.some((node) => node.weak));
   return el("div.row.note.keys",
     el("span.key", line("added"), "changed in this step"),
     el("span.key", line("removed"), "just removed"),
     forwards && el("span.key", line("plain.forwarding"), "forwarding address"),
+    weak && el("span.key", line("plain.weak"), "weak reference"),
     marksOffence && el("span.key", line("offending", drawCross(9, 7)), "offending pointer"));
 }
