@@ -23,6 +23,10 @@
       <artifactId>tricolour-workloads</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-explorer</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -33,7 +33,7 @@ final class Rules {
             "explorer", List.of("core", "concurrent", "support"),
             "stress", List.of("core", "concurrent", "support", "workloads", "explorer"),
             "dashboards", List.of("core"),
-            "experiments", List.of("core", "concurrent", "support", "workloads"),
+            "experiments", List.of("core", "concurrent", "support", "workloads", "explorer"),
             "testkit", List.of("core", "concurrent", "support", "workloads", "explorer", "stress"),
             "cli",
                     List.of(

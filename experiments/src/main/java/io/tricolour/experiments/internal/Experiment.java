@@ -2,6 +2,7 @@ package io.tricolour.experiments.internal;
 
 import io.tricolour.core.internal.machine.Spelling;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -22,7 +23,13 @@ public record Experiment(String name, String claim, String prediction, Consumer<
                 HeapAdvisor.EXPERIMENT,
                 Generations.EXPERIMENT,
                 FloatingGarbage.EXPERIMENT,
-                BakerPace.EXPERIMENT);
+                BakerPace.EXPERIMENT,
+                BarrierTable.EXPERIMENT);
+    }
+
+    /** Whether it takes longer than all the others together, and so runs only when it is named. */
+    public boolean isLong() {
+        return equals(BarrierTable.EXPERIMENT);
     }
 
     public static Experiment named(String name) {
@@ -30,7 +37,12 @@ public record Experiment(String name, String claim, String prediction, Consumer<
     }
 
     public Findings run() {
-        Findings findings = new Findings(this);
+        return run((done, total) -> {});
+    }
+
+    /** A long experiment tells {@code progress} how much is done, and of how much. */
+    public Findings run(BiConsumer<Integer, Integer> progress) {
+        Findings findings = new Findings(this, progress);
         procedure.accept(findings);
         return findings;
     }

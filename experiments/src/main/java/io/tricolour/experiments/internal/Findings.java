@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 
 /** What an experiment measured: a table, charts of it, and a judgement on each part of the claim. */
 public final class Findings {
@@ -17,9 +18,26 @@ public final class Findings {
     private final ArrayNode rows = JsonNodeFactory.instance.arrayNode();
     private final ArrayNode charts = JsonNodeFactory.instance.arrayNode();
     private final List<Part> parts = new ArrayList<>();
+    private final ObjectNode extras = JsonNodeFactory.instance.objectNode();
+    private final BiConsumer<Integer, Integer> progress;
 
-    Findings(Experiment experiment) {
+    Findings(Experiment experiment, BiConsumer<Integer, Integer> progress) {
         this.experiment = experiment;
+        this.progress = progress;
+    }
+
+    BiConsumer<Integer, Integer> progress() {
+        return progress;
+    }
+
+    /** How to read the table. */
+    void note(String text) {
+        extras.put("note", text);
+    }
+
+    /** A result of {@code check}, to which a row refers by its id. */
+    void story(ObjectNode result) {
+        extras.withObjectProperty("stories").set(result.required("id").asText(), result);
     }
 
     Findings column(String key, String heading) {
@@ -76,7 +94,7 @@ public final class Findings {
         json.set("columns", columns);
         json.set("rows", rows);
         json.set("charts", charts);
-        return json;
+        return json.setAll(extras);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.

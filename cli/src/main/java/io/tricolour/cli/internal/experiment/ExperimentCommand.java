@@ -37,7 +37,7 @@ public final class ExperimentCommand extends Subcommand {
     @Parameters(
             paramLabel = "NAME",
             completionCandidates = Names.class,
-            description = "The experiments to run; all of them if none is named.")
+            description = "The experiments to run; if none is named, all but barriers, which takes minutes.")
     private List<String> names = new ArrayList<>();
 
     @Mixin
@@ -46,7 +46,7 @@ public final class ExperimentCommand extends Subcommand {
     @Override
     protected ExitCode execute(Console console) {
         List<Experiment> experiments = names.isEmpty()
-                ? Experiment.all()
+                ? Experiment.all().stream().filter(experiment -> !experiment.isLong()).toList()
                 : names.stream().map(Experiment::named).toList();
         report.requireWritable();
         ObjectNode document = Json.document();
@@ -56,13 +56,18 @@ public final class ExperimentCommand extends Subcommand {
             Findings findings;
             try (Progress progress = console.progress(experiment.name())) {
                 progress.update(results.size(), experiments.size());
-                findings = experiment.run();
+                findings = experiment.run(progress::update);
             }
             holding += findings.holds() ? 1 : 0;
             results.add(findings.toJson());
             print(console, findings);
         }
         console.println("Claims that hold here in full: " + holding + " of " + experiments.size() + ".");
+        if (names.isEmpty()) {
+            Experiment.all().stream()
+                    .filter(Experiment::isLong)
+                    .forEach(left -> console.println("'tricolour experiment " + left.name() + "' takes minutes, and was left out."));
+        }
         report.experiment(document);
         console.print(document);
         return ExitCode.OK;
@@ -83,6 +88,10 @@ public final class ExperimentCommand extends Subcommand {
         }
         console.println();
         console.print(table(json));
+        if (json.has("note")) {
+            console.println();
+            paragraph(console, "Note", json.path("note").asText());
+        }
         console.println();
     }
 

@@ -30,6 +30,16 @@ class ExperimentReportTest {
                "charts": [{"title": "Faults", "kind": "bar", "x": "on", "yLabel": "Faults", "groupBy": "who",
                  "where": {"kept": true}, "series": [{"column": "faults", "label": "faults"}]}]}]}""";
 
+    private static final String DESIGNS = """
+            {"results": [{"name": "barriers", "holds": true, "charts": [{"kind": "designs", "title": "Designs"}],
+              "stories": {"lost": %s},
+              "rows": [
+               {"barrier": "insertion", "arming": "handshake", "roots": "rescan", "newborn": "black", "verdict": "safe",
+                "name": "dijkstra", "floatingGarbage": 1200, "slowPaths": 7, "handshakes": 4, "stops": 0},
+               {"barrier": "insertion", "arming": "handshake", "roots": "once", "newborn": "black", "verdict": "violated",
+                "scenario": "hide-in-local", "story": "lost"},
+               {"barrier": "both", "arming": "handshake", "roots": "once", "newborn": "black", "verdict": "inconclusive"}]}]}""";
+
     @TempDir
     Path folder;
 
@@ -41,6 +51,25 @@ class ExperimentReportTest {
                 .contains(appel.get("claim").asText(), appel.get("measurement").asText());
         assertThat(browser.texts("tbody tr")).hasSize(appel.get("rows").size());
         assertThat(browser.pixels(".plot canvas", "--pen-0")).isPositive();
+    }
+
+    @Test
+    void aBrokenDesignOpensItsStory(Browser browser) throws IOException {
+        JsonNode story = browser.report(folder, 1, "check", "hide-in-local", "--collector", "design", "-o", "roots=once")
+                .at("/results/0");
+        JsonNode results = new ObjectMapper().readTree(DESIGNS.formatted(story));
+        Path page = Files.writeString(folder.resolve("designs.html"), Pages.experiment(results));
+
+        browser.open(page.toUri().toString());
+
+        assertThat(browser.text(".designs td.named")).contains("dijkstra", "1,200 floating", "7 slow paths", "4 handshakes");
+        assertThat(browser.texts(".designs td.unsure")).containsExactly("? inconclusive");
+        assertThat(browser.texts(".steps li")).isEmpty();
+
+        browser.click(".designs td.bad a");
+
+        assertThat(browser.text("#design-story"))
+                .contains("check hide-in-local --collector design -o roots=once", "prize is now hidden");
     }
 
     @Test

@@ -19,13 +19,12 @@ public final class Pages {
     }
 
     public static String check(JsonNode result) {
-        return common().add("check/check.css", "check/graph-layout.js", "check/graph.js")
-                .add("check/story.js", "check/check-report.js")
+        return withStories(common()).add("check/check-report.js")
                 .html(result);
     }
 
     public static String experiment(JsonNode result) {
-        return withCharts().add("experiment/experiment-report.js").html(result);
+        return withStories(withCharts()).add("experiment/design-grid.css", "experiment/design-grid.js", "experiment/experiment-report.js").html(result);
     }
 
     /** The live page. It holds no data, and polls {@code live.json} beside its own address. */
@@ -40,6 +39,10 @@ public final class Pages {
         return new Document()
                 .add("common/theme.css", "common/page.css")
                 .add("common/dom.js", "common/format.js", "common/page.js");
+    }
+
+    private static Document withStories(Document page) {
+        return page.add("check/check.css", "check/graph-layout.js", "check/graph.js", "check/story.js");
     }
 
     private static Document withCharts() {

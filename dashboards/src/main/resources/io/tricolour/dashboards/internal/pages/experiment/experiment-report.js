@@ -9,7 +9,8 @@ function holdsBadge(experiment) {
 
 function experimentCard(experiment, index) {
   const charts = (experiment.charts ?? []).map((chart) =>
-    el("div.figure", el("h3", chart.title), drawChart(chart, experiment.rows)));
+    el("div.figure", el("h3", chart.title),
+      chart.kind === "designs" ? designGrid(experiment.rows, experiment.stories) : drawChart(chart, experiment.rows)));
   const rows = el("details", { open: charts.length === 0 || experiment.rows.length <= UNFOLDED_ROWS ? "" : null },
     el("summary", format.count(experiment.rows.length, "row")),
     rowTable(experiment));
@@ -27,7 +28,7 @@ function experimentCard(experiment, index) {
 
 /** A cell is left empty where a row lacks the column. The numbers of a column all have as many decimals. */
 function rowTable({ rows, columns: headings }) {
-  return table(distinct(rows.flatMap(Object.keys)).map((key) => {
+  return table(distinct(rows.flatMap(Object.keys)).filter((key) => key !== "story").map((key) => {
     const heading = headings?.[key] ?? format.heading(key);
     const values = rows.map((row) => row[key]).filter((value) => value != null);
     if (values.some((value) => typeof value !== "number")) return textColumn(heading, (row) => cellText(row[key]));
