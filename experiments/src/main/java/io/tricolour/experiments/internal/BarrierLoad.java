@@ -25,8 +25,8 @@ import java.util.Random;
  * the worker on one thread, so every design runs the same program and the counts repeat.
  */
 final class BarrierLoad {
-    /** Totals over all the cycles. Floating objects are those that are dead when marking ends, and survive the sweep. */
-    record Costs(int cycles, long operations, long floatingObjects, long slowPaths, long handshakes, long stops) {}
+    /** Means for a cycle. Floating objects are those that are dead when marking ends, and survive the sweep. */
+    record Costs(double operations, double floatingObjects, double slowPaths, double handshakes, double stops) {}
 
     private static final int CYCLES = 10;
     private static final int FAN_OUT = 32;
@@ -80,7 +80,13 @@ final class BarrierLoad {
         for (int cycle = 0; cycle < CYCLES; cycle++) {
             floating += load.runCycle();
         }
-        return new Costs(CYCLES, load.operations, floating, load.slowPaths, load.handshakes, load.stops);
+        double cycles = CYCLES;
+        return new Costs(
+                load.operations / cycles,
+                floating / cycles,
+                load.slowPaths / cycles,
+                load.handshakes / cycles,
+                load.stops / cycles);
     }
 
     private void buildLists() {

@@ -11,7 +11,6 @@ import static io.tricolour.concurrent.marksweep.Arming.TWO_HANDSHAKES;
 import static io.tricolour.concurrent.marksweep.RootScan.ONCE;
 import static io.tricolour.concurrent.marksweep.RootScan.RESCAN;
 import static io.tricolour.concurrent.marksweep.RootScan.SNAPSHOT;
-import static io.tricolour.experiments.internal.Findings.ratio;
 import static io.tricolour.experiments.internal.Findings.say;
 import static io.tricolour.support.internal.results.Verdict.INCONCLUSIVE;
 import static io.tricolour.support.internal.results.Verdict.SAFE;
@@ -93,11 +92,11 @@ final class BarrierTable {
         CheckResult decisive = outcome.decisive();
         if (decisive == null) {
             BarrierLoad.Costs costs = BarrierLoad.measure(design);
-            row.put("floatingGarbage", Math.round(ratio(costs.floatingObjects(), costs.cycles())))
-                    .put("slowPaths", Math.round(ratio(costs.slowPaths(), costs.cycles())))
-                    .put("handshakes", ratio(costs.handshakes(), costs.cycles()))
-                    .put("stops", costs.stops() / costs.cycles())
-                    .put("operations", Math.round(ratio(costs.operations(), costs.cycles())));
+            row.put("floatingGarbage", Math.round(costs.floatingObjects()))
+                    .put("slowPaths", Math.round(costs.slowPaths()))
+                    .put("handshakes", costs.handshakes())
+                    .put("stops", Math.round(costs.stops()))
+                    .put("operations", Math.round(costs.operations()));
             return;
         }
         row.put("scenario", decisive.check().programs().name());
@@ -123,7 +122,8 @@ final class BarrierTable {
                 verdictOf(SECOND_HANDSHAKE) != INCONCLUSIVE,
                 "Armed by two handshakes: " + describe(SECOND_HANDSHAKE) + ".",
                 "A search did not finish.");
-        Map<Verdict, Long> counts = designs.stream().collect(Collectors.groupingBy(this::verdictOf, Collectors.counting()));
+        Map<Verdict, Long> counts =
+                designs.stream().collect(Collectors.groupingBy(this::verdictOf, Collectors.counting()));
         findings.judge(
                 !counts.containsKey(INCONCLUSIVE)
                         && designs.stream().noneMatch(design -> design.barrier() == NONE && verdictOf(design) == SAFE),

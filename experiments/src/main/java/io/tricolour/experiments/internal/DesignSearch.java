@@ -9,9 +9,9 @@ import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -46,12 +46,16 @@ record DesignSearch(List<Scenario> scenarios, long maxStates) {
 
     static DesignSearch usual() {
         Stream<Scenario> others = BuiltInScenarios.all().stream().filter(scenario -> !FIRST.contains(scenario.name()));
-        return new DesignSearch(Stream.concat(FIRST.stream().map(BuiltInScenarios::named), others).toList(), MAX_STATES);
+        return new DesignSearch(
+                Stream.concat(FIRST.stream().map(BuiltInScenarios::named), others)
+                        .toList(),
+                MAX_STATES);
     }
 
     /** On all cores. {@code progress} hears how many designs are done, and of how many. */
     Map<Design, Outcome> ofAll(List<Design> designs, BiConsumer<Integer, Integer> progress) {
-        ExecutorService cores = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             List<CompletableFuture<Outcome>> searches = designs.stream()
                     .map(design -> CompletableFuture.supplyAsync(() -> of(design), cores))

@@ -46,7 +46,9 @@ public final class ExperimentCommand extends Subcommand {
     @Override
     protected ExitCode execute(Console console) {
         List<Experiment> experiments = names.isEmpty()
-                ? Experiment.all().stream().filter(experiment -> !experiment.isLong()).toList()
+                ? Experiment.all().stream()
+                        .filter(experiment -> !experiment.isLong())
+                        .toList()
                 : names.stream().map(Experiment::named).toList();
         report.requireWritable();
         ObjectNode document = Json.document();
@@ -66,7 +68,8 @@ public final class ExperimentCommand extends Subcommand {
         if (names.isEmpty()) {
             Experiment.all().stream()
                     .filter(Experiment::isLong)
-                    .forEach(left -> console.println("'tricolour experiment " + left.name() + "' takes minutes, and was left out."));
+                    .forEach(left -> console.println(
+                            "'tricolour experiment " + left.name() + "' takes minutes, and was left out."));
         }
         report.experiment(document);
         console.print(document);

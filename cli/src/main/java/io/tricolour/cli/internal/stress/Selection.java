@@ -16,11 +16,13 @@ import io.tricolour.stress.internal.runner.Catalogue;
 import io.tricolour.stress.internal.runner.StressTest;
 import io.tricolour.stress.internal.runner.Target;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,6 +30,10 @@ import picocli.CommandLine.Parameters;
 /** The arguments of {@code stress} that say what to run. */
 final class Selection {
     private static final List<String> CONCURRENT_COLLECTORS = List.of("dijkstra", "dijkstra-classic", "baker");
+    // All but the barrier is dijkstra's, so the self-test spares them the scenarios that are about something else.
+    private static final List<String> OTHER_BARRIERS = List.of("yuasa", "steele", "hybrid");
+    private static final List<String> BARRIER_SCENARIOS =
+            List.of("hide-behind-black", "hide-in-local", "racing-overwrite");
 
     @Parameters(
             paramLabel = "SCENARIO",
@@ -71,7 +77,7 @@ final class Selection {
     @Option(
             names = "--self-test",
             order = 6,
-            description = "Succeeds if every fault is caught and the three concurrent collectors pass.")
+            description = "Succeeds if every fault is caught and the concurrent collectors pass.")
     private boolean selfTest;
 
     boolean isSelfTest() {
@@ -134,10 +140,22 @@ final class Selection {
     }
 
     private List<StressTest> selfTestTests() {
-        List<String> names = collectors.isEmpty() ? CONCURRENT_COLLECTORS : collectors;
-        return fault != null
-                ? List.of()
-                : Catalogue.of(names.stream().distinct().map(Target::of).toList());
+        if (fault != null) {
+            return List.of();
+        }
+        if (!collectors.isEmpty()) {
+            return allTestsOf(collectors);
+        }
+        Stream<StressTest> ofBarriers = allTestsOf(OTHER_BARRIERS).stream()
+                .filter(test -> !test.name().startsWith("scenario/")
+                        || BARRIER_SCENARIOS.contains(test.name().substring("scenario/".length())));
+        return Stream.concat(allTestsOf(CONCURRENT_COLLECTORS).stream(), ofBarriers)
+                .sorted(Comparator.comparing(StressTest::engine))
+                .toList();
+    }
+
+    private static List<StressTest> allTestsOf(List<String> names) {
+        return Catalogue.of(names.stream().distinct().map(Target::of).toList());
     }
 
     private List<StressTest> ordinaryTests() {

@@ -55,14 +55,16 @@ class ExperimentReportTest {
 
     @Test
     void aBrokenDesignOpensItsStory(Browser browser) throws IOException {
-        JsonNode story = browser.report(folder, 1, "check", "hide-in-local", "--collector", "design", "-o", "roots=once")
+        JsonNode story = browser.report(
+                        folder, 1, "check", "hide-in-local", "--collector", "design", "-o", "roots=once")
                 .at("/results/0");
         JsonNode results = new ObjectMapper().readTree(DESIGNS.formatted(story));
         Path page = Files.writeString(folder.resolve("designs.html"), Pages.experiment(results));
 
         browser.open(page.toUri().toString());
 
-        assertThat(browser.text(".designs td.named")).contains("dijkstra", "1,200 floating", "7 slow paths", "4 handshakes");
+        assertThat(browser.text(".designs td.named"))
+                .contains("dijkstra", "1,200 floating", "7 slow paths", "4 handshakes");
         assertThat(browser.texts(".designs td.unsure")).containsExactly("? inconclusive");
         assertThat(browser.texts(".steps li")).isEmpty();
 

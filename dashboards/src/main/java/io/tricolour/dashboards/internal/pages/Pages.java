@@ -19,12 +19,13 @@ public final class Pages {
     }
 
     public static String check(JsonNode result) {
-        return withStories(common()).add("check/check-report.js")
-                .html(result);
+        return withStories(common()).add("check/check-report.js").html(result);
     }
 
     public static String experiment(JsonNode result) {
-        return withStories(withCharts()).add("experiment/design-grid.css", "experiment/design-grid.js", "experiment/experiment-report.js").html(result);
+        return withStories(withCharts())
+                .add("experiment/design-grid.css", "experiment/design-grid.js", "experiment/experiment-report.js")
+                .html(result);
     }
 
     /** The live page. It holds no data, and polls {@code live.json} beside its own address. */
