@@ -2,7 +2,9 @@ package io.tricolour.explorer.internal.automaton;
 
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.program.ProgramThread;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,9 @@ public final class Position {
     /** The positions in the pool, or else this one. */
     public final List<Position> members;
 
-    public final StepTree known = new StepTree();
+    private final StepTree known = new StepTree();
+
+    private @Nullable Map<Integer, StepTree> knownWhileLate;
 
     /** For each word, what others do to it while the actor stands here, as a {@link Footprint} mask. */
     public final long[] concurrent;
@@ -41,11 +45,12 @@ public final class Position {
     /** Whether the steps from here have to be taken again, in every state. */
     public boolean stale;
 
-    /** The steps from here, on the memory that {@link #stepsVisit} stands for. */
+    /** The steps from here, on the memory that {@link #stepsVisit} stands for and with the late store {@link #stepsLate}. */
     @Nullable
     public Steps steps;
 
     public long stepsVisit;
+    public int stepsLate;
     public long observedVisit;
 
     Position(int id, int actor, Node node, List<BufferedStore> buffer, List<Position> pooled, int words) {
@@ -57,6 +62,20 @@ public final class Position {
         this.members = pooled.isEmpty() ? List.of(this) : pooled;
         this.concurrent = new long[words];
         this.guard = new long[words];
+    }
+
+    /** The steps from here that have been worked out with this late store, or with none for 0. */
+    public StepTree known(int late) {
+        if (late == 0) {
+            return known;
+        }
+        knownWhileLate = knownWhileLate != null ? knownWhileLate : new HashMap<>();
+        return knownWhileLate.computeIfAbsent(late, first -> new StepTree());
+    }
+
+    public void forgetSteps() {
+        known.clear();
+        knownWhileLate = null;
     }
 
     public boolean isInsideRunningStep() {

@@ -38,7 +38,7 @@ public final class Positions {
         forEach(position -> {
             position.stale = position.members.stream().anyMatch(isStale);
             if (position.stale) {
-                position.known.clear();
+                position.forgetSteps();
             }
         });
     }

@@ -12,6 +12,8 @@ public class Site {
 
     /** Whether it races with another actor, rather than only being seen by the verifier. */
     public boolean contended;
+    /** Under arm, whether it is a store that some actor might overtake. It is then a head. */
+    public boolean mayBeLate;
 
     /** The positions whose macro steps have had it in their prefix. */
     public List<Position> prefixOf = List.of();

@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one actor can do next from one position, on any memory that has the same words under the footprint. */
 public final class Steps {
-    /** One macro step. Its moves are there only in a search for a schedule. */
-    public record Way(Writes writes, Position to, List<Move> moves) {}
+    /**
+     * One macro step. Its moves are there only in a search for a schedule.
+     *
+     * @param late the number of the late store afterwards, or 0
+     */
+    public record Way(Writes writes, Position to, int late, List<Move> moves) {}
 
     /** What a macro step runs into. */
     public record Wreck(Failure failure, List<Move> moves) {}

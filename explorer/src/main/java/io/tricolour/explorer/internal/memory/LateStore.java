@@ -32,6 +32,16 @@ public final class LateStore {
         ordered = 0;
     }
 
+    public void copyOf(LateStore other) {
+        address = other.address;
+        old = other.old;
+        writer = other.writer;
+        mode = other.mode;
+        landed = other.landed;
+        seen = other.seen;
+        ordered = other.ordered;
+    }
+
     /** May be called at any time. A schedule need not record it, since being late only adds choices. */
     public void end() {
         address = NO_WORD;

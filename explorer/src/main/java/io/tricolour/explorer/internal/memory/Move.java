@@ -1,5 +1,7 @@
 package io.tricolour.explorer.internal.memory;
 
+import java.util.List;
+
 /**
  * The smallest unit of a schedule.
  *
@@ -7,6 +9,15 @@ package io.tricolour.explorer.internal.memory;
  * @param operand which of its alternatives a step takes for {@link Type#BEGIN}, otherwise the address
  */
 public record Move(int actor, Type action, int operand) {
+    /** How long a story these moves make. Of two that are as long, the one with less reordering is the simpler. */
+    public static int cost(List<Move> moves) {
+        int cost = moves.size();
+        for (Move move : moves) {
+            cost += move.action == Type.LATE || move.action.isReordered() ? 1 : 0;
+        }
+        return cost;
+    }
+
     /** What happens in a move. */
     public enum Type {
         /** The actor begins a step. */

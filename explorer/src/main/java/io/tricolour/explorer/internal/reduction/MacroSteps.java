@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Takes an actor from one position to the next, on the loaded memory; {@link Races} says how far that may be.
  *
  * <p>Under tso a store goes straight to memory unless it is to be overtaken. So at a contended store the actor has a
- * second way on: it <em>runs ahead</em>, buffering every store, up to and including its next contended load.
+ * second way on: it <em>runs ahead</em>, buffering every store, up to and including its next contended load. Under
+ * arm the second way is the one that {@link LateSteps} offers.
  */
 public final class MacroSteps {
     private static final long EVERYONE = -1;
@@ -36,6 +37,7 @@ public final class MacroSteps {
     private final Positions positions;
     private final Races races;
     private final Checks checks;
+    private final @Nullable LateSteps arm;
     private final boolean tso;
     private final int bufferCapacity;
     private final List<Position.BufferedStore> buffer = new ArrayList<>();
@@ -46,12 +48,20 @@ public final class MacroSteps {
 
     // The step being tried.
     private int actor;
+    private int late;
     private @Nullable Writes writes;
-    private boolean mayRunAhead;
+    private boolean hasSecondWay;
     private Steps.@Nullable Wreck wreck;
     private @Nullable Failure failure;
 
-    public MacroSteps(Automaton[] automata, Memories memories, Positions positions, Races races, Checks checks) {
+    public MacroSteps(
+            Automaton[] automata,
+            Memories memories,
+            Positions positions,
+            Races races,
+            Checks checks,
+            @Nullable Lookahead lookahead) {
+        this.arm = lookahead == null ? null : new LateSteps(lookahead);
         this.automata = automata;
         this.memories = memories;
         this.words = memories.words;
@@ -78,8 +88,9 @@ public final class MacroSteps {
     }
 
     /** Takes every step from a position, and returns the first that ends the search. */
-    public Steps.@Nullable Wreck from(Position from, Consumer<Steps.Way> ways) {
+    public Steps.@Nullable Wreck from(Position from, int lateness, Consumer<Steps.Way> ways) {
         actor = from.actor;
+        late = lateness;
         wreck = null;
         if (!from.drained) {
             do {
@@ -91,7 +102,7 @@ public final class MacroSteps {
         for (int choice = 0; choice < choices; choice++) {
             if (rest == null || tiers.test(rest.tiers().get(choice))) {
                 take(from, choice, false, ways);
-                if (mayRunAhead) {
+                if (hasSecondWay) {
                     take(from, choice, true, ways);
                 }
             }
@@ -99,12 +110,12 @@ public final class MacroSteps {
         return wreck;
     }
 
-    private void take(Position from, int choice, boolean runAhead, Consumer<Steps.Way> ways) {
+    private void take(Position from, int choice, boolean secondWay, Consumer<Steps.Way> ways) {
         Position to;
         do {
             begin();
             try {
-                to = from.drained ? advance(from.node, choice, runAhead) : resumeAhead(from, choice);
+                to = from.drained ? advance(from.node, choice, secondWay) : resumeAhead(from, choice);
             } catch (Halt halt) {
                 failure = halt.failure();
                 checks.wantObstacles();
@@ -115,9 +126,12 @@ public final class MacroSteps {
 
     private void begin() {
         races.beginStep();
+        if (arm != null) {
+            arm.begin(actor, late);
+        }
         moves.clear();
         writes = null;
-        mayRunAhead = false;
+        hasSecondWay = false;
         failure = null;
     }
 
@@ -125,7 +139,11 @@ public final class MacroSteps {
     private boolean end(Position from, @Nullable Position to, Consumer<Steps.Way> ways) {
         boolean accepted = races.endStep(from, to != null ? to : from);
         if (accepted && to != null) {
-            ways.accept(new Steps.Way(writes != null ? writes : memories.writes(), to, List.copyOf(moves)));
+            Writes made = writes != null ? writes : memories.writes();
+            ways.accept(new Steps.Way(made, to, arm == null ? Lateness.NONE : arm.end(from, to), List.copyOf(moves)));
+            if (arm != null && arm.differs()) {
+                ways.accept(new Steps.Way(made, to, Lateness.NONE, List.copyOf(moves)));
+            }
         }
         if (accepted && failure != null && wreck == null && checks.ends(failure)) {
             wreck = new Steps.Wreck(failure, List.copyOf(moves));
@@ -135,7 +153,7 @@ public final class MacroSteps {
     }
 
     /** A step with an empty buffer. */
-    private @Nullable Position advance(Node start, int choice, boolean runAhead) {
+    private @Nullable Position advance(Node start, int choice, boolean secondWay) {
         Node node = start.rest == null ? start : follow(start, choice, Move.Type.BEGIN, choice);
         Node idleSince = start;
         int glued = 0;
@@ -150,30 +168,48 @@ public final class MacroSteps {
                 continue;
             }
             long guarded = EVERYONE;
-            if (node.endsTail && races.hasHead()) {
+            if (races.hasHead() && (node.endsTail || (arm != null && arm.endsTail(instruction)))) {
                 break;
             }
+            Move.Type action = instruction.action();
+            long before = words[instruction.address()];
             // A search for a schedule has to come to every state that was seen before, however steps were cut then.
-            if (node.isHead || (node.endsTail && tracing)) {
+            if (node.isHead
+                    || (node.endsTail && tracing)
+                    || (arm != null && !races.hasHead() && arm.endsPrefix(instruction))) {
                 boolean bufferable = tso && instruction.kind() == Instruction.Opcode.STORE;
-                if (bufferable && node.contended && runAhead) {
+                if (bufferable && node.contended && secondWay) {
                     buffer.clear();
                     return runAhead(node);
                 }
-                mayRunAhead = bufferable && node.contended;
-                guarded = bufferable && !node.contended ? Footprint.ACTORS : 0;
+                hasSecondWay = bufferable && node.contended;
+                guarded = (bufferable || arm != null) && !node.contended ? Footprint.ACTORS : 0;
+                action = arm == null ? action : choose(arm, node, instruction, secondWay);
                 races.beginHead();
             }
-            long before = words[instruction.address()];
-            long after = instruction.after(before);
+            long met = arm == null ? before : arm.perform(node, instruction, action, before);
+            long after = action.isReordered() ? before : instruction.after(before);
             races.add(node, instruction.address(), Footprint.of(instruction.depends(), before ^ after), guarded);
             if (after != before) {
                 idleSince = null;
                 write(instruction.address(), after);
             }
-            node = follow(node, instruction.result(before), instruction.action(), instruction.address());
+            node = follow(node, instruction.result(met), action, instruction.address());
         }
         return arrive(node, List.of());
+    }
+
+    /** How a head goes under arm. */
+    private Move.Type choose(LateSteps steps, Node head, Instruction instruction, boolean secondWay) {
+        long word = words[instruction.address()];
+        Move.Type alternative = steps.alternative(head, instruction, word);
+        if (alternative == null) {
+            return instruction.action();
+        }
+        // A story should not overtake for nothing.
+        boolean coversBoth = alternative.isReordered() && !tracing && steps.isAllOne(instruction, word);
+        hasSecondWay = !coversBoth;
+        return secondWay || coversBoth ? alternative : instruction.action();
     }
 
     private @Nullable Position resumeAhead(Position from, int choice) {

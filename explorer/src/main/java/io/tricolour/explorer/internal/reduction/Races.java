@@ -129,7 +129,7 @@ public final class Races {
         return false;
     }
 
-    private void makeHead(Site site, boolean contended) {
+    void makeHead(Site site, boolean contended) {
         site.endsTail = true;
         site.isHead = true;
         site.contended |= contended;
@@ -181,6 +181,11 @@ public final class Races {
                 }
             }
         }
+    }
+
+    /** Has the steps from this position taken again. */
+    void suspect(Position position) {
+        brokenPrefixes.set(position.id);
     }
 
     /** Whether some step that was accepted is not atomic after all. */

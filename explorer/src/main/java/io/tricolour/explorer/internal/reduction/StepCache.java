@@ -4,6 +4,7 @@ import io.tricolour.explorer.internal.automaton.Position;
 import io.tricolour.explorer.internal.automaton.Positions;
 import io.tricolour.explorer.internal.automaton.Steps;
 import io.tricolour.explorer.internal.memory.Footprint;
+import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.storage.Memories;
 import io.tricolour.explorer.internal.storage.Writes;
 import java.util.ArrayList;
@@ -18,6 +19,8 @@ public final class StepCache {
     // Steps that depend on much of the memory are seldom met again.
     private static final int MOST_WORDS_KEPT = 24;
     private static final int MOST_STEPS_KEPT = 500_000;
+
+    private record Effect(Writes writes, int late) {}
 
     private final MacroSteps macroSteps;
     private final Memories memories;
@@ -39,7 +42,7 @@ public final class StepCache {
     public void reset(boolean pooled) {
         pooling = pooled;
         kept = 0;
-        positions.forEach(position -> position.known.clear());
+        positions.forEach(Position::forgetSteps);
         beginVisit();
     }
 
@@ -52,43 +55,47 @@ public final class StepCache {
         return visit;
     }
 
-    public Steps from(Position position) {
+    /** {@code late} is the number of the late store, if that {@linkplain Lateness#concerns concerns} the actor. */
+    public Steps from(Position position, int late) {
         Steps steps = position.steps;
-        return steps != null && position.stepsVisit == visit ? steps : find(position);
+        return steps != null && position.stepsVisit == visit && position.stepsLate == late
+                ? steps
+                : find(position, late);
     }
 
     /** Takes the steps again, with prefixes that do not conflict with {@code rival}. */
-    public void shorten(Position position, Footprint rival) {
-        position.known.clear();
-        races.avoiding(rival, () -> find(position));
+    public void shorten(Position position, int late, Footprint rival) {
+        position.forgetSteps();
+        races.avoiding(rival, () -> find(position, late));
     }
 
-    private Steps find(Position position) {
-        Steps steps = position.known.find(memories.valueNumbers);
+    private Steps find(Position position, int late) {
+        Steps steps = position.known(late).find(memories.valueNumbers);
         if (steps == null) {
-            steps = take(position);
+            steps = take(position, late);
         }
         position.steps = steps;
         position.stepsVisit = visit;
+        position.stepsLate = late;
         return steps;
     }
 
-    private Steps take(Position position) {
+    private Steps take(Position position, int late) {
         List<Steps.Way> ways = new ArrayList<>();
         Steps.Wreck wreck = null;
         for (Position member : position.members) {
-            Steps.Wreck met = macroSteps.from(member, ways::add);
+            Steps.Wreck met = macroSteps.from(member, late, ways::add);
             wreck = wreck != null ? wreck : met;
         }
         Footprint footprint = races.takeFootprint();
         Footprint prefixGuard = races.takePrefixGuard();
-        ways.removeIf(way -> way.to() == position && way.writes().isEmpty());
+        ways.removeIf(way -> way.to() == position && way.writes().isEmpty() && way.late() == late);
         List<Steps.Way> distinct = ways.size() < 2 ? ways : pooling ? pool(ways) : shortest(ways);
         if (wreck != null || footprint.addresses.length > MOST_WORDS_KEPT || kept == MOST_STEPS_KEPT) {
             return new Steps(distinct, footprint, prefixGuard, wreck);
         }
         Steps steps = new Steps(distinct, shared(footprint), shared(prefixGuard), null);
-        position.known.add(memories.valueNumbers, steps);
+        position.known(late).add(memories.valueNumbers, steps);
         kept++;
         return steps;
     }
@@ -97,9 +104,9 @@ public final class StepCache {
         Map<List<?>, Steps.Way> byEnd = new LinkedHashMap<>();
         for (Steps.Way way : ways) {
             byEnd.merge(
-                    List.of(way.writes(), way.to()),
+                    List.of(way.writes(), way.to(), way.late()),
                     way,
-                    (old, next) -> next.moves().size() < old.moves().size() ? next : old);
+                    (old, next) -> Move.cost(next.moves()) < Move.cost(old.moves()) ? next : old);
         }
         return List.copyOf(byEnd.values());
     }
@@ -110,17 +117,18 @@ public final class StepCache {
      */
     private List<Steps.Way> pool(List<Steps.Way> ways) {
         List<Steps.Way> pooled = new ArrayList<>();
-        Map<Writes, List<Position>> unfinished = new LinkedHashMap<>();
+        Map<Effect, List<Position>> unfinished = new LinkedHashMap<>();
         for (Steps.Way way : shortest(ways)) {
             if (way.to().isInsideRunningStep()) {
                 unfinished
-                        .computeIfAbsent(way.writes(), same -> new ArrayList<>())
+                        .computeIfAbsent(new Effect(way.writes(), way.late()), same -> new ArrayList<>())
                         .add(way.to());
             } else {
                 pooled.add(way);
             }
         }
-        unfinished.forEach((writes, members) -> pooled.add(new Steps.Way(writes, positions.pool(members), List.of())));
+        unfinished.forEach((effect, members) ->
+                pooled.add(new Steps.Way(effect.writes, positions.pool(members), effect.late, List.of())));
         return pooled;
     }
 

@@ -245,7 +245,8 @@ public final class Explorer {
     }
 
     private Result result(Verdict verdict, @Nullable String reason, @Nullable Failure failure, List<Move> schedule) {
-        String bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT) + buffers;
+        String bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT)
+                + (settings.memory() == MemoryModel.ARM ? " with one late store at a time" : buffers);
         return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule);
     }
 }

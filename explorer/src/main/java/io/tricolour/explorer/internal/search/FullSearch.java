@@ -82,7 +82,8 @@ final class FullSearch implements StateSpace.Sink {
 
     @Override
     public void accept(Writes writes, long control, List<Move> moves) {
-        if (stalledState != Numbering.NONE) {
+        // No hardware has to reorder, so a late store is no way out.
+        if (stalledState != Numbering.NONE && !space.hasLateStore(control)) {
             stalls.addStep(stalledState, space.memories().after(writes), control);
         }
         frontier.add(writes, control);

@@ -61,7 +61,7 @@ final class ShortestSchedule implements StateSpace.Sink {
                 best = found;
             }
             spent += search.states.size();
-        } while (space.hasSuspects() && spent < STATES_FOR_SECOND_TRIES);
+        } while (space.hasSuspects() && (best == null || spent < STATES_FOR_SECOND_TRIES));
         return best;
     }
 
@@ -95,7 +95,7 @@ final class ShortestSchedule implements StateSpace.Sink {
     @Override
     public void accept(Writes writes, long control, List<Move> moves) {
         int memory = space.memories().after(writes);
-        int reachedAt = distance + moves.size();
+        int reachedAt = distance + Move.cost(moves);
         int next = states.size();
         int state = states.number(Pair.of(memory, controls.number(control)));
         if (state == parents.length) {

@@ -17,10 +17,13 @@ import io.tricolour.explorer.internal.program.AnyOperation;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.reduction.Lateness;
+import io.tricolour.explorer.internal.reduction.Lookahead;
 import io.tricolour.explorer.internal.reduction.MacroSteps;
 import io.tricolour.explorer.internal.reduction.Races;
 import io.tricolour.explorer.internal.reduction.StepCache;
 import io.tricolour.explorer.internal.storage.Memories;
+import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
 import io.tricolour.explorer.internal.storage.Vectors;
 import io.tricolour.explorer.internal.storage.Writes;
@@ -38,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The states of a subject and the steps between them. A state is the number of a memory and a <em>control state</em>: a
- * {@link Pair} of the number of the mutators' positions and the worker's position. States of one memory are cheapest
+ * {@link Pair} of the number of the mutators' positions and the worker's position, which under arm is numbered together
+ * with the late store. States of one memory are cheapest
  * to expand one after another, because they share each actor's steps.
  */
 final class StateSpace {
@@ -60,6 +64,8 @@ final class StateSpace {
     private final Checks checks;
     private final MacroSteps macroSteps;
     private final StepCache stepper;
+    private final @Nullable Lookahead lookahead;
+    private final Numbering workerAndLate = new Numbering();
     private final Set<Map<String, Long>> outcomes = new TreeSet<>(OutcomeText.ORDER);
     private final Map<Footprint, Footprint> distinctReads = new HashMap<>();
     private @Nullable Footprint[] verifierReads = new Footprint[64];
@@ -70,6 +76,7 @@ final class StateSpace {
     // The loaded state.
     private final Position[] at;
     private long control;
+    private int late;
     private List<Move> movesToFailure = List.of();
 
     StateSpace(Subject subject, Settings settings, @Nullable Set<Map<String, Long>> allowed) {
@@ -85,7 +92,10 @@ final class StateSpace {
         mutatorControls = new Vectors(worker, (actor, id) -> loaded[actor] = numbered.get(id));
         races = new Races(positions, subject.words());
         checks = new Checks(subject, settings, memories.words, allowed);
-        macroSteps = new MacroSteps(automata, memories, positions, races, checks);
+        lookahead = checks.wordsThatMayBeLate() == 0
+                ? null
+                : new Lookahead(races, subject.actors(), subject.words(), checks.wordsThatMayBeLate());
+        macroSteps = new MacroSteps(automata, memories, positions, races, checks, lookahead);
         stepper = new StepCache(macroSteps, memories, positions, races);
         lastTier = subject.scenario() == null
                 ? AnyOperation.lastTier(subject.spec().slots())
@@ -130,17 +140,31 @@ final class StateSpace {
         checks.forgetObstacles();
         tier = 0;
         macroSteps.setTiers(choice -> choice == 0);
-        macroSteps.setTracing(false);
+        setTracing(false);
         stepper.reset(lastTier > 0);
     }
 
     /** Prepares for a search whose steps carry their moves. */
     void beginShortestSearch() {
+        reviewLookahead();
         races.markStale();
         movesToFailure = List.of();
-        macroSteps.setTracing(true);
+        setTracing(true);
         macroSteps.setTiers(choice -> choice <= tier);
         stepper.reset(false);
+    }
+
+    private void setTracing(boolean on) {
+        macroSteps.setTracing(on);
+        if (lookahead != null) {
+            lookahead.setCautious(on);
+        }
+    }
+
+    private void reviewLookahead() {
+        if (lookahead != null) {
+            lookahead.review();
+        }
     }
 
     /** The {@linkplain ProgramThread#tier tier} that the search has come to. */
@@ -163,8 +187,9 @@ final class StateSpace {
                 && position.node.rest.tiers().stream().anyMatch(choice -> choice > 0));
     }
 
-    /** Whether some step that was taken is not atomic after all. */
+    /** Whether some step that was taken is not atomic after all, or left out a late store that can show. */
     boolean hasSuspects() {
+        reviewLookahead();
         return races.hasSuspects();
     }
 
@@ -186,14 +211,21 @@ final class StateSpace {
     void loadControl(long next) {
         control = next;
         mutatorControls.load(Pair.first(next));
-        at[worker] = positions.get(Pair.second(next));
+        long rest =
+                lookahead == null ? Pair.of(Pair.second(next), Lateness.NONE) : workerAndLate.key(Pair.second(next));
+        at[worker] = positions.get(Pair.first(rest));
+        late = Pair.second(rest);
+    }
+
+    boolean hasLateStore(long other) {
+        return lookahead != null && Pair.second(workerAndLate.key(Pair.second(other))) != Lateness.NONE;
     }
 
     /** Checks the loaded state, and gives its successors to the sink. Returns what is wrong with it or a step from it. */
     @Nullable
     Failure expand(Sink sink) {
         boolean drained = true;
-        boolean finished = true;
+        boolean finished = late == Lateness.NONE;
         for (Position position : at) {
             drained &= position.drained;
             finished &= position.isFinished();
@@ -207,8 +239,11 @@ final class StateSpace {
         do {
             shortened = shortenPrefix(observed);
         } while (shortened);
+        if (lookahead != null && late == Lateness.NONE) {
+            lookahead.meet(at);
+        }
         for (Position position : at) {
-            Steps steps = stepper.from(position);
+            Steps steps = stepsFrom(position);
             if (steps.wreck != null) {
                 movesToFailure = steps.wreck.moves();
                 return steps.wreck.failure();
@@ -219,10 +254,31 @@ final class StateSpace {
                 }
             }
             for (Steps.Way way : steps.ways) {
-                sink.accept(way.writes(), with(position.actor, way.to().id), way.moves());
+                int next = lookahead == null ? Lateness.NONE : lateAfter(lookahead, way);
+                if (next != Lookahead.POINTLESS) {
+                    sink.accept(way.writes(), with(way.to(), next), way.moves());
+                }
             }
         }
         return finished ? endStage(sink) : null;
+    }
+
+    private Steps stepsFrom(Position position) {
+        return stepper.from(position, lateFor(position));
+    }
+
+    /** An actor that has seen the late store takes the steps that it would take without one. */
+    private int lateFor(Position position) {
+        return lookahead != null && lookahead.lateness(late).concerns(position.actor) ? late : Lateness.NONE;
+    }
+
+    private int lateAfter(Lookahead ahead, Steps.Way way) {
+        boolean carriedOver = lateFor(way.to()) != late;
+        if (carriedOver && way.late() != Lateness.NONE) {
+            return Lookahead.POINTLESS;
+        }
+        int next = carriedOver ? late : way.late();
+        return next == Lateness.NONE ? next : ahead.prune(ahead.lateness(late), next, at, way.to());
     }
 
     /** The moves from the loaded state to the failure that {@link #expand} returned; none if the state itself is wrong. */
@@ -249,7 +305,7 @@ final class StateSpace {
             }
             finished &= at[actor].isFinished();
         }
-        return !finished && at[worker].node.failure == null;
+        return !finished && at[worker].node.failure == null && late == Lateness.NONE;
     }
 
     /** Whether every mutator of the loaded state is between steps, and every buffer empty. */
@@ -264,11 +320,11 @@ final class StateSpace {
     /** If some actor's prefix conflicts with what another does in the loaded state, learns that and returns true. */
     private boolean shortenPrefix(@Nullable Footprint verifier) {
         for (Position position : at) {
-            Footprint guard = stepper.from(position).prefixGuard;
+            Footprint guard = stepsFrom(position).prefixGuard;
             for (Position other : at) {
-                Footprint rival = other == position ? verifier : stepper.from(other).footprint;
+                Footprint rival = other == position ? verifier : stepsFrom(other).footprint;
                 if (rival != null && guard.overlaps(rival)) {
-                    stepper.shorten(position, rival);
+                    stepper.shorten(position, lateFor(position), rival);
                     return true;
                 }
             }
@@ -322,16 +378,22 @@ final class StateSpace {
         return null;
     }
 
-    private long with(int actor, int position) {
-        return actor == worker
-                ? Pair.of(Pair.first(control), position)
-                : Pair.of(mutatorControls.with(actor, position), Pair.second(control));
+    private long with(Position moved, int nextLate) {
+        return moved.actor == worker
+                ? Pair.of(Pair.first(control), rest(moved.id, nextLate))
+                : Pair.of(
+                        mutatorControls.with(moved.actor, moved.id),
+                        nextLate == late ? Pair.second(control) : rest(at[worker].id, nextLate));
+    }
+
+    private int rest(int workersPosition, int lateness) {
+        return lookahead == null ? workersPosition : workerAndLate.number(Pair.of(workersPosition, lateness));
     }
 
     private long controlOf(Stream<Node> roots) {
         List<Node> nodes = roots.toList();
         int[] ids = new int[nodes.size()];
         Arrays.setAll(ids, actor -> positions.of(actor, nodes.get(actor)).id);
-        return Pair.of(mutatorControls.of(Arrays.copyOf(ids, worker)), ids[worker]);
+        return Pair.of(mutatorControls.of(Arrays.copyOf(ids, worker)), rest(ids[worker], Lateness.NONE));
     }
 }

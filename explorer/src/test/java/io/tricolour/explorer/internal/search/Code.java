@@ -16,8 +16,17 @@ interface Code {
         return (memory, spare, digits) -> Line.runAll(lines, memory, spare, digits);
     }
 
+    /** The same with every ordering, and mostly the weak ones. */
+    static Code randomlyOrdered(Random random, int length) {
+        List<Line> lines = Stream.generate(() -> Line.randomlyOrdered(random))
+                .limit(length)
+                .toList();
+        return (memory, spare, digits) -> Line.runAll(lines, memory, spare, digits);
+    }
+
     record Line(int kind, int word, long value, int skipUnless) {
         private static final int KINDS = 16;
+        private static final int MORE_KINDS = 15;
         private static final int ALWAYS = -1;
 
         static Line random(Random random) {
@@ -26,6 +35,14 @@ interface Code {
                     random.nextInt(Toy.SPARE_WORDS - random.nextInt(3)),
                     random.nextInt(4),
                     random.nextInt(4) == 0 ? random.nextInt(2) : ALWAYS);
+        }
+
+        static Line randomlyOrdered(Random random) {
+            return new Line(
+                    random.nextInt(3) == 0 ? random.nextInt(KINDS) : KINDS + random.nextInt(MORE_KINDS),
+                    random.nextInt(5) / 2,
+                    random.nextInt(6) == 0 ? 0 : 1 + random.nextInt(3),
+                    random.nextInt(8) == 0 ? random.nextInt(2) : ALWAYS);
         }
 
         static long runAll(List<Line> lines, Memory memory, int spare, long digits) {
@@ -50,7 +67,13 @@ interface Code {
                     case 12 -> memory.setBits(address, line.value);
                     case 13 -> kept = 4 * kept + (last = memory.getAndClearBits(address, line.value));
                     case 14 -> last = memory.compareAndSet(address, last, line.value) ? 1 : 0;
-                    default -> memory.copy(address, spare + (int) line.value, 1);
+                    case 15 -> memory.copy(address, spare + (int) line.value, 1);
+                    case 16, 17, 18, 19, 24 -> kept = 4 * kept + (last = memory.loadPlain(address));
+                    case 20, 21 -> kept = 4 * kept + (last = memory.loadVolatile(address));
+                    case 22 -> memory.fence();
+                    case 23 -> memory.storeVolatile(address, line.value);
+                    case 25, 26, 27 -> memory.storeRelease(address, line.value);
+                    default -> memory.storePlain(address, line.value);
                 }
             }
             return kept;

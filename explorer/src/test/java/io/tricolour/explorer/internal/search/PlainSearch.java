@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.Instruction;
+import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
@@ -21,17 +22,55 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The search with no reduction, to hold the real one against: a state before every access, every store through the
- * buffer under tso, and whole states in a hash set. It goes on past failures.
+ * buffer under tso, every store late or not under arm, and whole states in a hash set. It goes on past failures.
  */
 final class PlainSearch {
     private record Strand(LocalState state, int choice, List<Long> results, List<Instruction> buffer) {}
 
-    private record State(List<Long> memory, List<Strand> strands) {}
+    /** A late store, compared by value. */
+    private record Late(LateStore store, List<?> value) {
+        static final Late NONE = new Late(new LateStore(), List.of());
+
+        Late after(int actors, Consumer<LateStore> change) {
+            LateStore next = new LateStore();
+            next.copyOf(store);
+            change.accept(next);
+            List<Integer> views = IntStream.range(0, actors)
+                    .mapToObj(actor -> next.isSeenBy(actor) ? 2 : next.isOrderedFor(actor) ? 1 : 0)
+                    .toList();
+            return next.exists() && !views.stream().allMatch(view -> view == 2)
+                    ? new Late(
+                            next,
+                            List.of(next.address(), next.old(), next.writer(), next.mode(), next.hasLanded(), views))
+                    : NONE;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Late late && value.equals(late.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+    }
+
+    private record State(List<Long> memory, List<Strand> strands, Late late) {
+        State(List<Long> memory, List<Strand> strands) {
+            this(memory, strands, Late.NONE);
+        }
+
+        State with(Consumer<LateStore> change) {
+            return new State(memory, strands, late.after(strands.size(), change));
+        }
+    }
 
     private static final int BETWEEN_STEPS = -1;
 
@@ -111,7 +150,20 @@ final class PlainSearch {
         }
         List<Instruction> buffer = buffered ? append(strand.buffer, next) : strand.buffer;
         Strand after = new Strand(strand.state, strand.choice, append(strand.results, next.result(word)), buffer);
-        move(state, actor, after, buffered ? null : next);
+        int address = next.address();
+        long before = word;
+        move(state.with(late -> late.note(actor, next.mode(), address)), actor, after, buffered ? null : next);
+        LateStore late = state.late.store;
+        if (next.mode().writes() && address < checks.wordsThatMayBeLate()) {
+            move(state.with(chosen -> chosen.begin(actor, next.mode(), address, before)), actor, after, next);
+        }
+        if (late.mayBeStale(actor, next.mode(), address)) {
+            List<Long> results = append(strand.results, next.result(late.old()));
+            move(state, actor, new Strand(strand.state, strand.choice, results, buffer), null);
+        }
+        if (late.maySlipUnder(actor, next.mode(), address)) {
+            move(state.with(under -> under.slipUnder(next.operand())), actor, after, null);
+        }
     }
 
     private void move(State state, int actor, Strand strand, @Nullable Instruction onMemory) {
@@ -126,7 +178,7 @@ final class PlainSearch {
                 strand.choice == BETWEEN_STEPS ? null : run(actor, strand).end();
         List<Strand> strands = new ArrayList<>(state.strands);
         strands.set(actor, end == null ? strand : new Strand(end, BETWEEN_STEPS, List.of(), strand.buffer));
-        reach(new State(memory, strands));
+        reach(new State(memory, strands, state.late));
     }
 
     private void endStage(State state) {

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
  */
 final class RacingCode {
     private static final Code NOTHING = (memory, spare, digits) -> digits;
+    private static final int BITS_OF_A_FINAL_VALUE = 8;
     private static final int KINDS_OF_OPERATION = 4;
 
     /** Every combination of the watched bits that the inspector was shown. */
@@ -42,16 +43,32 @@ final class RacingCode {
     static RacingCode of(int watchedWord, List<Code> first, Code second) {
         RacingCode code = new RacingCode();
         code.watched[watchedWord] = -1;
-        return code.asScenario(first, List.of(second));
+        return code.asScenario(List.of(first, List.of(second)));
+    }
+
+    /** A scenario of threads with one statement each. */
+    static RacingCode ofThreads(List<Code> threads) {
+        return new RacingCode().asScenario(threads.stream().map(List::of).toList());
     }
 
     static RacingCode randomScenario(long seed) {
         Random random = seeded(seed);
         RacingCode code = withRandomWatch(random);
         code.workersStep = Code.random(random, random.nextInt(3));
-        return code.asScenario(
+        return code.asScenario(List.of(
                 List.of(Code.random(random, 1 + random.nextInt(4)), Code.random(random, random.nextInt(3))),
-                List.of(Code.random(random, 2 + random.nextInt(3))));
+                List.of(Code.random(random, 2 + random.nextInt(3)))));
+    }
+
+    /** Two long threads or three short ones, with every ordering and so few words that news gets around. */
+    static RacingCode randomOrderings(long seed) {
+        Random random = seeded(seed);
+        RacingCode code = withRandomWatch(random);
+        int threads = random.nextInt(4) == 0 ? 3 : 2;
+        return code.asScenario(Stream.generate(() -> List.of(
+                        Code.randomlyOrdered(random, threads == 3 ? 2 + random.nextInt(2) : 3 + random.nextInt(3))))
+                .limit(threads)
+                .toList());
     }
 
     /** Any program of a mutator whose loads, stores, swaps and CASes are random code, and show what they have read. */
@@ -65,6 +82,11 @@ final class RacingCode {
         AnyProgram size = new AnyProgram(1, 1, 1, 1, 2);
         code.subject = Subject.of(Toy.type(environment -> code.new Watcher(environment)), Map.of(), size);
         return code;
+    }
+
+    /** What a spare word held at the end of a scenario. */
+    static long finalValue(Map<String, Long> outcome, int word) {
+        return outcome.get("finally.n") >>> (BITS_OF_A_FINAL_VALUE * word) & ((1 << BITS_OF_A_FINAL_VALUE) - 1);
     }
 
     Subject subject() {
@@ -81,9 +103,10 @@ final class RacingCode {
         return code;
     }
 
-    private RacingCode asScenario(List<Code> first, List<Code> second) {
+    private RacingCode asScenario(List<List<Code>> threads) {
         List<Code> readAll = IntStream.range(0, Toy.SPARE_WORDS)
-                .<Code>mapToObj(word -> (memory, spare, digits) -> 4 * digits + memory.loadAcquire(spare + word))
+                .<Code>mapToObj(word -> (memory, spare, digits) ->
+                        digits | memory.loadAcquire(spare + word) << (BITS_OF_A_FINAL_VALUE * word))
                 .toList();
         Scenario scenario = new Scenario(
                 "racing",
@@ -95,7 +118,9 @@ final class RacingCode {
                 0,
                 List.of(),
                 block("setup", List.of()),
-                List.of(block("a", first), block("b", second)),
+                IntStream.range(0, threads.size())
+                        .mapToObj(thread -> block(Character.toString('a' + thread), threads.get(thread)))
+                        .toList(),
                 block("finally", readAll),
                 List.of());
         subject = Subject.of(Toy.type(Watcher::new), Map.of(), scenario);

@@ -30,13 +30,18 @@ class ReductionTest {
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
     void randomScenariosHaveTheSameOutcomesAndShowTheVerifierTheSame(MemoryModel memory) {
-        compareSeeds(RacingCode::randomScenario, IntStream.range(0, SEEDS), memory);
+        compareSeeds(RacingCode::randomScenario, IntStream.range(0, seeds(memory)), memory);
     }
 
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
     void anyProgramOfRandomOperationsShowsTheVerifierTheSame(MemoryModel memory) {
-        compareSeeds(RacingCode::randomOperations, IntStream.range(0, SEEDS / 3), memory);
+        compareSeeds(RacingCode::randomOperations, IntStream.range(0, seeds(memory) / 3), memory);
+    }
+
+    @Test
+    void randomOrderingsHaveTheSameOutcomesUnderArm() {
+        compareSeeds(RacingCode::randomOrderings, IntStream.range(0, SEEDS / 3), MemoryModel.ARM);
     }
 
     @Test
@@ -110,7 +115,8 @@ class ReductionTest {
         "baker, cas-on-moved, SC, SAFE",
         "baker:heal-without-cas, store-while-scanning, SC, VIOLATED",
         "cheney, cas-on-moved, SC, SAFE",
-        "none, hand-over, TSO, SAFE"
+        "none, hand-over, TSO, SAFE",
+        "none, hand-over, ARM, SAFE"
     })
     void realCollectorsGetTheSameVerdictsAndOutcomes(
             String collector, String scenario, MemoryModel memory, Verdict verdict) {
@@ -122,6 +128,11 @@ class ReductionTest {
     void anyProgramGetsTheSameVerdict(String collector, int objects, int operations, Verdict verdict) {
         AnyProgram size = new AnyProgram(objects, 1, 1, operations, AnyProgram.UNBOUNDED);
         agree(Subject.of(Subjects.collector(collector), Map.of(), size), Settings.of(MemoryModel.SC), verdict);
+    }
+
+    /** With no reduction, late stores multiply the states. */
+    private static int seeds(MemoryModel memory) {
+        return memory == MemoryModel.ARM ? SEEDS / 5 : SEEDS;
     }
 
     private static Code storing(int word, long value) {
