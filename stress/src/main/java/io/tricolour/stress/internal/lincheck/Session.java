@@ -24,15 +24,28 @@ import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
+import org.jspecify.annotations.Nullable;
 
 /** One call of Lincheck on scenarios of our making, and what its answer means. */
 final class Session {
     // Lincheck's own limits, 10 and 50, switch threads in the middle of honest loops and then call them hung.
     private static final int SHORTEST_SPIN = 200;
+    private static final String LOG_LEVEL = "lincheck.logLevel";
     private static final int SPINS_OF_A_HANG = 5;
     private static final int MOST_LINES_OF_A_TRACE = 250;
     private static final Pattern CLUTTER =
             Pattern.compile("(?m)^(\\|.*(<iteration \\d+>|loop\\(\\d+ iterations\\)).*|#1: .*Rejected.*\\R*)\\R");
+
+    private static boolean tried;
+    private static @Nullable Problem blindness;
+
+    static {
+        // Lincheck warns of each field of a record or a lambda, whose offset the JDK does not tell. All of those are
+        // final, so no race is lost. The warning that does matter, of a class left as it was, is KnownRace's to give.
+        if (System.getProperty(LOG_LEVEL) == null) {
+            System.setProperty(LOG_LEVEL, "ERROR");
+        }
+    }
 
     private Session() {}
 
@@ -104,7 +117,20 @@ final class Session {
         return new Actor(method(harness, name), List.of(arguments), false, true);
     }
 
+    /** Inconclusive, and nothing is run, in a JVM in which Lincheck misses a {@link KnownRace}. */
     static synchronized Findings run(
+            Class<? extends Harness> harness,
+            Object subject,
+            Options<?, ?> options,
+            List<ExecutionScenario> scenarios) {
+        if (!tried) {
+            blindness = KnownRace.miss();
+            tried = true;
+        }
+        return blindness == null ? runUnproven(harness, subject, options, scenarios) : Findings.of(0, blindness);
+    }
+
+    static Findings runUnproven(
             Class<? extends Harness> harness,
             Object subject,
             Options<?, ?> options,

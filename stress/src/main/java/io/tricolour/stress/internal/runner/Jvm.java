@@ -32,7 +32,7 @@ enum Jvm {
         // Standard output carries the results, so the JVM must keep off it.
         List<String> options =
                 new ArrayList<>(List.of("-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr"));
-        options.addAll(List.of("-XX:+EnableDynamicAgentLoading", "-Dlincheck.logLevel=ERROR", "-Xmn64m"));
+        options.addAll(List.of("-XX:+EnableDynamicAgentLoading", "-Xmn64m"));
         options.addAll(ownOptions);
         return options;
     }
