@@ -61,6 +61,16 @@ public interface Inspector {
         return false;
     }
 
+    /**
+     * Where an allocated object has been copied to; itself, or 0, if it has not. This is for a collector whose old copy
+     * keeps its header and stays allocated while anything refers to it, as behind a Brooks pointer. The checkers then
+     * follow the copy's fields and not the old ones, and {@code one-copy} forbids changing the answer to another copy.
+     * A header that is {@linkplain Header#forwardedTo replaced} is understood without this.
+     */
+    default int movedTo(int object) {
+        return object;
+    }
+
     /** Whether this reference points into the space that is being evacuated. Only there may a header be forwarded. */
     default boolean isInFromSpace(int reference) {
         return false;

@@ -119,6 +119,14 @@ public abstract class MutatorContext implements Actor {
         setRoot(into, (int) memory.loadAcquire(Header.target(weak)));
     }
 
+    /**
+     * Whether two references from root slots name one object, or are both null. A collector that lets a mutator hold an
+     * object's old address beside its new one looks through the forwarding here.
+     */
+    public boolean sameObject(int first, int second) {
+        return first == second;
+    }
+
     /** Reads a data word. */
     public long readData(int holder, int address) {
         return memory.loadAcquire(address);

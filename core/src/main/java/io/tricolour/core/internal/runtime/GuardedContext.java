@@ -122,6 +122,11 @@ final class GuardedContext extends MutatorContext {
     }
 
     @Override
+    public boolean sameObject(int first, int second) {
+        return step(() -> target.sameObject(first, second));
+    }
+
+    @Override
     public long readData(int holder, int address) {
         requireObject(holder);
         return step(() -> target.readData(holder, address));

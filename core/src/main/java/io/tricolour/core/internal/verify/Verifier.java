@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verifier {
     private static final int ROOT = -1;
+    // Forwarding that goes on for longer is a loop.
+    private static final int MOST_MOVES = 64;
 
     private final Memory memory;
     private final Layout layout;
@@ -31,6 +34,8 @@ public final class Verifier {
     private final Inspector inspector;
     private final Set<Invariant> invariants;
     private final Reached reached;
+    private final boolean tellsOfMoves;
+    private final Set<Integer> oldCopies = new TreeSet<>();
     private boolean marking;
     private long reachedWords;
     private @Nullable Finding uncleared;
@@ -46,12 +51,14 @@ public final class Verifier {
         this.roots = layout.roots();
         this.inspector = machine.collector().inspector();
         this.invariants = invariants;
+        this.tellsOfMoves = tellsOfMoves(inspector);
         this.reached = new Reached(layout.heapBase(), layout.heapWords());
     }
 
     /** What is wrong nearest to a root, or null. */
     public @Nullable Finding check() {
         reached.clear();
+        oldCopies.clear();
         reachedWords = 0;
         uncleared = null;
         boolean anyWeak = false;
@@ -91,10 +98,34 @@ public final class Verifier {
         return reached.contains(object);
     }
 
+    /** The objects that the last {@link #check} went through to their {@linkplain Inspector#movedTo copies}. */
+    public Set<Integer> oldCopies() {
+        return oldCopies;
+    }
+
+    /** Whether it overrides {@link Inspector#movedTo}. Other collectors are spared the cost of asking. */
+    public static boolean tellsOfMoves(Inspector inspector) {
+        try {
+            return inspector.getClass().getMethod("movedTo", int.class).getDeclaringClass() != Inspector.class;
+        } catch (NoSuchMethodException impossible) {
+            throw new LinkageError("Inspector has no movedTo", impossible);
+        }
+    }
+
+    /** What {@link Inspector#movedTo} says, with 0 for an object that has not moved. */
+    public static int copyOf(Inspector inspector, int object) {
+        int copy = inspector.movedTo(object);
+        return copy == object ? 0 : copy;
+    }
+
     /** Counts an idle heap, after a {@link #check} that found nothing wrong. */
     public Census census(Consumer<ObjectView> eachHeldObject) {
         HeldObjects held = new HeldObjects(memory, eachHeldObject);
-        inspector.forEachObject(held);
+        inspector.forEachObject(object -> {
+            if (copyOf(inspector, object) == 0) {
+                held.accept(object);
+            }
+        });
         return new Census(held.count(), held.words() * Long.BYTES, reached.size(), reachedWords * Long.BYTES);
     }
 
@@ -143,7 +174,16 @@ public final class Verifier {
     /** Where the object that a reference into the heap names is now. */
     private int resolve(int target) {
         long header = Header.shape(memory, target);
-        return Header.isForwarded(header) && inspector.isInFromSpace(target) ? Header.forwardee(header) : target;
+        int object = Header.isForwarded(header) && inspector.isInFromSpace(target) ? Header.forwardee(header) : target;
+        for (int moves = 0; tellsOfMoves && !reached.contains(object) && isLive(object); moves++) {
+            int copy = copyOf(inspector, object);
+            if (copy == 0) {
+                break;
+            }
+            oldCopies.add(object);
+            object = moves < MOST_MOVES ? copy : 0;
+        }
+        return object;
     }
 
     /** Goes on from the strongly reachable objects to those that a program could still get, and then forgets these. */

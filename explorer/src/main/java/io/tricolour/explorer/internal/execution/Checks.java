@@ -6,6 +6,7 @@ import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.core.spi.Header;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.WatchedMemory;
@@ -27,6 +28,7 @@ public final class Checks {
     private final Settings settings;
     private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
     private final boolean oneCopy;
+    private final @Nullable SecondCopies secondCopies;
     private final Machine machine;
     private final Verifier verifier;
     private final Footprint.Builder reads;
@@ -46,6 +48,7 @@ public final class Checks {
         invariants.addAll(subject.promises());
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
+        secondCopies = oneCopy ? SecondCopies.ifDeclared(subject.spec(), words) : null;
         reads = new Footprint.Builder(words.length);
         machine = Machine.on(subject.spec(), new WatchedMemory(words, reads));
         verifier = new Verifier(machine, invariants);
@@ -91,9 +94,10 @@ public final class Checks {
 
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
-        return oneCopy && PoisoningMemory.forwardsTwice(before, after)
-                ? Failure.forwardedTwice(address, before, after)
-                : null;
+        Failure declared = secondCopies == null ? null : secondCopies.ofWrite(address, after);
+        return declared == null && oneCopy && PoisoningMemory.forwardsTwice(before, after)
+                ? Failure.forwardedTwice(address, Header.forwardee(before), Header.forwardee(after))
+                : declared;
     }
 
     @Nullable

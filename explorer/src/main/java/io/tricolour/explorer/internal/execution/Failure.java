@@ -5,7 +5,6 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.internal.verify.Finding;
-import io.tricolour.core.spi.Header;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -45,11 +44,11 @@ public record Failure(
                 : new Failure(EXCEPTION, thrown + " at " + Sources.of(thrown), null);
     }
 
-    static Failure forwardedTwice(int object, long before, long after) {
+    static Failure forwardedTwice(int object, int first, int second) {
         return of(
                 Invariant.ONE_COPY,
-                "object @" + object + " was forwarded to @" + Header.forwardee(before) + " and then to @"
-                        + Header.forwardee(after) + ", so two copies are in use");
+                "object @" + object + " was forwarded to @" + first + " and then to @" + second
+                        + ", so two copies are in use");
     }
 
     public static Failure runaway(String thread, Execution run) {

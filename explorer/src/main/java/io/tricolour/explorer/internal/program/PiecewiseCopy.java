@@ -119,6 +119,11 @@ final class PiecewiseCopy implements Actor {
         }
 
         @Override
+        public boolean sameObject(int first, int second) {
+            return (isLive() ? remember(real.sameObject(first, second) ? 1 : 0) : recall()) != 0;
+        }
+
+        @Override
         public boolean allocate(int into, int fields, int dataWords) {
             throw new UnsupportedOperationException("a copy does not allocate");
         }

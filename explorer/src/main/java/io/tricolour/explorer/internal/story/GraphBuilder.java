@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.story;
 
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
@@ -28,6 +29,7 @@ final class GraphBuilder {
     private final ObjectNames names;
     private final Set<Member> referred = new HashSet<>();
     private Graph last = new Graph("idle", List.of(), List.of());
+    private final List<String> forwarded = new ArrayList<>();
     private boolean rearranging;
     private List<String> moved = List.of();
 
@@ -42,6 +44,7 @@ final class GraphBuilder {
     /** The heap now; or as it last was, while the collector has the world stopped and nothing makes sense. */
     Graph shoot() {
         moved = List.of();
+        forwarded.clear();
         if (!inspector.isConsistent()) {
             rearranging = true;
             last = new Graph(inspector.phase(), last.roots(), last.objects());
@@ -51,6 +54,7 @@ final class GraphBuilder {
             rearranging = false;
             followMoves();
         }
+        nameCopies();
         last = draw();
         return last;
     }
@@ -58,6 +62,27 @@ final class GraphBuilder {
     /** The objects that the last picture found in new places, with no forwarding word to tell of it. */
     List<String> moved() {
         return moved;
+    }
+
+    /** The copies that the inspector first told of in the last picture, such as "a to a'". */
+    List<String> forwarded() {
+        return forwarded;
+    }
+
+    private void nameCopies() {
+        for (Member member : List.copyOf(names.members())) {
+            int copy = isHeld(member) && Header.isObject(memory.loadPlain(member.address))
+                    ? Verifier.copyOf(inspector, member.address)
+                    : 0;
+            if (copy != member.copy && machine.layout().isInHeap(copy)) {
+                Member known = names.at(copy);
+                if (known == null || known.freed || known.unnamed) {
+                    names.copied(member, copy);
+                }
+                forwarded.add(member.name + " to " + names.object(copy));
+            }
+            member.copy = copy;
+        }
     }
 
     private Graph draw() {
@@ -72,9 +97,13 @@ final class GraphBuilder {
             }
         }
         Map<Member, Graph.Vertex> nodes = new HashMap<>();
-        for (Member member : List.copyOf(names.members())) {
-            if (isHeld(member)) {
-                nodes.put(member, node(member));
+        // Drawing one may bring a stranger to light.
+        for (int known = -1; known != names.members().size(); ) {
+            known = names.members().size();
+            for (Member member : List.copyOf(names.members())) {
+                if (isHeld(member)) {
+                    nodes.put(member, node(member));
+                }
             }
         }
         for (Member member : referred) {
@@ -108,8 +137,8 @@ final class GraphBuilder {
     private Graph.Vertex node(Member member) {
         long header = memory.loadPlain(member.address);
         boolean fromSpace = inspector.isInFromSpace(member.address);
-        if (Header.isForwarded(header)) {
-            Integer copy = target(Header.forwardee(header));
+        if (Header.isForwarded(header) || member.copy != 0) {
+            Integer copy = target(member.copy != 0 ? member.copy : Header.forwardee(header));
             return new Graph.Vertex(member.id, member.name, "white", fromSpace, copy, null, List.of());
         }
         if (Header.isWeak(header)) {
@@ -144,6 +173,10 @@ final class GraphBuilder {
         }
         Member known = names.at(reference);
         Member member = known == null ? names.stranger(reference) : known;
+        if (known == null && machine.layout().isInHeap(reference)) {
+            // A copy that the inspector does not tell of has no name, but it is not freed.
+            member.freed = !Header.isObject(memory.loadPlain(member.address)) || !inspector.isAllocated(member.address);
+        }
         referred.add(member);
         return member.id;
     }

@@ -24,6 +24,12 @@ final class ObjectNames implements Names {
 
         boolean freed;
 
+        /** Where the inspector last said that it has moved to, or 0. */
+        int copy;
+
+        /** Whether it is known only by its address. */
+        boolean unnamed;
+
         Member(int id, String name, int address) {
             this.id = id;
             this.name = name;
@@ -89,6 +95,7 @@ final class ObjectNames implements Names {
         }
         Member stranger = new Member(namesTaken.size(), object((int) reference), (int) reference);
         stranger.freed = true;
+        stranger.unnamed = true;
         namesTaken.add("?" + stranger.id);
         byAddress.put(stranger.address, stranger);
         return stranger;

@@ -111,10 +111,11 @@ final class StepWording {
         }
     }
 
-    void noteChanges(Graph before, Graph after, List<String> moved) {
+    void noteChanges(Graph before, Graph after, List<String> moved, List<String> forwarded) {
         sideEffects.addChanges(before, after, requestJustPosted);
         everything.addChanges(before, after, requestJustPosted);
         moved.forEach(name -> sideEffect("moves", name));
+        forwarded.forEach(pair -> sideEffect("forwards", pair));
     }
 
     /** Whether this access reads a root on the collector's behalf. */
@@ -225,7 +226,9 @@ final class StepWording {
         }
         ObjectNames.Member there = names.at(access.after());
         boolean intoItsSlot = access.address() == machine.layout().roots().slot(actor, line.allocatesInto());
-        if (intoItsSlot && machine.layout().isInHeap(access.after()) && (there == null || there.freed)) {
+        if (intoItsSlot
+                && machine.layout().isInHeap(access.after())
+                && (there == null || there.freed || there.unnamed)) {
             names.born((int) access.after(), program.local(activity.thread(), line.allocatesInto()));
             allocated = true;
         }
