@@ -1,28 +1,33 @@
 package io.tricolour.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.runtime.ThreadedHeap;
+import io.tricolour.core.internal.runtime.ThreadlessHeap;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.Sizing;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link Heap}. For one thread. */
 public final class HeapBuilder {
     private final CollectorType collector;
     private final Map<String, String> options = new LinkedHashMap<>();
-    private long bytes = 64L << 20;
-    private int mutators;
-    private int slots = 64;
-    private int globals = 16;
+    private @Nullable Long bytes;
+    private @Nullable Integer mutators;
+    private @Nullable Integer slots;
+    private @Nullable Integer globals;
     private boolean verify;
     private HeapListener listener = new HeapListener() {};
     private UnaryOperator<Memory> memory = UnaryOperator.identity();
 
     HeapBuilder(CollectorType collector) {
         this.collector = collector;
-        this.mutators = Math.min(16, collector.maxMutators());
     }
 
     /** All the space for objects, both semispaces included: up to 8 GB, and 64 MB unless set. */
@@ -85,11 +90,52 @@ public final class HeapBuilder {
      * @throws BadInputException if a setting is unknown or out of range, or the JVM cannot hold the heap
      */
     public Heap build() {
-        if (mutators > collector.maxMutators()) {
-            throw new BadInputException(collector.name() + " is safe with at most " + collector.maxMutators()
-                    + " mutator" + (collector.maxMutators() == 1 ? "" : "s") + ", not " + mutators);
-        }
-        HeapSpec spec = new HeapSpec(collector, options, HeapSpec.wordsOf(bytes), mutators, slots, globals, true);
+        int words = HeapSpec.wordsOf(requireNonNullElse(bytes, 64L << 20));
+        HeapSpec spec = new HeapSpec(
+                collector,
+                options,
+                words,
+                mutatorsOr(16),
+                requireNonNullElse(slots, 64),
+                requireNonNullElse(globals, 16),
+                true);
         return ThreadedHeap.start(spec, verify, memory, listener);
+    }
+
+    /**
+     * Makes a tiny heap with no thread, for a test. Unless set, it has 4 mutators, 4 slots for each and 4 globals, and the
+     * size and options with which the collector would be checked. Freed memory is always poisoned, and {@link #verify} and
+     * the {@link #listener} play no part.
+     *
+     * @param objects how many objects are to fit at once
+     * @param objectWords the size of the largest: its fields, its data words and one for the header
+     * @throws BadInputException if a setting is unknown or out of range
+     */
+    public SteppedHeap buildStepped(int objects, int objectWords) {
+        if (objects < 1 || objectWords < 1) {
+            throw new BadInputException(
+                    "a stepped heap needs room for an object, not for " + objects + " of " + objectWords + " words");
+        }
+        long all = (long) objects * objectWords;
+        Demand demand = new Demand(objects, all, all, objectWords, mutatorsOr(4));
+        Sizing sizing = collector.sizeForCheck(demand);
+        HeapSpec spec = new HeapSpec(
+                collector,
+                sizing.optionsWith(options),
+                HeapSpec.wordsOf(requireNonNullElse(bytes, sizing.heapWords() * Long.BYTES)),
+                demand.mutators(),
+                requireNonNullElse(slots, 4),
+                requireNonNullElse(globals, 4),
+                false);
+        return new ThreadlessHeap(spec, memory);
+    }
+
+    private int mutatorsOr(int usual) {
+        int most = collector.maxMutators();
+        if (mutators != null && mutators > most) {
+            throw new BadInputException(collector.name() + " is safe with at most " + most + " mutator"
+                    + (most == 1 ? "" : "s") + ", not " + mutators);
+        }
+        return requireNonNullElse(mutators, Math.min(usual, most));
     }
 }

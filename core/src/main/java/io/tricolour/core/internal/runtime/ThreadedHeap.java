@@ -165,6 +165,10 @@ public final class ThreadedHeap implements Heap {
 
     @Override
     public void sampleColours(Colour[] cells) {
+        sampleColours(machine, inspector, cells);
+    }
+
+    static void sampleColours(Machine machine, Inspector inspector, Colour[] cells) {
         long words = machine.layout().heapWords();
         for (int cell = 0; cell < cells.length; cell++) {
             cells[cell] = inspector.colourAt(machine.layout().heapBase() + (int) (cell * words / cells.length));
@@ -185,7 +189,10 @@ public final class ThreadedHeap implements Heap {
 
     @Override
     public void throwIfFailed() {
-        Throwable cause = failure.get();
+        throwIfAny(failure.get());
+    }
+
+    static void throwIfAny(@Nullable Throwable cause) {
         if (cause instanceof RuntimeException unchecked) {
             throw unchecked;
         } else if (cause instanceof Error error) {

@@ -1,0 +1,232 @@
+package io.tricolour.core.internal.runtime;
+
+import io.tricolour.core.HeapExhaustedException;
+import io.tricolour.core.Mutator;
+import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.internal.runtime.SharedSeat.State;
+import io.tricolour.core.parts.WeakList;
+import java.util.function.Supplier;
+
+/** A mutator of a {@link ThreadlessHeap}, for any thread. Where it would wait, it lets go of its seat and helps. */
+final class SharedMutator implements Mutator {
+    private final ThreadlessHeap heap;
+    private final SharedSeat seat;
+    private final Operations operations;
+    private boolean closed;
+
+    SharedMutator(ThreadlessHeap heap, SharedSeat seat) {
+        this.heap = heap;
+        this.seat = seat;
+        this.operations = seat.operations;
+    }
+
+    private <T> T get(Supplier<T> operation) {
+        while (true) {
+            heap.throwIfFailed();
+            synchronized (seat) {
+                if (closed || seat.state == State.PARKED) {
+                    throw new IllegalStateException(
+                            closed ? "the mutator is closed" : "the mutator is parked; unpark it first");
+                }
+                if (heap.endingHeapOnFailure(seat::tryPoll)) {
+                    return perform(operation);
+                }
+            }
+            heap.help();
+        }
+    }
+
+    /** Other exceptions are the program's misuse, and leave the heap intact. */
+    private <T> T perform(Supplier<T> operation) {
+        try {
+            return operation.get();
+        } catch (ViolationException violation) {
+            heap.abort(violation);
+            throw violation;
+        }
+    }
+
+    private void run(Runnable operation) {
+        get(() -> {
+            operation.run();
+            return this;
+        });
+    }
+
+    @Override
+    public void allocate(int into, int fields, int dataWords) {
+        allocate(1 + fields + dataWords, () -> operations.tryAllocate(into, fields, dataWords));
+    }
+
+    @Override
+    public void allocateWeak(int into, int target) {
+        allocate(WeakList.WORDS, () -> operations.tryAllocateWeak(into, target));
+    }
+
+    @Override
+    public void loadWeak(int into, int weak) {
+        run(() -> operations.loadWeak(into, weak));
+    }
+
+    @Override
+    public boolean isWeak(int slot) {
+        return get(() -> operations.isWeak(slot));
+    }
+
+    /** Gives up after as many whole cycles as the collector asks for, if no thread could allocate meanwhile. */
+    private void allocate(int words, Supplier<Boolean> attempt) {
+        Tally tally = heap.tally();
+        int patience = heap.cyclesBeforeExhaustion();
+        long giveUpAt = 0;
+        long allocatedByAll = -1;
+        for (long ended = 0; !get(attempt); ended = stall(words)) {
+            if (allocatedByAll != tally.allocatedObjects()) {
+                allocatedByAll = tally.allocatedObjects();
+                giveUpAt = tally.started() + patience;
+            }
+            if (patience == 0 || (ended >= giveUpAt && get(operations.context()::isOutOfRoom))) {
+                throw new HeapExhaustedException((long) words * Long.BYTES, heap.usedBytes(), heap.heapBytes());
+            }
+        }
+        tally.allocated(words);
+    }
+
+    /** Does something towards room, and returns how many cycles have ended. */
+    private long stall(int words) {
+        run(() -> {
+            heap.endingHeapOnFailure(() -> operations.context().reclaim(words));
+            seat.state = State.ANSWERING;
+        });
+        heap.help();
+        poll();
+        return heap.tally().ended();
+    }
+
+    @Override
+    public void move(int into, int value) {
+        run(() -> operations.move(into, value));
+    }
+
+    @Override
+    public void load(int into, int base, int field) {
+        run(() -> operations.load(into, base, field));
+    }
+
+    @Override
+    public void store(int base, int field, int value) {
+        run(() -> operations.store(base, field, value));
+    }
+
+    @Override
+    public boolean compareAndSet(int base, int field, int expected, int value) {
+        return get(() -> operations.compareAndSet(base, field, expected, value));
+    }
+
+    @Override
+    public void swap(int into, int base, int field, int value) {
+        run(() -> operations.swap(into, base, field, value));
+    }
+
+    @Override
+    public void copy(int to, int toField, int from, int fromField, int count) {
+        run(() -> operations.copy(to, toField, from, fromField, count));
+    }
+
+    @Override
+    public void loadGlobal(int into, int global) {
+        run(() -> operations.loadGlobal(into, global));
+    }
+
+    @Override
+    public void storeGlobal(int global, int value) {
+        run(() -> operations.storeGlobal(global, value));
+    }
+
+    @Override
+    public boolean compareAndSetGlobal(int global, int expected, int value) {
+        return get(() -> operations.compareAndSetGlobal(global, expected, value));
+    }
+
+    @Override
+    public void swapGlobal(int into, int global, int value) {
+        run(() -> operations.swapGlobal(into, global, value));
+    }
+
+    @Override
+    public long readData(int base, int index) {
+        return get(() -> operations.readData(base, index));
+    }
+
+    @Override
+    public void writeData(int base, int index, long value) {
+        run(() -> operations.writeData(base, index, value));
+    }
+
+    @Override
+    public boolean same(int first, int second) {
+        return get(() -> operations.same(first, second));
+    }
+
+    @Override
+    public boolean isNull(int slot) {
+        return get(() -> operations.isNull(slot));
+    }
+
+    @Override
+    public int fields(int base) {
+        return get(() -> operations.fields(base));
+    }
+
+    @Override
+    public int dataWords(int base) {
+        return get(() -> operations.dataWords(base));
+    }
+
+    @Override
+    public void poll() {
+        run(() -> {});
+    }
+
+    @Override
+    public void park() {
+        run(() -> {
+            operations.context().leave(false);
+            seat.state = State.PARKED;
+        });
+    }
+
+    @Override
+    public void unpark() {
+        synchronized (seat) {
+            if (closed || seat.state != State.PARKED) {
+                throw new IllegalStateException("the mutator is " + (closed ? "closed" : "not parked"));
+            }
+            seat.state = State.ENTERING;
+        }
+        poll();
+    }
+
+    @Override
+    public int id() {
+        return seat.id;
+    }
+
+    @Override
+    public void close() {
+        synchronized (seat) {
+            closed |= heap.hasFailed();
+            if (closed) {
+                return;
+            }
+            if (seat.state == State.PARKED) {
+                seat.state = State.ENTERING;
+            }
+        }
+        run(() -> {
+            operations.detach();
+            closed = true;
+            seat.state = State.FREE;
+        });
+    }
+}

@@ -1,0 +1,95 @@
+package io.tricolour.core.internal.runtime;
+
+import io.tricolour.core.HeapStatistics;
+import io.tricolour.core.spi.Host;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** The host of all actors of a {@link ThreadlessHeap}. It counts, and times nothing. */
+final class Tally implements Host {
+    private final List<String> counterNames;
+    private final AtomicLongArray counts;
+    private final AtomicLong started = new AtomicLong();
+    private final AtomicLong ended = new AtomicLong();
+    private final AtomicLong work = new AtomicLong();
+    private final AtomicLong allocatedObjects = new AtomicLong();
+    private final AtomicLong allocatedWords = new AtomicLong();
+    private volatile boolean requested;
+
+    Tally(List<String> counterNames) {
+        this.counterNames = counterNames;
+        this.counts = new AtomicLongArray(counterNames.size());
+    }
+
+    @Override
+    public void work(long words) {
+        if (words != 0) {
+            work.addAndGet(words);
+        }
+    }
+
+    @Override
+    public void count(int counter, long amount) {
+        counts.addAndGet(counter, amount);
+    }
+
+    @Override
+    public void requestCycle() {
+        requested = true;
+    }
+
+    @Override
+    public void cycleStarted() {
+        started.incrementAndGet();
+    }
+
+    @Override
+    public void cycleEnded() {
+        requested = false;
+        ended.incrementAndGet();
+    }
+
+    void allocated(int words) {
+        allocatedObjects.incrementAndGet();
+        allocatedWords.addAndGet(words);
+    }
+
+    boolean isCycleWanted() {
+        return requested || started() > ended();
+    }
+
+    long started() {
+        return started.get();
+    }
+
+    long ended() {
+        return ended.get();
+    }
+
+    long allocatedObjects() {
+        return allocatedObjects.get();
+    }
+
+    HeapStatistics statistics(String phase, long heapBytes, long usedBytes) {
+        Map<String, Long> counters = new LinkedHashMap<>();
+        for (int counter = 0; counter < counterNames.size(); counter++) {
+            counters.put(counterNames.get(counter), counts.get(counter));
+        }
+        return new StatisticsSnapshot(
+                phase,
+                heapBytes,
+                usedBytes,
+                ended(),
+                allocatedObjects(),
+                allocatedWords.get() * Long.BYTES,
+                work.get(),
+                0,
+                0,
+                0,
+                Collections.unmodifiableMap(counters));
+    }
+}
