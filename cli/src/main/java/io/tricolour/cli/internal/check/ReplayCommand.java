@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.core.BadInputException;
+import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.CounterexampleReader;
 import io.tricolour.explorer.internal.check.ResultJson;
@@ -14,78 +17,109 @@ import io.tricolour.explorer.internal.search.Replay;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
 import java.nio.file.Path;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code tricolour replay}. One schedule can show a violation, but never that a collector is safe. */
+/** {@code tricolour replay}. One schedule can show a violation, but only a search that there is none. */
 @Command(
         name = "replay",
-        description = "Runs a saved counterexample again, step by step, on the collector as it is now.",
+        description =
+                "Runs a saved counterexample again on the collector as it is now, and searches its program anew if the schedule no longer fails.",
         footer = {"  tricolour replay lost.json", "  tricolour replay lost.json --raw --plugin my-collector.jar"})
 public final class ReplayCommand extends Subcommand {
-    private static final String ADVICE = "\nRun 'tricolour check' to learn whether another schedule fails.";
-
     @Parameters(paramLabel = "FILE", description = "What 'check --save' wrote.")
     private Path file = Path.of("");
 
     @Option(names = "--raw", description = "Adds each access to memory, with the Java line that made it.")
     private boolean raw;
 
+    @Option(
+            names = "--max-states",
+            paramLabel = "N",
+            description = "Gives the new search up, as inconclusive, beyond this many states.")
+    private long maxStates = Long.MAX_VALUE;
+
     @Mixin
     private ReportOption report = new ReportOption();
 
     @Override
     protected ExitCode execute(Console console) {
+        if (maxStates < 1) {
+            throw new BadInputException("--max-states must be at least 1, not " + maxStates);
+        }
         Counterexample saved = CounterexampleReader.read(file);
         report.requireWritable();
         console.println(console.bold(saved.check().id()));
-        Optional<Story> story;
+        Story story;
         try {
-            story = saved.check().replay(saved.schedule());
+            story = saved.check().replay(saved.schedule()).orElse(null);
         } catch (Replay.Mismatch mismatch) {
-            return inconclusive(
+            return searchAgain(
                     saved,
                     "The collector has changed, and the schedule no longer applies.\n" + mismatch.getMessage() + ".",
                     console);
         }
-        if (story.isEmpty()) {
-            return inconclusive(
+        if (story == null) {
+            return searchAgain(
                     saved,
                     "The collector has changed: the schedule runs to its end, and no longer breaks " + saved.invariant()
                             + ".",
                     console);
         }
-        console.println(StoryText.of(story.get(), raw).stripTrailing());
-        boolean exhausted = story.get().invariant().equals(Failure.HEAP_EXHAUSTED);
-        publish(saved, exhausted ? "inconclusive" : "violated", story.get(), null, console);
+        console.println(StoryText.of(story, raw).stripTrailing());
+        boolean exhausted = story.invariant().equals(Failure.HEAP_EXHAUSTED);
+        String verdict = exhausted ? "inconclusive" : "violated";
+        publish(
+                accesses -> ResultJson.of(saved.check(), verdict, story, accesses)
+                        .putNull("reason")
+                        .putNull("changed"),
+                console);
         return exhausted ? ExitCode.HEAP_EXHAUSTED : ExitCode.VIOLATION;
     }
 
-    private ExitCode inconclusive(Counterexample saved, String reason, Console console) {
-        console.println(reason + ADVICE);
-        publish(saved, "inconclusive", null, reason, console);
-        return ExitCode.INCONCLUSIVE;
+    private ExitCode searchAgain(Counterexample saved, String changed, Console console) {
+        console.println(changed + "\nSearching the file's program again.\n");
+        CheckResult result;
+        try (Progress progress = console.progress(saved.check().id())) {
+            result = saved.search()
+                    .run(maxStates, states -> progress.note(String.format(Locale.ROOT, "%,d states", states)));
+        }
+        console.println(
+                switch (result.verdict()) {
+                    case SAFE ->
+                        console.good("Safe") + " in "
+                                + String.format(
+                                        Locale.ROOT, "%,d", result.search().states()) + " states: "
+                                + result.search().bounds() + ".\nRun 'tricolour check' for the other scenarios.";
+                    case VIOLATED -> "It " + console.bad("still fails") + ":";
+                    case INCONCLUSIVE ->
+                        console.doubtful("Inconclusive") + ": "
+                                + result.search().reason() + ".";
+                });
+        if (result.story() != null) {
+            console.println(result.storyText(raw).stripTrailing());
+        }
+        publish(accesses -> ResultJson.of(result, accesses).put("changed", changed), console);
+        return switch (result.verdict()) {
+            case SAFE -> ExitCode.OK;
+            case VIOLATED -> ExitCode.VIOLATION;
+            case INCONCLUSIVE -> result.isHeapExhausted() ? ExitCode.HEAP_EXHAUSTED : ExitCode.INCONCLUSIVE;
+        };
     }
 
-    private void publish(
-            Counterexample saved, String verdict, @Nullable Story story, @Nullable String reason, Console console) {
-        report.check(toJson(saved, verdict, story, reason, true));
-        console.print(toJson(saved, verdict, story, reason, raw));
+    /** {@code result} is told whether to include the accesses to memory. */
+    private void publish(Function<Boolean, ObjectNode> result, Console console) {
+        report.check(document(result.apply(true)));
+        console.print(document(result.apply(raw)));
     }
 
-    private static ObjectNode toJson(
-            Counterexample saved,
-            String verdict,
-            @Nullable Story story,
-            @Nullable String reason,
-            boolean withAccesses) {
+    private static ObjectNode document(ObjectNode result) {
         ObjectNode document = Json.document();
-        document.putArray("results")
-                .add(ResultJson.of(saved.check(), verdict, story, withAccesses).put("reason", reason));
+        document.putArray("results").add(result);
         return document;
     }
 }

@@ -152,15 +152,28 @@ class CheckCommandTest {
     }
 
     @Test
-    void replaySaysWhenTheCollectorHasChanged() throws IOException {
+    void replaySearchesAgainWhenTheCollectorHasChanged() throws IOException {
         Path saved = folder.resolve("lost.json");
         Cli.run("check", "hide-behind-black", "--fault", "no-barrier", "--save", saved.toString());
-        Files.writeString(saved, Files.readString(saved).replace("\"no-barrier\"", "null"));
+        String original = Files.readString(saved);
 
-        Cli cli = Cli.run("replay", saved.toString());
+        Files.writeString(saved, original.replace("\"no-barrier\"", "\"store-then-shade\""));
+        Cli stillWrong = Cli.run("replay", saved.toString());
+        assertThat(stillWrong.exit()).isOne();
 
-        assertThat(cli.exit()).isEqualTo(3);
-        assertThat(cli.out()).contains("The collector has changed, and the schedule no longer applies.\nAt move");
+        Files.writeString(saved, original.replaceFirst("\"0 begin \\d+\"", "\"0 read 1\""));
+        Cli unfit = Cli.run("replay", saved.toString());
+        assertThat(unfit.exit()).isOne();
+        assertThat(unfit.out())
+                .containsSubsequence("no longer applies.\nAt move", "It still fails", "no-black-to-white: ");
+
+        Files.writeString(
+                saved, original.replace("\"no-barrier\"", "null").replaceFirst("\"cycles\": \\d", "\"cycles\": 1"));
+        Cli mended = Cli.run("replay", saved.toString());
+        assertThat(mended.exit()).isZero();
+        assertThat(mended.out()).containsSubsequence("The collector has changed", "Safe in", "2 cycles");
+        assertThat(Cli.run("replay", saved.toString(), "--max-states", "10").exit())
+                .isEqualTo(3);
     }
 
     @Test

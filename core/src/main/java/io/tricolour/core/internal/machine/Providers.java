@@ -30,6 +30,11 @@ public final class Providers {
                 .toList();
     }
 
+    /** Whether the collector of this name is a plug-in's. */
+    public static boolean isPlugin(String name) {
+        return provided().stream().anyMatch(type -> type.name().equals(name) && !isBuiltIn(type));
+    }
+
     public static boolean isBuiltIn(CollectorType type) {
         return OWN_PACKAGES.stream().anyMatch(type.getClass().getName()::startsWith);
     }

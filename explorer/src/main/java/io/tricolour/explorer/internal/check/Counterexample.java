@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import java.util.List;
 import java.util.Locale;
 
@@ -22,6 +25,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("format", FORMAT).put("version", VERSION);
         json.put("collector", check.collector().name()).put("fault", check.fault());
+        json.put("plugin", Providers.isPlugin(check.collector().name()));
         check.options().forEach(json.putObject("options")::put);
         Invariant only = check.only();
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
@@ -35,6 +39,16 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         ArrayNode moves = json.putArray("schedule");
         schedule.forEach(move -> moves.add(move.actor() + " " + label(move.action()) + " " + move.operand()));
         return json;
+    }
+
+    /** The search that found it. The schedule may have needed only some of the scenario's cycles; this has them all. */
+    public Check search() {
+        if (!(check.programs() instanceof Programs.Given given)) {
+            return check;
+        }
+        Scenario cut = given.scenario();
+        Programs whole = new Programs.Given(ScenarioParser.parse(cut.name(), cut.file(), cut.text()));
+        return new Check(whole, check.collector(), check.fault(), check.options(), check.memory(), check.only());
     }
 
     /** A bound that was left out is null. */

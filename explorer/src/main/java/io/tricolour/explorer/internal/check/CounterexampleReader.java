@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.faults.Faults;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +39,18 @@ public final class CounterexampleReader {
     private static final int MAX_CHARACTERS = 1 << 24;
     private static final Pattern MOVE = Pattern.compile("(\\d{1,9}) ([a-z-]+) (-?\\d{1,9})");
     private static final String NOT_ONE = "this is not a counterexample; 'check --save FILE' writes one";
+    private static final Set<String> BUILT_IN_BEFORE_THE_PLUGIN_KEY = Set.of(
+            "baker",
+            "baker-lists",
+            "cheney",
+            "dijkstra",
+            "dijkstra-classic",
+            "generational",
+            "lang-dupont",
+            "mark-compact",
+            "mark-sweep",
+            "none",
+            "refcount");
 
     private final String file;
     private final Map<String, JsonNode> values = new HashMap<>();
@@ -101,8 +115,7 @@ public final class CounterexampleReader {
             throw new BadInputException(file, 1, NOT_ONE);
         }
         get("version", CounterexampleReader::version);
-        String collector =
-                get("collector", node -> CollectorType.named(text(node))).name();
+        String collector = get("collector", this::collector);
         String fault = value("fault").isNull() ? null : get("fault", CounterexampleReader::text);
         Check check = new Check(
                 values.containsKey("anyProgram") ? get("anyProgram", CounterexampleReader::anyProgram) : scenario(),
@@ -114,6 +127,23 @@ public final class CounterexampleReader {
         get("options", node -> Machine.plan(check.subject().spec()));
         return new Counterexample(
                 check, get("invariant", CounterexampleReader::text), get("schedule", CounterexampleReader::schedule));
+    }
+
+    /** A built-in collector must not stand in for the plug-in whose name it has: its "safe" would be about another. */
+    private String collector(JsonNode node) {
+        String name = text(node);
+        List<String> known =
+                CollectorType.all().stream().map(CollectorType::name).toList();
+        boolean wasPlugin = value("plugin").asBoolean(!BUILT_IN_BEFORE_THE_PLUGIN_KEY.contains(name));
+        if (!known.contains(name)) {
+            throw new BadInputException(Spelling.unknown("collector", name, known)
+                            .replaceFirst("[^?]$", "$0.") + " If it is a plugin's, add --plugin JAR");
+        }
+        if (wasPlugin && !Providers.isPlugin(name)) {
+            throw new BadInputException(
+                    "this was saved from a plugin's '" + name + "', not from the built-in one; add --plugin JAR");
+        }
+        return CollectorType.named(name).name();
     }
 
     private Programs scenario() {
