@@ -4,9 +4,9 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>example</groupId>
-  <artifactId>yuasa</artifactId>
+  <artifactId>example</artifactId>
   <version>1.0</version>
-  <description>A collector written outside Tricolour. Run `mvn install` in Tricolour first.</description>
+  <description>Two collectors written outside Tricolour. Run `mvn install` in Tricolour first.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -37,7 +37,7 @@
   </dependencies>
 
   <build>
-    <finalName>yuasa</finalName>
+    <finalName>example</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -46,10 +46,21 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
-        <configuration>
-          <!-- The kit brings jcstress, whose annotation processor has nothing to do here. -->
-          <proc>none</proc>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Generates the runners of jcstress tests. -->
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>0.16</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -57,6 +68,8 @@
         <configuration>
           <!-- Lincheck attaches its agent to the running JVM. -->
           <argLine>-XX:+UseParallelGC -XX:+EnableDynamicAgentLoading</argLine>
+          <!-- jcstress leaves its results wherever it runs. -->
+          <workingDirectory>${project.build.directory}</workingDirectory>
         </configuration>
       </plugin>
       <plugin>
@@ -71,7 +84,7 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-(test-)?sources/.*</errorprone>
       </properties>
       <build>
         <plugins>

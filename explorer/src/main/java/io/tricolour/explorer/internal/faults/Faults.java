@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.faults;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import java.util.ArrayList;
@@ -17,7 +18,17 @@ public final class Faults {
         faults.addAll(BarrierFaults.all());
         faults.addAll(ClassicFaults.all());
         faults.addAll(BakerFaults.all());
+        List<String> replaced = Providers.replacedBuiltIns();
+        faults.removeIf(fault -> replaced.contains(fault.collector()));
+        CollectorType.all().forEach(type -> faults.addAll(declaredBy(type)));
         return List.copyOf(faults);
+    }
+
+    /** The faults that a collector brings with it, as a plug-in does. */
+    public static List<Fault> declaredBy(CollectorType type) {
+        return type.faults().stream()
+                .map(declared -> Fault.of(type, declared.name(), declared.summary(), declared.create()))
+                .toList();
     }
 
     public static List<Fault> of(String collector) {

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.scenario;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,11 +43,13 @@ public final class BuiltInScenarios {
 
     /** For each fault, a scenario that exposes it. */
     public static List<Exposure> faultTable() {
+        List<String> replaced = Providers.replacedBuiltIns();
         return resource("faults.tsv")
                 .lines()
                 .skip(1)
                 .map(row -> row.split("\t", -1))
                 .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3].equals("tso")))
+                .filter(row -> !replaced.contains(row.collector()))
                 .toList();
     }
 

@@ -1,11 +1,11 @@
-package example.yuasa;
+package example.brooks;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.testkit.CollectorTests;
 
-class YuasaTest extends CollectorTests {
+class BrooksTest extends CollectorTests {
     @Override
     protected CollectorType collector() {
-        return new YuasaType();
+        return new Brooks();
     }
 }
