@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.stress.internal.conformance.Conformance;
 import io.tricolour.stress.internal.lincheck.ScenarioCheck;
@@ -83,23 +85,25 @@ public abstract class CollectorTests {
                 }));
     }
 
-    /** Every interleaving of each scenario, under sequential consistency. */
+    /** Every interleaving of each scenario, under sequential consistency. The searches run on all cores. */
     @TestFactory
     public final Stream<DynamicTest> explorer() {
-        return eachScenario(scenario -> explore(scenario, MemoryModel.SC));
+        return explore(MemoryModel.SC);
     }
 
     /** The same with store buffers, which shows a missing fence. */
     @TestFactory
     public final Stream<DynamicTest> explorerWithStoreBuffers() {
-        return eachScenario(scenario -> explore(scenario, MemoryModel.TSO));
+        return explore(MemoryModel.TSO);
     }
 
-    /** Each scenario under Lincheck's model checker. */
+    /** Each scenario of the family {@code basics}, and each of your own, under Lincheck's model checker. */
     @TestFactory
     public final Stream<DynamicTest> lincheck() {
-        return eachScenario(scenario ->
-                requireSafe(ScenarioCheck.run(Fixture.of(scenario, collector(), options()), new Effort(1, effort()))));
+        return eachScenario(
+                withFiles(BuiltInScenarios.all()),
+                scenario -> requireSafe(
+                        ScenarioCheck.run(Fixture.of(scenario, collector(), options()), new Effort(1, effort()))));
     }
 
     /** Real threads on a small verified heap, with random stalls. */
@@ -109,20 +113,37 @@ public abstract class CollectorTests {
         requireSafe(new Soak(collector(), options(), mutators, Soak.USUAL_PATIENCE).run(1, soakTime()));
     }
 
-    private Stream<DynamicTest> eachScenario(Consumer<Scenario> test) {
-        return Stream.concat(
-                        BuiltInScenarios.all().stream(),
-                        scenarioFiles().stream().map(ScenarioFiles::read))
+    private List<Scenario> withFiles(List<Scenario> builtIn) {
+        return Stream.concat(builtIn.stream(), scenarioFiles().stream().map(ScenarioFiles::read))
+                .toList();
+    }
+
+    private boolean fits(Scenario scenario) {
+        return scenario.threads().size() <= collector().maxMutators();
+    }
+
+    private Stream<DynamicTest> eachScenario(List<Scenario> scenarios, Consumer<Scenario> test) {
+        return scenarios.stream()
                 .map(scenario -> dynamicTest(scenario.name(), () -> {
-                    assumeTrue(
-                            scenario.threads().size() <= collector().maxMutators(),
-                            "the scenario has more threads than the collector takes");
+                    assumeTrue(fits(scenario), "the scenario has more threads than the collector takes");
                     test.accept(scenario);
                 }));
     }
 
-    private void explore(Scenario scenario, MemoryModel memory) {
-        CheckResult result = new Check(new Programs.Given(scenario), collector(), null, options(), memory, null).run();
+    /** JUnit closes the stream after its last test, so no search is still running when Lincheck begins. */
+    private Stream<DynamicTest> explore(MemoryModel memory) {
+        List<Scenario> scenarios = withFiles(ScenarioFamilies.scenarios());
+        List<Scenario> fitting = scenarios.stream().filter(this::fits).toList();
+        List<Check> checks = fitting.stream()
+                .map(scenario -> new Check(new Programs.Given(scenario), collector(), null, options(), memory, null))
+                .toList();
+        CheckPool pool =
+                new CheckPool(checks.size(), number -> checks.get(number).run());
+        return eachScenario(scenarios, scenario -> requireSafe(pool.result(fitting.indexOf(scenario))))
+                .onClose(pool::close);
+    }
+
+    private static void requireSafe(CheckResult result) {
         if (result.verdict() != Verdict.SAFE) {
             fail(result.check().id() + ": " + result.summary() + "\n\n" + result.storyText(false));
         }

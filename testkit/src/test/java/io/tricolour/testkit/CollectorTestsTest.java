@@ -59,10 +59,12 @@ class CollectorTestsTest {
     }
 
     private static Executable named(Stream<DynamicTest> tests, String name) {
-        return tests.filter(test -> test.getDisplayName().equals(name))
-                .findFirst()
-                .orElseThrow()
-                .getExecutable();
+        try (tests) {
+            return tests.filter(test -> test.getDisplayName().equals(name))
+                    .findFirst()
+                    .orElseThrow()
+                    .getExecutable();
+        }
     }
 
     private static CollectorTests kit(CollectorType collector, List<Path> files) {

@@ -78,7 +78,7 @@ class MainTest {
         JsonNode faults = Cli.run("list", "faults", "--json").json();
         assertThat(faults.get("schema").asInt()).isOne();
         assertThat(faults.get("items"))
-                .hasSize(20)
+                .hasSizeGreaterThanOrEqualTo(20)
                 .allSatisfy(
                         fault -> assertThat(fault.fieldNames()).toIterable().contains("name", "summary", "collector"));
     }

@@ -11,6 +11,7 @@ import io.tricolour.cli.internal.coverage.CoverageOption;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
 import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -19,6 +20,9 @@ import io.tricolour.support.internal.results.Shard;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,10 +95,8 @@ public final class CheckCommand extends Subcommand {
         report.requireWritable();
         plan = withCoverage(plan);
         JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
-        Findings findings = new Findings(console, plan, selection.isSelfTest(), raw);
-        for (int i = 0; i < plan.size(); i++) {
-            findings.add(plan.get(i), run(plan, i, console));
-        }
+        Findings findings = new Findings(console, plan, selection.isSelfTest(), selection.isBare(), raw);
+        run(plan, findings, console);
         findings.printConclusion();
         ObjectNode branches = coverage.conclude(console);
         if (xml != null) {
@@ -138,13 +140,30 @@ public final class CheckCommand extends Subcommand {
         return ExitCode.OK;
     }
 
-    private CheckResult run(List<PlannedCheck> plan, int index, Console console) {
-        try (Progress progress = console.progress(plan.get(index).check().id())) {
-            progress.update(index, plan.size() > 1 ? plan.size() : 0);
-            return plan.get(index)
-                    .check()
-                    .run(maxStates, states -> progress.note(String.format(Locale.ROOT, "%,d states", states)));
+    /** The bar is that of the first check that has not ended, while later ones run beside it. */
+    private void run(List<PlannedCheck> plan, Findings findings, Console console) {
+        Map<Integer, Progress> bars = new ConcurrentHashMap<>();
+        try (CheckPool pool =
+                new CheckPool(plan.size(), number -> search(plan.get(number).check(), () -> bars.get(number)))) {
+            for (int i = 0; i < plan.size(); i++) {
+                CheckResult result;
+                try (Progress bar = console.progress(plan.get(i).check().id())) {
+                    bar.update(i, plan.size() > 1 ? plan.size() : 0);
+                    bars.put(i, bar);
+                    result = pool.result(i);
+                }
+                findings.add(plan.get(i), result);
+            }
         }
+    }
+
+    private CheckResult search(Check check, Supplier<@Nullable Progress> bar) {
+        return check.run(maxStates, states -> {
+            Progress shown = bar.get();
+            if (shown != null) {
+                shown.note(String.format(Locale.ROOT, "%,d states", states));
+            }
+        });
     }
 
     private static void save(Findings findings, Path file, Console console) {

@@ -23,26 +23,28 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The results of a plan: a line as each check ends, then the stories and the sum of it all. */
+/** The results of a plan: a line as each check or family ends, then the stories and the sum of it all. */
 final class Findings {
     private static final int MOST_OUTCOMES_SHOWN = 32;
     private static final int MOST_STORIES_TOLD = 3;
+    private static final int MOST_FAILURES_OF_A_FAMILY = 5;
 
     private record Entry(PlannedCheck planned, CheckResult result, JUnitXml.Case judged) {}
 
     private final Console console;
     private final boolean selfTest;
     private final boolean raw;
+    private final List<FamilyLines.Line> lines;
     private final int idWidth;
     private final boolean oneScenario;
     private final List<Entry> entries = new ArrayList<>();
 
-    Findings(Console console, List<PlannedCheck> plan, boolean selfTest, boolean raw) {
+    Findings(Console console, List<PlannedCheck> plan, boolean selfTest, boolean byFamily, boolean raw) {
         this.console = console;
         this.selfTest = selfTest;
         this.raw = raw;
-        this.idWidth =
-                plan.stream().mapToInt(planned -> planned.check().id().length()).reduce(1, Math::max);
+        this.lines = FamilyLines.of(plan, byFamily);
+        this.idWidth = lines.stream().mapToInt(line -> line.title().length()).reduce(1, Math::max);
         this.oneScenario = plan.stream()
                         .map(planned -> planned.check().programs().name())
                         .distinct()
@@ -52,14 +54,15 @@ final class Findings {
 
     void add(PlannedCheck planned, CheckResult result) {
         Entry entry = new Entry(planned, result, planned.judge(result));
+        FamilyLines.Line line = lines.get(entries.size());
         entries.add(entry);
-        console.println(String.format(
-                Locale.ROOT,
-                "%-" + idWidth + "s %,13d states %7.1f s  %s",
-                result.check().id(),
-                result.search().states(),
-                result.seconds(),
-                verdict(entry)));
+        if (line.size() > 1) {
+            if (entries.size() == line.end()) {
+                printFamily(line.title(), entries.subList(line.first(), line.end()));
+            }
+            return;
+        }
+        printLine(result.check().id(), List.of(entry), verdict(entry));
         if (result.verdict() == Verdict.SAFE && oneScenario && !selfTest) {
             console.println("  bounds: " + result.search().bounds());
             if (result.check().programs() instanceof Programs.Given) {
@@ -68,6 +71,32 @@ final class Findings {
         } else if (result.check().programs() instanceof Programs.Any) {
             console.println("  bounds: " + result.search().bounds());
         }
+    }
+
+    private void printFamily(String title, List<Entry> family) {
+        printLine(title, family, tally(family));
+        List<Entry> failures = family.stream()
+                .filter(entry -> entry.judged().status() != Status.PASSED)
+                .toList();
+        failures.stream()
+                .limit(MOST_FAILURES_OF_A_FAMILY)
+                .forEach(entry -> console.println("  " + entry.result().check().id() + "  " + verdict(entry)));
+        if (failures.size() > MOST_FAILURES_OF_A_FAMILY) {
+            console.println("  and " + (failures.size() - MOST_FAILURES_OF_A_FAMILY)
+                    + " more; name the family for a line each");
+        }
+    }
+
+    private void printLine(String title, List<Entry> checks, String verdict) {
+        console.println(String.format(
+                Locale.ROOT,
+                "%-" + idWidth + "s %,13d states %7.1f s  %s",
+                title,
+                checks.stream()
+                        .mapToLong(entry -> entry.result().search().states())
+                        .sum(),
+                checks.stream().mapToDouble(entry -> entry.result().seconds()).sum(),
+                verdict));
     }
 
     void printConclusion() {
@@ -116,13 +145,13 @@ final class Findings {
     }
 
     ExitCode exitCode() {
-        if (count(Status.FAILED) > 0) {
+        if (count(entries, Status.FAILED) > 0) {
             return ExitCode.VIOLATION;
         }
         if (entries.stream().anyMatch(entry -> entry.result().isHeapExhausted())) {
             return ExitCode.HEAP_EXHAUSTED;
         }
-        return entries.isEmpty() || count(Status.ERROR) > 0 ? ExitCode.INCONCLUSIVE : ExitCode.OK;
+        return entries.isEmpty() || count(entries, Status.ERROR) > 0 ? ExitCode.INCONCLUSIVE : ExitCode.OK;
     }
 
     private String verdict(Entry entry) {
@@ -157,15 +186,19 @@ final class Findings {
         if (entries.isEmpty()) {
             return console.doubtful("Inconclusive") + ": there is no check in this selection, so none ran.";
         }
-        long caught = entries.stream()
+        return entries.size() + (entries.size() == 1 ? " check: " : " checks: ") + tally(entries) + ".";
+    }
+
+    private String tally(List<Entry> checks) {
+        long caught = checks.stream()
                 .filter(entry -> entry.judged().status() == Status.PASSED && expectsViolation(entry))
                 .count();
         List<String> parts = new ArrayList<>();
-        addPart(parts, count(Status.PASSED) - caught, console.good("safe"));
+        addPart(parts, count(checks, Status.PASSED) - caught, console.good("safe"));
         addPart(parts, caught, console.good("caught"));
-        addPart(parts, count(Status.FAILED), console.bad(selfTest ? "failed" : "violated"));
-        addPart(parts, count(Status.ERROR), console.doubtful("inconclusive"));
-        return entries.size() + (entries.size() == 1 ? " check: " : " checks: ") + String.join(", ", parts) + ".";
+        addPart(parts, count(checks, Status.FAILED), console.bad(selfTest ? "failed" : "violated"));
+        addPart(parts, count(checks, Status.ERROR), console.doubtful("inconclusive"));
+        return String.join(", ", parts);
     }
 
     private static void addPart(List<String> parts, long count, String what) {
@@ -174,8 +207,8 @@ final class Findings {
         }
     }
 
-    private long count(Status status) {
-        return entries.stream()
+    private static long count(List<Entry> checks, Status status) {
+        return checks.stream()
                 .filter(entry -> entry.judged().status() == status)
                 .count();
     }

@@ -13,8 +13,8 @@ import io.tricolour.explorer.internal.faults.Fault;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.AnyProgram;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +35,8 @@ import picocli.CommandLine.Parameters;
 final class Selection {
     @Parameters(
             paramLabel = "SCENARIO",
-            description = "A built-in scenario, a .gc file, or generated-SEED. With none, all the built-in ones.")
+            description =
+                    "A built-in scenario or family, a .gc file, or generated-SEED. With none, all the built-in ones.")
     private List<String> scenarios = new ArrayList<>();
 
     @Option(
@@ -43,7 +44,8 @@ final class Selection {
             paramLabel = "NAME",
             split = ",",
             order = 1,
-            description = "The collectors to check. Default: dijkstra,baker.")
+            description =
+                    "The collectors to check. Default: dijkstra,baker; with no scenario, also yuasa,steele,hybrid.")
     private List<String> collectors = new ArrayList<>();
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
@@ -97,6 +99,11 @@ final class Selection {
         return selfTest;
     }
 
+    /** Whether the scenarios are all the built-in ones, because none was named. */
+    boolean isBare() {
+        return scenarios.isEmpty() && !anyProgram;
+    }
+
     List<PlannedCheck> plan() {
         if (!anyProgram
                 && Stream.of(objects, mutators, locals, operations, cycles).anyMatch(Objects::nonNull)) {
@@ -106,13 +113,13 @@ final class Selection {
         if (selfTest) {
             return selfTestPlan();
         }
-        return Plans.of(
-                anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios(),
-                collectors.stream().distinct().toList(),
-                fault,
-                options,
-                memory == null ? MemoryModel.SC : memoryModel(memory),
-                only == null ? null : Invariant.labelled(only));
+        List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios();
+        List<String> named = collectors.stream().distinct().toList();
+        MemoryModel model = memory == null ? MemoryModel.SC : memoryModel(memory);
+        Invariant invariant = only == null ? null : Invariant.labelled(only);
+        return isBare()
+                ? Plans.bare(programs, named, fault, options, model, invariant)
+                : Plans.of(programs, named, fault, options, model, invariant);
     }
 
     /** Keeps a slip of the hand from replacing a scenario with its counterexample. */
@@ -131,8 +138,11 @@ final class Selection {
 
     private List<Programs> givenScenarios() {
         Stream<Scenario> given = scenarios.isEmpty()
-                ? BuiltInScenarios.all().stream()
-                : scenarios.stream().distinct().map(ScenarioFiles::load);
+                ? ScenarioFamilies.scenarios().stream()
+                : scenarios.stream()
+                        .distinct()
+                        .flatMap(name -> ScenarioFiles.loadAll(name).stream())
+                        .distinct();
         return given.<Programs>map(Programs.Given::new).toList();
     }
 
@@ -158,7 +168,9 @@ final class Selection {
         if (anyProgram || only != null || !options.isEmpty()) {
             throw new BadInputException("--self-test does not go with --any-program, --only or -o");
         }
-        scenarios.forEach(BuiltInScenarios::named);
+        scenarios.stream()
+                .filter(name -> ScenarioFamilies.named(name).isEmpty())
+                .forEach(ScenarioFamilies::scenario);
         collectors.forEach(CollectorType::named);
         List<String> faults = Faults.all().stream().map(Fault::name).distinct().toList();
         if (fault != null && !faults.contains(fault)) {
@@ -170,7 +182,11 @@ final class Selection {
     }
 
     private boolean isSelected(Check check) {
-        return (scenarios.isEmpty() || scenarios.contains(check.programs().name()))
+        return (scenarios.isEmpty()
+                        || scenarios.contains(check.programs().name())
+                        || check.family()
+                                .filter(family -> scenarios.contains(family.name()))
+                                .isPresent())
                 && (collectors.isEmpty()
                         || collectors.contains(check.collector().name()))
                 && (fault == null || fault.equals(check.fault()))

@@ -3,7 +3,7 @@ package io.tricolour.cli.internal.list;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.experiments.internal.Experiment;
 import io.tricolour.explorer.internal.faults.Faults;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -23,6 +23,7 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
         kinds.add(new Kind("faults", "", Kind::faults));
         kinds.add(new Kind("workloads", "-p", Kind::workloads));
         kinds.add(new Kind("scenarios", "", Kind::scenarios));
+        kinds.add(new Kind("families", "", Kind::families));
         kinds.add(new Kind("experiments", "", Kind::experiments));
         return kinds;
     }
@@ -41,7 +42,11 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
     }
 
     private static Stream<Item> scenarios() {
-        return BuiltInScenarios.all().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
+        return ScenarioFamilies.scenarios().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
+    }
+
+    private static Stream<Item> families() {
+        return ScenarioFamilies.all().stream().map(family -> new Item(family.name(), family.summary()));
     }
 
     private static Stream<Item> experiments() {

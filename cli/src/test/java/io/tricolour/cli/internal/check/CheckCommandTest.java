@@ -76,7 +76,7 @@ class CheckCommandTest {
             -o pace=fast                               | whole number
             --only lost-object                         | did you mean 'no-lost-object'?
             --collector baker --only no-black-to-white | is not promised by baker
-            --memory arm                               | unknown memory model
+            --memory power                             | unknown memory model
             --max-states 0                             | at least 1
             --shard 3/2                                | there is no shard
             --objects 2                                | go with --any-program

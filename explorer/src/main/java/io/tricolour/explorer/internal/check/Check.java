@@ -7,7 +7,9 @@ import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Family;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.search.Event;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Replay;
@@ -60,7 +62,17 @@ public record Check(
 
     /** Such as {@code baker,thread=false+no-read-barrier/hide-in-local/sc}. */
     public String id() {
-        return variant() + "/" + programs.name() + "/" + memoryLabel() + (only == null ? "" : "/" + only.label());
+        return idWith(programs.name());
+    }
+
+    /** The id with another name, such as a family's, in the scenario's place. */
+    public String idWith(String name) {
+        return variant() + "/" + name + "/" + memoryLabel() + (only == null ? "" : "/" + only.label());
+    }
+
+    /** The family of its scenario, if that is built in. */
+    public Optional<Family> family() {
+        return programs instanceof Programs.Given given ? ScenarioFamilies.of(given.scenario()) : Optional.empty();
     }
 
     /** The collector, its options and its fault. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns what a user asks for into a list of checks, refusing whatever is wrong before any of them has run. */
 public final class Plans {
     private static final List<String> DEFAULT_COLLECTORS = List.of("dijkstra", "baker");
+    private static final List<String> BARE_COLLECTORS = List.of("dijkstra", "baker", "yuasa", "steele", "hybrid");
 
     private Plans() {}
 
@@ -32,10 +33,32 @@ public final class Plans {
             Map<String, String> options,
             MemoryModel memory,
             @Nullable Invariant only) {
+        return of(programs, collectors, DEFAULT_COLLECTORS, fault, options, memory, only);
+    }
+
+    /** The same for a bare {@code check}, whose default is every concurrent collector that takes any number of threads. */
+    public static List<PlannedCheck> bare(
+            List<Programs> programs,
+            List<String> collectors,
+            @Nullable String fault,
+            Map<String, String> options,
+            MemoryModel memory,
+            @Nullable Invariant only) {
+        return of(programs, collectors, BARE_COLLECTORS, fault, options, memory, only);
+    }
+
+    private static List<PlannedCheck> of(
+            List<Programs> programs,
+            List<String> collectors,
+            List<String> usual,
+            @Nullable String fault,
+            Map<String, String> options,
+            MemoryModel memory,
+            @Nullable Invariant only) {
         requireDistinctNames(programs);
         List<PlannedCheck> plan = new ArrayList<>();
         List<String> unfit = new ArrayList<>();
-        for (String name : collectors.isEmpty() ? defaults(fault, options) : collectors) {
+        for (String name : collectors.isEmpty() ? defaults(usual, fault, options) : collectors) {
             CollectorType collector = Faults.resolve(name, fault);
             for (Programs each : programs) {
                 Check check = new Check(each, collector, fault, options, memory, only);
@@ -54,8 +77,8 @@ public final class Plans {
         return plan;
     }
 
-    private static List<String> defaults(@Nullable String fault, Map<String, String> options) {
-        List<String> candidates = fault == null ? DEFAULT_COLLECTORS : collectorsWith(fault);
+    private static List<String> defaults(List<String> usual, @Nullable String fault, Map<String, String> options) {
+        List<String> candidates = fault == null ? usual : collectorsWith(fault);
         List<String> fitting = candidates.stream()
                 .filter(name -> optionsOf(name).containsAll(options.keySet()))
                 .toList();

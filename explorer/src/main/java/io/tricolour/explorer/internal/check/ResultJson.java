@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.scenario.Family;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Story;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,9 @@ public final class ResultJson {
     public static ObjectNode of(Check check, String verdict, @Nullable Story story, boolean raw) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("id", check.id()).put("scenario", check.programs().name());
-        json.put("collector", check.collector().name()).put("fault", check.fault());
+        json.put("family", check.family().map(Family::name).orElse(null))
+                .put("collector", check.collector().name())
+                .put("fault", check.fault());
         check.options().forEach(json.putObject("options")::put);
         Invariant only = check.only();
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());

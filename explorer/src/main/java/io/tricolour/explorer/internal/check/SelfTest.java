@@ -7,6 +7,7 @@ import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios.Exposure;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,11 +51,11 @@ public final class SelfTest {
 
     private static void addScenarios(
             List<PlannedCheck> plan, CollectorType collector, Map<String, String> options, MemoryModel memory) {
-        for (Scenario scenario : BuiltInScenarios.all()) {
+        for (Scenario scenario : ScenarioFamilies.scenarios()) {
             if (scenario.threads().size() <= collector.maxMutators()) {
                 plan.add(new PlannedCheck(
                         new Check(new Programs.Given(scenario), collector, null, options, memory, null),
-                        memory == MemoryModel.SC
+                        memory == MemoryModel.SC && BuiltInScenarios.all().contains(scenario)
                                 ? new Expectation.Outcomes(BuiltInScenarios.outcomes(scenario.name()))
                                 : new Expectation.Safe()));
             }
@@ -63,7 +64,7 @@ public final class SelfTest {
 
     private static Check faulty(Exposure row, MemoryModel memory, @Nullable Invariant only) {
         return new Check(
-                new Programs.Given(BuiltInScenarios.named(row.scenario())),
+                new Programs.Given(ScenarioFamilies.scenario(row.scenario())),
                 Faults.resolve(row.collector(), row.fault()),
                 row.fault(),
                 Map.of(),

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The scenarios that come with the product. {@code outcomes.json} lists them, with what each may compute. */
+/** The family {@code basics} of {@link ScenarioFamilies}. {@code outcomes.json} lists them, with what each may compute. */
 public final class BuiltInScenarios {
     /** A scenario on which a fault must be caught: under sequential consistency, unless it needs store buffers. */
     public record Exposure(String scenario, String collector, String fault, boolean needsTso) {}
@@ -64,7 +64,7 @@ public final class BuiltInScenarios {
         }
     }
 
-    private static String resource(String name) {
+    static String resource(String name) {
         try (InputStream in = Objects.requireNonNull(BuiltInScenarios.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {

@@ -43,8 +43,9 @@ final class Line {
         return position < words.size();
     }
 
+    /** Whether the next word has an {@code =} after it. */
     boolean isAssignment() {
-        return words.size() > 1 && words.get(1).equals("=");
+        return words.size() > position + 1 && words.get(position + 1).equals("=");
     }
 
     /** The next word as a keyword, without taking it; empty at the end. */

@@ -34,8 +34,8 @@ public record Scenario(
         List<Block> threads,
         Block last,
         List<Forbid> forbids) {
-    /** An {@code option} line's value for one collector. */
-    public record Setting(int line, String collector, String key, String value) {}
+    /** An {@code option} line's value for one collector and, with {@code like}, for those that share that option. */
+    public record Setting(int line, String collector, boolean like, String key, String value) {}
 
     /** A {@code forbid} line: an outcome with all of these values is a violation. */
     public record Forbid(int line, Map<String, Long> values) {}
@@ -76,17 +76,38 @@ public record Scenario(
 
     /** The smallest heap for this scenario. The user's options override the scenario's, and those the collector's. */
     public HeapSpec heapSpec(CollectorType collector, Map<String, String> userOptions) {
-        Map<String, String> options = new LinkedHashMap<>();
-        for (Setting setting : settings) {
-            if (setting.collector().equals(collector.name())) {
-                options.put(setting.key(), setting.value());
-            }
+        Map<String, String> options = optionsFor(collector, userOptions, true);
+        if (!options.equals(optionsFor(collector, userOptions, false)) && refuses(collector, options)) {
+            options = optionsFor(collector, userOptions, false);
         }
-        options.putAll(userOptions);
         HeapSpec roomy = heapFor(Integer.MAX_VALUE, collector, options);
         // A tight heap tests nothing in a collector that never frees.
         boolean tight = room > 0 && Machine.plan(roomy).collector().cyclesBeforeExhaustion() > 0;
         return tight ? heapFor(room, collector, options) : roomy;
+    }
+
+    private Map<String, String> optionsFor(CollectorType collector, Map<String, String> userOptions, boolean borrows) {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (Setting setting : settings) {
+            if (setting.collector().equals(collector.name()) && !setting.like()) {
+                options.put(setting.key(), setting.value());
+            } else if (setting.like()
+                    && borrows
+                    && Likeness.sharesOption(collector, CollectorType.named(setting.collector()), setting.key())) {
+                options.putIfAbsent(setting.key(), setting.value());
+            }
+        }
+        options.putAll(userOptions);
+        return options;
+    }
+
+    private boolean refuses(CollectorType collector, Map<String, String> options) {
+        try {
+            Machine.plan(heapFor(Integer.MAX_VALUE, collector, options));
+            return false;
+        } catch (BadInputException refused) {
+            return true;
+        }
     }
 
     /** Room for every object that is ever allocated. */

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.scenario;
 import io.tricolour.support.internal.io.TextReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,7 +28,15 @@ public final class ScenarioFiles {
         boolean builtIn = BuiltInScenarios.all().stream()
                 .anyMatch(scenario -> scenario.name().equals(nameOrPath));
         boolean looksLikeFile = nameOrPath.contains(".") || path.getParent() != null || Files.isRegularFile(path);
-        return builtIn || !looksLikeFile ? BuiltInScenarios.named(nameOrPath) : read(path);
+        return builtIn || !looksLikeFile ? ScenarioFamilies.scenario(nameOrPath) : read(path);
+    }
+
+    /** As {@link #load}, but a family's name stands for its scenarios, unless there is a file of that name. */
+    public static List<Scenario> loadAll(String nameOrPath) {
+        return ScenarioFamilies.named(nameOrPath)
+                .filter(family -> !Files.isRegularFile(Path.of(nameOrPath)))
+                .map(Family::scenarios)
+                .orElseGet(() -> List.of(load(nameOrPath)));
     }
 
     /** Reads a file in any of the encodings that {@link TextReader} knows. Its name without the ending names it. */

@@ -118,6 +118,11 @@ public final class ScenarioParser {
 
     private void readSettings(Line line) {
         String collector = line.take("a collector");
+        // A collector may be named "like": then a key and '=' follow.
+        boolean like = Line.keyword(collector).equals("like") && !line.isAssignment();
+        if (like) {
+            collector = line.take("a collector");
+        }
         do {
             String key = line.take("KEY=VALUE");
             line.expect("=");
@@ -125,7 +130,7 @@ public final class ScenarioParser {
             if (!directivesSeen.add("option " + collector + " " + key)) {
                 throw line.error("the option " + Line.quoted(key) + " is set twice");
             }
-            settings.add(new Scenario.Setting(line.number(), collector, key, value));
+            settings.add(new Scenario.Setting(line.number(), collector, like, key, value));
         } while (line.hasMore());
     }
 

@@ -29,4 +29,9 @@ public record Result(
     Result withOutcomes(List<Map<String, Long>> others) {
         return new Result(verdict, states, others, cycleRan, bounds, reason, failure, schedule);
     }
+
+    /** Whether the search was given up for want of the JVM's memory. */
+    public boolean ranOutOfMemory() {
+        return Budget.outOfMemory().equals(reason);
+    }
 }

@@ -30,12 +30,16 @@ class BuiltInScenariosTest {
         Path folder = Path.of(
                         BuiltInScenarios.class.getResource("outcomes.json").toURI())
                 .getParent();
-        try (Stream<Path> files = Files.list(folder)) {
+        try (Stream<Path> files = Files.walk(folder)) {
             assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".gc")))
-                    .containsExactlyInAnyOrderElementsOf(
-                            BuiltInScenarios.all().stream().map(Scenario::file).toList());
+                    .containsExactlyInAnyOrderElementsOf(ScenarioFamilies.all().stream()
+                            .filter(family ->
+                                    !List.of("insertions", "deletions", "races").contains(family.name()))
+                            .flatMap(family -> family.scenarios().stream())
+                            .map(Scenario::file)
+                            .toList());
         }
-        for (Scenario scenario : BuiltInScenarios.all()) {
+        for (Scenario scenario : ScenarioFamilies.scenarios()) {
             assertThat(scenario.summary()).endsWith(".");
             scenario.requireValidSettings();
         }

@@ -1,0 +1,72 @@
+package io.tricolour.explorer.internal.scenario;
+
+import io.tricolour.core.internal.machine.Spelling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Every scenario that comes with the product, which is what a bare {@code check} and the kit search. */
+public final class ScenarioFamilies {
+    private static final List<Family> ALL = List.of(
+            new Family("basics", "The classic races, which Lincheck runs too.", BuiltInScenarios.all()),
+            new Family(
+                    "insertions",
+                    "Each kind of write stores the last reference to an object.",
+                    BarrierScenarios.insertions()),
+            new Family(
+                    "deletions",
+                    "Each kind of write destroys the heap's last reference to an object.",
+                    BarrierScenarios.deletions()),
+            new Family(
+                    "races",
+                    "Each kind of write races with another thread's to the same place.",
+                    BarrierScenarios.races()),
+            inFolder("shapes", "Graphs, object sizes and sets of threads that the others lack.", """
+                    bare-objects block-edges large-reused long-free-run promoted-parent ragged-second-cycle
+                    same-after-move shared-child small-or-large three-seats two-children
+                    """),
+            inFolder("protocols", "Races in assists, allocation buffers and the end of a cycle.", """
+                    assist-in-flight assist-while-arming buffers-across-park copy-block-fills gap-before-survivor
+                    helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late last-free-cell late-report
+                    mutator-conducts run-of-copies scanned-by-another spares-across-park two-conductors
+                    """));
+
+    private static final List<Scenario> SCENARIOS =
+            ALL.stream().flatMap(family -> family.scenarios().stream()).toList();
+
+    private ScenarioFamilies() {}
+
+    public static List<Family> all() {
+        return ALL;
+    }
+
+    /** Those of all the families, in the same order on every machine. */
+    public static List<Scenario> scenarios() {
+        return SCENARIOS;
+    }
+
+    public static Scenario scenario(String name) {
+        return Spelling.choose("scenario", name, SCENARIOS, Scenario::name);
+    }
+
+    public static Optional<Family> named(String name) {
+        return ALL.stream().filter(family -> family.name().equals(name)).findFirst();
+    }
+
+    /** The family of a built-in scenario. A user's has none, whatever its name. */
+    public static Optional<Family> of(Scenario scenario) {
+        return ALL.stream()
+                .filter(family -> family.scenarios().contains(scenario))
+                .findFirst();
+    }
+
+    private static Family inFolder(String folder, String summary, String names) {
+        return new Family(
+                folder,
+                summary,
+                Arrays.stream(names.strip().split("\\s+"))
+                        .map(name -> ScenarioParser.parse(
+                                name, name + ".gc", BuiltInScenarios.resource(folder + "/" + name + ".gc")))
+                        .toList());
+    }
+}
