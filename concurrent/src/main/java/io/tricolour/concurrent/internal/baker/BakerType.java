@@ -13,6 +13,7 @@ import java.util.Map;
 public final class BakerType implements CollectorType {
     static final String THREAD = "thread";
     static final String PACE = "pace";
+    static final String ASSIST = "assist";
     static final String TRIGGER = "trigger";
     static final String SLICE = "slice";
     static final String BLOCK = "block";
@@ -53,7 +54,11 @@ public final class BakerType implements CollectorType {
     public List<Option> options() {
         return List.of(
                 new Option(THREAD, "true", "false leaves all the work to the mutators that allocate"),
-                new Option(PACE, "8", "words that a mutator scans for each word it allocates in a cycle; 0 for none"),
+                new Option(PACE, "8", "the most words that a mutator scans for each word it allocates; 0 for none"),
+                new Option(
+                        ASSIST,
+                        "behind",
+                        "behind: mutators scan only what the thread will not get to; always: at full pace"),
                 new Option(TRIGGER, AUTO, "percent of the heap, copy reserve included, in use when a cycle begins"),
                 new Option(SLICE, "8192", "words of work after which an assist ends"),
                 new Option(BLOCK, AUTO, "size of the blocks that the spaces are made of; a power of two"),
@@ -79,6 +84,7 @@ public final class BakerType implements CollectorType {
     public Sizing sizeForCheck(Demand demand) {
         long block = Math.max(SMALLEST_CHECKED_BLOCK, Long.highestOneBit(8L * demand.largestObjectWords() - 1));
         long blocks = Ledger.SMALL_BLOCK_CHARGE * demand.objects() + Geometry.spareBlocks(demand.mutators());
-        return new Sizing(blocks * block, Map.of(BLOCK, Long.toString(block * Long.BYTES), SLICE, "1"));
+        return new Sizing(
+                blocks * block, Map.of(BLOCK, Long.toString(block * Long.BYTES), SLICE, "1", ASSIST, "always"));
     }
 }

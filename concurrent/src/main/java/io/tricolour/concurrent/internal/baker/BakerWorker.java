@@ -4,6 +4,7 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The collector's own actor. It answers no handshake, so it scans only while it conducts, and keeps the baton until the
@@ -13,11 +14,13 @@ final class BakerWorker implements Worker {
     private final Evacuator evacuator;
     private final Scanner scanner;
     private final Conductor conductor;
+    private final @Nullable Schedule schedule;
 
     BakerWorker(Baker baker, Host host) {
         this.evacuator = new Evacuator(baker, baker.geometry.worker(), host);
         this.scanner = new Scanner(baker, evacuator, host);
         this.conductor = new Conductor(baker, Phase.WORKERS_FLIP, evacuator, host);
+        this.schedule = baker.schedule;
     }
 
     @Override
@@ -30,6 +33,9 @@ final class BakerWorker implements Worker {
             // Taking is a step of its own, or the explorer would keep apart every way in which it can have gone.
             if (scanner.holdsGrey()) {
                 scanner.scan(budget);
+                if (schedule != null) {
+                    schedule.creditThread(evacuator.finishedWords());
+                }
                 evacuator.endStep();
                 return Step.WORKED;
             }

@@ -70,6 +70,10 @@ final class Ledger {
         memory.getAndAdd(balanceWord, -blocks * LARGE);
     }
 
+    long balance() {
+        return memory.loadVolatile(balanceWord);
+    }
+
     /** Makes the young old. The world is stopped. */
     void flip() {
         long balance = memory.loadPlain(balanceWord);

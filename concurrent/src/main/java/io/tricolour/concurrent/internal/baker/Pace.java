@@ -5,7 +5,7 @@ import io.tricolour.core.spi.Options;
 /**
  * When a cycle begins and how much the mutators help. Safety depends on none of it.
  *
- * @param ratio words to scan for each word allocated during a cycle
+ * @param ratio words to scan for each word allocated during a cycle; with a {@link Schedule}, the most
  * @param slice the work of one assist
  * @param triggerPercent the share of the capacity at which a cycle begins, or {@link #AUTOMATIC}
  * @param capacity the blocks that the ledger may promise
@@ -35,10 +35,14 @@ record Pace(int ratio, int slice, int triggerPercent, int capacity, int margin) 
                 Math.min(margin, geometry.capacity() / 4));
     }
 
+    boolean isTriggerAutomatic() {
+        return triggerPercent == AUTOMATIC;
+    }
+
     /** Whether the room left is only just enough to pay for scanning everything, should all of it be alive. */
     boolean isCycleDue(long balance) {
         int charged = Ledger.charged(balance);
-        if (triggerPercent != AUTOMATIC) {
+        if (!isTriggerAutomatic()) {
             return 100L * charged > (long) triggerPercent * capacity;
         }
         int needed = ratio == 0 ? 0 : Ledger.SMALL_BLOCK_CHARGE * Ledger.occupied(balance) / ratio;
