@@ -11,6 +11,7 @@ import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Terminal;
 import io.tricolour.cli.internal.experiment.ExperimentCommand;
+import io.tricolour.cli.internal.hunt.HuntCommand;
 import io.tricolour.cli.internal.list.ListCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
@@ -74,6 +75,7 @@ public final class Main {
         commands.add(RunCommand.class);
         commands.add(CompareCommand.class);
         commands.add(CheckCommand.class);
+        commands.add(HuntCommand.class);
         commands.add(ReplayCommand.class);
         commands.add(ExperimentCommand.class);
         commands.add(StressCommand.class);

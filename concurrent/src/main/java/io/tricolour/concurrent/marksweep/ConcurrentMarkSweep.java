@@ -13,6 +13,7 @@ import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -73,6 +74,11 @@ public abstract class ConcurrentMarkSweep implements CollectorType {
     @Override
     public List<Option> options() {
         return List.of(Pacer.ASSIST, BlockSpace.BATCH, BlockSpace.BLOCK, Marks.SLICE);
+    }
+
+    @Override
+    public Map<String, List<String>> optionValues() {
+        return Map.of(Pacer.ASSIST.name(), List.of("behind", "always", "never"));
     }
 
     @Override

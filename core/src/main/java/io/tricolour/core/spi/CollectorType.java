@@ -23,6 +23,14 @@ public interface CollectorType {
         return List.of();
     }
 
+    /**
+     * Further values of its options, by name, with which it is just as safe. {@code hunt} draws from these, beside the
+     * defaults and both sizings. It varies a number or a size unasked, unless that option is named here.
+     */
+    default Map<String, List<String>> optionValues() {
+        return Map.of();
+    }
+
     /** The most mutators that it is safe with. Only {@code check} goes beyond, to show why not. */
     default int maxMutators() {
         return Integer.MAX_VALUE;

@@ -103,7 +103,7 @@ public final class CheckCommand extends Subcommand {
             xml.write(findings.cases());
         }
         if (save != null) {
-            save(findings, save, console);
+            SavedCounterexample.write(findings.firstCounterexample(), save, console);
         }
         if (report.isWanted()) {
             report.check(findings.toJson(true).set("coverage", branches));
@@ -164,16 +164,5 @@ public final class CheckCommand extends Subcommand {
                 shown.note(String.format(Locale.ROOT, "%,d states", states));
             }
         });
-    }
-
-    private static void save(Findings findings, Path file, Console console) {
-        findings.firstCounterexample()
-                .ifPresentOrElse(
-                        found -> {
-                            AtomicFile.write(file, Json.format(found.toJson()) + "\n");
-                            console.println("Saved " + found.check().id() + " to " + file
-                                    + "; 'tricolour replay' runs it again.");
-                        },
-                        () -> console.warn("no schedule fails, so " + file + " was not written"));
     }
 }

@@ -66,6 +66,11 @@ public final class BakerType implements CollectorType {
     }
 
     @Override
+    public Map<String, List<String>> optionValues() {
+        return Map.of(THREAD, List.of("true", "false"));
+    }
+
+    @Override
     public Collector create(Environment environment) {
         return new Baker(environment, parts);
     }

@@ -93,6 +93,11 @@ public final class Verifier {
         }
     }
 
+    /** The size of all that the last {@link #check} reached. */
+    public long reachedWords() {
+        return reachedWords;
+    }
+
     /** Whether the last {@link #check}, which found nothing wrong, reached this object. */
     public boolean wasReached(int object) {
         return reached.contains(object);

@@ -77,6 +77,10 @@ public record Check(
 
     /** The collector, its options and its fault. */
     public String variant() {
+        return variant(collector, options, fault);
+    }
+
+    public static String variant(CollectorType collector, Map<String, String> options, @Nullable String fault) {
         StringBuilder variant = new StringBuilder(collector.name());
         options.forEach(
                 (key, value) -> variant.append(',').append(key).append('=').append(value));
@@ -107,7 +111,7 @@ public record Check(
                 break;
             }
         }
-        Story story = told.tell(shortest);
+        Story story = told.tell(shortest.schedule(), Objects.requireNonNull(shortest.failure()));
         return new CheckResult(
                 this, result, seconds, new Counterexample(told, story.invariant(), shortest.schedule()), story);
     }
@@ -130,7 +134,9 @@ public record Check(
     }
 
     private Replay newReplay() {
-        return new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
+        Replay replay = new Replay(subject(), new Settings(memory, only, Long.MAX_VALUE, states -> {}));
+        // Only a hunt's programs are written so that they can be read back.
+        return programs instanceof Programs.Given given && given.geometry() != null ? replay.readingBack() : replay;
     }
 
     private List<Check> withFewerCycles() {
@@ -138,7 +144,7 @@ public record Check(
             return List.of();
         }
         return IntStream.range(1, given.scenario().cycles())
-                .mapToObj(cycles -> new Programs.Given(given.scenario().withCycles(cycles)))
+                .mapToObj(cycles -> new Programs.Given(given.scenario().withCycles(cycles), given.geometry()))
                 .map(fewer -> new Check(fewer, collector, fault, options, memory, only))
                 .toList();
     }
@@ -151,11 +157,11 @@ public record Check(
                 && candidate.schedule().size() < result.schedule().size();
     }
 
-    private Story tell(Result result) {
-        Failure found = Objects.requireNonNull(result.failure());
+    /** The story of a schedule that has just been found to end in this failure. */
+    public Story tell(List<Move> schedule, Failure found) {
         Replay replay = newReplay();
         try {
-            List<Event> events = follow(replay, result.schedule());
+            List<Event> events = follow(replay, schedule);
             // The schedule stops at the first sign of the failure, which may be before the state that the search met.
             return narrate(events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found));
         } catch (Replay.Mismatch mismatch) {

@@ -7,6 +7,7 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import java.util.List;
@@ -19,17 +20,25 @@ import java.util.Locale;
  */
 public record Counterexample(Check check, String invariant, List<Move> schedule) {
     static final String FORMAT = "tricolour-counterexample";
-    static final int VERSION = 1;
+    /** It adds {@code geometry}. A file without that is written as version 1, which older releases read too. */
+    static final int VERSION = 2;
 
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.put("format", FORMAT).put("version", VERSION);
+        Geometry geometry = check.programs() instanceof Programs.Given given ? given.geometry() : null;
+        json.put("format", FORMAT).put("version", geometry == null ? 1 : VERSION);
         json.put("collector", check.collector().name()).put("fault", check.fault());
         json.put("plugin", Providers.isPlugin(check.collector().name()));
         check.options().forEach(json.putObject("options")::put);
         Invariant only = check.only();
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
         json.put("invariant", invariant);
+        if (geometry != null) {
+            json.putObject("geometry")
+                    .put("heapWords", geometry.heapWords())
+                    .put("slots", geometry.slots())
+                    .put("budget", geometry.budget());
+        }
         if (check.programs() instanceof Programs.Given given) {
             json.put("scenario", given.name()).put("cycles", given.scenario().cycles());
             given.scenario().text().lines().forEach(json.putArray("source")::add);
@@ -47,7 +56,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
             return check;
         }
         Scenario cut = given.scenario();
-        Programs whole = new Programs.Given(ScenarioParser.parse(cut.name(), cut.file(), cut.text()));
+        Programs whole = new Programs.Given(ScenarioParser.parse(cut.name(), cut.file(), cut.text()), given.geometry());
         return new Check(whole, check.collector(), check.fault(), check.options(), check.memory(), check.only());
     }
 

@@ -18,6 +18,7 @@ import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.support.internal.io.TextReader;
@@ -150,12 +151,15 @@ public final class CounterexampleReader {
         String name = get("scenario", CounterexampleReader::text);
         Scenario scenario =
                 get("source", node -> ScenarioParser.parse(name, name + ".gc", String.join("\n", texts(node))));
-        return new Programs.Given(scenario.withCycles(get("cycles", node -> {
-            if (integer(node) < 1 || integer(node) > scenario.cycles()) {
-                throw new BadInputException("expected a number from 1 to the scenario's " + scenario.cycles());
-            }
-            return integer(node);
-        })));
+        Geometry geometry = values.containsKey("geometry") ? get("geometry", node -> geometry(node, scenario)) : null;
+        return new Programs.Given(
+                scenario.withCycles(get("cycles", node -> {
+                    if (integer(node) < 1 || integer(node) > scenario.cycles()) {
+                        throw new BadInputException("expected a number from 1 to the scenario's " + scenario.cycles());
+                    }
+                    return integer(node);
+                })),
+                geometry);
     }
 
     private JsonNode value(String key) {
@@ -176,10 +180,21 @@ public final class CounterexampleReader {
     }
 
     private static int version(JsonNode node) {
-        if (integer(node) != Counterexample.VERSION) {
-            throw new BadInputException("this release reads version " + Counterexample.VERSION + ", not " + node);
+        if (integer(node) < 1 || integer(node) > Counterexample.VERSION) {
+            throw new BadInputException("this release reads versions 1 to " + Counterexample.VERSION + ", not " + node);
         }
-        return Counterexample.VERSION;
+        return integer(node);
+    }
+
+    private static Geometry geometry(JsonNode node, Scenario scenario) {
+        int heapWords = integer(node.path("heapWords"));
+        int slots = integer(node.path("slots"));
+        int budget = integer(node.path("budget"));
+        if (heapWords < 1 || heapWords > Geometry.MOST_HEAP_WORDS || slots < scenario.slots() || budget < 1) {
+            throw new BadInputException("expected a heap of 1 to " + Geometry.MOST_HEAP_WORDS + " words, at least "
+                    + scenario.slots() + " slots and a budget above 0");
+        }
+        return new Geometry(heapWords, slots, budget);
     }
 
     private static Programs anyProgram(JsonNode node) {

@@ -59,6 +59,7 @@ public final class Plans {
         List<PlannedCheck> plan = new ArrayList<>();
         List<String> unfit = new ArrayList<>();
         for (String name : collectors.isEmpty() ? defaults(usual, fault, options) : collectors) {
+
             CollectorType collector = Faults.resolve(name, fault);
             for (Programs each : programs) {
                 Check check = new Check(each, collector, fault, options, memory, only);
@@ -75,6 +76,13 @@ public final class Plans {
                     + ", so there is nothing to check");
         }
         return plan;
+    }
+
+    /** Those that are named; with none, those of the default ones that have the fault and the options. */
+    public static List<String> collectors(List<String> named, @Nullable String fault, Map<String, String> options) {
+        return named.isEmpty()
+                ? defaults(DEFAULT_COLLECTORS, fault, options)
+                : named.stream().distinct().toList();
     }
 
     private static List<String> defaults(List<String> usual, @Nullable String fault, Map<String, String> options) {

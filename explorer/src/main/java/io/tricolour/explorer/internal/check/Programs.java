@@ -1,11 +1,14 @@
 package io.tricolour.explorer.internal.check;
 
+import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.story.ProgramText;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the mutators of a check run: one scenario, or every program of a size. */
 public sealed interface Programs {
@@ -15,8 +18,16 @@ public sealed interface Programs {
 
     ProgramText program();
 
-    /** One scenario. */
-    record Given(Scenario scenario) implements Programs {
+    /**
+     * One scenario.
+     *
+     * @param geometry null for the smallest that the collector asks for
+     */
+    record Given(Scenario scenario, @Nullable Geometry geometry) implements Programs {
+        public Given(Scenario scenario) {
+            this(scenario, null);
+        }
+
         @Override
         public String name() {
             return scenario.name();
@@ -24,7 +35,15 @@ public sealed interface Programs {
 
         @Override
         public Subject subject(CollectorType collector, Map<String, String> options) {
-            return Subject.of(collector, options, scenario);
+            if (geometry == null) {
+                return Subject.of(collector, options, scenario);
+            }
+            HeapSpec spec = geometry.heapSpec(
+                    collector,
+                    options,
+                    scenario.threads().size(),
+                    scenario.globals().size());
+            return Subject.of(spec, scenario, geometry.budget());
         }
 
         @Override

@@ -1,12 +1,14 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.WatchedMemory;
@@ -29,6 +31,7 @@ public final class Checks {
     private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
     private final boolean oneCopy;
     private final @Nullable SecondCopies secondCopies;
+    private final boolean watched;
     private final Machine machine;
     private final Verifier verifier;
     private final Footprint.Builder reads;
@@ -42,6 +45,21 @@ public final class Checks {
      * @param allowed the outcomes with no collector, or null if any will do
      */
     public Checks(Subject subject, Settings settings, long[] words, @Nullable Set<Map<String, Long>> allowed) {
+        this(subject, settings, words, allowed, true);
+    }
+
+    /** Faster, as {@link #takeReads} is never asked. */
+    public static Checks unwatched(Subject subject, Settings settings, long[] words) {
+        return new Checks(subject, settings, words, null, false);
+    }
+
+    private Checks(
+            Subject subject,
+            Settings settings,
+            long[] words,
+            @Nullable Set<Map<String, Long>> allowed,
+            boolean watched) {
+        this.watched = watched;
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;
@@ -49,8 +67,9 @@ public final class Checks {
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
         secondCopies = oneCopy ? SecondCopies.ifDeclared(subject.spec(), words) : null;
-        reads = new Footprint.Builder(words.length);
-        machine = Machine.on(subject.spec(), new WatchedMemory(words, reads));
+
+        reads = new Footprint.Builder(watched ? words.length : 0);
+        machine = Machine.on(subject.spec(), watched ? new WatchedMemory(words, reads) : new ArrayMemory(words));
         verifier = new Verifier(machine, invariants);
     }
 
@@ -74,7 +93,9 @@ public final class Checks {
     /** Checks the invariants of a state; {@link #takeReads} then tells which bits the answer depends on. */
     @Nullable
     public Failure ofMemory() {
-        reads.take();
+        if (watched) {
+            reads.take();
+        }
         try {
             Finding finding = verifier.check();
             return finding == null ? null : failure(finding);
@@ -86,6 +107,26 @@ public final class Checks {
     private Failure failure(Finding finding) {
         String text = finding.describe(Names.numbered(machine.layout().roots()));
         return new Failure(finding.invariant().label(), text.replaceFirst("\\.$", ""), finding);
+    }
+
+    /** Asks the inspector what the live page asks, which must not fail at any moment. */
+    @Nullable
+    public Failure ofGlance(int heapOffset) {
+        Inspector inspector = machine.collector().inspector();
+        try {
+            inspector.phase();
+            inspector.request();
+            inspector.usedWords();
+            inspector.colourAt(machine.layout().heapBase() + heapOffset);
+            return null;
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            return Failure.thrown(thrown);
+        }
+    }
+
+    /** The size of all that {@link #ofMemory} last reached. */
+    public long reachedWords() {
+        return verifier.reachedWords();
     }
 
     public Footprint takeReads() {

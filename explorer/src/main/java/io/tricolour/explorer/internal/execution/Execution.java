@@ -31,6 +31,7 @@ public final class Execution implements WordMemory.Processor {
     private @Nullable Throwable exception;
     private String source = "";
     private boolean located;
+    private @Nullable List<String> sources;
 
     /** With no oracle, the step is abandoned at the first access that has no given result. */
     public Execution(long[] given, @Nullable Oracle oracle) {
@@ -40,9 +41,20 @@ public final class Execution implements WordMemory.Processor {
 
     /** A run that goes on as if the actor were alone, on a copy of memory, and is abandoned only if it never ends. */
     public static Execution alone(long[] given, long[] memory) {
+        return alone(given, memory, ACCESSES_OF_A_RUNAWAY + 16 * memory.length);
+    }
+
+    /** A guess at the next accesses, each with its {@link #source(int)}: what they would be if the actor were alone. */
+    public static Execution ahead(long[] given, long[] memory, int accesses) {
+        Execution run = alone(given, memory, accesses);
+        run.sources = new ArrayList<>();
+        return run;
+    }
+
+    private static Execution alone(long[] given, long[] memory, int accesses) {
         long[] words = memory.clone();
         Oracle alone = new Oracle() {
-            private int left = ACCESSES_OF_A_RUNAWAY + 16 * words.length;
+            private int left = accesses;
 
             @Override
             public boolean answers(Instruction instruction) {
@@ -88,6 +100,9 @@ public final class Execution implements WordMemory.Processor {
             result = given[index];
         } else if (oracle != null && oracle.answers(instruction)) {
             result = oracle.result(instruction);
+            if (sources != null) {
+                sources.add(Sources.ofAccess());
+            }
         } else {
             source = located ? Sources.ofAccess() : "";
             throw new Abandon();
@@ -133,6 +148,16 @@ public final class Execution implements WordMemory.Processor {
     /** Where it was abandoned. */
     public String source() {
         return source;
+    }
+
+    /** The line of an access after the given ones. */
+    public String source(int index) {
+        return sources != null && index - given.length < sources.size() ? sources.get(index - given.length) : source;
+    }
+
+    /** Whether it made this access, and went on with this result. */
+    public boolean had(int index, long result) {
+        return index < instructions.size() - (isAbandoned() ? 1 : 0) && results[index] == result;
     }
 
     /** Carries the accesses out on a memory, from the one at {@code first} on. */

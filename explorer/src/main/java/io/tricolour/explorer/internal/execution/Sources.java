@@ -7,8 +7,11 @@ import java.util.stream.Stream;
 
 /** Finds the line of a collector's source that is responsible for an access or an exception. */
 final class Sources {
-    private static final Set<String> PLUMBING =
-            Set.of(Sources.class.getName(), Execution.class.getName(), WordMemory.class.getName());
+    private static final Set<String> PLUMBING = Set.of(
+            Sources.class.getName(),
+            Execution.class.getName(),
+            WordMemory.class.getName(),
+            WordMemory.Processor.class.getName());
 
     private Sources() {}
 

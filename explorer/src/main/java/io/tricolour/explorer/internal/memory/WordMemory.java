@@ -11,6 +11,13 @@ public final class WordMemory implements Memory, RoomRequests {
     public interface Processor {
         /** Returns the instruction's result. */
         long perform(Instruction instruction);
+
+        /** Plain stores of one value, lowest word first. */
+        default void fill(String method, int from, int count, long value) {
+            for (int address = from; address < from + count; address++) {
+                perform(new Instruction(Opcode.STORE, AccessMode.PLAIN_STORE, method, address, value, 0));
+            }
+        }
     }
 
     private final int words;
@@ -111,12 +118,12 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public void fill(int from, int count, long value) {
-        fill("fill", from, count, value);
+        processor.fill("fill", Objects.checkFromIndexSize(from, count, words), count, value);
     }
 
     @Override
     public void discard(int from, int count) {
-        fill("discard", from, count, Header.POISON);
+        processor.fill("discard", Objects.checkFromIndexSize(from, count, words), count, Header.POISON);
     }
 
     @Override
@@ -132,13 +139,6 @@ public final class WordMemory implements Memory, RoomRequests {
                     "copy",
                     to + offset,
                     perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "copy", from + offset, -1));
-        }
-    }
-
-    private void fill(String method, int from, int count, long value) {
-        Objects.checkFromIndexSize(from, count, words);
-        for (int address = from; address < from + count; address++) {
-            perform(Opcode.STORE, AccessMode.PLAIN_STORE, method, address, value);
         }
     }
 

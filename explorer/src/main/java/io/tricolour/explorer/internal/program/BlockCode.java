@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A block's statements, in order. */
 final class BlockCode implements ThreadCode {
@@ -65,6 +66,16 @@ final class BlockCode implements ThreadCode {
     @Override
     public Activity activity(Activity.Kind kind, int choice) {
         return new Activity(block.name(), kind, kind == Activity.Kind.ENTER || mayEnd() ? -1 : statement, "");
+    }
+
+    @Override
+    public @Nullable Statement statement() {
+        return mayEnd() ? null : block.statements().get(statement);
+    }
+
+    @Override
+    public long number(int index) {
+        return numbers[index];
     }
 
     @Override

@@ -4,13 +4,15 @@ import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import io.tricolour.explorer.internal.memory.RoomRequests;
+import org.openjdk.jcstress.infra.Status;
 
 /** The collector's worker: it begins each stage's cycles at any time, and more while a mutator waits for room. */
 public final class CollectorThread implements ProgramThread {
     private static final Activity COLLECT = new Activity("collector", Activity.Kind.COLLECT, -1, "");
-    private static final int SMALLEST_BUDGET = 1;
+    static final int SMALLEST_BUDGET = 1;
 
     private final Worker worker;
+    private final int budget;
     private final RoomRequests requests;
     private final int cyclesBesideThreads;
     private final int mutatorsServed;
@@ -21,8 +23,14 @@ public final class CollectorThread implements ProgramThread {
 
     /** {@code mutatorsServed} is 0 if mutators make room for themselves. */
     CollectorThread(
-            Worker worker, RoomRequests requests, int cyclesBesideThreads, int mutatorsServed, Runnable cycleDone) {
+            Worker worker,
+            int budget,
+            RoomRequests requests,
+            int cyclesBesideThreads,
+            int mutatorsServed,
+            Runnable cycleDone) {
         this.worker = worker;
+        this.budget = budget;
         this.requests = requests;
         this.cyclesBesideThreads = cyclesBesideThreads;
         this.mutatorsServed = mutatorsServed;
@@ -58,7 +66,7 @@ public final class CollectorThread implements ProgramThread {
         if (!inCycle && cyclesLeft > 0) {
             cyclesLeft--;
         }
-        Step step = worker.step(SMALLEST_BUDGET);
+        Step step = worker.step(budget);
         inCycle = step != Step.CYCLE_DONE;
         if (!inCycle) {
             cycleDone.run();

@@ -5,9 +5,12 @@ import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.memory.RoomRequests;
 import io.tricolour.explorer.internal.program.Activity.Kind;
+import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jcstress.infra.Status;
 
 /** A mutator's {@link Lifecycle} round the code of each stage, with a poll anywhere between two operations. */
 public final class MutatorThread implements ProgramThread {
@@ -87,7 +90,18 @@ public final class MutatorThread implements ProgramThread {
         return operations.context().isRequested();
     }
 
-    private Kind kind(int choice) {
+    /** The statement that it is in or comes to next; null at the end of its block, and in a search of any program. */
+    public @Nullable Statement statement() {
+        return code().statement();
+    }
+
+    /** A number local of the current block. */
+    public long number(int index) {
+        return code().number(index);
+    }
+
+    /** What a step is for. */
+    public Kind kind(int choice) {
         if (life.isReady()) {
             return choice == POLL ? Kind.POLL : choice <= code().choices() ? Kind.STATEMENT : Kind.DETACH;
         }

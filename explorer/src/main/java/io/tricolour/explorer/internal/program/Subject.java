@@ -30,6 +30,7 @@ public final class Subject {
     private final @Nullable Scenario scenario;
     private final int mutators;
     private final int cycles;
+    private final int budget;
     private final IntFunction<Map<RunStage, ThreadCode>> codes;
     private final String bounds;
     private final Supplier<List<Subject>> scouts;
@@ -40,6 +41,7 @@ public final class Subject {
             @Nullable Scenario scenario,
             int mutators,
             int cycles,
+            int budget,
             IntFunction<Map<RunStage, ThreadCode>> codes,
             String bounds,
             Supplier<List<Subject>> scouts) {
@@ -47,6 +49,7 @@ public final class Subject {
         this.scenario = scenario;
         this.mutators = mutators;
         this.cycles = cycles;
+        this.budget = budget;
         this.codes = codes;
         this.bounds = bounds;
         this.scouts = scouts;
@@ -60,10 +63,22 @@ public final class Subject {
 
     /** A scenario on a heap of the caller's choosing. */
     public static Subject of(HeapSpec spec, Scenario scenario) {
+        return of(spec, scenario, CollectorThread.SMALLEST_BUDGET);
+    }
+
+    /** The same, with this budget for each of the worker's steps. */
+    public static Subject of(HeapSpec spec, Scenario scenario, int budget) {
         int threads = Math.max(1, scenario.threads().size());
         String bounds = count(scenario.threads().size(), "thread") + ", " + count(scenario.cycles(), "cycle");
         return new Subject(
-                spec, scenario, threads, scenario.cycles(), mutator -> codes(scenario, mutator), bounds, List::of);
+                spec,
+                scenario,
+                threads,
+                scenario.cycles(),
+                budget,
+                mutator -> codes(scenario, mutator),
+                bounds,
+                List::of);
     }
 
     /** Every program of a size. */
@@ -91,6 +106,7 @@ public final class Subject {
                 null,
                 size.mutators(),
                 size.cycles(),
+                CollectorThread.SMALLEST_BUDGET,
                 mutator -> Map.of(
                         RunStage.THREADS,
                         new AnyCode("m" + (mutator + 1), menu, size.operations(), allocations.applyAsInt(mutator))),
@@ -116,7 +132,7 @@ public final class Subject {
                 spec.slots(),
                 spec.globals(),
                 spec.padded());
-        return new Subject(original, scenario, mutators, cycles, codes, bounds, scouts);
+        return new Subject(original, scenario, mutators, cycles, budget, codes, bounds, scouts);
     }
 
     public HeapSpec spec() {
@@ -180,7 +196,7 @@ public final class Subject {
         int served = collector.hasThread() && scenario != null ? mutators : 0;
         boolean collects = collector.cyclesBeforeExhaustion() > 0;
         return new CollectorThread(
-                collector.newWorker(host), requests, cycles, served, collects ? host::cycleEnded : () -> {});
+                collector.newWorker(host), budget, requests, cycles, served, collects ? host::cycleEnded : () -> {});
     }
 
     private static Map<RunStage, ThreadCode> codes(Scenario scenario, int mutator) {

@@ -2,7 +2,9 @@ package io.tricolour.explorer.internal.program;
 
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Actor;
+import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The operations that a mutator has still to perform in one stage. */
 interface ThreadCode extends Actor {
@@ -45,6 +47,15 @@ interface ThreadCode extends Actor {
     void end();
 
     Activity activity(Activity.Kind kind, int choice);
+
+    /** The next statement, if this is a block and has one. */
+    default @Nullable Statement statement() {
+        return null;
+    }
+
+    default long number(int index) {
+        return 0;
+    }
 
     /** The number locals, keyed {@code block.local}. */
     default Map<String, Long> numbers() {

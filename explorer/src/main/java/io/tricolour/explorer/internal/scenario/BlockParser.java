@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns the lines of one block into statements, giving each local its root slot or its index. */
-final class BlockParser {
+public final class BlockParser {
     private static final List<String> OPERATORS = List.of("new", "cas", "swap", "same");
     // Older scenarios may have these as names, so they are operators only before an operand.
     private static final List<String> WEAK_OPERATORS = List.of("weak", "get");
@@ -24,19 +24,25 @@ final class BlockParser {
     private final List<String> references = new ArrayList<>();
     private final List<String> numbers = new ArrayList<>();
 
-    private BlockParser(List<String> globals) {
+    public BlockParser(List<String> globals) {
         this.globals = globals;
     }
 
     static Block parse(String file, String name, List<Line> lines, List<String> globals) {
         BlockParser parser = new BlockParser(globals);
-        List<Statement> statements = new ArrayList<>();
-        for (Line line : lines) {
-            Action action = line.isAssignment() ? parser.assignment(line) : parser.command(line);
-            line.expectEnd();
-            statements.add(new Statement(line.number(), line.text(), action));
-        }
+        List<Statement> statements = lines.stream().map(parser::statement).toList();
         return new Block(file, name, statements, parser.references, parser.numbers);
+    }
+
+    /** The next statement of a block that is read as it runs. */
+    public Statement statement(String text) {
+        return statement(new Line("", 1, text));
+    }
+
+    private Statement statement(Line line) {
+        Action action = line.isAssignment() ? assignment(line) : command(line);
+        line.expectEnd();
+        return new Statement(line.number(), line.text(), action);
     }
 
     static boolean isStatement(Line line) {

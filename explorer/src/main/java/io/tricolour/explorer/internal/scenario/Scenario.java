@@ -40,6 +40,11 @@ public record Scenario(
     /** A {@code forbid} line: an outcome with all of these values is a violation. */
     public record Forbid(int line, Map<String, Long> values) {}
 
+    /** One that has blocks, and no text. */
+    public static Scenario of(int cycles, Block setup, List<Block> threads, Block last) {
+        return new Scenario("", "", "", "", List.of(), cycles, 0, List.of(), setup, threads, last, List.of());
+    }
+
     /** Setup, the threads, then finally. */
     public List<Block> blocks() {
         List<Block> blocks = new ArrayList<>();

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code .gc} format. Whatever is wrong with a text is a {@link BadInputException} that names its line. */
 public final class ScenarioParser {
-    static final int MAX_LINES = 10_000;
+    static final int MAX_LINES = 20_000;
     static final int MAX_THREADS = 4;
-    static final int MAX_STATEMENTS = 200;
+    static final int MAX_STATEMENTS = 5000;
     static final int MAX_LOCALS = 64;
     static final int MAX_GLOBALS = 64;
     static final int MAX_FIELDS = 65_536;

@@ -6,12 +6,14 @@ import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;
 import io.tricolour.explorer.internal.execution.Instance;
+import io.tricolour.explorer.internal.execution.ReadBack;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.Access;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -45,7 +47,8 @@ public final class Replay {
     private final List<ReplayedThread> threads;
     private final Map<String, Long> numbers = new TreeMap<>();
     private final LateStore late = new LateStore();
-    private @Nullable Failure ofWrite;
+    private @Nullable ReadBack readBack;
+    private @Nullable Failure ofAccess;
 
     public Replay(Subject subject, Settings settings) {
         this.subject = subject;
@@ -59,6 +62,12 @@ public final class Replay {
             all.add(new ReplayedThread(instance, actor));
         }
         this.threads = all;
+    }
+
+    /** Makes it compare what each statement reads with what it would read with no collector. */
+    public Replay readingBack() {
+        readBack = new ReadBack(words, machine.layout());
+        return this;
     }
 
     /** The collector on the memory as it is now, without the stores that are still in buffers. Only for looking. */
@@ -78,17 +87,32 @@ public final class Replay {
     public Event apply(Move move) throws Mismatch {
         require(move.actor() >= 0 && move.actor() < threads.size(), "there is no thread number " + move.actor());
         ReplayedThread replayed = threads.get(move.actor());
-        return switch (move.action()) {
+        Event event = switch (move.action()) {
             case NEXT_STAGE -> nextStage(move);
             case BEGIN -> begin(move, replayed);
             case FLUSH -> flush(move, replayed);
             case READ, WRITE, FENCE, BUFFER, LATE, STALE, SLIP -> access(move, replayed);
         };
+        if (readBack != null && move.action() == Move.Type.LATE) {
+            readBack.delayed(move.actor());
+        }
+        if (readBack != null
+                && ofAccess == null
+                && event.endsStep()
+                && replayed.thread() instanceof MutatorThread thread) {
+            ofAccess = readBack.afterStep(move.actor(), thread);
+        }
+        return event;
     }
 
     /** What is wrong now, if anything. It may take a search to tell, so ask at the end. */
     public @Nullable Failure failure() {
         Failure failure = evidentFailure();
+        for (int word = 0;
+                readBack != null && failure == null && word < subject.spec().heapWords();
+                word++) {
+            failure = checks.ofGlance(word);
+        }
         if (failure != null) {
             return failure;
         }
@@ -126,8 +150,8 @@ public final class Replay {
 
     private @Nullable Failure evidentFailure() {
         Failure thrown = thrownFailures().filter(checks::counts).findFirst().orElse(null);
-        if (ofWrite != null || thrown != null) {
-            return ofWrite != null ? ofWrite : thrown;
+        if (ofAccess != null || thrown != null) {
+            return ofAccess != null ? ofAccess : thrown;
         }
         return threads.stream().allMatch(replayed -> replayed.buffer.isEmpty()) ? checks.ofMemory() : null;
     }
@@ -152,7 +176,10 @@ public final class Replay {
                 move.operand() >= 0 && move.operand() < replayed.thread().choices(),
                 "a thread has no such step to take");
         Activity activity = replayed.thread().activity(move.operand());
-        replayed.begin(move.operand());
+        if (readBack != null && replayed.thread() instanceof MutatorThread thread) {
+            readBack.beforeStep(move.actor(), thread, move.operand());
+        }
+        replayed.begin(move.operand(), words);
         return new Event(move, activity, null, replayed.isBetweenSteps());
     }
 
@@ -180,7 +207,7 @@ public final class Replay {
                     + " of word " + move.operand());
         }
         Activity activity = replayed.activity();
-        long before = move.action().isReordered() ? late.old() : replayed.view(words)[next.address()];
+        long before = move.action().isReordered() ? late.old() : replayed.view(words, next.address());
         Access access =
                 new Access(next.mode(), next.method(), next.address(), before, next.after(before), replayed.source());
         if (move.action() == Move.Type.BUFFER) {
@@ -194,7 +221,7 @@ public final class Replay {
             case STALE -> {}
             default -> late.note(move.actor(), next.mode(), next.address());
         }
-        replayed.proceed(next.result(before));
+        replayed.proceed(next.result(before), words);
         return new Event(move, activity, move.action() == Move.Type.FENCE ? null : access, replayed.isBetweenSteps());
     }
 
@@ -209,7 +236,7 @@ public final class Replay {
     }
 
     private void write(int address, long value) {
-        ofWrite = ofWrite != null ? ofWrite : checks.ofWrite(address, words[address], value);
+        ofAccess = ofAccess != null ? ofAccess : checks.ofWrite(address, words[address], value);
         words[address] = value;
     }
 

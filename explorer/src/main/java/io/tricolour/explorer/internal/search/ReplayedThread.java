@@ -17,13 +17,17 @@ final class ReplayedThread {
     /** A store in the buffer, with the step and the line that made it. */
     record Pending(Instruction store, Activity activity, String source) {}
 
+    // A longer step is run ahead as far again, or its reruns would take time with the square of its length.
+    private static final int LONGEST_STEP_NOT_RUN_AHEAD = 200;
+
     final Deque<Pending> buffer = new ArrayDeque<>();
 
     private final Instance instance;
     private final int actor;
     private LocalState state;
     private int choice;
-    private long[] results = {};
+    private long[] results = new long[16];
+    private int made;
     private @Nullable Execution unfinished;
 
     ReplayedThread(Instance instance, int actor) {
@@ -56,32 +60,36 @@ final class ReplayedThread {
     /** The access that it is about to make, if any. */
     @Nullable
     Instruction next() {
-        return unfinished != null && unfinished.isAbandoned()
-                ? unfinished.instructions().get(results.length)
+        return unfinished != null && made < unfinished.instructions().size()
+                ? unfinished.instructions().get(made)
                 : null;
     }
 
     /** The line of that access. */
     String source() {
-        return unfinished == null ? "" : unfinished.source();
+        return unfinished == null ? "" : unfinished.source(made);
     }
 
     /** What its step has thrown. */
     @Nullable
     Failure failure() {
-        return unfinished == null ? null : unfinished.failure();
+        return unfinished == null || next() != null ? null : unfinished.failure();
     }
 
-    void begin(int chosen) {
+    void begin(int chosen, long[] memory) {
         choice = chosen;
-        results = new long[0];
-        rerun();
+        made = 0;
+        rerun(memory);
     }
 
-    void proceed(long result) {
-        results = Arrays.copyOf(results, results.length + 1);
-        results[results.length - 1] = result;
-        rerun();
+    void proceed(long result, long[] memory) {
+        results = made < results.length ? results : Arrays.copyOf(results, 2 * made);
+        results[made++] = result;
+        if (unfinished != null && unfinished.had(made - 1, result)) {
+            settle(unfinished);
+        } else {
+            rerun(memory);
+        }
     }
 
     void nextStage() {
@@ -98,19 +106,30 @@ final class ReplayedThread {
         return view;
     }
 
+    long view(long[] memory, int address) {
+        return buffer.isEmpty() ? memory[address] : view(memory)[address];
+    }
+
     /** How the step in progress would end if the actor ran alone. Nothing changes. */
     Execution alone(long[] memory) {
-        return instance.step(actor, state, choice, Execution.alone(results, view(memory)));
+        return instance.step(actor, state, choice, Execution.alone(Arrays.copyOf(results, made), view(memory)));
     }
 
     /** The results that the step in progress has had. */
     int progress() {
-        return results.length;
+        return made;
     }
 
-    private void rerun() {
-        Execution run = instance.step(actor, state, choice, new Execution(results, null).located());
-        LocalState end = run.end();
+    private void rerun(long[] memory) {
+        long[] given = Arrays.copyOf(results, made);
+        Execution run = made > LONGEST_STEP_NOT_RUN_AHEAD
+                ? Execution.ahead(given, view(memory), made)
+                : new Execution(given, null).located();
+        settle(instance.step(actor, state, choice, run));
+    }
+
+    private void settle(Execution run) {
+        LocalState end = made == run.instructions().size() ? run.end() : null;
         unfinished = end == null ? run : null;
         state = end == null ? state : end;
     }

@@ -73,9 +73,12 @@ public final class Narrator {
             }
         }
         reorderings.note(event, steps.size(), old -> stale(wording, move.operand(), old));
-        Graph before = graph;
-        graph = graphs.shoot();
-        wording.noteChanges(before, graph, graphs.moved(), graphs.forwarded());
+
+        if (move.action() != Move.Type.READ) {
+            Graph before = graph;
+            graph = graphs.shoot();
+            wording.noteChanges(before, graph, graphs.moved(), graphs.forwarded());
+        }
         if (event.endsStep() || move.action() == Move.Type.FLUSH) {
             endPassage(true);
         }

@@ -7,7 +7,7 @@ function subjectOf({ scenario, collector, fault }) {
 }
 
 function settingsOf({ options, memory, only }) {
-  return [`memory ${memory}`, format.settings(options), only && `only ${only}`].filter(Boolean).join(", ");
+  return [memory && `memory ${memory}`, format.settings(options), only && `only ${only}`].filter(Boolean).join(", ");
 }
 
 /** A self-test wants some searches to end in a violation. A search that stopped early neither passes nor fails. */
@@ -28,7 +28,7 @@ function headline(results) {
   return ["violated", "inconclusive", "safe"]
     .map((verdict) => [results.filter((one) => one.verdict === verdict).length, verdict])
     .filter(([count]) => count > 0)
-    .map(([count, verdict]) => `${count} ${verdict}`)
+    .map(([count, verdict]) => `${count} ${results[0].sampled && verdict === "safe" ? "with nothing found" : verdict}`)
     .join(", ");
 }
 
@@ -53,14 +53,24 @@ function outcomesOf({ outcomes = [] }) {
   return outcomes.map(format.settings).filter(Boolean);
 }
 
+function sampleOf({ rounds, steps, seconds, seed }) {
+  return `${format.count(rounds, "round")} of seed ${seed}: ${format.count(steps, "step")} in ${format.seconds(seconds)}`;
+}
+
+/** A hunt's "safe" only means that its rounds found nothing. */
+function verdictBadge(verdict, sampled) {
+  return badge(VERDICT_TONES[verdict], sampled && verdict === "safe" ? "nothing found" : verdict);
+}
+
 /** All that is known of the only search. Outcomes are complete only if it was safe. */
 function searchCard(one) {
   const outcomes = one.verdict === "safe" ? outcomesOf(one) : [];
   return card("results", "Search", null, facts([
-    ["Verdict", badge(VERDICT_TONES[one.verdict], one.verdict)],
+    ["Verdict", verdictBadge(one.verdict, one.sampled)],
     ["Reason", one.verdict === "inconclusive" && one.reason],
     ["Bounds", one.bounds],
     ["Visited", one.states != null && `${format.count(one.states, "state")} in ${format.seconds(one.seconds)}`],
+    ["Sampled", one.sampled && sampleOf(one)],
     ["Outcomes", outcomes.length > 0 && el("pre", outcomes.join("\n"))],
   ]));
 }
@@ -74,6 +84,7 @@ function findingOf(one, counterexample) {
     return el("div.row", el("code", one.violation.invariant), el("button", { click: tell }, "Show story"));
   }
   if (one.verdict === "inconclusive") return one.reason;
+  if (one.sampled) return sampleOf(one);
   const outcomes = outcomesOf(one);
   return el("details",
     el("summary", outcomes.length > 0 ? `${format.count(outcomes.length, "outcome")}, and the bounds` : "The bounds"),
@@ -87,9 +98,9 @@ function resultsCard(results, counterexample) {
     textColumn("Collector", (one) => el("span.name", one.collector)),
     results.some((one) => one.fault) && textColumn("Fault", (one) => el("span.name", one.fault ?? MISSING)),
     textColumn("Settings", settingsOf),
-    numberColumn("States", (one) => one.states),
+    results[0].sampled ? numberColumn("Steps", (one) => one.steps) : numberColumn("States", (one) => one.states),
     numberColumn("Time", (one) => one.seconds, format.seconds),
-    textColumn("Verdict", (one) => badge(VERDICT_TONES[one.verdict], one.verdict)),
+    textColumn("Verdict", (one) => verdictBadge(one.verdict, one.sampled)),
     results[0].expected && textColumn("Self-test", (one) => selfTestBadge([one])),
     textColumn("Found", (one) => findingOf(one, counterexample)),
   ], results));
@@ -127,18 +138,20 @@ function byGravity(results) {
 function showCheck(results) {
   const verdict = overallVerdict(results);
   const selfTest = results.some((one) => one.expected);
+  const sampled = results.some((one) => one.sampled);
   const gravest = results.find((one) => one.violation);
   const counterexample = gravest && counterexampleCards(gravest, results.length === 1);
   const states = results.reduce((sum, one) => sum + (one.states ?? 0), 0);
   const unfinished = results.filter((one) => one.verdict === "inconclusive").length;
   showPage({
-    command: "check",
+    command: sampled ? "hunt" : "check",
     title: selfTest ? `Self-test: ${results.filter((one) => one.passed).length} of ${results.length} as expected` : headline(results),
-    status: selfTest ? selfTestBadge(results) : badge(VERDICT_TONES[verdict], verdict),
+    status: selfTest ? selfTestBadge(results) : verdictBadge(verdict, sampled),
     subtitle: [states > 0 && `${format.count(states, "state")} visited`, results.length === 1 && settingsOf(results[0])]
       .filter(Boolean).join(" · "),
   },
-  verdict === "safe" && !selfTest && notice("good", "No violation.", "Every interleaving within the bounds below was visited."),
+  verdict === "safe" && !selfTest && notice("good", "No violation.",
+    sampled ? "A hunt only samples: a bug that no round reached is still there." : "Every interleaving within the bounds below was visited."),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   counterexample,

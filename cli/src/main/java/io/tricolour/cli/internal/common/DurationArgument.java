@@ -1,0 +1,33 @@
+package io.tricolour.cli.internal.common;
+
+import io.tricolour.core.BadInputException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The values of {@code --duration}. */
+public final class DurationArgument {
+    private static final Pattern TIME = Pattern.compile("(\\d{1,6}(?:\\.\\d{1,6})?) ?(ms|s|m|min|h|)");
+    private static final Map<String, Long> MILLIS =
+            Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L);
+
+    private DurationArgument() {}
+
+    public static Duration parse(String text) {
+        Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
+        long millis = time.matches()
+                ? new BigDecimal(time.group(1))
+                        .multiply(BigDecimal.valueOf(Objects.requireNonNull(MILLIS.get(time.group(2)))))
+                        .longValue()
+                : 0;
+        if (millis == 0) {
+            throw new BadInputException(
+                    "--duration must be a time above zero, such as 90s, 10m or 2h, not '" + text + "'");
+        }
+        return Duration.ofMillis(millis);
+    }
+}

@@ -1,0 +1,101 @@
+package io.tricolour.stress.internal.hunt;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.scenario.ScenarioParser;
+import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.support.internal.results.Shard;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rounds of seeded simulation of one collector, until one fails. A round depends on nothing but the seed and its number.
+ *
+ * @param collector with the fault in it already, if there is one
+ * @param options the user's, which no round varies
+ */
+public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
+    private static final double NANOS_PER_SECOND = 1e9;
+
+    public Hunt {
+        options = Collections.unmodifiableMap(new TreeMap<>(options));
+    }
+
+    /** Such as {@code baker,thread=false+no-read-barrier/hunt}. */
+    public String id() {
+        return Check.variant(collector, options, fault) + "/hunt";
+    }
+
+    /** Refuses options that the collector takes on no heap. */
+    public void requireValid() {
+        new Rounds(collector, options).draw(new Chance(seed, 0));
+    }
+
+    /** The shard's part of the first {@code rounds} rounds, for as long as {@code goesOn} says so. */
+    public HuntResult run(long rounds, Shard shard, Predicate<HuntResult.Tally> goesOn) {
+        long start = System.nanoTime();
+        Rounds drawing = new Rounds(collector, options);
+        HuntResult.Tally tally = new HuntResult.Tally(0, 0, 0, 0, 0);
+        String doubt = null;
+        for (long number = shard.index(); number <= rounds && goesOn.test(tally); number += shard.count()) {
+            Simulation round = simulate(drawing, number, false);
+            tally = tally.plus(round);
+            Failure failure = round.failure();
+            if (failure != null) {
+                double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
+                return new HuntResult(this, tally, seconds, explain(drawing, number, failure), null);
+            }
+            if (round.ending() == Simulation.Ending.ENDLESS) {
+                doubt = "in round " + number + " no thread got on and no cycle ended, though no state came twice";
+                break;
+            }
+        }
+        double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
+        return new HuntResult(this, tally, seconds, null, doubt != null ? doubt : doubt(tally));
+    }
+
+    private Simulation simulate(Rounds drawing, long number, boolean recorded) {
+        Chance chance = new Chance(seed, number);
+        return new RandomRun(drawing.draw(chance), chance, recorded).run();
+    }
+
+    private static @Nullable String doubt(HuntResult.Tally tally) {
+        if (tally.rounds() == 0) {
+            return "no round ran";
+        }
+        if (2 * (tally.full() + tally.refused()) > tally.rounds()) {
+            return "most rounds ended early, as an allocation "
+                    + (tally.full() > tally.refused() ? "found no room" : "was refused");
+        }
+        return null;
+    }
+
+    private HuntResult.Found explain(Rounds drawing, long number, Failure failure) {
+        Trace whole = simulate(drawing, number, true).recording().trace();
+        Trace shrunk = Shrinker.shrink(whole, failure.label());
+        TraceRun run = TraceRun.withMoves(shrunk);
+        Trace told = run.recording().trace();
+        Round round = told.round();
+        String source = told.source("Round " + number + " of hunt --seed " + seed + ", shrunk.");
+        Check check = new Check(
+                new Programs.Given(ScenarioParser.parse("hunt", "hunt.gc", source), round.geometry()),
+                collector,
+                fault,
+                round.options(),
+                round.memory(),
+                null);
+        List<Move> schedule = run.recording().moves();
+        Story story = check.tell(schedule, run.failure() != null ? run.failure() : failure);
+        String shrinking = "shrunk from " + whole.statements() + " statements to " + told.statements() + ", as "
+                + check.id() + " with " + round.geometry().describe();
+        return new HuntResult.Found(number, shrinking, new Counterexample(check, story.invariant(), schedule), story);
+    }
+}

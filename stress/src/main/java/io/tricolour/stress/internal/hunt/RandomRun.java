@@ -1,0 +1,161 @@
+package io.tricolour.stress.internal.hunt;
+
+import io.tricolour.explorer.internal.scenario.Action;
+import io.tricolour.explorer.internal.scenario.Statement;
+import java.util.Arrays;
+import java.util.List;
+
+/** One round under a random program and a random schedule, whose speeds change now and then. */
+final class RandomRun implements Schedule {
+    private static final int STATEMENTS = 2500;
+    private static final int STATEMENTS_IN_A_CROWD = 200;
+    private static final int FASTEST = 32;
+
+    private final Chance chance;
+    private final Simulation simulation;
+    private final int worker;
+    private final Idioms[] idioms;
+    private final int[] speeds;
+    private final int[] weights;
+    /** The statements, of all threads together, before which an actor does not begin, and after which a thread ends. */
+    private final int[] from;
+
+    private final int[] until;
+    private final int accessesBetweenInterruptions;
+    private final int longestInterruption;
+    private final int longestBurst;
+    private final int longestRest;
+    private final int storesBetweenDelays;
+    private int oddsOfAPoll;
+    private int statements;
+    private int cycles;
+    private int turnsAtTheseSpeeds;
+    private int current;
+    private int burst;
+    private int storesUntilDelay;
+
+    RandomRun(Rounds.Drawn drawn, Chance chance, boolean recorded) {
+        Round round = drawn.round();
+        Mix mix = new Mix(drawn.population(), round.globals(), chance);
+        List<Statement> setup = mix.setup().stream().map(RandomRun::statement).toList();
+        this.chance = chance;
+        this.simulation = new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null);
+        this.worker = round.threads();
+        this.idioms = new Idioms[worker];
+        this.speeds = new int[worker + 1];
+        this.weights = new int[worker + 1];
+        this.from = new int[worker + 1];
+        this.until = new int[worker];
+        int most = drawn.population().isCrowd() ? STATEMENTS_IN_A_CROWD : STATEMENTS;
+        for (int thread = 0; thread < worker; thread++) {
+            idioms[thread] = new Idioms(mix, simulation.localsOf(thread), chance);
+            from[thread] = chance.oneIn(4) ? chance.anyMagnitude(most / 8) : 0;
+            until[thread] = worker > 1 && chance.oneIn(4) ? from[thread] + chance.anyMagnitude(most / 4) : most;
+        }
+        this.longestRest = chance.anyMagnitude(most / 12);
+        from[worker] = chance.below(longestRest);
+        this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
+        this.longestInterruption = chance.anyMagnitude(256);
+        this.longestBurst = chance.anyMagnitude(64);
+        this.storesBetweenDelays = 2 * chance.anyMagnitude(32);
+    }
+
+    Simulation run() {
+        simulation.run(this, () -> {
+            while (!simulation.isOver()) {
+                if (simulation.isQuiet() || !takeTurn()) {
+                    Arrays.fill(from, 0);
+                    FairTurns.untilAStatementIsWanted(simulation);
+                    simulation.noteProgress();
+                }
+            }
+        });
+        return simulation;
+    }
+
+    @Override
+    public int interrupt(int actor, int accessesMade) {
+        burst = 0;
+        for (int turns = chance.anyMagnitude(longestInterruption); turns > 0 && takeTurn(); ) {
+            turns--;
+        }
+        burst = 0;
+        return chance.below(2 * accessesBetweenInterruptions);
+    }
+
+    @Override
+    public boolean delays() {
+        if (storesUntilDelay-- > 0) {
+            return false;
+        }
+        storesUntilDelay = chance.below(2 * storesBetweenDelays);
+        return true;
+    }
+
+    @Override
+    public boolean overtakes() {
+        return !chance.oneIn(3);
+    }
+
+    /** False if nobody can move. */
+    private boolean takeTurn() {
+        if (--burst < 0 || !mayMove(current)) {
+            int chosen = choose();
+            if (chosen < 0) {
+                return false;
+            }
+            current = chosen;
+            burst = chance.anyMagnitude(longestBurst) - 1;
+        }
+        int actor = current;
+        if (actor != worker && simulation.isReady(actor) && chance.oneIn(oddsOfAPoll) && simulation.isAsked(actor)) {
+            simulation.poll(actor);
+        } else if (!simulation.wantsStatement(actor)) {
+            simulation.step(actor);
+        } else if (statements >= until[actor]) {
+            simulation.end(actor);
+        } else {
+            statements++;
+            Action check = simulation.identification(actor);
+            simulation.perform(actor, statement(check != null ? check : idioms[actor].next(simulation.reachedWords())));
+        }
+        if (cycles != simulation.cycles()) {
+            afterACycle();
+        }
+        return true;
+    }
+
+    /** The collector rests; after its last cycle the threads soon end. */
+    private void afterACycle() {
+        cycles = simulation.cycles();
+        from[worker] = statements + chance.below(longestRest);
+        if (simulation.isFinished(worker)) {
+            for (int thread = 0; thread < worker; thread++) {
+                until[thread] = Math.min(until[thread], statements + chance.below(32));
+                from[thread] = 0;
+            }
+        }
+    }
+
+    private int choose() {
+        if (--turnsAtTheseSpeeds < 0) {
+            turnsAtTheseSpeeds = chance.anyMagnitude(256);
+            Arrays.setAll(speeds, actor -> chance.anyMagnitude(actor == worker ? FASTEST * worker : FASTEST));
+            oddsOfAPoll = chance.oneIn(2) ? 1 : chance.anyMagnitude(16);
+        }
+        for (int actor = 0; actor <= worker; actor++) {
+            weights[actor] = mayMove(actor) ? speeds[actor] : 0;
+        }
+        return chance.weighted(weights);
+    }
+
+    private boolean mayMove(int actor) {
+        return (statements >= from[actor] || (actor == worker && simulation.isCycleWanted()))
+                && simulation.canMove(actor)
+                && !simulation.isBlocked(actor);
+    }
+
+    private static Statement statement(Action action) {
+        return new Statement(0, "", action);
+    }
+}

@@ -1,0 +1,200 @@
+package io.tricolour.stress.internal.hunt;
+
+import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.memory.AccessMode;
+import io.tricolour.explorer.internal.memory.Instruction;
+import io.tricolour.explorer.internal.memory.LateStore;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.memory.WordMemory;
+import io.tricolour.explorer.internal.program.MutatorThread;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import io.tricolour.explorer.internal.scenario.Statement;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the accesses of a {@link Simulation}, and lets its schedule in before each. */
+final class SimulatedMemory implements WordMemory.Processor {
+    private static final int ACCESSES_OF_A_RUNAWAY = 100_000;
+    // A thread is more often caught out just before it writes.
+    private static final int WEIGHT_OF_A_WRITE = 3;
+    private static final int INTERRUPTIBLE_WORDS_OF_A_FILL = 3;
+    private static final int NOBODY = -1;
+
+    private final Simulation simulation;
+    private final long[] words;
+    private final int collectorWords;
+    private final @Nullable Recording recording;
+    private final boolean recordsMoves;
+    private final @Nullable LateStore late;
+    private final long runaway;
+    private Schedule schedule = Schedule.UNINTERRUPTED;
+    private int untilInterruption;
+    private int actor = NOBODY;
+    private int depth;
+    private int accessesOfStep;
+
+    private long accesses;
+    private long accessesAtSwitch;
+    private int movesAtSwitch;
+    private long changes;
+
+    SimulatedMemory(Simulation simulation, Round round, long[] words, @Nullable Recording recording) {
+        this.simulation = simulation;
+        this.words = words;
+        this.collectorWords = words.length - round.threads();
+        this.recording = recording;
+        this.recordsMoves = recording != null && recording.hasMoves();
+        this.late = round.memory() == MemoryModel.ARM ? new LateStore() : null;
+        this.runaway = ACCESSES_OF_A_RUNAWAY + 16L * words.length;
+    }
+
+    /** Returns the one that it followed until now. */
+    Schedule follow(Schedule next) {
+        Schedule previous = schedule;
+        schedule = next;
+        untilInterruption = 0;
+        return previous;
+    }
+
+    /** Grows whenever a word changes. */
+    long changes() {
+        return changes;
+    }
+
+    long accesses() {
+        return accesses;
+    }
+
+    Step step(int stepper, ProgramThread thread, int choice, Turn.Kind kind, @Nullable Statement statement) {
+        if (recording != null) {
+            recording.add(new Turn(
+                    kind, stepper, depth, accessesOfStep, statement == null ? "" : Recording.textOf(statement)));
+            recording.add(stepper, Move.Type.BEGIN, choice);
+        }
+        int interrupted = actor;
+        int itsAccesses = accessesOfStep;
+        switchTo(stepper, 0);
+        depth++;
+        Step step = thread.step(choice);
+        depth--;
+        switchTo(interrupted, itsAccesses);
+        return step;
+    }
+
+    /** A look that is no part of the run. */
+    boolean isAsked(MutatorThread thread) {
+        int interrupted = actor;
+        actor = NOBODY;
+        boolean asked = thread.isAsked();
+        actor = interrupted;
+        return asked;
+    }
+
+    void nextStage() {
+        if (late != null) {
+            late.end();
+        }
+        if (recording != null) {
+            recording.add(0, Move.Type.NEXT_STAGE, 0);
+        }
+    }
+
+    @Override
+    public long perform(Instruction instruction) {
+        if (actor == NOBODY) {
+            return instruction.result(words[instruction.address()]);
+        }
+        untilInterruption -= instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE;
+        if (untilInterruption < 0) {
+            untilInterruption = schedule.interrupt(actor, accessesOfStep);
+        }
+        if (++accesses - accessesAtSwitch > runaway) {
+            if (recording != null) {
+                recording.forgetMovesFrom(movesAtSwitch);
+            }
+            simulation.runaway();
+        }
+        long result = late == null || instruction.address() >= collectorWords
+                ? onMemory(instruction, instruction.action())
+                : withLateStore(instruction, late);
+        accessesOfStep++;
+        return result;
+    }
+
+    /** A long fill would use up every interruption, and most of the time. */
+    @Override
+    public void fill(String method, int from, int count, long value) {
+        int first = from + Math.min(count, INTERRUPTIBLE_WORDS_OF_A_FILL);
+        WordMemory.Processor.super.fill(method, from, first - from, value);
+        if (first < from + count) {
+            Arrays.fill(words, first, from + count, value);
+            changes++;
+            if (late != null && late.address() >= first && late.address() < from + count) {
+                late.note(actor, AccessMode.PLAIN_STORE, late.address());
+            }
+            for (int address = first; recordsMoves && address < from + count; address++) {
+                Objects.requireNonNull(recording).add(actor, Move.Type.WRITE, address);
+            }
+        }
+    }
+
+    private long withLateStore(Instruction instruction, LateStore store) {
+        AccessMode mode = instruction.mode();
+        int address = instruction.address();
+        if (store.mayBeStale(actor, mode, address) && schedule.overtakes()) {
+            record(Turn.Kind.STALE);
+            record(Move.Type.STALE, address);
+            return instruction.result(store.old());
+        }
+        if (store.maySlipUnder(actor, mode, address) && schedule.overtakes()) {
+            record(Turn.Kind.STALE);
+            record(Move.Type.SLIP, address);
+            store.slipUnder(instruction.operand());
+            return 0;
+        }
+        long old = words[address];
+        if (instruction.after(old) == old || !schedule.delays()) {
+            store.note(actor, mode, address);
+            return onMemory(instruction, instruction.action());
+        }
+        record(Turn.Kind.LATE);
+        store.begin(actor, mode, address, old);
+
+        simulation.delayed(actor);
+        return onMemory(instruction, Move.Type.LATE);
+    }
+
+    private long onMemory(Instruction instruction, Move.Type type) {
+        int address = instruction.address();
+        long before = words[address];
+        long after = instruction.after(before);
+        record(type, address);
+        if (after != before) {
+            simulation.beforeWrite(address, before, after);
+            words[address] = after;
+            changes++;
+        }
+        return instruction.result(before);
+    }
+
+    private void switchTo(int next, int itsAccesses) {
+        actor = next;
+        accessesOfStep = itsAccesses;
+        accessesAtSwitch = accesses;
+        movesAtSwitch = recordsMoves ? Objects.requireNonNull(recording).moves().size() : 0;
+    }
+
+    private void record(Turn.Kind kind) {
+        if (recording != null) {
+            recording.add(new Turn(kind, actor, depth, accessesOfStep, ""));
+        }
+    }
+
+    private void record(Move.Type type, int address) {
+        if (recordsMoves) {
+            Objects.requireNonNull(recording).add(actor, type, address);
+        }
+    }
+}
