@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.HashMap;
 import java.util.List;
@@ -44,12 +45,30 @@ record DesignSearch(List<Scenario> scenarios, long maxStates) {
         }
     }
 
+    /**
+     * The scenarios that can tell designs apart. Those that set an option are about the space and the assists, which all
+     * share. The races cost most, and every kind of write has the same hook, so those of a store and a cas stand for all.
+     */
     static DesignSearch usual() {
-        Stream<Scenario> others = BuiltInScenarios.all().stream().filter(scenario -> !FIRST.contains(scenario.name()));
+        Stream<Scenario> basics =
+                family("basics").filter(scenario -> scenario.settings().isEmpty());
+        Stream<Scenario> races =
+                family("races").filter(scenario -> scenario.name().matches(".*-(store|cas)-.*"));
         return new DesignSearch(
-                Stream.concat(FIRST.stream().map(BuiltInScenarios::named), others)
+                Stream.of(
+                                FIRST.stream().map(BuiltInScenarios::named),
+                                family("insertions"),
+                                family("deletions"),
+                                basics,
+                                races)
+                        .flatMap(scenarios -> scenarios)
+                        .distinct()
                         .toList(),
                 MAX_STATES);
+    }
+
+    private static Stream<Scenario> family(String name) {
+        return ScenarioFamilies.named(name).orElseThrow().scenarios().stream();
     }
 
     /** On all cores. {@code progress} hears how many designs are done, and of how many. */

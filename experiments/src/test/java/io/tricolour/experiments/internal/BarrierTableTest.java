@@ -9,6 +9,8 @@ import io.tricolour.concurrent.marksweep.Arming;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,16 @@ class BarrierTableTest {
         assertThat(Design.all()).hasSize(5 * 3 * 3 * 2).doesNotHaveDuplicates();
         assertThat(Design.all().stream().flatMap(design -> design.name().stream()))
                 .containsExactlyInAnyOrder("dijkstra", "yuasa", "steele", "hybrid");
+    }
+
+    @Test
+    void searchesTheGeneratedFamiliesToo() {
+        assertThat(DesignSearch.usual().scenarios())
+                .containsAll(ScenarioFamilies.named("insertions").orElseThrow().scenarios())
+                .containsAll(ScenarioFamilies.named("deletions").orElseThrow().scenarios())
+                .extracting(Scenario::name)
+                .contains("racing-overwrite", "race-insert-store-global", "race-delete-cas-field")
+                .doesNotHaveDuplicates();
     }
 
     @Test
