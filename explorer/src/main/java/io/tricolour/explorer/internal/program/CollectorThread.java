@@ -4,7 +4,6 @@ import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import io.tricolour.explorer.internal.memory.RoomRequests;
-import org.openjdk.jcstress.infra.Status;
 
 /** The collector's worker: it begins each stage's cycles at any time, and more while a mutator waits for room. */
 public final class CollectorThread implements ProgramThread {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jcstress.infra.Status;
 
 /** A mutator's {@link Lifecycle} round the code of each stage, with a poll anywhere between two operations. */
 public final class MutatorThread implements ProgramThread {
