@@ -28,9 +28,9 @@ final class Chart {
         return this;
     }
 
-    /** Only the rows with this value. */
+    /** Only the rows with this value, and those of earlier calls. */
     Chart where(String column, String value) {
-        json.putObject("where").put(column, value);
+        json.withObjectProperty("where").put(column, value);
         return this;
     }
 

@@ -2,37 +2,58 @@ package io.tricolour.experiments.internal;
 
 import static io.tricolour.experiments.internal.Findings.say;
 
+import io.tricolour.core.HeapBuilder;
+import io.tricolour.core.internal.machine.CountingMemory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
-/** What the work of one collection depends on, varying one thing at a time. */
+/** What the accesses of one collection depend on, varying one thing at a time. */
 final class CostLaws {
+    static final String DEAD = "dead objects";
+    static final String LIVE = "live objects";
+    static final String SIZE = "size of the live objects";
+
+    /** What a collector's work is said to grow with. */
+    record Law(String collector, Set<String> growsWith) {}
+
+    private static final List<Law> LAWS = List.of(
+            new Law("mark-sweep", Set.of(DEAD, LIVE)),
+            new Law("baker-lists", Set.of(LIVE)),
+            new Law("cheney", Set.of(LIVE, SIZE)),
+            new Law("mark-compact", Set.of(DEAD, LIVE, SIZE)));
+
     static final Experiment EXPERIMENT = new Experiment(
             "cost-laws",
             "The work of mark-sweep grows with the heap, that of baker-lists with the reached objects, copying's with the reached bytes, and compaction's with both the heap and the reached bytes.",
-            "Eight times the dead objects, or eight times the size of the live ones, adds half or more to a collection's work where its law names that, and under a tenth where it does not. Eight times the live objects adds half or more to all four.",
-            CostLaws::measure);
+            "Counted at the memory, each dead object more, each live one and each word of the live ones adds one access or more to a collection where its law names that, and under a hundredth where it does not.",
+            findings -> measure(findings, LAWS));
 
     private static final int OBJECTS = 4000;
     private static final int HEAP_WORDS = 1 << 20;
-    private static final String DEAD = "dead objects";
-    private static final String LIVE = "live objects";
-    private static final String SIZE = "size of the live objects";
+    private static final int LARGEST_FACTOR = 8;
+    private static final String MERGED = "dead objects, then merged";
+    // With the links of baker-lists, and rounded. A heap of just so many has no other room for a large object.
+    private static final int LISTED_CELL_WORDS = 6;
+
+    private static final Map<String, String> UNITS =
+            Map.of(DEAD, "a dead object", LIVE, "a live one", SIZE, "a word of the live");
+
+    private record Cost(long accesses, long reported) {}
 
     private CostLaws() {}
 
-    private static void measure(Findings findings) {
+    static void measure(Findings findings, List<Law> laws) {
         findings.column("collector", "Collector")
                 .column("varied", "Varied")
                 .column("factor", "Factor")
-                .column("work", "Work (words)");
-        law(findings, "mark-sweep", Set.of(DEAD, LIVE));
-        law(findings, "baker-lists", Set.of(LIVE));
-        law(findings, "cheney", Set.of(LIVE, SIZE));
-        law(findings, "mark-compact", Set.of(DEAD, LIVE, SIZE));
+                .column("work", "Accesses (words)")
+                .column("reported", "Reported work (words)");
+        laws.forEach(law -> law(findings, law.collector(), law.growsWith()));
         for (String varied : List.of(DEAD, LIVE, SIZE)) {
-            findings.chart("line", "Varying the " + varied, "factor", "Work of one collection (words)")
+            findings.chart("line", "Varying the " + varied, "factor", "Accesses of one collection (words)")
                     .series("work")
                     .groupBy("collector")
                     .where("varied", varied);
@@ -41,40 +62,64 @@ final class CostLaws {
 
     private static void law(Findings findings, String collector, Set<String> growsWith) {
         boolean holds = true;
-        List<String> growths = new ArrayList<>();
+        List<String> slopes = new ArrayList<>();
         for (String varied : List.of(DEAD, LIVE, SIZE)) {
-            long first = 0;
-            long last = 0;
-            for (int factor = 1; factor <= 8; factor *= 2) {
-                last = work(collector, varied, factor);
-                first = factor == 1 ? last : first;
-                findings.row()
-                        .put("collector", collector)
-                        .put("varied", varied)
-                        .put("factor", factor)
-                        .put("work", last);
-            }
-            double growth = (double) last / first;
-            holds &= growsWith.contains(varied) ? growth >= 1.5 : growth < 1.1;
-            growths.add(say("%.2f times with the %s", growth, varied));
+            double slope = slope(findings, collector, varied);
+            holds &= growsWith.contains(varied) ? slope >= 1 : slope < 0.01;
+            slopes.add(say("%.1f for %s", slope, Objects.requireNonNull(UNITS.get(varied))));
         }
+        String deferred = collector.equals("baker-lists")
+                ? say(
+                        " An allocation that has to merge the dead adds %.1f for each.",
+                        slope(findings, collector, MERGED))
+                : "";
         findings.judge(
                 holds,
-                collector + " grows " + String.join(", ", growths) + ".",
-                "The terms of " + collector + "'s law have other weights here.");
+                say("%s: %s.%s", collector, String.join(", ", slopes), deferred),
+                "The accesses of " + collector + " depend on other things than its law names.");
     }
 
-    private static long work(String collector, String varied, int factor) {
-        try (Lab lab = new Lab(Lab.heap(collector, HEAP_WORDS))) {
+    /** The accesses for each object or word that is added. */
+    private static double slope(Findings findings, String collector, String varied) {
+        long first = 0;
+        long last = 0;
+        for (int factor = 1; factor <= LARGEST_FACTOR; factor *= 2) {
+            Cost cost = cost(collector, varied, factor);
+            last = cost.accesses();
+            first = factor == 1 ? last : first;
+            findings.row()
+                    .put("collector", collector)
+                    .put("varied", varied)
+                    .put("factor", factor)
+                    .put("work", last)
+                    .put("reported", cost.reported());
+        }
+        return (double) (last - first) / (LARGEST_FACTOR - 1) / OBJECTS / (varied.equals(SIZE) ? Lab.CELL_WORDS : 1);
+    }
+
+    private static Cost cost(String collector, String varied, int factor) {
+        boolean merged = varied.equals(MERGED);
+        int dead = OBJECTS * (merged || varied.equals(DEAD) ? factor : 1);
+        int live = OBJECTS * (varied.equals(LIVE) ? factor : 1);
+        List<CountingMemory> counting = new ArrayList<>();
+        HeapBuilder builder = Lab.heap(collector, merged ? (long) LISTED_CELL_WORDS * (dead + live) : HEAP_WORDS)
+                .memory(memory -> {
+                    counting.add(new CountingMemory(memory));
+                    return counting.get(0);
+                });
+        try (Lab lab = new Lab(builder)) {
             // The dead come first, so that compaction has to move every survivor.
-            lab.garbage((long) OBJECTS * (varied.equals(DEAD) ? factor : 1));
-            lab.extendList(
-                    0,
-                    OBJECTS * (varied.equals(LIVE) ? factor : 1),
-                    Lab.CELL_WORDS * (varied.equals(SIZE) ? factor : 1) - 3);
-            long before = lab.heap.statistics().work();
+            lab.garbage(dead);
+            lab.extendList(0, live, Lab.CELL_WORDS * (varied.equals(SIZE) ? factor : 1) - 3);
+            long reportedBefore = lab.heap.statistics().work();
+            long before = counting.get(0).accesses();
             lab.heap.collect();
-            return lab.heap.statistics().work() - before;
+            int zeroed = merged ? LISTED_CELL_WORDS * dead - 2 : 0;
+            if (merged) {
+                lab.mutator.allocate(1, 0, zeroed);
+            }
+            long accesses = counting.get(0).accesses() - before - zeroed;
+            return new Cost(accesses, lab.heap.statistics().work() - reportedBefore);
         }
     }
 }

@@ -24,6 +24,8 @@ public record Experiment(String name, String claim, String prediction, Consumer<
                 Generations.EXPERIMENT,
                 FloatingGarbage.EXPERIMENT,
                 BakerPace.EXPERIMENT,
+                Placement.EXPERIMENT,
+                Closures.EXPERIMENT,
                 BarrierTable.EXPERIMENT);
     }
 

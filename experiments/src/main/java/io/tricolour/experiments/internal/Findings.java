@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -100,6 +101,12 @@ public final class Findings {
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
     static String say(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
+    }
+
+    static String range(DoubleSummaryStatistics values) {
+        String least = say("%.2f", values.getMin());
+        String most = say("%.2f", values.getMax());
+        return least.equals(most) ? least : least + " to " + most;
     }
 
     /** A quotient, rounded to what is worth printing. */

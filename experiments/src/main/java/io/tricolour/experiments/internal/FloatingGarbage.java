@@ -12,8 +12,6 @@ import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
-import java.util.List;
-import java.util.Map;
 
 /** Drops a ring of objects at each step of a cycle in turn. The actors are stepped on one thread, so that it repeats. */
 final class FloatingGarbage {
@@ -21,7 +19,8 @@ final class FloatingGarbage {
             "floating-garbage",
             "On the fly, garbage is gone by the end of the second cycle. Reference counting never frees a cycle.",
             "Whenever during a cycle a ring of 50 objects is dropped, a concurrent collector may hold it at that cycle's end, but none of it at the next one's. refcount holds all 50 for good.",
-            FloatingGarbage::measure);
+            findings -> measure(
+                    findings, "dijkstra", "yuasa", "steele", "hybrid", "dijkstra-classic", "baker", "refcount"));
 
     private static final int RING = 50;
     private static final int CYCLES = 4;
@@ -32,18 +31,19 @@ final class FloatingGarbage {
 
     private FloatingGarbage(String collector) {
         Demand demand = new Demand(RING, RING * 2, RING * 2, 2, 1);
-        HeapSpec spec = HeapSpec.forCheck(CollectorType.named(collector), Map.of(), demand, 3, 0);
+        HeapSpec spec =
+                HeapSpec.forCheck(CollectorType.named(Lab.name(collector)), Lab.settings(collector), demand, 3, 0);
         machine = Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
         machine.initialise();
         mutator = machine.newMutator(0, Host.SILENT);
         worker = machine.collector().newWorker(Host.SILENT);
     }
 
-    private static void measure(Findings findings) {
+    static void measure(Findings findings, String... collectors) {
         findings.column("collector", "Collector")
                 .column("cycle", "End of cycle")
                 .column("held", "Most objects held");
-        for (String collector : List.of("dijkstra", "dijkstra-classic", "baker", "refcount")) {
+        for (String collector : collectors) {
             long[] held = new long[CYCLES];
             int moments = 0;
             while (new FloatingGarbage(collector).dropAfter(moments, held)) {
@@ -55,7 +55,7 @@ final class FloatingGarbage {
                         .put("cycle", cycle + 1)
                         .put("held", held[cycle]);
             }
-            if (collector.equals("refcount")) {
+            if (Lab.name(collector).equals("refcount")) {
                 findings.judge(
                         held[CYCLES - 1] == RING,
                         say("refcount holds %d after %d cycles.", held[CYCLES - 1], CYCLES),

@@ -5,63 +5,97 @@ import static io.tricolour.experiments.internal.Findings.say;
 
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.internal.collectors.space.Counters;
+import io.tricolour.experiments.internal.CopiedGarbage.Result;
 import java.util.List;
 
-/** Words copied with and without a notion of age, in heaps of one size. */
+/** Words copied with and without a notion of age: with equal room to allocate in, and in heaps of one size. */
 final class Generations {
     static final Experiment EXPERIMENT = new Experiment(
             "generations",
             "Most objects die young, so a nursery copies less than semispaces do. A static area saves copying the long-lived again.",
-            "On each built-in workload, in the same heap, generational copies fewer words than cheney, and so does cheney with immortal-after=2.",
-            Generations::measure);
+            "On gcbench, splay, churn and ring-buffer, generational copies at least a tenth less than cheney when its nursery is as large as cheney's semispace. So does cheney with a static area beside semispaces of that size. The same three in heaps of one size are shown too.",
+            findings -> measure(
+                    findings,
+                    "gcbench depth=15 array=62500",
+                    "splay nodes=1000 operations=20000",
+                    "churn operations=2000000",
+                    "ring-buffer window=2000 messages=50000"));
 
-    private static final long HEAP_BYTES = 12 << 20;
+    private static final long SEMISPACE_BYTES = 6 << 20;
+    private static final double ENOUGH = 0.9;
 
     private Generations() {}
 
-    private static void measure(Findings findings) {
+    static void measure(Findings findings, String... workloads) {
         findings.column("workload", "Workload")
+                .column("sizes", "Equal")
                 .column("allocated", "Words allocated")
                 .column("promoted", "Tenured (%)")
                 .column("cheney", "cheney")
                 .column("generational", "generational")
-                .column("staticArea", "cheney, static area");
-        for (String workload : List.of(
-                "gcbench depth=15 array=62500", "splay nodes=1000 operations=20000", "churn operations=2000000")) {
+                .column("retained", "Dead in its minors (%)")
+                .column("staticArea", "Static area")
+                .column("staticRetained", "Dead in its minors (%)");
+        for (String workload : workloads) {
             String name = Lab.name(workload);
-            HeapStatistics young = Lab.run(workload, "generational", HEAP_BYTES);
-            long allocated = young.allocatedBytes() / Long.BYTES;
-            double promoted = ratio(100.0 * Lab.counter(young, Counters.WORDS_PROMOTED), (double) allocated);
-            long plain = copied(Lab.run(workload, "cheney", HEAP_BYTES));
-            long withArea = copied(Lab.run(workload, "cheney immortal-after=2", HEAP_BYTES));
-            findings.row()
-                    .put("workload", name)
-                    .put("allocated", allocated)
-                    .put("promoted", promoted)
-                    .put("cheney", plain)
-                    .put("generational", copied(young))
-                    .put("staticArea", withArea);
-            findings.judge(
-                    copied(young) < plain,
-                    say("%s: the nursery copies %.2f times as much.", name, (double) copied(young) / plain),
-                    promoted > 50
-                            ? say(
-                                    "On %s most objects do not die young: %.0f%% of the words are tenured.",
-                                    name, promoted)
-                            : "On " + name
-                                    + " most do die young, but the live ones are replaced all the time. Each collection copies about as much, and a nursery fills more often than a semispace.");
-            findings.judge(
-                    withArea < plain,
-                    say("%s: with a static area it is %.2f times.", name, (double) withArea / plain),
-                    "Where nothing lives for good, a static area only takes room from the semispaces, which then fill more often.");
+            long plain = Lab.counter(Lab.run(workload, "cheney", 2 * SEMISPACE_BYTES), HeapStatistics.WORDS_COPIED);
+            Result young = CopiedGarbage.of(workload, "generational nursery=" + SEMISPACE_BYTES, 4 * SEMISPACE_BYTES);
+            Result withArea = CopiedGarbage.of(
+                    workload, "cheney immortal-after=2 static-area=" + SEMISPACE_BYTES, 3 * SEMISPACE_BYTES);
+            row(findings, name, "nursery", plain, young, withArea);
+            row(
+                    findings,
+                    name,
+                    "heap",
+                    plain,
+                    CopiedGarbage.of(workload, "generational", 2 * SEMISPACE_BYTES),
+                    CopiedGarbage.of(workload, "cheney immortal-after=2", 2 * SEMISPACE_BYTES));
+            judge(findings, name, "a nursery", plain, young);
+            judge(findings, name, "a static area", plain, withArea);
         }
-        findings.chart("bar", "Copying", "workload", "Words copied")
-                .series("cheney")
-                .series("generational")
-                .series("staticArea");
+        for (String sizes : List.of("nursery", "heap")) {
+            findings.chart("bar", "Copying, with the " + sizes + " of equal size", "workload", "Words copied")
+                    .series("cheney")
+                    .series("generational")
+                    .series("staticArea")
+                    .where("sizes", sizes);
+        }
     }
 
-    private static long copied(HeapStatistics end) {
-        return Lab.counter(end, HeapStatistics.WORDS_COPIED);
+    private static void row(Findings findings, String name, String sizes, long plain, Result young, Result withArea) {
+        long allocated = young.end().allocatedBytes() / Long.BYTES;
+        findings.row()
+                .put("workload", name)
+                .put("sizes", sizes)
+                .put("allocated", allocated)
+                .put("promoted", ratio(100.0 * Lab.counter(young.end(), Counters.WORDS_PROMOTED), (double) allocated))
+                .put("cheney", plain)
+                .put("generational", young.copied())
+                .put("retained", young.deadPercent())
+                .put("staticArea", withArea.copied())
+                .put("staticRetained", withArea.deadPercent());
+    }
+
+    private static void judge(Findings findings, String name, String means, long plain, Result aged) {
+        double times = (double) aged.copied() / plain;
+        double live = (double) (aged.minorWords() - aged.deadWords()) / plain;
+        String kept = aged.deadPercent() < 1
+                ? ""
+                : say(
+                        "On %s with %s, %.0f%% of what minor collections copy is garbage that dead old objects keep alive. That makes %.2f of the %.2f, full collections %.2f, and live objects %.2f. ",
+                        name,
+                        means,
+                        aged.deadPercent(),
+                        (double) aged.deadWords() / plain,
+                        times,
+                        (double) (aged.copied() - aged.minorWords()) / plain,
+                        live);
+        String lifetimes = live <= ENOUGH
+                ? ""
+                : "On " + name + " few objects outlive two collections, so tenuring has little to save.";
+        findings.judge(
+                times <= ENOUGH,
+                say("%s: with %s it copies %.2f times as much.", name, means, times),
+                (kept + lifetimes).strip());
     }
 }

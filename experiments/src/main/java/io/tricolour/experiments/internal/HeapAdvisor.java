@@ -6,106 +6,145 @@ import io.tricolour.core.Heap;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.internal.collectors.cheney.CheneyType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 
 /** Three programs share a memory budget, in equal parts or as an advisor says at each collection. */
 final class HeapAdvisor {
+    private static final int BUDGET_WORDS = 300_000;
+    private static final int TURNS = 1200;
+    private static final int[] LIVE_CELLS = {1000, 8000, 16_000};
+    private static final int PROGRAMS = LIVE_CELLS.length;
+    private static final int[] STEADY_CELLS = {200, 1000, 500};
+    private static final int BUSY_CELLS = 1500;
+    private static final int QUIET_CELLS = 10;
+
+    /** How many cells each program allocates in each turn. A turn is the same useful time for all. */
+    record Load(String name, IntBinaryOperator cellsByProgramAndTurn) {}
+
+    static final Load STEADY = new Load("steady", (program, turn) -> STEADY_CELLS[program]);
+
     static final Experiment EXPERIMENT = new Experiment(
             "heap-advisor",
-            "Heaps that a central advisor sizes at each collection (Alonso and Appel) collect less in total than with equal shares of the same memory.",
-            "Three programs with different live sizes and allocation rates copy fewer words in total under the advisor, whose grants never exceed the budget.",
-            HeapAdvisor::measure);
+            "Heaps that a central advisor sizes at each collection, from each program's useful time, collecting time and least memory (Alonso and Appel), collect less in total than with equal shares of the same memory.",
+            "Three programs of different live sizes spend at least 5% less work on collecting under the advisor, whose grants never exceed the budget. That is so at steady rates, and when one program at a time is busy, in long phases or in short bursts.",
+            findings -> measure(findings, List.of(STEADY, inTurn("phases", 400), inTurn("bursts", 20))));
 
-    private static final int BUDGET_WORDS = 300_000;
-    private static final int TURNS = 1000;
-    private static final int[] LIVE_CELLS = {1000, 8000, 16_000};
-    private static final int[] CELLS_A_TURN = {200, 1000, 500};
-    private static final int PROGRAMS = LIVE_CELLS.length;
-
+    private final Load load;
     private final boolean advised;
-    private final int[] granted = new int[PROGRAMS];
-    private final int[] live = new int[PROGRAMS];
-    private final long[] allocated = new long[PROGRAMS];
+    private final List<Program> programs = new ArrayList<>();
+    private int turn;
     private long mostGranted;
 
-    private HeapAdvisor(boolean advised) {
+    private HeapAdvisor(Load load, boolean advised) {
+        this.load = load;
         this.advised = advised;
-        Arrays.fill(granted, BUDGET_WORDS / PROGRAMS);
     }
 
-    private static void measure(Findings findings) {
-        findings.column("sizing", "Sizing")
+    static Load inTurn(String name, int turns) {
+        return new Load(name, (program, turn) -> turn / turns % PROGRAMS == program ? BUSY_CELLS : QUIET_CELLS);
+    }
+
+    static void measure(Findings findings, List<Load> loads) {
+        findings.column("load", "Load")
+                .column("sizing", "Sizing")
                 .column("program", "Program")
                 .column("semispace", "Last semispace (words)")
                 .column("collections", "Collections")
-                .column("copied", "Words copied");
-        long equal = new HeapAdvisor(false).run(findings, "equal shares");
-        HeapAdvisor advisor = new HeapAdvisor(true);
-        long advised = advisor.run(findings, "advisor");
-        findings.judge(
-                advised < equal && advisor.mostGranted <= BUDGET_WORDS,
-                say(
-                        "They copy %,d words with equal shares and %,d with the advisor, which granted at most %,d of %,d words.",
-                        equal, advised, advisor.mostGranted, BUDGET_WORDS),
-                "Equal shares are already close to the best for these programs.");
-        findings.chart("bar", "Copying, by program", "program", "Words copied")
-                .series("copied")
-                .groupBy("sizing");
+                .column("copied", "Words copied")
+                .column("work", "Work (words)");
+        for (Load load : loads) {
+            long equal = new HeapAdvisor(load, false).run(findings, "equal shares");
+            HeapAdvisor advisor = new HeapAdvisor(load, true);
+            long advised = advisor.run(findings, "advisor");
+            findings.judge(
+                    advised <= 0.95 * equal && advisor.mostGranted <= BUDGET_WORDS,
+                    say(
+                            "%s: under the advisor they do %.2f times the work, in at most %,d of %,d words.",
+                            load.name(), (double) advised / equal, advisor.mostGranted, BUDGET_WORDS),
+                    "The advisor knows only the time between a program's last two collections, and a grant changes only at the next. A program that falls quiet keeps its room, and one that wakes has to do without.");
+            findings.chart("bar", "Collecting, by program: " + load.name(), "program", "Work (words)")
+                    .series("work")
+                    .groupBy("sizing")
+                    .where("load", load.name());
+        }
     }
 
     private long run(Findings findings, String label) {
-        List<Lab> labs = new ArrayList<>();
         try {
-            for (int i = 0; i < PROGRAMS; i++) {
-                int program = i;
-                CheneyType type = new CheneyType((liveWords, wantedWords) -> grant(program, liveWords));
-                Lab lab = new Lab(Heap.builder(type).bytes(2L * BUDGET_WORDS * Long.BYTES));
-                labs.add(lab);
-                lab.extendList(0, LIVE_CELLS[program], 1);
+            for (int cells : LIVE_CELLS) {
+                programs.add(new Program(cells));
             }
-            for (int turn = 0; turn < TURNS * PROGRAMS; turn++) {
-                int program = turn % PROGRAMS;
-                labs.get(program).garbage(CELLS_A_TURN[program]);
-                allocated[program] += CELLS_A_TURN[program];
+            for (turn = 1; turn <= TURNS; turn++) {
+                for (int index = 0; index < PROGRAMS; index++) {
+                    programs.get(index).lab.garbage(load.cellsByProgramAndTurn().applyAsInt(index, turn - 1));
+                }
             }
             long total = 0;
-            for (int program = 0; program < PROGRAMS; program++) {
-                long copied = labs.get(program).counter(HeapStatistics.WORDS_COPIED);
+            for (int index = 0; index < PROGRAMS; index++) {
+                HeapStatistics end = programs.get(index).lab.heap.statistics();
                 findings.row()
+                        .put("load", load.name())
                         .put("sizing", label)
-                        .put("program", say("%,d live, %,d a turn", LIVE_CELLS[program], CELLS_A_TURN[program]))
-                        .put("semispace", granted[program])
-                        .put("collections", labs.get(program).heap.statistics().collections())
-                        .put("copied", copied);
-                total += copied;
+                        .put("program", say("%,d live", LIVE_CELLS[index]))
+                        .put("semispace", programs.get(index).granted)
+                        .put("collections", end.collections())
+                        .put("copied", Lab.counter(end, HeapStatistics.WORDS_COPIED))
+                        .put("work", end.work());
+                total += end.work();
             }
             return total;
         } finally {
-            labs.forEach(Lab::close);
+            programs.forEach(program -> program.lab.close());
         }
     }
 
     /**
-     * A program copies its live size for each spare room's worth that it allocates. The sum of that is least when the
-     * spare room goes by the square root of live size times rate. Nobody gets what another has not yet given up.
+     * A program's collecting time for each unit of useful time falls as its spare room grows. The sum over all is least
+     * when the room goes by the square root of that overhead times the room that it was measured in. Nobody gets what
+     * another has not yet given up, and one that has not collected yet keeps what it has.
      */
-    private int grant(int program, int liveWords) {
-        live[program] = liveWords;
-        if (advised && Arrays.stream(live).allMatch(words -> words > 0)) {
-            double weights = 0;
-            for (int other = 0; other < PROGRAMS; other++) {
-                weights += weight(other);
-            }
-            double spare = BUDGET_WORDS - Arrays.stream(live).sum();
-            int unclaimed = BUDGET_WORDS - Arrays.stream(granted).sum() + granted[program];
-            granted[program] = Math.min(unclaimed, liveWords + (int) (spare * weight(program) / weights));
+    private void advise(Program asking) {
+        double weights = 0;
+        int spare = BUDGET_WORDS;
+        int unclaimed = BUDGET_WORDS + asking.granted;
+        for (Program program : programs) {
+            weights += program.weight;
+            spare -= program.weight == 0 ? program.granted : program.leastWords;
+            unclaimed -= program.granted;
         }
-        mostGranted = Math.max(mostGranted, Arrays.stream(granted).sum());
-        return granted[program];
+        asking.granted = Math.min(unclaimed, asking.leastWords + (int) (spare * asking.weight / weights));
     }
 
-    private double weight(int program) {
-        return Math.sqrt((double) live[program] * allocated[program]);
+    private final class Program {
+        int granted = BUDGET_WORDS / PROGRAMS;
+        int leastWords;
+        double weight;
+        final Lab lab;
+        private int turnOfLastCollection;
+        private long workUntilThen;
+
+        Program(int liveCells) {
+            CheneyType type =
+                    new CheneyType((liveWords, wantedWords) -> liveWords == 0 ? granted : ask(liveWords, wantedWords));
+            lab = new Lab(Heap.builder(type).bytes(2L * BUDGET_WORDS * Long.BYTES));
+            lab.extendList(0, liveCells, 1);
+        }
+
+        private int ask(int liveWords, int wantedWords) {
+            long work = lab.heap.statistics().work();
+            double overhead = (double) (work - workUntilThen) / Math.max(1, turn - turnOfLastCollection);
+            weight = Math.sqrt(overhead * (granted - liveWords));
+            leastWords = liveWords + wantedWords;
+            workUntilThen = work;
+            turnOfLastCollection = turn;
+            if (advised) {
+                advise(this);
+            }
+            mostGranted = Math.max(
+                    mostGranted,
+                    programs.stream().mapToLong(program -> program.granted).sum());
+            return granted;
+        }
     }
 }

@@ -5,6 +5,7 @@ import io.tricolour.core.HeapBuilder;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.workloads.internal.RunBuilder;
 import io.tricolour.workloads.internal.RunResult;
 import io.tricolour.workloads.internal.WorkloadRun;
 import io.tricolour.workloads.internal.Workloads;
@@ -47,20 +48,28 @@ final class Lab implements AutoCloseable {
         return Heap.builder(name(collector)).options(settings(collector)).bytes(words * Long.BYTES);
     }
 
-    /** The figures of a built-in workload, written like a collector, at its end. */
-    static HeapStatistics run(String workload, String collector, long heapBytes) {
-        try (WorkloadRun run = WorkloadRun.of(
+    /** A built-in workload, written like a collector. */
+    static RunBuilder workload(String workload, String collector, long heapBytes) {
+        return WorkloadRun.of(
                         Workloads.resolve(name(workload), settings(workload), 1, 1),
                         CollectorType.named(name(collector)))
                 .options(settings(collector))
-                .heapBytes(heapBytes)
-                .build()) {
-            RunResult result = run.execute();
-            if (result.violation() != null) {
-                throw result.violation();
-            }
-            return result.statistics();
+                .heapBytes(heapBytes);
+    }
+
+    /** The figures of a workload at its end. */
+    static HeapStatistics run(String workload, String collector, long heapBytes) {
+        try (WorkloadRun run = workload(workload, collector, heapBytes).build()) {
+            return execute(run);
         }
+    }
+
+    static HeapStatistics execute(WorkloadRun run) {
+        RunResult result = run.execute();
+        if (result.violation() != null) {
+            throw result.violation();
+        }
+        return result.statistics();
     }
 
     static long counter(HeapStatistics statistics, String name) {
@@ -75,7 +84,9 @@ final class Lab implements AutoCloseable {
         return Objects.requireNonNull(pages, "this lab has no page model");
     }
 
+    /** With every frame empty at first, so that what ran before does not matter. */
     long faultsDuring(Runnable action) {
+        pages().evictAll();
         long before = pages().faults();
         action.run();
         return pages().faults() - before;

@@ -10,6 +10,7 @@ import java.util.Map;
 final class PageModel extends ForwardingMemory {
     static final int PAGE_WORDS = 512;
 
+    private final int pageWords;
     private final int frames;
     private final boolean dropsDiscarded;
     /** Whether each resident page is dirty, the least recently used first. */
@@ -20,7 +21,12 @@ final class PageModel extends ForwardingMemory {
 
     /** With {@code dropsDiscarded}, a page that the collector declares dead gives up its frame, unwritten. */
     PageModel(Memory target, int frames, boolean dropsDiscarded) {
+        this(target, PAGE_WORDS, frames, dropsDiscarded);
+    }
+
+    PageModel(Memory target, int pageWords, int frames, boolean dropsDiscarded) {
         super(target);
+        this.pageWords = pageWords;
         this.frames = frames;
         this.dropsDiscarded = dropsDiscarded;
     }
@@ -34,9 +40,13 @@ final class PageModel extends ForwardingMemory {
         return writeBacks;
     }
 
+    void evictAll() {
+        resident.clear();
+    }
+
     @Override
     protected void beforeAccess(int address, int count, boolean write) {
-        for (int page = address / PAGE_WORDS; count > 0 && page <= (address + count - 1) / PAGE_WORDS; page++) {
+        for (int page = address / pageWords; count > 0 && page <= (address + count - 1) / pageWords; page++) {
             Boolean dirty = resident.get(page);
             if (dirty == null) {
                 fault();
@@ -60,7 +70,7 @@ final class PageModel extends ForwardingMemory {
     public void discard(int from, int count) {
         super.discard(from, count);
         if (dropsDiscarded) {
-            for (int page = (from + PAGE_WORDS - 1) / PAGE_WORDS; page < (from + count) / PAGE_WORDS; page++) {
+            for (int page = (from + pageWords - 1) / pageWords; page < (from + count) / pageWords; page++) {
                 resident.remove(page);
             }
         }

@@ -1,15 +1,20 @@
 package io.tricolour.experiments.internal;
 
 import static io.tricolour.experiments.internal.Findings.ratio;
-import static io.tricolour.experiments.internal.Findings.say;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Steady allocation of short-lived cells in a memory of limited size. */
 final class Paging {
     static final Experiment EXPERIMENT = new Experiment(
             "paging",
             "Under LRU, semispaces that together exceed memory fault on nearly every page, and mark-sweep on fewer. Discarding from-space pages saves writing them back.",
-            "Where one semispace fits in memory and two do not, cheney has 0.9 faults or more for each page allocated. mark-sweep, given the same room to allocate in, has fewer. Discarding saves 90% of the write-backs or more.",
-            Paging::measure);
+            "Where both semispaces fit in memory, cheney has under 0.1 faults for each page allocated. In every other row it has 0.9 or more; mark-sweep has fewer, with one semispace's room and with the whole heap; and discarding saves 90% of the write-backs or more.",
+            findings -> measure(findings, "cheney", 25, 45, 60, 75, 90, 125));
 
     private static final int FRAMES = 128;
     private static final int PAGES_ALLOCATED = 20 * FRAMES;
@@ -17,49 +22,69 @@ final class Paging {
 
     private record Traffic(double faults, double writeBacks) {}
 
+    private record Row(int percent, Traffic copying, Traffic discarding, Traffic sameRoom, Traffic sameHeap) {
+        boolean exceedsMemory() {
+            return 2 * percent > 100;
+        }
+    }
+
     private Paging() {}
 
-    private static void measure(Findings findings) {
+    /** A row for each size of a semispace, in percent of memory. */
+    static void measure(Findings findings, String copier, int... percents) {
         findings.column("room", "Semispace (% of memory)")
                 .column("cheney", "cheney faults")
                 .column("markSweep", "mark-sweep, same room")
                 .column("markSweepWhole", "mark-sweep, same heap")
                 .column("kept", "Write-backs")
                 .column("discarded", "Write-backs, discarding");
-        double leastCopying = Double.MAX_VALUE;
-        double mostSweeping = 0;
-        double mostLeft = 0;
-        double mostInTheSameHeap = 0;
-        for (int percent : new int[] {25, 45, 60, 75, 90, 125}) {
+        List<Row> rows = new ArrayList<>();
+        for (int percent : percents) {
             long room = (long) FRAMES * percent / 100 * PageModel.PAGE_WORDS;
-            Traffic copying = traffic("cheney", 2 * room, false);
-            Traffic discarding = traffic("cheney", 2 * room, true);
-            Traffic sweeping = traffic("mark-sweep", room, false);
-            Traffic sweepingBoth = traffic("mark-sweep", 2 * room, false);
+            Row row = new Row(
+                    percent,
+                    traffic(copier, 2 * room, false),
+                    traffic(copier, 2 * room, true),
+                    traffic("mark-sweep", room, false),
+                    traffic("mark-sweep", 2 * room, false));
+            rows.add(row);
             findings.row()
                     .put("room", percent)
-                    .put("cheney", copying.faults())
-                    .put("markSweep", sweeping.faults())
-                    .put("markSweepWhole", sweepingBoth.faults())
-                    .put("kept", copying.writeBacks())
-                    .put("discarded", discarding.writeBacks());
-            if (percent > 50 && percent < 100) {
-                leastCopying = Math.min(leastCopying, copying.faults());
-                mostSweeping = Math.max(mostSweeping, sweeping.faults());
-                mostInTheSameHeap = Math.max(mostInTheSameHeap, sweepingBoth.faults());
-                mostLeft = Math.max(mostLeft, discarding.writeBacks() / copying.writeBacks());
-            }
+                    .put("cheney", row.copying().faults())
+                    .put("markSweep", row.sameRoom().faults())
+                    .put("markSweepWhole", row.sameHeap().faults())
+                    .put("kept", row.copying().writeBacks())
+                    .put("discarded", row.discarding().writeBacks());
         }
-        findings.judge(
-                leastCopying >= 0.9 && mostSweeping < leastCopying,
-                say(
-                        "cheney has at least %.2f faults a page, and mark-sweep at most %.2f. Given the room of both semispaces, mark-sweep exceeds memory too, and has up to %.2f.",
-                        leastCopying, mostSweeping, mostInTheSameHeap),
-                "Part of the other semispace is still in memory when its turn comes.");
-        findings.judge(
-                mostLeft <= 0.1,
-                say("Discarding saves at least %.0f%% of the write-backs.", 100 * (1 - mostLeft)),
-                "During a collection the full from-space and the copies together exceed memory, before anything can be discarded.");
+        List<Row> exceeding = rows.stream().filter(Row::exceedsMemory).toList();
+        String twice =
+                "Once its own heap exceeds memory, mark-sweep faults twice on each page: to sweep it, and to allocate in it.";
+        judge(
+                findings,
+                "cheney faults on nearly every page just if its semispaces exceed memory",
+                rows,
+                row -> row.exceedsMemory()
+                        ? row.copying().faults() >= 0.9
+                        : row.copying().faults() < 0.1,
+                "The pages that the collector goes round are not those of two semispaces.");
+        judge(
+                findings,
+                "With one semispace's room, mark-sweep faults less",
+                exceeding,
+                row -> row.sameRoom().faults() < row.copying().faults(),
+                twice);
+        judge(
+                findings,
+                "With the same heap, mark-sweep faults less",
+                exceeding,
+                row -> row.sameHeap().faults() < row.copying().faults(),
+                twice);
+        judge(
+                findings,
+                "Discarding saves 90% of the write-backs",
+                exceeding,
+                row -> row.discarding().writeBacks() <= 0.1 * row.copying().writeBacks(),
+                "Where one semispace and the copies exceed memory, dirty pages are evicted before anything can be discarded.");
         findings.chart("line", "Faults", "room", "Faults for each page allocated")
                 .series("cheney")
                 .series("markSweep")
@@ -67,6 +92,19 @@ final class Paging {
         findings.chart("line", "Write-backs of cheney", "room", "Write-backs for each page allocated")
                 .series("kept")
                 .series("discarded");
+    }
+
+    private static void judge(Findings findings, String claim, List<Row> rows, Predicate<Row> holds, String reason) {
+        Map<Boolean, String> sizes = rows.stream()
+                .collect(Collectors.partitioningBy(
+                        holds, Collectors.mapping(row -> row.percent() + "%", Collectors.joining(", "))));
+        String met = sizes.getOrDefault(true, "");
+        String missed = sizes.getOrDefault(false, "");
+        findings.judge(
+                !met.isEmpty() && missed.isEmpty(),
+                claim + ": " + (met.isEmpty() ? "in no row" : "at " + met)
+                        + (met.isEmpty() || missed.isEmpty() ? "." : ", but not at " + missed + "."),
+                reason);
     }
 
     /** For each page allocated, with a tenth of memory alive. */

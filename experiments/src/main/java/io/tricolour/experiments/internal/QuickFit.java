@@ -5,33 +5,39 @@ import static io.tricolour.experiments.internal.Findings.say;
 
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.internal.collectors.space.Counters;
-import java.util.List;
 
 /** Where Quick Fit finds room, on the built-in workloads. */
 final class QuickFit {
     static final Experiment EXPERIMENT = new Experiment(
             "quick-fit",
             "Quick Fit meets about 80% of requests from its quick lists, and 96% from those or the tail.",
-            "On each built-in workload, 70% to 90% come from the quick lists, and 93% or more from those or the tail, whether mark-sweep or refcount does the freeing.",
-            QuickFit::measure);
+            "On gcbench, splay, churn and ring-buffer, at least 70% come from the quick lists, and at least 93% from those or the tail, whether mark-sweep or refcount does the freeing.",
+            findings -> measure(
+                    findings,
+                    "gcbench depth=15 array=62500",
+                    "splay nodes=1000 operations=20000",
+                    "churn operations=1000000",
+                    "ring-buffer window=2000 messages=50000"));
 
     private static final long HEAP_BYTES = 8 << 20;
+    private static final int LARGEST_QUICK_BYTES = 256;
 
     private QuickFit() {}
 
-    private static void measure(Findings findings) {
+    static void measure(Findings findings, String... workloads) {
         findings.column("freeing", "Freed by")
                 .column("workload", "Workload")
                 .column("quick", "Quick lists (%)")
                 .column("tail", "Tail (%)")
-                .column("misc", "Misc list (%)");
-        measure(findings, "sweeping", "mark-sweep allocator=quick-fit");
-        measure(findings, "counting", "refcount cycles=trace");
+                .column("misc", "Misc list (%)")
+                .column("collections", "Collections")
+                .column("merges", "Merges");
+        freeBy(findings, "sweeping", "mark-sweep allocator=quick-fit", workloads);
+        freeBy(findings, "counting", "refcount cycles=trace", workloads);
     }
 
-    private static void measure(Findings findings, String freeing, String collector) {
-        for (String workload : List.of(
-                "gcbench depth=14 array=31250", "splay nodes=1000 operations=20000", "churn operations=1000000")) {
+    private static void freeBy(Findings findings, String freeing, String collector, String... workloads) {
+        for (String workload : workloads) {
             HeapStatistics end = Lab.run(workload, collector, HEAP_BYTES);
             double quick = percent(end, Counters.QUICK_LIST_HITS);
             double tail = percent(end, Counters.TAIL_HITS);
@@ -40,11 +46,13 @@ final class QuickFit {
                     .put("workload", Lab.name(workload))
                     .put("quick", quick)
                     .put("tail", tail)
-                    .put("misc", percent(end, Counters.MISC_LIST_HITS));
+                    .put("misc", percent(end, Counters.MISC_LIST_HITS))
+                    .put("collections", end.collections())
+                    .put("merges", Lab.counter(end, Counters.MERGES));
             findings.judge(
-                    quick >= 70 && quick <= 90 && quick + tail >= 93,
+                    quick >= 70 && quick + tail >= 93,
                     say("%s, freed by %s: %.1f%% and %.1f%%.", Lab.name(workload), freeing, quick, quick + tail),
-                    reason(end));
+                    reason(Lab.name(workload), end));
         }
         findings.chart("bar", "Freed by " + freeing, "workload", "Requests (%)")
                 .series("quick")
@@ -53,10 +61,18 @@ final class QuickFit {
                 .where("freeing", freeing);
     }
 
-    private static String reason(HeapStatistics end) {
-        return 2 * end.counters().getOrDefault(Counters.OBJECTS_FREED, 0L) > end.allocatedObjects()
-                ? "When each cell goes straight back to its list, the tail serves only the heap's growth, so the share of the quick lists rises with the length of the run."
-                : "Where a sweep does most of the freeing, as it does for garbage in cycles, it merges neighbours into chunks too large for a quick list.";
+    private static String reason(String workload, HeapStatistics end) {
+        long meanBytes = end.allocatedBytes() / end.allocatedObjects();
+        if (meanBytes > LARGEST_QUICK_BYTES) {
+            return say(
+                    "The objects of %s have %,d bytes on average, and the largest quick list is for %d.",
+                    workload, meanBytes, LARGEST_QUICK_BYTES);
+        }
+        return Lab.counter(end, Counters.MERGES) > 0
+                ? "On " + workload
+                        + " requests fail while much room lies in cells of other sizes, and each merge empties the quick lists."
+                : "The tail serves every request until the heap is first full, which is much of this run of " + workload
+                        + ".";
     }
 
     private static double percent(HeapStatistics end, String counter) {

@@ -3,6 +3,7 @@ package io.tricolour.experiments.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,28 +12,24 @@ class ExperimentTest {
     /** One letter for each part of the claim: met or not. These are the verdicts of docs/experiments.md. */
     @ParameterizedTest
     @CsvSource({
-        "appel,YY",
+        "appel,YYNN",
         "cost-laws,YYYY",
-        "quick-fit,NNNNNN",
+        "quick-fit,YYNNYYNN",
         "fragmentation,YY",
-        "copy-order,YNYY",
-        "regrouping,Y",
-        "paging,YY",
-        "heap-advisor,Y",
-        "generations,YYNNNN",
-        "floating-garbage,YYYY",
-        "baker-pace,Y"
+        "copy-order,YNYYYN",
+        "regrouping,YYYYN",
+        "paging,YNNN",
+        "heap-advisor,YNY",
+        "generations,YYNNNNNN",
+        "floating-garbage,YYYYYYY",
+        "baker-pace,YYN",
+        "placement,YNYNNNYYNNNN",
+        "closures,YYY"
     })
     void comesOutAsDocumented(String name, String parts) {
         Findings findings = Experiment.named(name).run();
         JsonNode json = findings.toJson();
-        assertThat(String.join(
-                        "",
-                        findings.parts().stream()
-                                .map(part -> part.holds() ? "Y" : "N")
-                                .toList()))
-                .as(json.toPrettyString())
-                .isEqualTo(parts);
+        assertThat(letters(findings)).as(json.toPrettyString()).isEqualTo(parts);
         assertThat(json.has("reason")).isEqualTo(parts.contains("N")).isNotEqualTo(findings.holds());
         assertThat(json.path("charts"))
                 .isNotEmpty()
@@ -51,5 +48,9 @@ class ExperimentTest {
     void aClaimThatWasNeverJudgedDoesNotHold() {
         assertThat(new Experiment("empty", "", "", findings -> {}).run().holds())
                 .isFalse();
+    }
+
+    static String letters(Findings findings) {
+        return findings.parts().stream().map(part -> part.holds() ? "Y" : "N").collect(Collectors.joining());
     }
 }
