@@ -12,8 +12,14 @@ public final class HeapExhaustedException extends RuntimeException {
 
     /** All sizes are in bytes. */
     public HeapExhaustedException(long requestedBytes, long liveBytes, long heapBytes) {
+        this(requestedBytes, liveBytes, heapBytes, "");
+    }
+
+    /** With sentences on where the rest of the heap is, and on what would help. */
+    public HeapExhaustedException(long requestedBytes, long liveBytes, long heapBytes, String explanation) {
         super("the heap is too small: no room for an object of " + ByteSize.format(requestedBytes) + " with "
-                + ByteSize.format(liveBytes) + " live in a heap of " + ByteSize.format(heapBytes));
+                + ByteSize.format(liveBytes) + " live in a heap of " + ByteSize.format(heapBytes)
+                + (explanation.isEmpty() ? "" : ". " + explanation));
         this.requestedBytes = requestedBytes;
         this.liveBytes = liveBytes;
         this.heapBytes = heapBytes;
@@ -24,7 +30,7 @@ public final class HeapExhaustedException extends RuntimeException {
         return requestedBytes;
     }
 
-    /** What was still in use after collecting. */
+    /** What the roots led to. */
     public long liveBytes() {
         return liveBytes;
     }

@@ -25,6 +25,11 @@ public abstract class BlockInspector implements Inspector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return space.wordsTakenBy(objectWords);
+    }
+
+    @Override
     public Colour colourAt(int address) {
         int cell = space.cellAt(address);
         return cell != 0 && Header.isObject(Header.shape(space.memory(), cell)) ? colour(cell) : Colour.FREE;

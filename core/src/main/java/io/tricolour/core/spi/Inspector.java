@@ -19,6 +19,16 @@ public interface Inspector {
     /** The words that are not free for allocation: objects, live or dead, and allocation buffers. */
     long usedWords();
 
+    /** What an object of this size takes of {@link #usedWords}, with its rounding. For telling why a heap is full. */
+    default long wordsTakenBy(int objectWords) {
+        return objectWords;
+    }
+
+    /** The words that are not in use and yet not for allocation, such as a copy reserve. For the same purpose. */
+    default long reservedWords() {
+        return 0;
+    }
+
     /** Roughly, the colour of the heap at this address, which may be inside an object or free. */
     Colour colourAt(int address);
 

@@ -60,6 +60,21 @@ public abstract class MutatorContext implements Actor {
     public abstract boolean allocate(int into, int fields, int dataWords);
 
     /**
+     * Like {@link #allocate}, for an object so big that zeroing it in one step would hold up the other threads. The
+     * driver then calls {@link #clear} for each slice in order, and answers between them. Override both or neither. Until
+     * the last slice nobody may follow its fields, so make it an object of data words alone.
+     */
+    public boolean allocateUncleared(int into, int fields, int dataWords) {
+        return allocate(into, fields, dataWords);
+    }
+
+    /**
+     * Zeroes {@code count} words of the object that {@link #allocateUncleared} put in the slot, from word {@code first}
+     * behind its header. With the last of them it gets its {@code fields}.
+     */
+    public void clear(int into, int fields, int first, int count) {}
+
+    /**
      * Does something towards room for {@code words}, after {@link #allocate} failed. The driver then calls {@link
      * #answer} until it returns true, and tries the allocation again or gives it up. So a mutator that leads a
      * collection takes the lead here, and goes on with it in {@code answer}.

@@ -32,6 +32,19 @@ final class BakerInspector implements Inspector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return objectWords <= geometry.smallWords()
+                ? objectWords
+                : (long) geometry.blocksFor(objectWords) * geometry.blockWords();
+    }
+
+    @Override
+    public long reservedWords() {
+        long free = (long) geometry.capacity() - Ledger.charged(baker.ledger.balance());
+        return Math.max(0, geometry.blocks() - free - blocks.usedBlocks()) * geometry.blockWords();
+    }
+
+    @Override
     public Colour colourAt(int address) {
         int use = blocks.useAt(address);
         if (use == BlockTable.FREE) {

@@ -82,6 +82,22 @@ final class BakerMutator extends HandshakeMutator {
     }
 
     @Override
+    public boolean allocateUncleared(int into, int fields, int dataWords) {
+        return allocator.allocateUncleared(into, fields, dataWords);
+    }
+
+    /** Only this thread's slot leads to the object, so none but a flip can look at its header meanwhile. */
+    @Override
+    public void clear(int into, int fields, int first, int count) {
+        int object = (int) memory.loadPlain(into);
+        memory.fill(Header.field(object, first), count, 0);
+        long shape = Header.shape(memory, object);
+        if (Header.fields(shape) != fields && first + count == Header.dataWords(shape)) {
+            memory.storePlain(object, Header.of(fields, first + count - fields));
+        }
+    }
+
+    @Override
     public Step reclaim(int words) {
         return pacer.reclaim();
     }

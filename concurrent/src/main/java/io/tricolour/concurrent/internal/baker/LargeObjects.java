@@ -22,8 +22,8 @@ final class LargeObjects {
         this.owners = environment.reserve("large owners", geometry.blocks());
     }
 
-    /** Makes a zeroed black object in blocks that are paid for, or returns 0 if no run of them is long enough. */
-    int allocate(long header, int toSpace) {
+    /** Makes a black object in blocks that are paid for, or returns 0 if no run of them is long enough. */
+    int allocate(long header, int toSpace, boolean zeroed) {
         int words = Header.words(header);
         int count = geometry.blocksFor(words);
         int first = blocks.takeRun(count);
@@ -31,7 +31,9 @@ final class LargeObjects {
             return 0;
         }
         int object = geometry.start(first);
-        memory.fill(object + 1, words - 1, 0);
+        if (zeroed) {
+            memory.fill(object + 1, words - 1, 0);
+        }
         memory.storePlain(object, header);
         memory.fill(owners + first + 1, count - 1, entry(object, 0));
         memory.storeRelease(owners + first, entry(object, toSpace));

@@ -42,6 +42,11 @@ final class ClassicInspector implements Inspector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return cells.stride();
+    }
+
+    @Override
     public Colour colourAt(int address) {
         int cell = cells.covering(address);
         return cell != 0 && holdsObject(cell) ? colour(cell) : Colour.FREE;

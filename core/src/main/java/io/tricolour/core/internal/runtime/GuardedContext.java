@@ -75,6 +75,16 @@ final class GuardedContext extends MutatorContext {
     }
 
     @Override
+    public boolean allocateUncleared(int into, int fields, int dataWords) {
+        return checked(step(() -> target.allocateUncleared(into, fields, dataWords)));
+    }
+
+    @Override
+    public void clear(int into, int fields, int first, int count) {
+        run(() -> target.clear(into, fields, first, count));
+    }
+
+    @Override
     public Step reclaim(int words) {
         return checked(step(() -> target.reclaim(words)));
     }

@@ -1,26 +1,26 @@
 package io.tricolour.core.internal.runtime;
 
-import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.parts.WeakList;
-import io.tricolour.core.spi.Step;
 import java.lang.invoke.VarHandle;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A mutator on a real thread: it polls before each operation, and does all the waiting that steps leave to a driver. */
 final class ThreadMutator extends Operations implements Mutator {
-    // Others may use up what each cycle frees. After this many the allocation is given up all the same.
-    private static final int MOST_CYCLES_IN_A_STALL = 200;
+    // So many words take about 10 µs to zero.
+    private static final int CLEARED_BETWEEN_POLLS = 1 << 15;
 
     private final ThreadedHeap heap;
     private final int id;
     private final ActorHost host;
+    private final Stall stall;
     private final Thread owner = Thread.currentThread();
     // The owner while it may operate, so that one comparison covers wrong thread, parked, closed and heap failed.
     private @Nullable Thread permitted;
+    // Set by whoever stakes a claim, so that an allocation reads nothing shared.
+    private boolean mustAskQueue;
     private volatile boolean running;
     private volatile boolean closed;
     private long allocatedObjects;
@@ -31,6 +31,7 @@ final class ThreadMutator extends Operations implements Mutator {
         this.heap = heap;
         this.id = seat.id();
         this.host = seat.host();
+        this.stall = new Stall(heap, this, seat);
         if (predecessor != null) {
             allocatedObjects = predecessor.allocatedObjects;
             allocatedWords = predecessor.allocatedWords;
@@ -51,8 +52,15 @@ final class ThreadMutator extends Operations implements Mutator {
     }
 
     @Override
+    protected boolean mayAllocate(int words) {
+        return !mustAskQueue || askQueueSlowPath(words);
+    }
+
+    @Override
     public void allocate(int into, int fields, int dataWords) {
-        if (!tryAllocate(into, fields, dataWords)) {
+        if (fields + dataWords > CLEARED_BETWEEN_POLLS) {
+            allocateInSlicesSlowPath(into, fields, dataWords);
+        } else if (!tryAllocate(into, fields, dataWords)) {
             stallSlowPath(into, fields, dataWords);
         }
         allocatedObjects++;
@@ -62,7 +70,7 @@ final class ThreadMutator extends Operations implements Mutator {
     @Override
     public void allocateWeak(int into, int target) {
         if (!tryAllocateWeak(into, target)) {
-            stall(WeakList.WORDS, () -> tryAllocateWeak(into, target));
+            stall.await(WeakList.WORDS, () -> tryAllocateWeak(into, target));
         }
         allocatedObjects++;
         allocatedWords += WeakList.WORDS;
@@ -104,6 +112,8 @@ final class ThreadMutator extends Operations implements Mutator {
         } finally {
             host.endPauseIfAny();
         }
+        // A newcomer has had no notice of the claims so far.
+        askQueueSlowPath(0);
         permitted = owner;
         if (heap.hasFailed()) {
             forbid();
@@ -143,6 +153,15 @@ final class ThreadMutator extends Operations implements Mutator {
         permitted = null;
     }
 
+    /** Makes the next allocation look at the queue. Like {@link #forbid}, it rests on the fence in each operation. */
+    void noticeClaim() {
+        mustAskQueue = true;
+    }
+
+    Stall stall() {
+        return stall;
+    }
+
     boolean isRunning() {
         return running;
     }
@@ -177,7 +196,7 @@ final class ThreadMutator extends Operations implements Mutator {
         }
     }
 
-    private void answerSlowPath() {
+    void answerSlowPath() {
         host.beginPause(PauseKind.HANDSHAKE);
         try {
             for (int round = 0; !context.answer(); round = Backoff.idle(round, heap)) {
@@ -192,59 +211,28 @@ final class ThreadMutator extends Operations implements Mutator {
     }
 
     private void stallSlowPath(int into, int fields, int dataWords) {
-        stall(1 + fields + dataWords, () -> tryAllocate(into, fields, dataWords));
+        stall.await(1 + fields + dataWords, () -> tryAllocate(into, fields, dataWords));
     }
 
-    private void stall(int words, BooleanSupplier retry) {
-        host.beginPause(PauseKind.STALL);
-        try {
-            int patience = heap.machine().collector().cyclesBeforeExhaustion();
-            if (patience == 0 || !collectAndRetry(words, retry, patience)) {
-                long bytes = (long) words * Long.BYTES;
-                throw new HeapExhaustedException(bytes, heap.cycles().usedBytes(), heap.heapBytes());
-            }
-        } finally {
-            host.endPause();
+    private void allocateInSlicesSlowPath(int into, int fields, int dataWords) {
+        int words = fields + dataWords;
+        if (!tryAllocateUncleared(into, fields, dataWords)) {
+            stall.await(1 + words, () -> tryAllocateUncleared(into, fields, dataWords));
+        }
+        for (int done = 0; done < words; done += CLEARED_BETWEEN_POLLS) {
+            clear(into, fields, done, Math.min(CLEARED_BETWEEN_POLLS, words - done));
         }
     }
 
-    /** Gives up after {@code patience} whole cycles in which no thread could allocate. */
-    private boolean collectAndRetry(int words, BooleanSupplier retry, int patience) {
-        Cycles cycles = heap.cycles();
-        long lastChance = cycles.startedCount() + Math.max(patience, MOST_CYCLES_IN_A_STALL);
-        long giveUpAt = cycles.startedCount() + patience;
-        long allocatedByAll = heap.allocatedObjects();
-        int round = 0;
-        while (true) {
-            round = reclaim(words, round);
-            long ended = cycles.endedCount();
-            if (retry.getAsBoolean()) {
-                return true;
-            }
-            if (ended >= giveUpAt && context.isOutOfRoom()) {
-                long allocatedNow = heap.allocatedObjects();
-                if (allocatedNow == allocatedByAll || ended >= lastChance) {
-                    return false;
-                }
-                allocatedByAll = allocatedNow;
-                giveUpAt = cycles.startedCount() + patience;
-            }
+    private boolean askQueueSlowPath(int words) {
+        // Before looking, or the notice of a claim that is staked meanwhile would be wiped.
+        mustAskQueue = false;
+        VarHandle.fullFence();
+        boolean admitted = stall.admits(words);
+        if (!stall.isClear()) {
+            mustAskQueue = true;
         }
-    }
-
-    private int reclaim(int words, int round) {
-        int nextRound = 0;
-        try {
-            if (context.reclaim(words) == Step.WAITING) {
-                host.waits();
-                nextRound = Backoff.idle(round, heap);
-            }
-        } catch (RuntimeException | Error failure) {
-            heap.abort(failure);
-            throw failure;
-        }
-        answerSlowPath();
-        return nextRound;
+        return admitted;
     }
 
     private void requireOwner() {

@@ -3,6 +3,7 @@ package io.tricolour.core.internal.runtime;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Census;
 import io.tricolour.core.Heap;
+import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Invariant;
@@ -10,8 +11,10 @@ import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.core.internal.machine.ClaimQueue;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.FullHeap;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Collector;
@@ -36,6 +39,7 @@ public final class ThreadedHeap implements Heap {
     private final HeapListener listener;
     private final Cycles cycles;
     private final Seat[] seats;
+    private final ClaimQueue claims;
     private final List<ActorHost> hosts = new ArrayList<>();
     private final CollectorDriver driver;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -48,6 +52,7 @@ public final class ThreadedHeap implements Heap {
         this.listener = listener;
         this.cycles = new Cycles(inspector, listener);
         this.seats = new Seat[machine.spec().mutators()];
+        this.claims = new ClaimQueue(new ArrayMemory(seats.length), 0, seats.length);
         Collector collector = machine.collector();
         CycleChecker checker = verify ? new CycleChecker(this, observed, cycles, listener) : null;
         for (int id = 0; id < seats.length; id++) {
@@ -178,12 +183,7 @@ public final class ThreadedHeap implements Heap {
     @Override
     public void abort(Throwable cause) {
         failure.compareAndSet(null, cause);
-        for (Seat seat : seats) {
-            ThreadMutator mutator = seat.latest();
-            if (mutator != null) {
-                mutator.forbid();
-            }
-        }
+        forEachMutator(ThreadMutator::forbid);
         driver.wake();
     }
 
@@ -206,6 +206,35 @@ public final class ThreadedHeap implements Heap {
     public void close() {
         abort(new IllegalStateException("the heap is closed"));
         driver.join();
+    }
+
+    void forEachMutator(Consumer<ThreadMutator> action) {
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            if (mutator != null) {
+                action.accept(mutator);
+            }
+        }
+    }
+
+    /** The refusal of an allocation, with an account of the heap. Its claim keeps the other mutators from allocating. */
+    HeapExhaustedException exhausted(int words) {
+        return withOwnMutatorParked(() -> driver.whileIdle(() -> {
+            try {
+                return new FullHeap(observed).refuse(words);
+            } catch (IndexOutOfBoundsException | OutOfMemoryError noAccount) {
+                // Another thread freed what was being counted, or the host has no room to count.
+                return new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heapBytes());
+            }
+        }));
+    }
+
+    long freeWords() {
+        return machine.layout().heapWords() - inspector.usedWords() - inspector.reservedWords();
+    }
+
+    ClaimQueue claims() {
+        return claims;
     }
 
     boolean hasFailed() {

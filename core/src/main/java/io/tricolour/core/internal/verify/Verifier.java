@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +122,13 @@ public final class Verifier {
     public static int copyOf(Inspector inspector, int object) {
         int copy = inspector.movedTo(object);
         return copy == object ? 0 : copy;
+    }
+
+    /** Visits what the last {@link #check} reached. */
+    void forEachReached(IntConsumer visitor) {
+        for (int entry = 0; entry < reached.size(); entry++) {
+            visitor.accept(reached.object(entry));
+        }
     }
 
     /** Counts an idle heap, after a {@link #check} that found nothing wrong. */

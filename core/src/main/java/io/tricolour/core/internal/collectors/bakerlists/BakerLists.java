@@ -143,6 +143,11 @@ final class BakerLists extends StopTheWorldCollector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return ListedSpace.CELLS.sizeOf(objectWords);
+    }
+
+    @Override
     public Colour colourAt(int address) {
         int object = Cells.objectCovering(memory, address, heapBase);
         return object != 0 && space.isAllocated(object) ? Colour.WHITE : Colour.FREE;

@@ -210,6 +210,11 @@ final class Cheney extends StopTheWorldCollector {
     }
 
     @Override
+    public long reservedWords() {
+        return semispaceWords;
+    }
+
+    @Override
     public Colour colourAt(int address) {
         if (large != null && large.covers(address)) {
             return large.colourAt(address);

@@ -138,6 +138,11 @@ final class LangDupont extends StopTheWorldCollector {
     }
 
     @Override
+    public long reservedWords() {
+        return segmentWords;
+    }
+
+    @Override
     public Colour colourAt(int address) {
         return isInFromSpace(address) ? Colour.FREE : space.colourAt(address, heapBase);
     }

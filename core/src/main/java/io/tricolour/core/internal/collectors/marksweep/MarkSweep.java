@@ -80,6 +80,11 @@ final class MarkSweep extends StopTheWorldCollector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return cells.sizeOf(objectWords);
+    }
+
+    @Override
     public Colour colourAt(int address) {
         return space.colourAt(address, start);
     }

@@ -130,6 +130,11 @@ final class RefCount extends StopTheWorldCollector {
     }
 
     @Override
+    public long wordsTakenBy(int objectWords) {
+        return Counts.CELLS.sizeOf(objectWords);
+    }
+
+    @Override
     public Colour colourAt(int address) {
         return space.colourAt(address, start);
     }

@@ -1,0 +1,89 @@
+package io.tricolour.core.internal.verify;
+
+import io.tricolour.core.HeapExhaustedException;
+import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Where the words of a heap are that has refused an allocation. No cycle may be in progress. Other mutators may go on
+ * changing references, which makes the account rough but harms nothing.
+ */
+public final class FullHeap {
+    private record Loss(long words, String what, String remedy) {}
+
+    private final Machine machine;
+    private final Inspector inspector;
+    private final LongSummaryStatistics reachable = new LongSummaryStatistics();
+    private final LongSummaryStatistics taken = new LongSummaryStatistics();
+
+    public FullHeap(Machine machine) {
+        this.machine = machine;
+        this.inspector = machine.collector().inspector();
+        Verifier verifier = new Verifier(machine, Set.of());
+        verifier.check();
+        verifier.forEachReached(object -> {
+            int words = Header.words(Header.shape(machine.memory(), object));
+            reachable.accept(words);
+            taken.accept(inspector.wordsTakenBy(words));
+        });
+    }
+
+    public HeapExhaustedException refuse(int words) {
+        long heapWords = machine.layout().heapWords();
+        List<Loss> losses = losses(words);
+        losses.removeIf(loss -> loss.words() <= 0);
+        losses.sort(Comparator.comparingLong(Loss::words).reversed());
+        String rest = losses.stream()
+                .map(loss -> ByteSize.format(loss.words() * Long.BYTES) + " " + loss.what())
+                .collect(Collectors.joining(", "));
+        String remedy = losses.stream()
+                .filter(loss -> !loss.remedy().isEmpty() && loss.words() > heapWords / 8)
+                .filter(loss -> reachable.getSum() + words <= heapWords)
+                .map(loss -> ", or " + loss.remedy())
+                .findFirst()
+                .orElse("");
+        return new HeapExhaustedException(
+                (long) words * Long.BYTES,
+                reachable.getSum() * Long.BYTES,
+                heapWords * Long.BYTES,
+                (rest.isEmpty() ? "" : "Of the rest, " + rest + ". ") + "Try a larger heap" + remedy);
+    }
+
+    private List<Loss> losses(int words) {
+        long used = Math.max(inspector.usedWords(), taken.getSum());
+        long reserved = inspector.reservedWords();
+        long free = machine.layout().heapWords() - used - reserved;
+        List<Loss> losses = new ArrayList<>();
+        losses.add(new Loss(taken.getSum() - reachable.getSum(), "is lost to rounding", finerRounding()));
+        losses.add(new Loss(reserved, "is the collector's reserve", "a collector that needs no room to copy into"));
+        losses.add(
+                machine.collector().cyclesBeforeExhaustion() == 0
+                        ? new Loss(used - taken.getSum(), "is garbage", "a collector that frees it")
+                        : new Loss(
+                                used - taken.getSum(), "is in per-thread blocks or not yet freed", "fewer mutators"));
+        losses.add(
+                free < inspector.wordsTakenBy(words)
+                        ? new Loss(free, "is free", "")
+                        : new Loss(
+                                free,
+                                "is free but in fragments that cannot hold it",
+                                "a collector that compacts, such as mark-compact"));
+        return losses;
+    }
+
+    private String finerRounding() {
+        boolean hasBlocks = machine.spec().collector().options().stream()
+                .anyMatch(option -> option.name().equals("block"));
+        return hasBlocks
+                ? "a smaller size for the option block"
+                : "a collector that packs objects, such as mark-compact";
+    }
+}
