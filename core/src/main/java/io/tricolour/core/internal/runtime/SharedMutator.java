@@ -74,33 +74,17 @@ final class SharedMutator implements Mutator {
         return get(() -> operations.isWeak(slot));
     }
 
-    /** Gives up after as many whole cycles as the collector asks for, if no thread could allocate meanwhile. */
     private void allocate(int words, Supplier<Boolean> attempt) {
-        Tally tally = heap.tally();
-        int patience = heap.cyclesBeforeExhaustion();
-        long giveUpAt = 0;
-        long allocatedByAll = -1;
-        for (long ended = 0; !get(attempt); ended = stall(words)) {
-            if (allocatedByAll != tally.allocatedObjects()) {
-                allocatedByAll = tally.allocatedObjects();
-                giveUpAt = tally.started() + patience;
-            }
-            if (patience == 0 || (ended >= giveUpAt && get(operations.context()::isOutOfRoom))) {
-                throw new HeapExhaustedException((long) words * Long.BYTES, heap.usedBytes(), heap.heapBytes());
-            }
+        if (!get(attempt)) {
+            Stall stall = new Stall(words);
+            ThreadlessHeap.repeatUntil(
+                    () -> {
+                        stall.reclaim();
+                        return get(attempt);
+                    },
+                    stall::giveUpIfDue);
         }
-        tally.allocated(words);
-    }
-
-    /** Does something towards room, and returns how many cycles have ended. */
-    private long stall(int words) {
-        run(() -> {
-            heap.endingHeapOnFailure(() -> operations.context().reclaim(words));
-            seat.state = State.ANSWERING;
-        });
-        heap.help();
-        poll();
-        return heap.tally().ended();
+        heap.tally().allocated(words);
     }
 
     @Override
@@ -228,5 +212,39 @@ final class SharedMutator implements Mutator {
             closed = true;
             seat.state = State.FREE;
         });
+    }
+
+    /** An allocation's wait for room. It ends after as many whole cycles as the collector asks for, if nobody allocated. */
+    private final class Stall {
+        private final Tally tally = heap.tally();
+        private final int patience = heap.cyclesBeforeExhaustion();
+        private final int words;
+        private long allocatedByAll = tally.allocatedObjects();
+        private long giveUpAt = tally.started() + patience;
+        private long endedBeforeAttempt;
+
+        Stall(int words) {
+            this.words = words;
+        }
+
+        void reclaim() {
+            run(() -> {
+                heap.endingHeapOnFailure(() -> operations.context().reclaim(words));
+                seat.state = State.ANSWERING;
+            });
+            heap.help();
+            poll();
+            endedBeforeAttempt = tally.ended();
+        }
+
+        void giveUpIfDue() {
+            if (allocatedByAll != tally.allocatedObjects()) {
+                allocatedByAll = tally.allocatedObjects();
+                giveUpAt = tally.started() + patience;
+            }
+            if (patience == 0 || (endedBeforeAttempt >= giveUpAt && get(operations.context()::isOutOfRoom))) {
+                throw new HeapExhaustedException((long) words * Long.BYTES, heap.usedBytes(), heap.heapBytes());
+            }
+        }
     }
 }

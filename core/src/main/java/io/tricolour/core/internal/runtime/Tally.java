@@ -59,7 +59,11 @@ final class Tally implements Host {
     }
 
     boolean isCycleWanted() {
-        return requested || started() > ended();
+        return requested || isInCycle();
+    }
+
+    boolean isInCycle() {
+        return started() > ended();
     }
 
     long started() {

@@ -19,8 +19,10 @@ import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -31,7 +33,9 @@ import org.jspecify.annotations.Nullable;
  * whole heap holds more than one. Nothing here parks or reads a clock, which Lincheck could not repeat.
  */
 public final class ThreadlessHeap implements SteppedHeap {
-    private static final int BUDGET_OF_A_HURRY = 4096;
+    // Unless told otherwise, Lincheck takes any loop of over 50 rounds for a hang. These keep honest loops below that.
+    private static final int BUDGET_OF_A_HURRY = 32;
+    private static final int ROUNDS_OF_AN_INNER_LOOP = 40;
 
     private final Machine machine;
     private final Machine observed;
@@ -86,21 +90,30 @@ public final class ThreadlessHeap implements SteppedHeap {
     public void stepUntil(String phase) {
         Set<String> seen = new LinkedHashSet<>();
         long giveUpAt = tally.started() + 1;
-        for (String now = inspector.phase(); !now.equals(phase); now = inspector.phase()) {
-            seen.add(now);
+        repeatUntil(() -> inspector.phase().equals(phase), () -> {
+            seen.add(inspector.phase());
             if (tally.ended() >= giveUpAt) {
                 throw new IllegalArgumentException(
                         "a cycle has no phase '" + phase + "' between its steps, only " + seen);
             }
             step();
-        }
+        });
     }
 
     @Override
     public void collect() {
         long target = tally.started() + 1;
-        while (tally.ended() < target) {
-            step(BUDGET_OF_A_HURRY, true);
+        repeatUntil(() -> tally.ended() >= target, () -> step(BUDGET_OF_A_HURRY, true));
+    }
+
+    static void repeatUntil(BooleanSupplier done, Runnable step) {
+        while (true) {
+            for (int round = 0; round < ROUNDS_OF_AN_INNER_LOOP; round++) {
+                if (done.getAsBoolean()) {
+                    return;
+                }
+                step.run();
+            }
         }
     }
 
@@ -144,16 +157,14 @@ public final class ThreadlessHeap implements SteppedHeap {
     @Override
     public Census census(Consumer<ObjectView> eachHeldObject) {
         AtomicReference<@Nullable Census> census = new AtomicReference<>();
-        Census taken = null;
-        while (taken == null) {
-            if (tally.started() > tally.ended()) {
+        repeatUntil(() -> census.get() != null, () -> {
+            if (tally.isInCycle()) {
                 step(BUDGET_OF_A_HURRY, true);
             } else {
-                look(verifier -> census.set(tally.started() > tally.ended() ? null : verifier.census(eachHeldObject)));
-                taken = census.get();
+                look(verifier -> census.set(tally.isInCycle() ? null : verifier.census(eachHeldObject)));
             }
-        }
-        return taken;
+        });
+        return Objects.requireNonNull(census.get());
     }
 
     private void look(Consumer<Verifier> afterCheck) {
