@@ -12,6 +12,9 @@ import io.tricolour.core.spi.Worker;
 
 /** The cycle, a step at a time. Its phase is the code of the current request. */
 final class BrooksWorker implements Worker {
+    // The place is read and rewritten, by way of the to-space word and the forwarding pointer.
+    private static final int WORK_OF_AN_UPDATE = 4;
+
     private final Semispaces spaces;
     private final Memory memory;
     private final Handshake handshake;
@@ -20,6 +23,9 @@ final class BrooksWorker implements Worker {
     private final Round round;
     private int scanning;
     private int nextField;
+
+    // Of the current step only, so no part of the saved state.
+    private long work;
 
     BrooksWorker(BrooksCollector collector, Host host) {
         this.spaces = collector.spaces;
@@ -32,6 +38,7 @@ final class BrooksWorker implements Worker {
 
     @Override
     public Step step(int budget) {
+        work = 0;
         long request = handshake.request();
         if (Handshake.isStop(request) && !round.isComplete()) {
             return Step.WAITING;
@@ -44,6 +51,7 @@ final class BrooksWorker implements Worker {
             case BrooksCollector.FLIP -> {
                 spaces.flip();
                 updateRoots();
+                host.work(work);
                 handshake.post(BrooksCollector.COPY);
             }
             case BrooksCollector.COPY -> {
@@ -51,11 +59,13 @@ final class BrooksWorker implements Worker {
                 if (scan(budget)) {
                     round.tryStop(request, BrooksCollector.FINISH);
                 }
+                host.work(work);
             }
             default -> {
                 updateRoots();
-                scan(Integer.MAX_VALUE);
+                scan(Long.MAX_VALUE);
                 spaces.freeFromSpace();
+                host.work(work);
                 host.cycleEnded();
                 handshake.post(BrooksCollector.IDLE);
                 return Step.CYCLE_DONE;
@@ -77,12 +87,11 @@ final class BrooksWorker implements Worker {
         }
     }
 
-    /** Updates up to {@code budget} fields of grey copies, and says whether it ran out of them. */
-    private boolean scan(int budget) {
-        for (int done = 0; done < budget; done++) {
+    /** Updates fields of grey copies, and says whether it ran out of them before it ran out of budget. */
+    private boolean scan(long budget) {
+        while (work < budget) {
             scanning = scanning != 0 ? scanning : spaces.popGrey();
             if (scanning == 0) {
-                host.work(done);
                 return true;
             }
             update(Header.field(scanning, nextField++));
@@ -92,7 +101,6 @@ final class BrooksWorker implements Worker {
                 nextField = 0;
             }
         }
-        host.work(budget);
         return false;
     }
 
@@ -103,6 +111,7 @@ final class BrooksWorker implements Worker {
         if (copy != old) {
             memory.compareAndSet(place, old, copy);
         }
+        work += WORK_OF_AN_UPDATE;
     }
 
     @Override
