@@ -8,7 +8,9 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -104,6 +106,21 @@ public abstract class CollectorTests {
                 withFiles(BuiltInScenarios.all()),
                 scenario -> requireSafe(
                         ScenarioCheck.run(Fixture.of(scenario, collector(), options()), new Effort(1, effort()))));
+    }
+
+    /** Each of {@link CollectorType#faults} must break an invariant in some scenario, yours or a built-in one. */
+    @TestFactory
+    public final Stream<DynamicTest> faultsAreCaught() {
+        return Faults.declaredBy(collector()).stream()
+                .map(fault -> dynamicTest(fault.name(), () -> {
+                    CheckResult result = new FaultSearch(fault.type(), fault.name(), options())
+                            .run(withFiles(List.of()), Long.MAX_VALUE, states -> {});
+                    if (!FaultSearch.isCatch(result)) {
+                        requireSafe(result);
+                        fail(result.check().variant() + " escaped: no scenario breaks an invariant. If it is a fault,"
+                                + " add one that shows it to scenarioFiles().");
+                    }
+                }));
     }
 
     /** Real threads on a small verified heap, with random stalls. */

@@ -3,7 +3,13 @@ package io.tricolour.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Fault;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
 import io.tricolour.explorer.internal.faults.Faults;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,6 +62,57 @@ class CollectorTestsTest {
         CollectorTests kit = kit(CollectorType.named("cheney"), List.of(file));
         assertThatThrownBy(named(kit.explorer(), "mine")::execute).hasMessageContaining("forbidden-outcome");
         assertThat(kit.conformance().map(DynamicTest::getDisplayName)).contains("random-programs", "exhaustion");
+    }
+
+    @Test
+    void aDeclaredFaultMustBeCaught() throws Throwable {
+        CollectorType real = CollectorType.named("cheney");
+        Fault harmless = new Fault("harmless", "the real thing", real::create);
+        CollectorTests kit = kit(new Declaring(real, List.of(harmless)), List.of());
+        assertThatThrownBy(named(kit.faultsAreCaught(), "harmless")::execute)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("mine+harmless escaped");
+
+        CollectorType unbarred = Faults.resolve("dijkstra", "no-barrier");
+        Fault harmful = new Fault("harmful", "no barrier", unbarred::create);
+        named(
+                        kit(new Declaring(CollectorType.named("dijkstra"), List.of(harmful)), List.of())
+                                .faultsAreCaught(),
+                        "harmful")
+                .execute();
+    }
+
+    /** Takes one mutator, which keeps the search for a harmless fault short. */
+    private record Declaring(CollectorType real, List<Fault> faults) implements CollectorType {
+        @Override
+        public String name() {
+            return "mine";
+        }
+
+        @Override
+        public String summary() {
+            return real.summary();
+        }
+
+        @Override
+        public List<Option> options() {
+            return real.options();
+        }
+
+        @Override
+        public int maxMutators() {
+            return 1;
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            return real.create(environment);
+        }
+
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return real.sizeForCheck(demand);
+        }
     }
 
     private static Executable named(Stream<DynamicTest> tests, String name) {

@@ -36,6 +36,27 @@ class ExampleTest {
     }
 
     @Test
+    void theSelfTestFindsAScenarioForAPluginsFault() {
+        assertThat(Cli.run("check", "--self-test", "--collector=brooks", "--list", plugin)
+                        .out())
+                .contains("brooks+compare-addresses/any-scenario", "brooks+write-in-place/any-scenario");
+        Cli check = Cli.run("check", "--self-test", "--fault=ragged", "--collector=snapshot", plugin);
+        assertThat(check.exit()).as(check.toString()).isZero();
+        assertThat(check.out()).containsPattern("snapshot\\+ragged/any-scenario .* caught: no-lost-object in \\S+/sc");
+
+        Cli cutShort =
+                Cli.run("check", "--self-test", "--fault=ragged", "--collector=snapshot", "--max-states=1", plugin);
+        assertThat(cutShort.exit()).as(cutShort.toString()).isEqualTo(3);
+    }
+
+    @Test
+    void stressAimsAtTheScenarioThatCatchesAPluginsFault() {
+        assertThat(Cli.run("stress", "--collector=snapshot", "--fault=ragged", "--list", plugin)
+                        .out())
+                .containsPattern("lincheck/snapshot\\+ragged/scenario/");
+    }
+
+    @Test
     void aSecondCopyIsFoundNamedAndDrawnAsLive() {
         Cli check = Cli.run(
                 "check", "hide-behind-black", "--collector=brooks", "--fault=forward-without-cas", "--json", plugin);

@@ -133,8 +133,8 @@ public final class CheckCommand extends Subcommand {
         ObjectNode document = Json.document();
         ArrayNode ids = document.putArray("ids");
         for (PlannedCheck planned : plan) {
-            console.println(planned.check().id());
-            ids.add(planned.check().id());
+            console.println(planned.id());
+            ids.add(planned.id());
         }
         console.print(document);
         return ExitCode.OK;
@@ -143,11 +143,10 @@ public final class CheckCommand extends Subcommand {
     /** The bar is that of the first check that has not ended, while later ones run beside it. */
     private void run(List<PlannedCheck> plan, Findings findings, Console console) {
         Map<Integer, Progress> bars = new ConcurrentHashMap<>();
-        try (CheckPool pool =
-                new CheckPool(plan.size(), number -> search(plan.get(number).check(), () -> bars.get(number)))) {
+        try (CheckPool pool = new CheckPool(plan.size(), number -> search(plan.get(number), () -> bars.get(number)))) {
             for (int i = 0; i < plan.size(); i++) {
                 CheckResult result;
-                try (Progress bar = console.progress(plan.get(i).check().id())) {
+                try (Progress bar = console.progress(plan.get(i).id())) {
                     bar.update(i, plan.size() > 1 ? plan.size() : 0);
                     bars.put(i, bar);
                     result = pool.result(i);
@@ -157,8 +156,8 @@ public final class CheckCommand extends Subcommand {
         }
     }
 
-    private CheckResult search(Check check, Supplier<@Nullable Progress> bar) {
-        return check.run(maxStates, states -> {
+    private CheckResult search(PlannedCheck planned, Supplier<@Nullable Progress> bar) {
+        return planned.run(maxStates, states -> {
             Progress shown = bar.get();
             if (shown != null) {
                 shown.note(String.format(Locale.ROOT, "%,d states", states));

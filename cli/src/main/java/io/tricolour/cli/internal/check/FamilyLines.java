@@ -21,7 +21,7 @@ final class FamilyLines {
     /** The line of each check. Unless {@code byFamily}, each has its own. */
     static List<Line> of(List<PlannedCheck> plan, boolean byFamily) {
         List<String> titles = plan.stream()
-                .map(planned -> byFamily ? title(planned) : planned.check().id())
+                .map(planned -> byFamily ? title(planned) : planned.id())
                 .toList();
         List<Line> lines = new ArrayList<>();
         while (lines.size() < plan.size()) {
@@ -30,7 +30,7 @@ final class FamilyLines {
             while (end < plan.size() && titles.get(end).equals(titles.get(first))) {
                 end++;
             }
-            Line line = new Line(end - first == 1 ? plan.get(first).check().id() : titles.get(first), first, end);
+            Line line = new Line(end - first == 1 ? plan.get(first).id() : titles.get(first), first, end);
             while (lines.size() < end) {
                 lines.add(line);
             }
@@ -44,6 +44,6 @@ final class FamilyLines {
                 .filter(family -> !(planned.expectation() instanceof Expectation.Caught))
                 .map(Family::name)
                 .map(check::idWith)
-                .orElse(check.id());
+                .orElse(planned.id());
     }
 }

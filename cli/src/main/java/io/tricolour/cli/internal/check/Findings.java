@@ -62,7 +62,10 @@ final class Findings {
             }
             return;
         }
-        printLine(result.check().id(), List.of(entry), verdict(entry));
+        boolean wasSought = planned.anyScenario() && result.verdict() != Verdict.SAFE;
+        String where =
+                " in " + result.check().programs().name() + "/" + result.check().memoryLabel();
+        printLine(planned.id(), List.of(entry), verdict(entry) + (wasSought ? where : ""));
         if (result.verdict() == Verdict.SAFE && oneScenario && !selfTest) {
             console.println("  bounds: " + result.search().bounds());
             if (result.check().programs() instanceof Programs.Given) {

@@ -177,6 +177,7 @@ final class Selection {
             throw new BadInputException(Spelling.unknown("fault", fault, faults));
         }
         return SelfTest.plan().stream()
+                .filter(planned -> !planned.anyScenario() || (scenarios.isEmpty() && memory == null))
                 .filter(planned -> isSelected(planned.check()))
                 .toList();
     }

@@ -13,6 +13,7 @@ import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.runner.Catalogue;
 import io.tricolour.stress.internal.runner.FaultTrial;
+import io.tricolour.stress.internal.runner.PluginFaults;
 import io.tricolour.stress.internal.runner.Target;
 import io.tricolour.stress.internal.runner.Workers;
 import io.tricolour.stress.internal.windows.StartStates;
@@ -101,6 +102,14 @@ final class FaultTable {
     }
 
     private static Cell explore(Target fault) {
+        if (PluginFaults.has(fault)) {
+            CheckResult found = PluginFaults.search(fault);
+            Check check = found.check();
+            return new Cell(
+                    found.verdict(),
+                    found.seconds(),
+                    check.memory() == MemoryModel.SC ? "" : " (" + check.memoryLabel() + ")");
+        }
         BuiltInScenarios.Exposure exposure = FaultTrial.exposure(fault);
         MemoryModel memory = exposure.needsTso() ? MemoryModel.TSO : MemoryModel.SC;
         CheckResult result = Check.of(BuiltInScenarios.named(exposure.scenario()), fault.type(), memory)

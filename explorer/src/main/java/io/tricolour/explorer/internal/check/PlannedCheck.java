@@ -2,9 +2,29 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.function.LongConsumer;
 
-/** A check, and what it should find. */
-public record PlannedCheck(Check check, Expectation expectation) {
+/**
+ * A check, and what it should find.
+ *
+ * @param anyScenario whether the check only stands for its collector and fault, which any scenario may catch
+ */
+public record PlannedCheck(Check check, Expectation expectation, boolean anyScenario) {
+    public PlannedCheck(Check check, Expectation expectation) {
+        this(check, expectation, false);
+    }
+
+    public String id() {
+        return anyScenario ? check.variant() + "/any-scenario" : check.id();
+    }
+
+    public CheckResult run(long maxStates, LongConsumer progress) {
+        return anyScenario
+                ? new FaultSearch(check.collector(), check.fault(), check.options()).run(List.of(), maxStates, progress)
+                : check.run(maxStates, progress);
+    }
+
     /** Holds a result of this check to the expectation. */
     public JUnitXml.Case judge(CheckResult result) {
         JUnitXml.Status status = JUnitXml.Status.ERROR;
@@ -14,11 +34,6 @@ public record PlannedCheck(Check check, Expectation expectation) {
             status = message.isEmpty() ? JUnitXml.Status.PASSED : JUnitXml.Status.FAILED;
         }
         return new JUnitXml.Case(
-                "check." + check.collector().name(),
-                check.id(),
-                result.seconds(),
-                status,
-                message,
-                result.storyText(false));
+                "check." + check.collector().name(), id(), result.seconds(), status, message, result.storyText(false));
     }
 }

@@ -1,7 +1,9 @@
 package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.faults.Fault;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
@@ -23,11 +25,14 @@ public final class SelfTest {
     public static List<PlannedCheck> plan() {
         List<PlannedCheck> plan = new ArrayList<>();
         addFaults(plan);
+        addDeclaredFaults(plan);
         for (MemoryModel memory : List.of(MemoryModel.SC, MemoryModel.TSO)) {
             for (CollectorType collector : CollectorType.all()) {
                 addScenarios(plan, collector, Map.of(), memory);
             }
-            addScenarios(plan, CollectorType.named("baker"), Map.of("thread", "false"), memory);
+            if (!Providers.isPlugin("baker")) {
+                addScenarios(plan, CollectorType.named("baker"), Map.of("thread", "false"), memory);
+            }
         }
         return plan;
     }
@@ -41,12 +46,27 @@ public final class SelfTest {
             }
             plan.add(new PlannedCheck(faulty(row, MemoryModel.SC, null), row.needsTso() ? safe : caught));
         }
-        plan.add(new PlannedCheck(
-                Check.of(BuiltInScenarios.named("two-mutators"), CollectorType.named(CLASSIC), MemoryModel.SC),
-                caught));
-        // Breaking the strong invariant for an instant is not the same as losing an object.
-        Exposure harmless = new Exposure("hide-behind-black", "dijkstra", "store-then-shade", false);
-        plan.add(new PlannedCheck(faulty(harmless, MemoryModel.SC, Invariant.NO_LOST_OBJECT), safe));
+        if (!Providers.isPlugin(CLASSIC)) {
+            plan.add(new PlannedCheck(
+                    Check.of(BuiltInScenarios.named("two-mutators"), CollectorType.named(CLASSIC), MemoryModel.SC),
+                    caught));
+        }
+        if (!Providers.isPlugin("dijkstra")) {
+            // Breaking the strong invariant for an instant is not the same as losing an object.
+            Exposure harmless = new Exposure("hide-behind-black", "dijkstra", "store-then-shade", false);
+            plan.add(new PlannedCheck(faulty(harmless, MemoryModel.SC, Invariant.NO_LOST_OBJECT), safe));
+        }
+    }
+
+    /** No table says where a plug-in's fault shows. */
+    private static void addDeclaredFaults(List<PlannedCheck> plan) {
+        Programs first = new Programs.Given(ScenarioFamilies.scenarios().get(0));
+        for (CollectorType collector : CollectorType.all()) {
+            for (Fault fault : Faults.declaredBy(collector)) {
+                Check check = new Check(first, fault.type(), fault.name(), Map.of(), MemoryModel.SC, null);
+                plan.add(new PlannedCheck(check, new Expectation.Caught(), true));
+            }
+        }
     }
 
     private static void addScenarios(

@@ -23,7 +23,7 @@ class SelfTestTest {
     void coversEachFaultAndEachCollectorOnce() {
         List<PlannedCheck> plan = SelfTest.plan();
 
-        assertThat(plan.stream().map(planned -> planned.check().id()))
+        assertThat(plan.stream().map(PlannedCheck::id))
                 .doesNotHaveDuplicates()
                 .contains(
                         "baker,thread=false/two-readers/tso", "cheney/two-readers/sc", "dijkstra-classic/newborn/tso");

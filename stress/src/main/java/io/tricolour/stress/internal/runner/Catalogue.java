@@ -8,6 +8,7 @@ import io.tricolour.concurrent.internal.baker.BakerType;
 import io.tricolour.concurrent.internal.baker.Forwarding;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -75,7 +76,7 @@ public final class Catalogue {
     private List<StressTest> everything() {
         boolean faulty = target.fault() != null;
         for (Race race : Races.all()) {
-            if (race.collectors().contains(target.collector())
+            if (race.collectors().stream().anyMatch(this::isBuiltIn)
                     && (!faulty || race.broken().name().equals(target.fault()))) {
                 addRace(race.name(), faulty);
             }
@@ -85,6 +86,7 @@ public final class Catalogue {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
         }
+        PluginFaults.scenario(target).ifPresent(scenario -> addScenario(Source.of(scenario), EFFORT_ON_A_FAULT));
         if (!faulty) {
             addApi();
         }
@@ -98,6 +100,11 @@ public final class Catalogue {
                 .anyMatch(row -> row.scenario().equals(scenario.name())
                         && row.collector().equals(target.collector())
                         && row.fault().equals(target.fault()));
+    }
+
+    /** A plug-in may go by a built-in collector's name, and has none of its parts. */
+    private boolean isBuiltIn(String name) {
+        return target.collector().equals(name) && !Providers.isPlugin(name);
     }
 
     private void addRace(String name, boolean faulty) {
@@ -160,12 +167,12 @@ public final class Catalogue {
     }
 
     private void addParts(boolean faulty) {
-        if (target.collector().equals("dijkstra") && !faulty) {
+        if (isBuiltIn("dijkstra") && !faulty) {
             addPart("free-blocks", (parts, on) -> parts.freeBlocks());
             addPart("grey-list", (parts, on) -> parts.greyList());
             addPart("handshake", (parts, on) -> parts.softHandshake());
         }
-        if (target.collector().equals(BAKER) && !faulty) {
+        if (isBuiltIn(BAKER) && !faulty) {
             addPart("block-table", (parts, on) -> parts.blockTable());
             addPart("handshake", (parts, on) -> parts.stoppingHandshake());
         }
@@ -196,7 +203,7 @@ public final class Catalogue {
         if (type.maxMutators() > FEW_MUTATORS) {
             addSoak(target, "crowd", (on, budget) -> soak(on, crowd(on), budget));
         }
-        if (target.collector().equals(BAKER) && !faulty && !target.options().containsKey("thread")) {
+        if (isBuiltIn(BAKER) && !faulty && !target.options().containsKey("thread")) {
             addSoak(target.withOption("thread", "false"), few + "-mutators", (on, budget) -> soak(on, few, budget));
         }
     }

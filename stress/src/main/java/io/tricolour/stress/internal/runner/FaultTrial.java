@@ -7,6 +7,9 @@ import static io.tricolour.core.Invariant.ONE_COPY;
 import static io.tricolour.core.Invariant.TO_SPACE_ONLY;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.FaultSearch;
+import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
@@ -64,6 +67,12 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
                 || attempts.stream().anyMatch(attempt -> attempt.findings().verdict() == Verdict.INCONCLUSIVE)) {
             return Ending.INCONCLUSIVE;
         }
+        if (PluginFaults.has(target)) {
+            CheckResult found = PluginFaults.search(target);
+            return FaultSearch.isCatch(found) && found.check().memory() != MemoryModel.SC
+                    ? Ending.LEFT_TO_CHECK
+                    : Ending.ESCAPED;
+        }
         return exposure(target).needsTso() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
     }
 
@@ -83,6 +92,9 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     private static boolean isCatch(TestResult result) {
         Problem problem = result.findings().problem();
         Target target = result.test().target();
+        if (PluginFaults.has(target)) {
+            return problem != null && problem.invariant() != null;
+        }
         Set<Invariant> expected =
                 target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;
         return problem != null && problem.invariant() != null && expected.contains(problem.invariant());

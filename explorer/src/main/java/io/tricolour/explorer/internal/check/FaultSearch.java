@@ -1,0 +1,48 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a scenario that catches a fault, under one memory model after another.
+ *
+ * @param faulty the collector, with the fault in it
+ */
+public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<String, String> options) {
+    /**
+     * Tries the user's scenarios and then the built-in ones.
+     *
+     * @return the first result that breaks an invariant; or else the first that is not safe; or else the last
+     */
+    public CheckResult run(List<Scenario> own, long maxStates, LongConsumer progress) {
+        List<Scenario> scenarios = Stream.concat(own.stream(), ScenarioFamilies.scenarios().stream())
+                .filter(scenario -> scenario.threads().size() <= faulty.maxMutators())
+                .toList();
+        CheckResult best = null;
+        for (MemoryModel memory : MemoryModel.values()) {
+            for (Scenario scenario : scenarios) {
+                CheckResult result = new Check(new Programs.Given(scenario), faulty, fault, options, memory, null)
+                        .run(maxStates, progress);
+                if (isCatch(result) || Thread.currentThread().isInterrupted()) {
+                    return result;
+                }
+                best = best == null || best.verdict() == Verdict.SAFE ? result : best;
+            }
+        }
+        return Objects.requireNonNull(best, "no scenario has as few threads as the collector takes");
+    }
+
+    public static boolean isCatch(CheckResult result) {
+        return result.verdict() == Verdict.VIOLATED
+                && new Expectation.Caught().objection(result).isEmpty();
+    }
+}
