@@ -50,7 +50,7 @@ final class MarkSweepInspector extends BlockInspector {
 
     @Override
     public boolean isCondemned(int object) {
-        return collector.isSweeping() && colour(object) == Colour.WHITE;
+        return collector.isSweeping() && collector.marks.colour(object, black()) == Colour.WHITE;
     }
 
     @Override

@@ -38,6 +38,7 @@ public final class Verifier {
     private final boolean tellsOfMoves;
     private final Set<Integer> oldCopies = new TreeSet<>();
     private boolean marking;
+    private boolean anyWeak;
     private long reachedWords;
     private @Nullable Finding uncleared;
 
@@ -62,7 +63,7 @@ public final class Verifier {
         oldCopies.clear();
         reachedWords = 0;
         uncleared = null;
-        boolean anyWeak = false;
+        anyWeak = false;
         if (!inspector.isConsistent()) {
             return null;
         }
@@ -79,6 +80,22 @@ public final class Verifier {
             finding = followAll(entry, Header.field(object, 0), Header.fields(shape), black);
         }
         return finding == null && anyWeak ? checkWeakReferences() : finding;
+    }
+
+    /**
+     * Whether a write leaves nothing new to check, since the last {@link #check} found nothing wrong: it gives a root
+     * slot null or an object that was reached, and so can only make less reachable.
+     */
+    public boolean staysSound(int address, long value) {
+        int offset = address - roots.firstSlot();
+        if (anyWeak
+                || offset < 0
+                || offset >= roots.mutators() * roots.stride()
+                || offset % roots.stride() >= roots.slots()) {
+            return false;
+        }
+        return value == 0
+                || (layout.isInHeap(value) && reached.contains((int) value) && !inspector.isInFromSpace((int) value));
     }
 
     /** A weak reference to what is not strongly reachable, if the last {@link #check} met one and found nothing wrong. */

@@ -124,6 +124,11 @@ public final class Checks {
         }
     }
 
+    /** Whether {@link #ofMemory}, which last found nothing, would find nothing after this write either. */
+    public boolean staysSound(int address, long value) {
+        return verifier.staysSound(address, value);
+    }
+
     /** The size of all that {@link #ofMemory} last reached. */
     public long reachedWords() {
         return verifier.reachedWords();

@@ -12,6 +12,10 @@ public final class WordMemory implements Memory, RoomRequests {
         /** Returns the instruction's result. */
         long perform(Instruction instruction);
 
+        default long load(AccessMode mode, String method, int address, long mask) {
+            return perform(new Instruction(Opcode.LOAD, mode, method, address, mask, 0));
+        }
+
         /** Plain stores of one value, lowest word first. */
         default void fill(String method, int from, int count, long value) {
             for (int address = from; address < from + count; address++) {
@@ -50,22 +54,22 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public long loadPlain(int address) {
-        return perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "loadPlain", address, -1);
+        return processor.load(AccessMode.PLAIN_LOAD, "loadPlain", Objects.checkIndex(address, words), -1);
     }
 
     @Override
     public long loadBits(int address, long mask) {
-        return perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "loadBits", address, mask);
+        return processor.load(AccessMode.PLAIN_LOAD, "loadBits", Objects.checkIndex(address, words), mask);
     }
 
     @Override
     public long loadAcquire(int address) {
-        return perform(Opcode.LOAD, AccessMode.ACQUIRE_LOAD, "loadAcquire", address, -1);
+        return processor.load(AccessMode.ACQUIRE_LOAD, "loadAcquire", Objects.checkIndex(address, words), -1);
     }
 
     @Override
     public long loadVolatile(int address) {
-        return perform(Opcode.LOAD, AccessMode.VOLATILE_LOAD, "loadVolatile", address, -1);
+        return processor.load(AccessMode.VOLATILE_LOAD, "loadVolatile", Objects.checkIndex(address, words), -1);
     }
 
     @Override

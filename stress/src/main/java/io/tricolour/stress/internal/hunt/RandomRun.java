@@ -73,10 +73,11 @@ final class RandomRun implements Schedule {
         return simulation;
     }
 
+    /** A quiet spell ends the interruptions, under which an obstruction-free step might never finish. */
     @Override
     public int interrupt(int actor, int accessesMade) {
         burst = 0;
-        for (int turns = chance.anyMagnitude(longestInterruption); turns > 0 && takeTurn(); ) {
+        for (int turns = chance.anyMagnitude(longestInterruption); turns > 0 && !simulation.isQuiet() && takeTurn(); ) {
             turns--;
         }
         burst = 0;

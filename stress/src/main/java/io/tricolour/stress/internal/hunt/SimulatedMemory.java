@@ -106,7 +106,30 @@ final class SimulatedMemory implements WordMemory.Processor {
         if (actor == NOBODY) {
             return instruction.result(words[instruction.address()]);
         }
-        untilInterruption -= instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE;
+        beforeAccess(instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE);
+        long result = late == null || instruction.address() >= collectorWords
+                ? onMemory(instruction, instruction.action())
+                : withLateStore(instruction, late);
+        accessesOfStep++;
+        return result;
+    }
+
+    /** Most accesses are loads that nothing records and no late store concerns. */
+    @Override
+    public long load(AccessMode mode, String method, int address, long mask) {
+        if (actor == NOBODY) {
+            return words[address] & mask;
+        }
+        if (late != null || recordsMoves) {
+            return WordMemory.Processor.super.load(mode, method, address, mask);
+        }
+        beforeAccess(1);
+        accessesOfStep++;
+        return words[address] & mask;
+    }
+
+    private void beforeAccess(int weight) {
+        untilInterruption -= weight;
         if (untilInterruption < 0) {
             untilInterruption = schedule.interrupt(actor, accessesOfStep);
         }
@@ -116,11 +139,6 @@ final class SimulatedMemory implements WordMemory.Processor {
             }
             simulation.runaway();
         }
-        long result = late == null || instruction.address() >= collectorWords
-                ? onMemory(instruction, instruction.action())
-                : withLateStore(instruction, late);
-        accessesOfStep++;
-        return result;
     }
 
     /** A long fill would use up every interruption, and most of the time. */
@@ -130,6 +148,7 @@ final class SimulatedMemory implements WordMemory.Processor {
         WordMemory.Processor.super.fill(method, from, first - from, value);
         if (first < from + count) {
             Arrays.fill(words, first, from + count, value);
+            simulation.afterFill();
             changes++;
             if (late != null && late.address() >= first && late.address() < from + count) {
                 late.note(actor, AccessMode.PLAIN_STORE, late.address());

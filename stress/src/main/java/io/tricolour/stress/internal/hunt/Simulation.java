@@ -79,7 +79,8 @@ final class Simulation implements Host {
     private int depth;
     private int cycles;
     private int cyclesAtLastStatement;
-    private long verified = -1;
+    private boolean verified;
+    private long idleSteps;
     private long steps;
     private long stepsAtProgress;
     private long progress;
@@ -169,6 +170,7 @@ final class Simulation implements Host {
         // A long setup only builds, and to verify all its steps would take time with the square of their number.
         if (!settingUp || steps < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
             steps++;
+            idleSteps += step == Step.WAITING ? 1 : 0;
             verify();
             if (steps % STEPS_BETWEEN_GLANCES == 0) {
                 failIf(checks.ofGlance((int)
@@ -192,8 +194,8 @@ final class Simulation implements Host {
     }
 
     private void verify() {
-        if (verified != memory.changes()) {
-            verified = memory.changes();
+        if (!verified) {
+            verified = true;
             failIf(checks.ofMemory());
             verifierWork += checks.reachedWords();
         }
@@ -240,6 +242,11 @@ final class Simulation implements Host {
 
     void beforeWrite(int address, long before, long after) {
         failIf(checks.ofWrite(address, before, after));
+        verified = verified && checks.staysSound(address, after);
+    }
+
+    void afterFill() {
+        verified = false;
     }
 
     void delayed(int actor) {
@@ -366,9 +373,9 @@ final class Simulation implements Host {
         return ending == Ending.FAILED ? failure : null;
     }
 
-    /** Those after which the heap was verified. */
+    /** Those after which the heap was verified. Steps that only waited would flatter the count. */
     long steps() {
-        return steps;
+        return steps - idleSteps;
     }
 
     int cycles() {
