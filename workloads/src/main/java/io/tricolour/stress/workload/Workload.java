@@ -25,6 +25,11 @@ public interface Workload {
         return 0;
     }
 
+    /** Whether it makes weak references. If so, a collector without them is refused before the run. */
+    default boolean usesWeakReferences() {
+        return false;
+    }
+
     /** How many {@linkplain WorkloadThread#beginOperation operations} all threads do together; 0 if unknown. */
     default long operations() {
         return 0;

@@ -21,4 +21,7 @@ public interface WorkloadThread {
 
     /** Ends the operation. */
     void endOperation();
+
+    /** Adds to a rate that the run reports, such as a cache's {@code hit rate}: all threads' successes over their tries. */
+    default void reportRate(String name, long successes, long tries) {}
 }

@@ -18,17 +18,19 @@ final class MutatorThread {
     private final Heap heap;
     private final RunObserver observer;
     private final Phaser meeting;
+    private final Rates rates;
     private final AtomicLongArray operationsDone = new AtomicLongArray(2 * PADDING);
     private final Semaphore attached = new Semaphore(0);
     private long checksum;
     private long endNanos = Long.MIN_VALUE;
 
-    MutatorThread(int index, Workload workload, Heap heap, RunObserver observer, Phaser meeting) {
+    MutatorThread(int index, Workload workload, Heap heap, RunObserver observer, Phaser meeting, Rates rates) {
         this.index = index;
         this.workload = workload;
         this.heap = heap;
         this.observer = observer;
         this.meeting = meeting;
+        this.rates = rates;
     }
 
     /** Returns once the thread has attached, so that threads and mutators are numbered alike. */
@@ -94,6 +96,11 @@ final class MutatorThread {
             mutator.close();
             mutator = heap.attach();
             return mutator;
+        }
+
+        @Override
+        public void reportRate(String name, long successes, long tries) {
+            rates.add(name, successes, tries);
         }
 
         @Override

@@ -80,7 +80,12 @@ public final class RunBuilder {
                 workload.globals(),
                 true);
         // Laying the collector out checks its options.
-        return Machine.plan(spec).spec();
+        boolean hasWeakReferences = Machine.plan(spec).collector().supportsWeakReferences();
+        if (workload.usesWeakReferences() && !hasWeakReferences) {
+            throw new BadInputException(
+                    "this workload needs weak references, which " + collector.name() + " does not support");
+        }
+        return spec;
     }
 
     /** Makes the heap, but starts no mutator yet. */

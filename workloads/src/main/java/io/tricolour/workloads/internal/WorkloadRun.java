@@ -10,6 +10,7 @@ import io.tricolour.stress.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Phaser;
 
@@ -22,6 +23,7 @@ public final class WorkloadRun implements AutoCloseable {
     private final RunObserver observer;
     private final boolean promisesNoLeak;
     private final List<MutatorThread> mutators = new ArrayList<>();
+    private final Rates rates = new Rates();
     // Everybody meets here twice: to start, and when done.
     private final Phaser meeting = new Phaser(1);
     private final CancellationException cancellation = new CancellationException("the run was cancelled");
@@ -32,7 +34,7 @@ public final class WorkloadRun implements AutoCloseable {
         this.observer = observer;
         this.promisesNoLeak = promisesNoLeak;
         for (int index = 0; index < workload.demand().mutators(); index++) {
-            mutators.add(new MutatorThread(index, workload, heap, observer, meeting));
+            mutators.add(new MutatorThread(index, workload, heap, observer, meeting, rates));
         }
     }
 
@@ -51,6 +53,11 @@ public final class WorkloadRun implements AutoCloseable {
             done += mutator.operationsDone();
         }
         return done;
+    }
+
+    /** What the workload has reported, each from 0 to 1. */
+    public Map<String, Double> rates() {
+        return rates.shares();
     }
 
     /** From 0 to 1; always 0 if the workload does not say how long it is. */

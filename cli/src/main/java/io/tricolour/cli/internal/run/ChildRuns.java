@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs plans one after another, each as {@code run --json} in a fresh JVM with this one's options. */
@@ -142,7 +143,8 @@ final class ChildRuns {
         return new RunResult(
                 RunResult.SCHEMA,
                 setup,
-                new RunResult.Outcome(verdict, problem, List.of(), List.of(), List.of(), null, null, null, null),
+                new RunResult.Outcome(
+                        verdict, problem, List.of(), List.of(), List.of(), null, null, null, null, Map.of()),
                 nothing.measurement(),
                 List.of(),
                 null,

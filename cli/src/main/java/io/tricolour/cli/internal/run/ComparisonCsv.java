@@ -63,6 +63,7 @@ final class ComparisonCsv {
         columns.put("hostCollections", run -> run.measured().hostCollections());
         columns.put("liveBytes", run -> run.outcome().liveBytes());
         columns.put("checksum", run -> run.outcome().checksum());
+        columns.put("hitRate", run -> run.outcome().rates().get("hit rate"));
         return columns;
     }
 

@@ -33,6 +33,7 @@ final class ComparisonSummary {
             console.println();
             console.print(figures());
             console.println();
+            printRates();
             printSpread();
             printWarnings();
             comparison.runs().forEach(this::printFailure);
@@ -88,6 +89,20 @@ final class ComparisonSummary {
                     jitter == null ? "-" : time(jitter.stalls(), jitter.stalls().p99Micros()));
         }
         return table;
+    }
+
+    /** Those that the workload reports, such as a cache's hit rate. */
+    private void printRates() {
+        Table table = new Table("collector", "rate", "").alignRight(2);
+        boolean any = false;
+        for (RunResult run : comparison.runs()) {
+            run.outcome().rates().forEach((rate, share) -> table.row(name(run), rate, Figures.percent(share)));
+            any |= !run.outcome().rates().isEmpty();
+        }
+        if (any) {
+            console.print(table);
+            console.println();
+        }
     }
 
     private void printSpread() {

@@ -19,6 +19,7 @@ import io.tricolour.workloads.internal.Survivors;
 import io.tricolour.workloads.internal.WorkloadRun;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the workload on a fresh heap, with its recording. */
@@ -29,9 +30,11 @@ final class Round implements RunObserver {
             RunResult.@Nullable Problem error,
             List<RunResult.Violation> violations,
             @Nullable String checksum,
-            @Nullable Survivors survivors) {
+            @Nullable Survivors survivors,
+            Map<String, Double> rates) {
         static Ending without(Verdict verdict, String message) {
-            return new Ending(verdict, new RunResult.Problem(verdict.exitCode(), message), List.of(), null, null);
+            return new Ending(
+                    verdict, new RunResult.Problem(verdict.exitCode(), message), List.of(), null, null, Map.of());
         }
 
         static Ending interrupted() {
@@ -41,7 +44,7 @@ final class Round implements RunObserver {
         static Ending violated(ViolationException violation) {
             RunResult.Violation found =
                     new RunResult.Violation(violation.invariant().label(), String.valueOf(violation.getMessage()));
-            return new Ending(Verdict.VIOLATED, null, List.of(found), null, null);
+            return new Ending(Verdict.VIOLATED, null, List.of(found), null, null, Map.of());
         }
     }
 
@@ -104,7 +107,7 @@ final class Round implements RunObserver {
             }
             return result.cancelled()
                     ? Ending.interrupted()
-                    : new Ending(Verdict.OK, null, List.of(), result.checksumText(), result.survivors());
+                    : new Ending(Verdict.OK, null, List.of(), result.checksumText(), result.survivors(), run.rates());
         } catch (ViolationException violation) {
             return Ending.violated(violation);
         } catch (RuntimeException | Error thrown) {

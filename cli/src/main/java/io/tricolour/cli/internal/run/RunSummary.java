@@ -134,6 +134,7 @@ final class RunSummary {
                     "live at the end",
                     Figures.count(objects, "object") + ", " + ByteSize.format(bytes)
                             + (leaked > 0 ? " (" + Figures.count(leaked) + " unreachable and never freed)" : ""));
+            outcome.rates().forEach((name, share) -> facts.row(name, Figures.percent(share)));
             facts.row("checksum", String.valueOf(outcome.checksum()));
         }
     }

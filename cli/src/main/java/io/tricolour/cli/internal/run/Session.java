@@ -148,7 +148,8 @@ final class Session {
                 ending.checksum(),
                 survivors == null ? null : survivors.liveObjects(),
                 survivors == null ? null : survivors.liveBytes(),
-                survivors == null ? null : survivors.unreachableObjects());
+                survivors == null ? null : survivors.unreachableObjects(),
+                ending.rates());
     }
 
     private List<String> warnings(Round.Ending ending, Analysis analysis, Measurement measured) {

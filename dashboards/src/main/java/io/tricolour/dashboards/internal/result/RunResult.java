@@ -3,6 +3,7 @@ package io.tricolour.dashboards.internal.result;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public record RunResult(
      * @param error why the run stopped, if not for a violation
      * @param seconds one entry for each timed repeat that finished
      * @param leakedObjects those of the live objects that no root leads to
+     * @param rates what the workload reports of the last repeat, such as {@code hit rate}, each from 0 to 1
      */
     public record Outcome(
             Verdict verdict,
@@ -55,7 +57,13 @@ public record RunResult(
             @Nullable String checksum,
             @Nullable Long liveObjects,
             @Nullable Long liveBytes,
-            @Nullable Long leakedObjects) {}
+            @Nullable Long leakedObjects,
+            Map<String, Double> rates) {
+        public Outcome {
+            // Older results have none.
+            rates = Objects.requireNonNullElse(rates, Map.of());
+        }
+    }
 
     public record Problem(int exit, String message) {}
 

@@ -35,6 +35,8 @@ function summaryTable(runs) {
     pause("p99 pause", "p99Micros", format.micros),
     pause("Longest pause", "maxMicros", format.micros),
     pause("Most work (words)", "maxWork", format.number),
+    ...distinct(runs.flatMap((run) => Object.keys(run.rates ?? {}))).map((name) =>
+      numberColumn(format.heading(name), ifComplete((run) => 100 * run.rates?.[name]), format.percent)),
     textColumn("Verdict", runBadge),
   ], runs);
 }

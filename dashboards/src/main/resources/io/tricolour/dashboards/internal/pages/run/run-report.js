@@ -57,6 +57,7 @@ function costFacts(run) {
     ["Collector's work", format.count(run.work, "word")],
     ["Collector's thread", `${format.seconds(run.collectorCpuSeconds)} of CPU`],
     ...Object.entries(run.counters).map(([name, count]) => [format.heading(name), format.number(count)]),
+    ...Object.entries(run.rates ?? {}).map(([name, share]) => [format.heading(name), format.percent(100 * share)]),
     ["Checksum", run.checksum && el("code", run.checksum)],
   ]);
 }
