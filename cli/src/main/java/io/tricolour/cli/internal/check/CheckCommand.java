@@ -85,6 +85,8 @@ public final class CheckCommand extends Subcommand {
         }
         Shard part = Shard.parse(shard);
         List<PlannedCheck> plan = part.select(selection.plan());
+        Unsupported unsupported = Unsupported.of(plan);
+        plan = unsupported.removeFrom(plan);
         if (list) {
             return list(plan, console);
         }
@@ -97,6 +99,7 @@ public final class CheckCommand extends Subcommand {
         JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
         Findings findings = new Findings(console, plan, selection.isSelfTest(), selection.isBare(), raw);
         run(plan, findings, console);
+        unsupported.print(console);
         findings.printConclusion();
         ObjectNode branches = coverage.conclude(console);
         if (xml != null) {
@@ -106,9 +109,9 @@ public final class CheckCommand extends Subcommand {
             SavedCounterexample.write(findings.firstCounterexample(), save, console);
         }
         if (report.isWanted()) {
-            report.check(findings.toJson(true).set("coverage", branches));
+            report.check(unsupported.addTo(findings.toJson(true)).set("coverage", branches));
         }
-        console.print(findings.toJson(raw).set("coverage", branches));
+        console.print(unsupported.addTo(findings.toJson(raw)).set("coverage", branches));
         return findings.exitCode();
     }
 

@@ -95,6 +95,9 @@ final class Selection {
     @Option(names = "--cycles", paramLabel = "N", order = 15, description = "Collections. Default: unbounded.")
     private @Nullable Integer cycles;
 
+    @Option(names = "--weak", order = 16, description = "Adds weak and get to the operations of --any-program.")
+    private boolean weak;
+
     boolean isSelfTest() {
         return selfTest;
     }
@@ -109,6 +112,9 @@ final class Selection {
                 && Stream.of(objects, mutators, locals, operations, cycles).anyMatch(Objects::nonNull)) {
             throw new BadInputException("--objects, --mutators, --locals, --operations and --cycles go with"
                     + " --any-program; a scenario states its own threads and cycles");
+        }
+        if (weak && !anyProgram) {
+            throw new BadInputException("--weak goes with --any-program; a scenario has its own weak references");
         }
         if (selfTest) {
             return selfTestPlan();
@@ -153,7 +159,8 @@ final class Selection {
         if (objects == null || mutators == null || locals == null) {
             throw new BadInputException("--any-program needs --objects, --mutators and --locals");
         }
-        return new AnyProgram(objects, mutators, locals, bound("--operations", operations), bound("--cycles", cycles));
+        return new AnyProgram(
+                objects, mutators, locals, bound("--operations", operations), bound("--cycles", cycles), weak);
     }
 
     private static int bound(String option, @Nullable Integer value) {

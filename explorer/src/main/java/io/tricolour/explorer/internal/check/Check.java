@@ -91,6 +91,11 @@ public record Check(
         return memory.name().toLowerCase(Locale.ROOT);
     }
 
+    /** False for a scenario with weak references under a collector without them. */
+    public boolean isSupported() {
+        return !(programs instanceof Programs.Given given) || given.scenario().isSupportedBy(collector, options);
+    }
+
     /** Searches, and tells the story of the failure if there is one. {@code progress} hears the number of states. */
     public CheckResult run(long maxStates, LongConsumer progress) {
         long start = System.nanoTime();

@@ -20,13 +20,15 @@ import java.util.Locale;
  */
 public record Counterexample(Check check, String invariant, List<Move> schedule) {
     static final String FORMAT = "tricolour-counterexample";
-    /** It adds {@code geometry}. A file without that is written as version 1, which older releases read too. */
+    /** It adds {@code geometry} and {@code anyProgram.weak}. A file without them is written as version 1, which older releases read too. */
     static final int VERSION = 2;
 
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         Geometry geometry = check.programs() instanceof Programs.Given given ? given.geometry() : null;
-        json.put("format", FORMAT).put("version", geometry == null ? 1 : VERSION);
+        boolean weak =
+                check.programs() instanceof Programs.Any any && any.bounds().weak();
+        json.put("format", FORMAT).put("version", geometry == null && !weak ? 1 : VERSION);
         json.put("collector", check.collector().name()).put("fault", check.fault());
         json.put("plugin", Providers.isPlugin(check.collector().name()));
         check.options().forEach(json.putObject("options")::put);
@@ -62,13 +64,14 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
 
     /** A bound that was left out is null. */
     static ObjectNode toJson(AnyProgram bounds) {
-        return JsonNodeFactory.instance
+        ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("objects", bounds.objects())
                 .put("mutators", bounds.mutators())
                 .put("locals", bounds.locals())
                 .put("operations", bounds.operations() == AnyProgram.UNBOUNDED ? null : bounds.operations())
                 .put("cycles", bounds.cycles() == AnyProgram.UNBOUNDED ? null : bounds.cycles());
+        return bounds.weak() ? json.put("weak", true) : json;
     }
 
     static String label(Enum<?> constant) {

@@ -203,7 +203,15 @@ public final class CounterexampleReader {
                 integer(node.path("mutators")),
                 integer(node.path("locals")),
                 bound(node.get("operations")),
-                bound(node.get("cycles"))));
+                bound(node.get("cycles")),
+                flag(node.path("weak"))));
+    }
+
+    private static boolean flag(JsonNode node) {
+        if (!node.isMissingNode() && !node.isBoolean()) {
+            throw new BadInputException("expected true or false");
+        }
+        return node.booleanValue();
     }
 
     private static int bound(@Nullable JsonNode node) {

@@ -13,8 +13,10 @@ import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
 import io.tricolour.explorer.internal.scenario.Statement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ public final class ReadBack {
     private final Map<Long, ModelCell> byValue = new HashMap<>();
     private ModelCell late = UNKNOWN;
     private @Nullable String wrong;
+    private Invariant broken = Invariant.FORBIDDEN_OUTCOME;
     private boolean lostTrack;
 
     public ReadBack(long[] words, Layout layout) {
@@ -81,7 +84,7 @@ public final class ReadBack {
             ended.target.endWrite();
         }
         ended.statement = null;
-        return wrong == null ? null : Failure.of(Invariant.FORBIDDEN_OUTCOME, "the last statement " + wrong);
+        return wrong == null ? null : Failure.of(broken, "the last statement " + wrong);
     }
 
     /** This actor has made the late store. Until another is, others may see its statement as not yet done. */
@@ -98,7 +101,7 @@ public final class ReadBack {
     /** A slot whose object would be known again if its value were read, or -1. */
     public int slotToIdentify(int mutator) {
         for (int slot = 0; slot < locals[mutator].length && !lostTrack; slot++) {
-            if (locals[mutator][slot] == UNKNOWN && Header.dataWords(header(mutator, slot)) > 0) {
+            if (locals[mutator][slot] == UNKNOWN && hasData(header(mutator, slot))) {
                 return slot;
             }
         }
@@ -177,11 +180,49 @@ public final class ReadBack {
             } else if (target != UNKNOWN) {
                 System.arraycopy(source.fields, copy.fromField(), target.fields, copy.toField(), copy.count());
             }
+        } else if (action instanceof Action.Weak weak) {
+            set(mutator, weak.into(), ModelCell.weak(local(mutator, weak.target())));
+        } else if (action instanceof Action.Get get) {
+            endGet(mutator, get);
         } else if (action instanceof Action.Reattach) {
             Arrays.fill(locals[mutator], NULL);
         } else {
             lostTrack |= !(action instanceof Action.Park || action instanceof Action.Collect);
         }
+    }
+
+    /** What is given up stays out of reach, so the rules can be judged when the statement ends, whenever it took effect. */
+    private void endGet(int mutator, Action.Get get) {
+        ModelCell weak = local(mutator, get.weak());
+        ModelCell target = weak == NULL ? NULL : Objects.requireNonNullElse(weak.weakTarget, UNKNOWN);
+        boolean cleared = words[layout.roots().slot(mutator, get.into())] == 0;
+        set(mutator, get.into(), cleared ? NULL : target);
+        if (target == NULL || target == UNKNOWN || wrong != null) {
+            return;
+        }
+        if (!cleared && ModelCell.leadTo(List.of(target), cell -> cell.gone)) {
+            broken = Invariant.CLEARED_AT_ONCE;
+            wrong = "gives an object that is, or leads to, one that has been found gone";
+        } else if (cleared && !target.gone && ModelCell.leadTo(roots(mutator), cell -> cell == target)) {
+            broken = Invariant.NO_EARLY_CLEARING;
+            wrong = "gives null, although the target is strongly reachable";
+        }
+        target.gone |= cleared;
+    }
+
+    /** The globals, and the locals that no statement in progress may have overwritten. */
+    private List<ModelCell> roots(int asking) {
+        List<ModelCell> roots = new ArrayList<>(List.of(globals));
+        for (int mutator = 0; mutator < locals.length; mutator++) {
+            if (mutator == asking || pending[mutator].statement == null) {
+                roots.addAll(List.of(locals[mutator]));
+            }
+        }
+        return roots;
+    }
+
+    private static boolean hasData(long header) {
+        return Header.dataWords(header) > 0 && !Header.isWeak(header);
     }
 
     private void endRead(int mutator, Action.ReadValue read, long number, boolean overlaps) {
@@ -247,7 +288,7 @@ public final class ReadBack {
         ModelCell object = local(mutator, slot);
         if (object == UNKNOWN && writes) {
             long header = header(mutator, slot);
-            lostTrack |= header == 0 || Header.dataWords(header) > 0;
+            lostTrack |= header == 0 || hasData(header);
         }
         return object.data.length == 0 ? UNKNOWN : object;
     }

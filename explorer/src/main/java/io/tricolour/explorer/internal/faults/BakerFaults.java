@@ -39,7 +39,7 @@ final class BakerFaults {
                         new EarlyTermination()));
     }
 
-    private static Fault barrier(String name, String summary, BiFunction<Memory, Evacuator, ReadBarrier> part) {
+    static Fault barrier(String name, String summary, BiFunction<Memory, Evacuator, ReadBarrier> part) {
         return fault(name, summary, new BakerParts() {
             @Override
             public ReadBarrier readBarrier(Memory memory, Evacuator evacuator) {
@@ -57,7 +57,7 @@ final class BakerFaults {
         });
     }
 
-    private static Fault fault(String name, String summary, BakerParts parts) {
+    static Fault fault(String name, String summary, BakerParts parts) {
         BakerType faulty = new BakerType(parts);
         return new Fault(name, faulty.name(), summary, faulty);
     }

@@ -38,7 +38,7 @@ final class DijkstraFaults {
                 mutator("copy-no-barrier", "bulk copy skips the barrier", CopyNoBarrier::new));
     }
 
-    private interface MutatorPart {
+    interface MutatorPart {
         MutatorContext create(MarkSweepCollector collector, int id, Host host);
     }
 
@@ -47,16 +47,19 @@ final class DijkstraFaults {
     }
 
     private static Fault mutator(String name, String summary, MutatorPart part) {
-        return Fault.of(
-                new Dijkstra(), name, summary, environment -> new MarkSweepCollector(new Dijkstra(), environment) {
-                    @Override
-                    public MutatorContext newMutator(int id, Host host) {
-                        return part.create(this, id, host);
-                    }
-                });
+        return mutator(new Dijkstra(), name, summary, part);
     }
 
-    private static Fault worker(String name, String summary, BiFunction<MarkSweepCollector, Host, Worker> part) {
+    static Fault mutator(ConcurrentMarkSweep design, String name, String summary, MutatorPart part) {
+        return Fault.of(design, name, summary, environment -> new MarkSweepCollector(design, environment) {
+            @Override
+            public MutatorContext newMutator(int id, Host host) {
+                return part.create(this, id, host);
+            }
+        });
+    }
+
+    static Fault worker(String name, String summary, BiFunction<MarkSweepCollector, Host, Worker> part) {
         return Fault.of(
                 new Dijkstra(), name, summary, environment -> new MarkSweepCollector(new Dijkstra(), environment) {
                     @Override

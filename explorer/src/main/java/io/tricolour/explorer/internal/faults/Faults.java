@@ -18,6 +18,7 @@ public final class Faults {
         faults.addAll(BarrierFaults.all());
         faults.addAll(ClassicFaults.all());
         faults.addAll(BakerFaults.all());
+        faults.addAll(WeakFaults.all());
         List<String> replaced = Providers.replacedBuiltIns();
         faults.removeIf(fault -> replaced.contains(fault.collector()));
         CollectorType.all().forEach(type -> faults.addAll(declaredBy(type)));

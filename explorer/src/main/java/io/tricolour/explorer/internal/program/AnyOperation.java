@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.program;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.parts.WeakList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 public record AnyOperation(String text, ToIntFunction<Operations> body, int tier) {
     private static final String NEW = " = new 1";
+    private static final String WEAK = " = weak ";
     private static final int PLAIN = 0;
     private static final int SPECIAL = 1;
     private static final int SECOND_LOCAL = 2;
@@ -47,8 +49,50 @@ public record AnyOperation(String text, ToIntFunction<Operations> body, int tier
         return List.copyOf(menu);
     }
 
+    /** Those of {@link #all}, which a weak reference refuses as a base, and every {@code weak} and {@code get}. */
+    public static List<AnyOperation> withWeakReferences(int locals) {
+        List<AnyOperation> menu = new ArrayList<>();
+        all(locals).forEach(operation -> menu.add(operation.unlessRefused()));
+        for (int x = 0; x < locals; x++) {
+            for (int y = 0; y < locals; y++) {
+                menu.add(allocateWeak(x, y));
+                menu.add(get(x, y));
+            }
+        }
+        return List.copyOf(menu);
+    }
+
+    private AnyOperation unlessRefused() {
+        ToIntFunction<Operations> guarded = heap -> {
+            try {
+                return body.applyAsInt(heap);
+            } catch (IndexOutOfBoundsException outOfRange) {
+                if (!String.valueOf(outOfRange.getMessage()).contains(Operations.A_WEAK_REFERENCE)) {
+                    throw outOfRange;
+                }
+                return ThreadCode.DONE;
+            }
+        };
+        return new AnyOperation(text, guarded, tier);
+    }
+
+    private static AnyOperation allocateWeak(int into, int target) {
+        return new AnyOperation(
+                name(into) + WEAK + name(target),
+                heap -> heap.tryAllocateWeak(into, target) ? ThreadCode.DONE : WeakList.WORDS,
+                tier(PLAIN, into, target));
+    }
+
+    private static AnyOperation get(int into, int weak) {
+        return at(GLOBAL, name(into) + " = get " + name(weak), tier(PLAIN, into, weak), heap -> {
+            if (heap.isWeak(weak)) {
+                heap.loadWeak(into, weak);
+            }
+        });
+    }
+
     boolean allocates() {
-        return text.endsWith(NEW);
+        return text.endsWith(NEW) || text.contains(WEAK);
     }
 
     public static int lastTier(int locals) {

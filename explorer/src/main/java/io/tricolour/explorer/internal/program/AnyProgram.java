@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.program;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Demand;
 
 /**
@@ -9,8 +10,9 @@ import io.tricolour.core.spi.Demand;
  * @param objects how many objects the heap is sized for
  * @param operations how many operations each mutator performs at most, or {@link #UNBOUNDED}
  * @param cycles how many cycles the collector begins at most, or {@link #UNBOUNDED}
+ * @param weak whether the operations include {@code weak} and {@code get}
  */
-public record AnyProgram(int objects, int mutators, int locals, int operations, int cycles) {
+public record AnyProgram(int objects, int mutators, int locals, int operations, int cycles, boolean weak) {
     public static final int UNBOUNDED = -1;
 
     static final int OBJECT_WORDS = 2;
@@ -27,9 +29,15 @@ public record AnyProgram(int objects, int mutators, int locals, int operations, 
         }
     }
 
+    /** Without weak references. */
+    public AnyProgram(int objects, int mutators, int locals, int operations, int cycles) {
+        this(objects, mutators, locals, operations, cycles, false);
+    }
+
     public Demand demand() {
-        long words = (long) objects * OBJECT_WORDS;
-        return new Demand(objects, words, words, OBJECT_WORDS, mutators);
+        int largest = weak ? WeakList.WORDS : OBJECT_WORDS;
+        long words = (long) objects * largest;
+        return new Demand(objects, words, words, largest, mutators);
     }
 
     private static void requireRange(String what, int value, int min, int max) {

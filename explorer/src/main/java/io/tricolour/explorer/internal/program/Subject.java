@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
@@ -84,6 +85,9 @@ public final class Subject {
     /** Every program of a size. */
     public static Subject of(CollectorType collector, Map<String, String> options, AnyProgram size) {
         HeapSpec spec = HeapSpec.forCheck(collector, options, size.demand(), size.locals(), 1);
+        if (size.weak() && !Machine.plan(spec).collector().supportsWeakReferences()) {
+            throw new BadInputException(collector.name() + " does not support weak references");
+        }
         int mostAllocations = size.mutators() == 1 ? 0 : Math.min(2, size.objects() - 1);
         return any(
                 spec,
@@ -96,8 +100,10 @@ public final class Subject {
 
     private static Subject any(
             HeapSpec spec, AnyProgram size, IntUnaryOperator allocations, Supplier<List<Subject>> scouts) {
-        List<AnyOperation> menu = AnyOperation.all(size.locals());
-        String bounds = "a heap sized for " + count(size.objects(), "object") + " of one field, 1 global, "
+        List<AnyOperation> menu =
+                size.weak() ? AnyOperation.withWeakReferences(size.locals()) : AnyOperation.all(size.locals());
+        String bounds = "a heap sized for " + count(size.objects(), "object")
+                + (size.weak() ? " of one field or weak" : " of one field") + ", 1 global, "
                 + count(size.mutators(), "mutator") + " with " + count(size.locals(), "local") + " and "
                 + count(size.operations(), "operation") + (size.mutators() > 1 ? " each, " : ", ")
                 + count(size.cycles(), "cycle");

@@ -30,15 +30,11 @@ public record Block(
         try {
             return statement.action().perform(heap, values);
         } catch (IllegalArgumentException notWeak) {
-            if (notWeak.getClass() != IllegalArgumentException.class
-                    || !(statement.action() instanceof Action.Get get)) {
+            if (notWeak.getClass() != IllegalArgumentException.class || !(statement.action() instanceof Action.Get)) {
                 throw notWeak;
             }
             throw new BadInputException(
-                    file,
-                    statement.line(),
-                    statement.text() + ": " + references.get(get.weak())
-                            + " holds an ordinary object, not a weak reference");
+                    file, statement.line(), statement.text() + ": this is an ordinary object, not a weak reference");
         } catch (IndexOutOfBoundsException outOfRange) {
             // A subclass comes from an array: that is a wild address of the collector's, not the program's mistake.
             if (outOfRange.getClass() != IndexOutOfBoundsException.class) {

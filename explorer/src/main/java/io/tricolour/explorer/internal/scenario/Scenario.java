@@ -61,6 +61,12 @@ public record Scenario(
                 .anyMatch(statement -> statement.action() instanceof Action.Weak);
     }
 
+    /** False if it uses weak references, and the collector with these options has none. */
+    public boolean isSupportedBy(CollectorType collector, Map<String, String> options) {
+        return !usesWeakReferences()
+                || Machine.plan(heapSpec(collector, options)).collector().supportsWeakReferences();
+    }
+
     /** The same with another number of cycles beside the threads, whatever its text says. */
     public Scenario withCycles(int count) {
         return new Scenario(name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids);

@@ -4,9 +4,14 @@ import io.tricolour.core.internal.machine.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every scenario that comes with the product, which is what a bare {@code check} and the kit search. */
 public final class ScenarioFamilies {
+    private static final Family WEAK = inFolder("weak", "Weak references are read while they are cleared.", """
+            born-weak cleared-together revive strongly-held weak-across-ages weak-parent-and-child weak-to-large
+            weak-to-weak
+            """);
     private static final List<Family> ALL = List.of(
             new Family("basics", "The classic races, which Lincheck runs too.", BuiltInScenarios.all()),
             new Family(
@@ -29,7 +34,8 @@ public final class ScenarioFamilies {
                     assist-in-flight assist-while-arming buffers-across-park copy-block-fills gap-before-survivor
                     helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late last-free-cell late-report
                     mutator-conducts run-of-copies scanned-by-another spares-across-park two-conductors
-                    """));
+                    """),
+            WEAK);
 
     private static final List<Scenario> SCENARIOS =
             ALL.stream().flatMap(family -> family.scenarios().stream()).toList();
@@ -43,6 +49,12 @@ public final class ScenarioFamilies {
     /** Those of all the families, in the same order on every machine. */
     public static List<Scenario> scenarios() {
         return SCENARIOS;
+    }
+
+    /** Those that Lincheck and jcstress run too: the families {@code basics} and {@code weak}. */
+    public static List<Scenario> forRealThreads() {
+        return Stream.concat(BuiltInScenarios.all().stream(), WEAK.scenarios().stream())
+                .toList();
     }
 
     public static Scenario scenario(String name) {

@@ -10,19 +10,20 @@ import java.util.regex.Pattern;
 /** Finds the scenario that a user names on the command line. */
 public final class ScenarioFiles {
     private static final int MAX_CHARACTERS = 1 << 20;
-    private static final Pattern GENERATED = Pattern.compile("generated-([0-9]{1,18})");
+    private static final Pattern GENERATED = Pattern.compile("generated-(weak-)?([0-9]{1,18})");
 
     private ScenarioFiles() {}
 
     /**
-     * A built-in scenario, {@code generated-SEED}, or a file. A name with a dot or a folder is always a file's.
+     * A built-in scenario, {@code generated-SEED}, {@code generated-weak-SEED}, or a file. A name with a dot or a folder is always a file's.
      *
      * @throws BadInputException if there is no such scenario, or the file is wrong
      */
     public static Scenario load(String nameOrPath) {
         Matcher generated = GENERATED.matcher(nameOrPath);
         if (generated.matches()) {
-            return ScenarioGenerator.generate(Long.parseLong(generated.group(1)));
+            long seed = Long.parseLong(generated.group(2));
+            return generated.group(1) == null ? ScenarioGenerator.generate(seed) : WeakScenarioGenerator.generate(seed);
         }
         Path path = Path.of(nameOrPath);
         boolean builtIn = BuiltInScenarios.all().stream()

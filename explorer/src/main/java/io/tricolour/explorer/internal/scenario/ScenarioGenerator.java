@@ -18,9 +18,13 @@ public final class ScenarioGenerator {
     private int numbers;
 
     private ScenarioGenerator(long seed) {
-        // Random's first values are alike for neighbouring seeds, unless these are spread out.
-        random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
+        random = randomFor(seed);
         objects = 3 + random.nextInt(3);
+    }
+
+    /** Random's first values are alike for neighbouring seeds, unless these are spread out. */
+    static Random randomFor(long seed) {
+        return new Random(seed * 0x9E37_79B9_7F4A_7C15L);
     }
 
     /** The scenario {@code generated-SEED}, which is the same on every machine. */

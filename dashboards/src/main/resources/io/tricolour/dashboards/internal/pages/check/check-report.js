@@ -155,6 +155,8 @@ function showCheck(results) {
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   counterexample,
+  result.notSupported?.length > 0 && card("unsupported", "Not supported",
+    "These were not searched, as their collectors have no weak references.", el("p.name", result.notSupported.join(", "))),
   result.coverage && coverageCard(result.coverage),
   results.length === 1 && searchCard(results[0]),
   results.length > 1 && resultsCard(results, counterexample));
