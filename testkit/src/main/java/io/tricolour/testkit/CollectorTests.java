@@ -12,7 +12,6 @@ import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
@@ -99,11 +98,11 @@ public abstract class CollectorTests {
         return explore(MemoryModel.TSO);
     }
 
-    /** Each scenario of the family {@code basics}, and each of your own, under Lincheck's model checker. */
+    /** Each scenario of the families {@code basics} and {@code weak}, and each of your own, under Lincheck's model checker. */
     @TestFactory
     public final Stream<DynamicTest> lincheck() {
         return eachScenario(
-                withFiles(BuiltInScenarios.all()),
+                withFiles(ScenarioFamilies.forRealThreads()),
                 scenario -> requireSafe(
                         ScenarioCheck.run(Fixture.of(scenario, collector(), options()), new Effort(1, effort()))));
     }
@@ -136,12 +135,17 @@ public abstract class CollectorTests {
     }
 
     private boolean fits(Scenario scenario) {
-        return scenario.threads().size() <= collector().maxMutators();
+        return scenario.threads().size() <= collector().maxMutators() && isSupported(scenario);
+    }
+
+    private boolean isSupported(Scenario scenario) {
+        return scenario.isSupportedBy(collector(), options());
     }
 
     private Stream<DynamicTest> eachScenario(List<Scenario> scenarios, Consumer<Scenario> test) {
         return scenarios.stream()
                 .map(scenario -> dynamicTest(scenario.name(), () -> {
+                    assumeTrue(isSupported(scenario), "not supported: the collector has no weak references");
                     assumeTrue(fits(scenario), "the scenario has more threads than the collector takes");
                     test.accept(scenario);
                 }));

@@ -26,6 +26,10 @@ record Candidate(CollectorType type, Map<String, String> options) {
         return planned().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES);
     }
 
+    boolean supportsWeakReferences() {
+        return planned().supportsWeakReferences();
+    }
+
     boolean freesAnything() {
         return planned().cyclesBeforeExhaustion() > 0;
     }

@@ -14,12 +14,15 @@ public final class Conformance {
     public static List<ConformanceCheck> checks(CollectorType collector, Map<String, String> options) {
         Candidate candidate = new Candidate(collector, options);
         String oneMutator = collector.maxMutators() > 1 ? null : collector.name() + " takes one mutator only";
+        String noWeak =
+                candidate.supportsWeakReferences() ? null : collector.name() + " does not support weak references";
         return List.of(
                 new ConformanceCheck("random-programs", null, dog -> RandomProgram.checkSmallObjects(candidate, dog)),
                 new ConformanceCheck("large-objects", null, dog -> RandomProgram.checkLargeObjects(candidate, dog)),
                 new ConformanceCheck("long-trace", null, dog -> TraceChecks.checkLongTrace(candidate, dog)),
                 new ConformanceCheck("equal-checksums", null, dog -> WorkloadChecks.checkChecksums(candidate, dog)),
                 new ConformanceCheck("several-mutators", oneMutator, dog -> WorkloadChecks.checkRaces(candidate, dog)),
+                new ConformanceCheck("weak-references", noWeak, dog -> WeakReferences.check(candidate, dog)),
                 new ConformanceCheck("exhaustion", null, dog -> Exhaustion.check(candidate, dog)),
                 new ConformanceCheck("reported-work", null, dog -> ReportedWork.check(candidate)),
                 new ConformanceCheck("misuse", null, dog -> Misuse.check(candidate, dog)));

@@ -91,7 +91,7 @@ final class Misuse {
         requireEqual("the number of objects", 1, heap.census().heldObjects());
     }
 
-    private static void refused(String misuse, Class<? extends RuntimeException> expected, Runnable action) {
+    static void refused(String misuse, Class<? extends RuntimeException> expected, Runnable action) {
         try {
             action.run();
         } catch (RuntimeException thrown) {

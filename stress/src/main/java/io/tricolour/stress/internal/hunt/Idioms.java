@@ -130,6 +130,16 @@ final class Idioms {
                 load(z, new Spot(x, false, false));
                 intents.add(() -> new Action.Same(0, locals.in(y), locals.in(chance.oneIn(2) ? x : z)));
             }
+            case WEAKEN -> {
+                Spot source = walk(x, false);
+                load(y, source);
+                if (chance.oneIn(2)) {
+                    put(source, NULL, z);
+                }
+                leaveWeakReference(y, x, z);
+            }
+            case CACHE -> cache(x, y, z);
+            case GET -> get(x, y, z);
             case STRAY -> stray(x, y, z);
             case DROP_LOCALS -> IntStream.range(0, locals.count()).forEach(this::drop);
             case PARK -> intents.add(Action.Park::new);
@@ -163,6 +173,53 @@ final class Idioms {
         }
         mostlyDrop(x, y);
         drop(z);
+    }
+
+    /** Makes an object and its child, which only weak references lead to. */
+    private void cache(int x, int y, int z) {
+        allocate(z);
+        allocate(y);
+        intents.add(
+                () -> locals.fields(y) == 0 ? null : new Action.Store(new Place.Field(locals.in(y), 0), locals.in(z)));
+        if (chance.oneIn(2)) {
+            intents.add(() -> weak(z, z));
+            put(walk(x, true), z, z);
+        }
+        leaveWeakReference(y, x, z);
+    }
+
+    /** Puts one or two weak references to what a local holds in the heap, and drops the object. */
+    private void leaveWeakReference(int target, int x, int weak) {
+        for (int count = chance.between(1, 2); count > 0; count--) {
+            Spot spot = walk(x, true);
+            intents.add(() -> weak(weak, target));
+            put(spot, weak, weak);
+        }
+        drop(target);
+    }
+
+    private Action weak(int into, int target) {
+        int slot = locals.in(target);
+        return new Action.Weak(locals.out(into), slot);
+    }
+
+    /** Looks for a weak reference, reads what it gives, and sometimes makes that strongly reachable again. */
+    private void get(int x, int y, int z) {
+        walk(x, false);
+        intents.add(() -> {
+            int field = locals.weakField(x, chance);
+            return field < 0 ? null : new Action.Load(locals.out(y), new Place.Field(locals.in(x), field));
+        });
+        intents.add(() -> {
+            int weak = locals.isWeak(y) ? y : locals.isWeak(x) ? x : z;
+            int slot = locals.in(weak);
+            return locals.isWeak(weak) ? new Action.Get(locals.out(z), slot) : null;
+        });
+        readData(z);
+        if (chance.oneIn(3)) {
+            put(walk(x, true), z, z);
+        }
+        mostlyDrop(x, z);
     }
 
     /** One operation on whatever the locals happen to hold. */

@@ -55,7 +55,24 @@ final class Locals {
     }
 
     int dataWords(int local) {
-        return Header.dataWords(headerAt(object(local)));
+        return isWeak(local) ? 0 : Header.dataWords(headerAt(object(local)));
+    }
+
+    boolean isWeak(int local) {
+        return Header.isWeak(headerAt(object(local)));
+    }
+
+    /** A field that holds a weak reference, as far as can be seen without the collector, or -1. */
+    int weakField(int local, Chance chance) {
+        int fields = fields(local);
+        int first = fields == 0 ? 0 : chance.below(fields);
+        for (int looked = 0; looked < Math.min(fields, FIELDS_LOOKED_AT); looked++) {
+            int field = (first + looked) % fields;
+            if (Header.isWeak(headerAt((int) words[Header.field(object(local), field)]))) {
+                return field;
+            }
+        }
+        return -1;
     }
 
     boolean isEmpty(int local, int field) {

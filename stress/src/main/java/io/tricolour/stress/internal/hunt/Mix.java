@@ -26,12 +26,19 @@ final class Mix {
         DROP_LOCALS(2),
         PARK(1),
         REATTACH(1),
-        COLLECT(1);
+        COLLECT(1),
+        WEAKEN(4),
+        CACHE(4),
+        GET(10);
 
         private final int usualWeight;
 
         Idiom(int usualWeight) {
             this.usualWeight = usualWeight;
+        }
+
+        private boolean needsWeakReferences() {
+            return this == WEAKEN || this == CACHE || this == GET;
         }
     }
 
@@ -60,13 +67,14 @@ final class Mix {
     private final int liveWords;
     private long lastNumber;
 
-    Mix(Population population, int globals, Chance chance) {
+    Mix(Population population, int globals, boolean weak, Chance chance) {
         this.population = population;
         this.globals = globals;
         this.chance = chance;
         this.liveWords = population.liveWords();
-        this.idioms = chance.mix(
-                Arrays.stream(IDIOMS).mapToInt(idiom -> idiom.usualWeight).toArray());
+        this.idioms = chance.mix(Arrays.stream(IDIOMS)
+                .mapToInt(idiom -> weak || !idiom.needsWeakReferences() ? idiom.usualWeight : 0)
+                .toArray());
         this.writes = chance.mix(new int[] {2, 1, 1, 1});
         this.oddsOfAGlobal = population.objects() > 32 ? 64 : 1 + chance.anyMagnitude(12);
         this.longestWalk = chance.between(1, 5);

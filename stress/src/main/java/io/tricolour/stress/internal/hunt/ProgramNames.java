@@ -28,6 +28,10 @@ final class ProgramNames {
             return local(made.into()) + " = new " + made.fields()
                     + (made.dataWords() == 1 ? "" : " data " + made.dataWords())
                     + (made.value() == 0 ? "" : " value " + made.value());
+        } else if (action instanceof Action.Weak weak) {
+            return local(weak.into()) + " = weak " + local(weak.target());
+        } else if (action instanceof Action.Get get) {
+            return local(get.into()) + " = get " + local(get.weak());
         } else if (action instanceof Action.Assign assign) {
             return local(assign.into()) + " = " + local(assign.value());
         } else if (action instanceof Action.Load load) {

@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.hunt;
 
+import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.List;
 final class RandomRun implements Schedule {
     private static final int STATEMENTS = 2500;
     private static final int STATEMENTS_IN_A_CROWD = 200;
+    private static final int ODDS_OF_WEAK_REFERENCES = 4;
     private static final int FASTEST = 32;
 
     private final Chance chance;
@@ -36,7 +38,9 @@ final class RandomRun implements Schedule {
 
     RandomRun(Rounds.Drawn drawn, Chance chance, boolean recorded) {
         Round round = drawn.round();
-        Mix mix = new Mix(drawn.population(), round.globals(), chance);
+        boolean weak = chance.oneIn(ODDS_OF_WEAK_REFERENCES)
+                && Machine.plan(round.spec()).collector().supportsWeakReferences();
+        Mix mix = new Mix(drawn.population(), round.globals(), weak, chance);
         List<Statement> setup = mix.setup().stream().map(RandomRun::statement).toList();
         this.chance = chance;
         this.simulation = new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null);

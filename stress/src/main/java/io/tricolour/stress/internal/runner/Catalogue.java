@@ -12,6 +12,7 @@ import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.stress.internal.jcstress.Race;
 import io.tricolour.stress.internal.jcstress.Runs;
@@ -81,8 +82,8 @@ public final class Catalogue {
                 addRace(race.name(), faulty);
             }
         }
-        for (Scenario scenario : BuiltInScenarios.all()) {
-            if (faulty ? exposesFault(scenario) : scenario.threads().size() <= type.maxMutators()) {
+        for (Scenario scenario : ScenarioFamilies.forRealThreads()) {
+            if (faulty ? exposesFault(scenario) : fits(scenario)) {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
         }
@@ -93,6 +94,10 @@ public final class Catalogue {
         addParts(faulty);
         addSoaks(faulty);
         return tests;
+    }
+
+    private boolean fits(Scenario scenario) {
+        return scenario.threads().size() <= type.maxMutators() && scenario.isSupportedBy(type, target.options());
     }
 
     private boolean exposesFault(Scenario scenario) {

@@ -1,7 +1,9 @@
 package io.tricolour.stress.internal.runner;
 
+import static io.tricolour.core.Invariant.CLEARED_AT_ONCE;
 import static io.tricolour.core.Invariant.FORBIDDEN_OUTCOME;
 import static io.tricolour.core.Invariant.NO_BLACK_TO_WHITE;
+import static io.tricolour.core.Invariant.NO_EARLY_CLEARING;
 import static io.tricolour.core.Invariant.NO_LOST_OBJECT;
 import static io.tricolour.core.Invariant.ONE_COPY;
 import static io.tricolour.core.Invariant.TO_SPACE_ONLY;
@@ -11,6 +13,7 @@ import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.support.internal.results.Verdict;
@@ -34,6 +37,8 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
             "atomics-no-barrier", Set.of(FORBIDDEN_OUTCOME, TO_SPACE_ONLY),
             "copy-no-barrier", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY),
             "early-termination", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY, FORBIDDEN_OUTCOME));
+
+    private static final Set<Invariant> OF_WEAK_REFERENCES = Set.of(NO_EARLY_CLEARING, CLEARED_AT_ONCE, NO_LOST_OBJECT);
 
     /** How a trial ended. */
     public enum Ending {
@@ -94,6 +99,9 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
         Target target = result.test().target();
         if (PluginFaults.has(target)) {
             return problem != null && problem.invariant() != null;
+        }
+        if (ScenarioFamilies.scenario(exposure(target).scenario()).usesWeakReferences()) {
+            return problem != null && problem.invariant() != null && OF_WEAK_REFERENCES.contains(problem.invariant());
         }
         Set<Invariant> expected =
                 target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;

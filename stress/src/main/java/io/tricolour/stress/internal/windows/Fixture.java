@@ -1,6 +1,8 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -19,6 +21,13 @@ import java.util.Set;
  * @param outcomes all that the scenario can compute with no collector
  */
 public record Fixture(Scenario scenario, HeapSpec spec, Set<Map<String, Long>> outcomes) {
+    public Fixture {
+        if (scenario.usesWeakReferences() && !Machine.plan(spec).collector().supportsWeakReferences()) {
+            throw new BadInputException(
+                    scenario.name() + " is not supported: " + spec.collector().name() + " has no weak references");
+        }
+    }
+
     public static Fixture of(Scenario scenario, CollectorType collector, Map<String, String> options) {
         return new Fixture(scenario, scenario.heapSpec(collector, options), outcomesOf(scenario));
     }

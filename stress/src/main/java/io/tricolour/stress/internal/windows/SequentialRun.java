@@ -3,8 +3,12 @@ package io.tricolour.stress.internal.windows;
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.WeakModel;
+import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.CollectorThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
@@ -119,6 +123,10 @@ final class SequentialRun {
         Map<String, Long> outcome = new TreeMap<>();
         stepped.threads.forEach(thread -> outcome.putAll(thread.numbers()));
         if (!stepped.fixture.outcomes().contains(outcome)) {
+            if (scenario.usesWeakReferences()) {
+                Failure objection = WeakModel.objection(scenario, MemoryModel.SC, outcome);
+                throw new ViolationException(Invariant.labelled(objection.label()), objection.message());
+            }
             throw new ViolationException(
                     Invariant.FORBIDDEN_OUTCOME, "no run without a collector ends with " + outcome);
         }
@@ -137,6 +145,10 @@ final class SequentialRun {
             collector.addCycle();
         }
         run();
+        Finding uncleared = stepped.verifier.uncleared();
+        if (uncleared != null) {
+            throw new ViolationException(uncleared.invariant(), uncleared.describe(stepped.view()));
+        }
         Census census = stepped.verifier.census();
         if (census.heldObjects() != census.reachableObjects()) {
             throw new ViolationException(

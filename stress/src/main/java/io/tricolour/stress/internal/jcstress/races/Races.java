@@ -18,6 +18,7 @@ public final class Races {
                 TwoForwarders.RACE,
                 HealAgainstStore.RACE,
                 CasOnMoved.RACE,
+                GetAgainstClearing.RACE,
                 ClassicFence.RACE);
     }
 
