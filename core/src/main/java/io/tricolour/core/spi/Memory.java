@@ -27,7 +27,7 @@ public interface Memory {
     /** Writes, after every earlier access of this thread. A later load may overtake it. */
     void storeRelease(int address, long value);
 
-    /** Writes, in one order with all other volatile accesses. No later load overtakes it. */
+    /** Writes, in one order with all other volatile accesses. A later load that is not volatile may overtake it. */
     void storeVolatile(int address, long value);
 
     /** Writes only if the word holds {@code expected}, and says whether it did. */

@@ -33,8 +33,7 @@ public class ClassicWorker implements Worker {
     public Step step(int budget) {
         if (stage == IDLE) {
             host.cycleStarted();
-            // Volatile: a barrier must see the last cycle's whitening before this one reads any reference.
-            memory.storeVolatile(collector.phaseWord, Classic.MARK);
+            memory.storeRelease(collector.phaseWord, Classic.MARK);
             stage = ROOTS;
         }
         int work = 0;
@@ -92,7 +91,8 @@ public class ClassicWorker implements Worker {
         if (colour == Cells.WHITE) {
             append(cell);
         } else if (colour == Cells.BLACK) {
-            memory.storeRelease(Cells.colourWord(cell), Cells.WHITE);
+            // Volatile: a barrier must see this before the next cycle reads any reference.
+            memory.storeVolatile(Cells.colourWord(cell), Cells.WHITE);
         }
         if (advance(cells.count())) {
             stage = IDLE;
