@@ -2,16 +2,21 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Option;
+import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.windows.Fixture;
 import io.tricolour.stress.internal.windows.StartStates;
 import io.tricolour.stress.internal.windows.SteppedScenario;
+import io.tricolour.stress.internal.windows.View;
 import io.tricolour.stress.internal.windows.Window;
 import io.tricolour.stress.internal.windows.Windows;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
@@ -19,7 +24,8 @@ import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 /**
  * Obstruction-freedom of every mutator operation: wherever the other threads are stopped, it finishes. It may wait only
  * for room, or in a pause that the collector {@linkplain io.tricolour.core.spi.Host#blame blames} on a flip or a
- * collection. The collector's own thread may wait as it likes.
+ * collection. The collector's own thread may wait as it likes. One program has every operation; another allocates in a
+ * tight heap under the collector's default policies, so that its threads assist.
  */
 public final class ProgressCheck {
     private static final int WALKS = 100;
@@ -53,6 +59,27 @@ public final class ProgressCheck {
               b.0 = item
             """;
 
+    private static final String TIGHT_HEAP = """
+            global box
+            cycles 3
+            room 5
+            setup:
+              b = new 2
+              item = new 1
+              b.0 = item
+              box = b
+            """;
+    private static final String ALLOCATIONS = """
+              item = new 2
+              item = new 1
+              item = null
+              item = new 0
+              item = null
+              item = new 2
+              item = null
+              item = new 1
+            """;
+
     private final SteppedScenario stepped;
     private final List<Window> windows;
     private int current;
@@ -63,10 +90,38 @@ public final class ProgressCheck {
     }
 
     public static Findings run(CollectorType collector, Map<String, String> options, Effort effort) {
-        String text = collector.maxMutators() > 1 ? SETUP + SECOND_THREAD : SETUP;
-        Fixture fixture =
-                Fixture.of(ScenarioParser.parse("every-operation", "every-operation.gc", text), collector, options);
-        StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), view -> true);
+        boolean two = collector.maxMutators() > 1;
+        Scenario operations = parse("every-operation", two ? SETUP + SECOND_THREAD : SETUP);
+        Findings findings = run(Fixture.of(operations, collector, options), view -> true, effort);
+        if (findings.problem() != null) {
+            return findings;
+        }
+        Scenario assists = parse(
+                "assists",
+                TIGHT_HEAP + "thread first:\n" + ALLOCATIONS + (two ? "thread second:\n" + ALLOCATIONS : ""));
+        Fixture fixture = Fixture.of(assists, collector, withDefaultPolicies(collector, options));
+        Findings assisting = run(fixture, view -> !view.phase().equals("idle"), effort);
+        return Findings.of(findings.samples() + assisting.samples(), assisting.problem());
+    }
+
+    /** A collector's sizing for checks may switch its assists off. Numbers are its geometry, and stay. */
+    private static Map<String, String> withDefaultPolicies(CollectorType collector, Map<String, String> options) {
+        Map<String, String> policies = new HashMap<>();
+        for (Option option : collector.options()) {
+            if (option.defaultValue().matches("[a-z].*")) {
+                policies.put(option.name(), option.defaultValue());
+            }
+        }
+        policies.putAll(options);
+        return policies;
+    }
+
+    private static Scenario parse(String name, String text) {
+        return ScenarioParser.parse(name, name + ".gc", text);
+    }
+
+    private static Findings run(Fixture fixture, Predicate<View> wanted, Effort effort) {
+        StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), wanted);
         ProgressCheck check = new ProgressCheck(
                 fixture, new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), 2));
         int words = Machine.plan(fixture.spec()).layout().words();

@@ -94,6 +94,14 @@ class LincheckTest {
     }
 
     @Test
+    void norIsALockInTheDefaultAssists() {
+        Findings findings = ProgressCheck.run(Misbehaving.LOCKS_ASSISTS, Map.of(), Effort.USUAL);
+
+        assertViolated(findings, Invariant.NO_DEADLOCK);
+        assertThat(findings.problem().detail()).contains("non-blocking");
+    }
+
+    @Test
     void thePoolsNeedTheirAtomics() {
         PartChecks parts = new PartChecks(Effort.USUAL, Weakening::splitAtomics);
 

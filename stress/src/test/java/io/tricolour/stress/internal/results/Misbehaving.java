@@ -4,6 +4,7 @@ import io.tricolour.concurrent.internal.barriers.Dijkstra;
 import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
 import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
 import io.tricolour.concurrent.internal.marksweep.MarkSweepWorker;
+import io.tricolour.core.PauseKind;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -20,6 +21,8 @@ import java.util.List;
 public enum Misbehaving implements CollectorType {
     /** Stores are made under a spin lock. */
     LOCKS,
+    /** Assists are made under a spin lock, but only with the default policy. */
+    LOCKS_ASSISTS,
     /** The collector never takes a handshake for answered. */
     HANGS,
     /** A store throws. */
@@ -45,10 +48,29 @@ public enum Misbehaving implements CollectorType {
         Memory words = environment.memory();
         int lock = environment.reserve("lock", 1);
         Misbehaving vice = this;
+        boolean locksAssists = vice == LOCKS_ASSISTS
+                && environment
+                        .options()
+                        .choice("assist", "behind", "always", "never")
+                        .equals("behind");
         return new MarkSweepCollector(new Dijkstra(), environment) {
             @Override
             public MutatorContext newMutator(int id, Host host) {
-                return new MarkSweepMutator(this, id, host) {
+                Host locking = new Host() {
+                    @Override
+                    public void beginPause(PauseKind kind) {
+                        boolean mayAssist = false;
+                        while (!mayAssist) {
+                            mayAssist = words.compareAndSet(lock, 0, 1);
+                        }
+                    }
+
+                    @Override
+                    public void endPause() {
+                        words.storeRelease(lock, 0);
+                    }
+                };
+                return new MarkSweepMutator(this, id, locksAssists ? locking : host) {
                     @Override
                     public void store(int holder, int address, int value) {
                         if (vice == THROWS) {
