@@ -34,7 +34,8 @@ function layOut(graphs) {
     if (from !== to && to.column <= from.column) to.returnLane ??= bottom += GAP.lane;
   }
   const route = (pointer) => pathOf(...ends(pointer), pointer.field);
-  return { width, height: bottom + GAP.margin, roots, objects, route };
+  const has = (pointer) => links.some(([from, to]) => from === ends(pointer)[0] && to === ends(pointer)[1]);
+  return { width, height: bottom + GAP.margin, roots, objects, route, has };
 }
 
 /** Globals first, then each thread's locals together. */

@@ -3,8 +3,9 @@
 /** Small graphs are enlarged up to this much, and large ones shrunk no further than that before they scroll. */
 const GRAPH_SCALE = { most: 1.35, least: 0.62 };
 
-/** `before` is the graph of the step before, to show what changed; `offending` the pointer at fault, if any. */
-function drawGraph(layout, graph, before, offending) {
+/** `before` is the graph of the step before, to show what changed; `offending` the pointer at fault, if any;
+    `stale` what a word held before a late store. */
+function drawGraph(layout, graph, before, offending, stale) {
   const earlier = new Map(pointersOf(before).map((pointer) => [slotKey(pointer), pointer]));
   const now = new Map(pointersOf(graph).map((pointer) => [slotKey(pointer), pointer]));
   const hasSlot = ({ root, holder, field }) =>
@@ -21,14 +22,20 @@ function drawGraph(layout, graph, before, offending) {
     "aria-label": describeGraph(graph),
     style: { "max-width": `${layout.width * GRAPH_SCALE.most}px`, "min-width": `${layout.width * GRAPH_SCALE.least}px` },
   },
-  svg("defs", [...onTop, "removed"].map(arrowhead)),
+  svg("defs", [...onTop, "removed", "stale"].map(arrowhead)),
   [...layout.roots].map(([name, box]) => drawRoot(box, graph.roots.find((root) => root.name === name))),
   graph.objects.map((node) => drawObject(layout.objects.get(node.id), node, objectMark(node, before, culprit))),
   graph.objects.filter((node) => node.forwardedTo != null).map((node) => drawForwarding(layout, node, before)),
   removed.map((pointer) => drawArrow(layout.route(pointer), "removed")),
+  stale?.pointer && layout.has(stale.pointer) && drawArrow(layout.route(stale.pointer), "stale"),
   onTop.map((kind) => [...now.values()].filter((pointer) => kindOf(pointer) === kind)
     .map((pointer) => drawArrow(layout.route(pointer), kind, pointer.weak ? ".weak" : ""))),
   culprit && drawCross(...port(layout.roots.get(culprit.root) ?? layout.objects.get(culprit.holder), culprit.field)));
+}
+
+/** Shown over the heap, since the late word may be one of the collector's own, or have held null. */
+function staleNote(stale) {
+  return stale && el("p.stale-value", "Late store: another thread may still find ", el("code", `${stale.word} = ${stale.value}`));
 }
 
 function objectMark(node, before, culprit) {
@@ -124,7 +131,7 @@ function drawCross(x, y) {
 }
 
 /** Explains the marks that this story uses. */
-function graphLegend(graphs, marksOffence) {
+function graphLegend(graphs, marksOffence, marksStale) {
   const line = (selector, ...more) => svg("svg.sample", svg(`path.arrow.${selector}`, { d: "M1 7H33" }), more);
   const forwards = graphs.some((graph) => graph.objects.some((node) => node.forwardedTo != null));
   const weak = graphs.some((graph) => graph.objects.some((node) => node.weak));
@@ -133,5 +140,6 @@ function graphLegend(graphs, marksOffence) {
     el("span.key", line("removed"), "just removed"),
     forwards && el("span.key", line("plain.forwarding"), "forwarding address"),
     weak && el("span.key", line("plain.weak"), "weak reference"),
+    marksStale && el("span.key", line("stale"), "stale reference"),
     marksOffence && el("span.key", line("offending", drawCross(9, 7)), "offending pointer"));
 }

@@ -36,7 +36,8 @@ function storyView(violation, source) {
     at = Math.max(0, Math.min(index, steps.length - 1));
     const step = steps[at];
     const atEnd = at === steps.length - 1;
-    fill(picture, drawGraph(layout, step.graph, steps[Math.max(0, at - 1)].graph, atEnd ? offending : null));
+    const before = steps[Math.max(0, at - 1)].graph;
+    fill(picture, staleNote(step.stale), drawGraph(layout, step.graph, before, atEnd ? offending : null, step.stale));
     fill(status, `Step ${at} of ${steps.length - 1}`, el("span.note", ` · phase ${step.graph.phase}`));
     fill(details, accessList(step));
     [...list.children].forEach((item, other) => item.setAttribute("aria-current", other === at ? "step" : "false"));
@@ -61,10 +62,12 @@ function storyView(violation, source) {
     el("div.stack.stage",
       el("div.row", buttons, status),
       picture,
-      graphLegend(graphs, picture.querySelector(".offending.arrow") != null)));
+      graphLegend(graphs, picture.querySelector(".offending.arrow") != null, allSteps.some((step) => step.stale?.pointer?.target != null))));
   new ResizeObserver(revealStep).observe(list);
 
   const cards = [
+    violation.reorderings?.length > 0 && card("reorderings", "Reorderings", null,
+      violation.reorderings.map(({ text, remedy }) => el("p", `${text} `, el("strong", remedy)))),
     listing && card("source", "Scenario", null, listing),
     card("accesses", "Memory accesses of this step", null, details),
   ];
