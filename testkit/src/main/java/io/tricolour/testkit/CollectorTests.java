@@ -98,6 +98,12 @@ public abstract class CollectorTests {
         return explore(MemoryModel.TSO);
     }
 
+    /** The same with ARM's reorderings, which shows a missing release or acquire. */
+    @TestFactory
+    public final Stream<DynamicTest> explorerWithLateStores() {
+        return explore(MemoryModel.ARM);
+    }
+
     /** Each scenario of the families {@code basics} and {@code weak}, and each of your own, under Lincheck's model checker. */
     @TestFactory
     public final Stream<DynamicTest> lincheck() {

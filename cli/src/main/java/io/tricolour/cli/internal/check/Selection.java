@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -56,9 +55,9 @@ final class Selection {
 
     @Option(
             names = "--memory",
-            paramLabel = "sc|tso",
+            paramLabel = "sc|tso|arm",
             order = 4,
-            description = "Sequential consistency (the default), or store buffers as on x86.")
+            description = "Sequential consistency (the default), store buffers as on x86, or a late store as on ARM.")
     private @Nullable String memory;
 
     @Option(names = "--only", paramLabel = "INVARIANT", order = 5, description = "Checks one invariant alone.")
@@ -67,7 +66,7 @@ final class Selection {
     @Option(
             names = "--self-test",
             order = 6,
-            description = "Succeeds if every fault is caught and every collector passes, under sc and tso.")
+            description = "Succeeds if every fault is caught and every collector passes, under sc, tso and arm.")
     private boolean selfTest;
 
     @Option(
@@ -121,7 +120,7 @@ final class Selection {
         }
         List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios();
         List<String> named = collectors.stream().distinct().toList();
-        MemoryModel model = memory == null ? MemoryModel.SC : memoryModel(memory);
+        MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
         Invariant invariant = only == null ? null : Invariant.labelled(only);
         return isBare()
                 ? Plans.bare(programs, named, fault, options, model, invariant)
@@ -198,14 +197,6 @@ final class Selection {
                 && (collectors.isEmpty()
                         || collectors.contains(check.collector().name()))
                 && (fault == null || fault.equals(check.fault()))
-                && (memory == null || memoryModel(memory) == check.memory());
-    }
-
-    private static MemoryModel memoryModel(String name) {
-        return Spelling.choose(
-                "memory model",
-                name.toLowerCase(Locale.ROOT),
-                List.of(MemoryModel.values()),
-                model -> model.name().toLowerCase(Locale.ROOT));
+                && (memory == null || MemoryModel.labelled(memory) == check.memory());
     }
 }

@@ -111,9 +111,10 @@ final class FaultTable {
                     check.memory() == MemoryModel.SC ? "" : " (" + check.memoryLabel() + ")");
         }
         BuiltInScenarios.Exposure exposure = FaultTrial.exposure(fault);
-        MemoryModel memory = exposure.needsTso() ? MemoryModel.TSO : MemoryModel.SC;
+        MemoryModel memory = MemoryModel.labelled(exposure.memory());
         CheckResult result = Check.of(BuiltInScenarios.named(exposure.scenario()), fault.type(), memory)
                 .run();
-        return new Cell(result.verdict(), result.seconds(), exposure.needsTso() ? " (tso)" : "");
+        return new Cell(
+                result.verdict(), result.seconds(), memory == MemoryModel.SC ? "" : " (" + memory.label() + ")");
     }
 }

@@ -54,7 +54,13 @@ record Row(
         return switch (trial.ending()) {
             case CAUGHT -> of(trial, Status.PASSED, "caught", seen, rerun);
             case LEFT_TO_CHECK ->
-                of(trial, Status.PASSED, "left to check", "only 'check --memory tso' is sure to find it", rerun);
+                of(
+                        trial,
+                        Status.PASSED,
+                        "left to check",
+                        "only 'check --memory "
+                                + FaultTrial.exposure(trial.target()).memory() + "' is sure to find it",
+                        rerun);
             case ESCAPED ->
                 of(
                         trial,

@@ -134,9 +134,18 @@ final class Selection {
             throw new BadInputException(Spelling.unknown("fault", fault, names));
         }
         return chosen.stream()
-                .filter(candidate -> fault == null || candidate.name().equals(fault))
+                .filter(candidate ->
+                        fault == null ? !needsArm(candidate) : candidate.name().equals(fault))
                 .map(candidate -> new Target(candidate.collector(), candidate.name(), Map.of()))
                 .toList();
+    }
+
+    /** Such a fault is tried only by name: on x86 it would cost a run of every test, for nothing. */
+    private static boolean needsArm(Fault fault) {
+        return BuiltInScenarios.faultTable().stream()
+                .anyMatch(row -> row.collector().equals(fault.collector())
+                        && row.fault().equals(fault.name())
+                        && row.memory().equals(MemoryModel.ARM.label()));
     }
 
     private List<StressTest> selfTestTests() {

@@ -106,7 +106,7 @@ public final class StressCommand extends Subcommand {
         if (results.exitCode() == ExitCode.OK
                 && allTests.stream().anyMatch(test -> test.target().fault() != null)) {
             console.warn(
-                    "these tests missed the fault; 'check' finds every one, with --memory tso if it is a missing fence");
+                    "these tests missed the fault; 'check' finds every one, with --memory tso or arm if it is a missing ordering");
         }
         if (xml != null) {
             xml.write(results.cases());

@@ -20,7 +20,6 @@ import io.tricolour.explorer.internal.story.Untangler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -88,7 +87,7 @@ public record Check(
     }
 
     public String memoryLabel() {
-        return memory.name().toLowerCase(Locale.ROOT);
+        return memory.label();
     }
 
     /** False for a scenario with weak references under a collector without them. */

@@ -26,7 +26,7 @@ public final class SelfTest {
         List<PlannedCheck> plan = new ArrayList<>();
         addFaults(plan);
         addDeclaredFaults(plan);
-        for (MemoryModel memory : List.of(MemoryModel.SC, MemoryModel.TSO)) {
+        for (MemoryModel memory : MemoryModel.values()) {
             for (CollectorType collector : CollectorType.all()) {
                 addScenarios(plan, collector, Map.of(), memory);
             }
@@ -41,10 +41,11 @@ public final class SelfTest {
         Expectation caught = new Expectation.Caught();
         Expectation safe = new Expectation.Safe();
         for (Exposure row : BuiltInScenarios.faultTable()) {
-            if (row.needsTso()) {
-                plan.add(new PlannedCheck(faulty(row, MemoryModel.TSO, null), caught));
+            MemoryModel needed = MemoryModel.labelled(row.memory());
+            plan.add(new PlannedCheck(faulty(row, needed, null), caught));
+            for (MemoryModel stronger : List.of(MemoryModel.values()).subList(0, needed.ordinal())) {
+                plan.add(new PlannedCheck(faulty(row, stronger, null), safe));
             }
-            plan.add(new PlannedCheck(faulty(row, MemoryModel.SC, null), row.needsTso() ? safe : caught));
         }
         if (!Providers.isPlugin(CLASSIC)) {
             plan.add(new PlannedCheck(
@@ -53,7 +54,7 @@ public final class SelfTest {
         }
         if (!Providers.isPlugin("dijkstra")) {
             // Breaking the strong invariant for an instant is not the same as losing an object.
-            Exposure harmless = new Exposure("hide-behind-black", "dijkstra", "store-then-shade", false);
+            Exposure harmless = new Exposure("hide-behind-black", "dijkstra", "store-then-shade", "sc");
             plan.add(new PlannedCheck(faulty(harmless, MemoryModel.SC, Invariant.NO_LOST_OBJECT), safe));
         }
     }

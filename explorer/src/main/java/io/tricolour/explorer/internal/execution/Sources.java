@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.spi.Memory;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import java.util.Arrays;
 import java.util.Set;
@@ -15,9 +16,11 @@ final class Sources {
 
     private Sources() {}
 
-    /** The line that makes the access now in progress. */
+    /** The line that makes the access now in progress, outside any memory that passes it on. */
     static String ofAccess() {
-        return StackWalker.getInstance().walk(frames -> first(frames.map(StackWalker.StackFrame::toStackTraceElement)));
+        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> first(frames.filter(frame -> !Memory.class.isAssignableFrom(frame.getDeclaringClass()))
+                        .map(StackWalker.StackFrame::toStackTraceElement)));
     }
 
     static String of(Throwable thrown) {

@@ -19,6 +19,7 @@ public final class Faults {
         faults.addAll(ClassicFaults.all());
         faults.addAll(BakerFaults.all());
         faults.addAll(WeakFaults.all());
+        faults.addAll(OrderingFaults.all());
         List<String> replaced = Providers.replacedBuiltIns();
         faults.removeIf(fault -> replaced.contains(fault.collector()));
         CollectorType.all().forEach(type -> faults.addAll(declaredBy(type)));

@@ -17,8 +17,8 @@ import java.util.TreeMap;
 
 /** The family {@code basics} of {@link ScenarioFamilies}. {@code outcomes.json} lists them, with what each may compute. */
 public final class BuiltInScenarios {
-    /** A scenario on which a fault must be caught: under sequential consistency, unless it needs store buffers. */
-    public record Exposure(String scenario, String collector, String fault, boolean needsTso) {}
+    /** A scenario on which a fault must be caught, and the strongest memory model that shows it: sc, tso or arm. */
+    public record Exposure(String scenario, String collector, String fault, String memory) {}
 
     private static final Map<String, List<Map<String, Long>>> OUTCOMES = readOutcomes();
     private static final List<Scenario> ALL = OUTCOMES.keySet().stream()
@@ -48,7 +48,7 @@ public final class BuiltInScenarios {
                 .lines()
                 .skip(1)
                 .map(row -> row.split("\t", -1))
-                .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3].equals("tso")))
+                .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3]))
                 .filter(row -> !replaced.contains(row.collector()))
                 .toList();
     }

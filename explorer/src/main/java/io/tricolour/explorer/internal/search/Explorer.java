@@ -18,10 +18,10 @@ import io.tricolour.support.internal.results.Verdict;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks every interleaving of a subject. Searches share nothing, so several may run at once. */
@@ -36,6 +36,7 @@ public final class Explorer {
     private final Settings settings;
     private final Budget budget;
     private List<Map<String, Long>> outcomes = List.of();
+    private boolean audited;
     private boolean cycleRan;
     private String buffers = "";
     private @Nullable Failure withoutSchedule;
@@ -53,7 +54,24 @@ public final class Explorer {
      * @throws BadInputException if a statement fails with no collector, or the collector refuses it
      */
     public static Result check(Subject subject, Settings settings) {
+        return check(subject, settings, false);
+    }
+
+    /** The same for a collector that is known not to {@linkplain #hidesState hide state}. */
+    public static Result checkAudited(Subject subject, Settings settings) {
+        return check(subject, settings, true);
+    }
+
+    /** Whether a check would fail before its search begins. */
+    public static boolean hidesState(Subject subject) {
+        return new Explorer(subject, Settings.of(MemoryModel.SC), STATES_BEFORE_MERGING)
+                .audit()
+                .isPresent();
+    }
+
+    private static Result check(Subject subject, Settings settings, boolean audited) {
         Explorer explorer = new Explorer(subject, settings, STATES_BEFORE_MERGING);
+        explorer.audited = audited;
         Invariant only = settings.only();
         if (only != null
                 && only != Invariant.FORBIDDEN_OUTCOME
@@ -100,14 +118,20 @@ public final class Explorer {
                         Subject.of(spec, scenario.withoutForbids().withCycles(0)), outcomesOnly, STATES_BEFORE_MERGING)
                 .search(null);
         return uncleared.verdict() == Verdict.SAFE && scenario.usesWeakReferences()
-                ? uncleared.withOutcomes(List.copyOf(WeakModel.outcomes(scenario, settings.memory())))
+                // That model has store buffers under arm too, and so lacks the outcomes that only a late store gives.
+                ? uncleared.withOutcomes(Stream.concat(
+                                WeakModel.outcomes(scenario, settings.memory()).stream(), uncleared.outcomes().stream())
+                        .distinct()
+                        .toList())
                 : uncleared;
     }
 
     /** The audit is also the first to make the actors, initialise a heap and call {@code keepState}. */
     private Optional<Result> audit() {
         try {
-            HiddenStateAudit.of(subject);
+            if (!audited) {
+                HiddenStateAudit.of(subject);
+            }
             return Optional.empty();
         } catch (Halt halt) {
             return Optional.of(result(Verdict.VIOLATED, null, halt.failure(), List.of()));
@@ -245,7 +269,7 @@ public final class Explorer {
     }
 
     private Result result(Verdict verdict, @Nullable String reason, @Nullable Failure failure, List<Move> schedule) {
-        String bounds = subject.bounds() + ", " + settings.memory().name().toLowerCase(Locale.ROOT)
+        String bounds = subject.bounds() + ", " + settings.memory().label()
                 + (settings.memory() == MemoryModel.ARM ? " with one late store at a time" : buffers);
         return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule);
     }

@@ -9,6 +9,7 @@ import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.execution.ReadBack;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.Access;
+import io.tricolour.explorer.internal.memory.AccessMode;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.Move;
@@ -222,7 +223,7 @@ public final class Replay {
             default -> late.note(move.actor(), next.mode(), next.address());
         }
         replayed.proceed(next.result(before), words);
-        return new Event(move, activity, move.action() == Move.Type.FENCE ? null : access, replayed.isBetweenSteps());
+        return new Event(move, activity, next.mode() == AccessMode.FENCE ? null : access, replayed.isBetweenSteps());
     }
 
     private boolean mayBe(Move move, Instruction next, ReplayedThread replayed) {

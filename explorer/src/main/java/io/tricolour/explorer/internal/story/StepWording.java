@@ -85,9 +85,7 @@ final class StepWording {
         }
         String word = names.word(access.address());
         accesses.add(new Story.WordAccess(raw(action, access, word, writes), access.source()));
-        if (action == Move.Type.LATE) {
-            sideEffect("sets", word + " to " + value(access.address(), access.after()) + " late");
-        } else if (word.equals(REQUEST_WORD)) {
+        if (word.equals(REQUEST_WORD)) {
             noteRequest(action, access, writes);
         } else if (isPartOfGraph(access.address(), word)
                 && !access.method().equals("discard")
@@ -97,6 +95,9 @@ final class StepWording {
             } else if (action != Move.Type.BUFFER && !flush && !isSlotOfNoInterest(access)) {
                 everything.add("reads", word + " (" + value(access.address(), access.before()) + ")");
             }
+        }
+        if (action == Move.Type.LATE) {
+            sideEffect("delays", "its store to " + word);
         }
     }
 

@@ -1,11 +1,11 @@
 package io.tricolour.explorer.internal.check;
 
 import static io.tricolour.explorer.internal.memory.MemoryModel.SC;
-import static io.tricolour.explorer.internal.memory.MemoryModel.TSO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
@@ -29,8 +29,8 @@ class CounterexampleTest {
     static Stream<Check> failingChecks() {
         return Stream.concat(
                 BuiltInScenarios.faultTable().stream()
-                        .map(row ->
-                                Checks.faulty(row.collector(), row.fault(), row.scenario(), row.needsTso() ? TSO : SC)),
+                        .map(row -> Checks.faulty(
+                                row.collector(), row.fault(), row.scenario(), MemoryModel.labelled(row.memory()))),
                 Stream.of(Checks.faulty(
                         "dijkstra", "allocate-white", new Programs.Any(new AnyProgram(1, 1, 1, 2, 1)), SC)));
     }

@@ -43,7 +43,7 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     /** How a trial ended. */
     public enum Ending {
         CAUGHT,
-        /** It needs store buffers, so no engine here is sure to show it: {@code check --memory tso} is. */
+        /** It needs a reordering, so no engine here is sure to show it: {@code check --memory} is. */
         LEFT_TO_CHECK,
         ESCAPED,
         INCONCLUSIVE
@@ -78,7 +78,7 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
                     ? Ending.LEFT_TO_CHECK
                     : Ending.ESCAPED;
         }
-        return exposure(target).needsTso() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
+        return exposure(target).memory().equals("sc") ? Ending.ESCAPED : Ending.LEFT_TO_CHECK;
     }
 
     public double seconds() {
