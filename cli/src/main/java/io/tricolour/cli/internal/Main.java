@@ -13,6 +13,7 @@ import io.tricolour.cli.internal.common.Terminal;
 import io.tricolour.cli.internal.experiment.ExperimentCommand;
 import io.tricolour.cli.internal.hunt.HuntCommand;
 import io.tricolour.cli.internal.list.ListCommand;
+import io.tricolour.cli.internal.orderings.OrderingsCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
 import io.tricolour.cli.internal.run.RunCommand;
 import io.tricolour.cli.internal.stress.StressCommand;
@@ -77,6 +78,7 @@ public final class Main {
         commands.add(CheckCommand.class);
         commands.add(HuntCommand.class);
         commands.add(ReplayCommand.class);
+        commands.add(OrderingsCommand.class);
         commands.add(ExperimentCommand.class);
         commands.add(StressCommand.class);
         commands.add(ListCommand.class);

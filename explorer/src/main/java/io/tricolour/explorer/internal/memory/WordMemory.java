@@ -4,6 +4,8 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.explorer.internal.memory.Instruction.Opcode;
 import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Turns each call into instructions on single words, and hands them to whoever is running the current step. */
 public final class WordMemory implements Memory, RoomRequests {
@@ -25,6 +27,7 @@ public final class WordMemory implements Memory, RoomRequests {
     }
 
     private final int words;
+    private @Nullable Predicate<CallSite> weakened;
     private Processor processor = instruction -> {
         throw new IllegalStateException("the collector accessed memory outside a step");
     };
@@ -36,6 +39,11 @@ public final class WordMemory implements Memory, RoomRequests {
 
     public void use(Processor next) {
         processor = next;
+    }
+
+    /** Has the calls at these sites act as if they were {@linkplain CallSite#ONE_STEP_WEAKER one step weaker}. */
+    public void weaken(Predicate<CallSite> sites) {
+        weakened = sites;
     }
 
     /** Kept in memory so that the reduction sees who depends on it. */
@@ -64,12 +72,14 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public long loadAcquire(int address) {
-        return processor.load(AccessMode.ACQUIRE_LOAD, "loadAcquire", Objects.checkIndex(address, words), -1);
+        return isWeakened("loadAcquire") ? loadPlain(address) : acquire(address);
     }
 
     @Override
     public long loadVolatile(int address) {
-        return processor.load(AccessMode.VOLATILE_LOAD, "loadVolatile", Objects.checkIndex(address, words), -1);
+        return isWeakened("loadVolatile")
+                ? acquire(address)
+                : processor.load(AccessMode.VOLATILE_LOAD, "loadVolatile", Objects.checkIndex(address, words), -1);
     }
 
     @Override
@@ -79,12 +89,20 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public void storeRelease(int address, long value) {
-        perform(Opcode.STORE, AccessMode.RELEASE_STORE, "storeRelease", address, value);
+        if (isWeakened("storeRelease")) {
+            storePlain(address, value);
+        } else {
+            release(address, value);
+        }
     }
 
     @Override
     public void storeVolatile(int address, long value) {
-        perform(Opcode.VOLATILE_STORE, AccessMode.VOLATILE_STORE, "storeVolatile", address, value);
+        if (isWeakened("storeVolatile")) {
+            release(address, value);
+        } else {
+            perform(Opcode.VOLATILE_STORE, AccessMode.VOLATILE_STORE, "storeVolatile", address, value);
+        }
     }
 
     @Override
@@ -117,7 +135,14 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public void fence() {
-        perform(Opcode.FENCE, AccessMode.FENCE, "fence", 0, 0);
+        // One that is left out keeps its move, so that a schedule can be replayed with it and without.
+        boolean leftOut = isWeakened("fence");
+        perform(
+                Opcode.FENCE,
+                leftOut ? AccessMode.PLAIN_LOAD : AccessMode.FENCE,
+                leftOut ? "fence (left out)" : "fence",
+                0,
+                0);
     }
 
     @Override
@@ -144,6 +169,26 @@ public final class WordMemory implements Memory, RoomRequests {
                     to + offset,
                     perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "copy", from + offset, -1));
         }
+    }
+
+    private long acquire(int address) {
+        return processor.load(AccessMode.ACQUIRE_LOAD, "loadAcquire", Objects.checkIndex(address, words), -1);
+    }
+
+    private void release(int address, long value) {
+        perform(Opcode.STORE, AccessMode.RELEASE_STORE, "storeRelease", address, value);
+    }
+
+    private boolean isWeakened(String access) {
+        if (weakened == null) {
+            return false;
+        }
+        // Past this method and the access.
+        StackWalker.StackFrame caller = StackWalker.getInstance()
+                .walk(frames -> frames.skip(2).findFirst())
+                .orElseThrow();
+        return weakened.test(CallSite.of(
+                caller.getClassName(), caller.getMethodName(), caller.getFileName(), caller.getLineNumber(), access));
     }
 
     private long perform(Opcode kind, AccessMode mode, String method, int address, long operand) {
