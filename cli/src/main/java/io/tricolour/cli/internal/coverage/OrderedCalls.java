@@ -3,7 +3,7 @@ package io.tricolour.cli.internal.coverage;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.explorer.internal.memory.CallSite;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
@@ -20,9 +20,9 @@ public final class OrderedCalls {
     private OrderedCalls() {}
 
     /** The thread's context class loader provides the collector. */
-    public static SortedSet<CallSite> of(CollectorType collector) {
+    public static NavigableSet<CallSite> of(CollectorType collector) {
         CallableCode code = new CallableCode(new ProbingLoader(collector));
-        SortedSet<CallSite> sites = new TreeSet<>();
+        NavigableSet<CallSite> sites = new TreeSet<>();
         for (byte[] classFile : code.classFiles()) {
             ClassNode type = new ClassNode();
             new ClassReader(classFile).accept(type, ClassReader.SKIP_FRAMES);
@@ -33,7 +33,7 @@ public final class OrderedCalls {
         return sites;
     }
 
-    private static void addCalls(ClassNode type, MethodNode method, SortedSet<CallSite> sites) {
+    private static void addCalls(ClassNode type, MethodNode method, NavigableSet<CallSite> sites) {
         int line = 0;
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LineNumberNode number) {

@@ -29,9 +29,9 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -122,7 +122,7 @@ public final class OrderingsCommand extends Subcommand {
             throw new BadInputException(
                     collector + " has no ordered access or fence at " + String.join(" or ", places));
         }
-        SortedSet<CallSite> sites = new TreeSet<>(mine);
+        NavigableSet<CallSite> sites = new TreeSet<>(mine);
         trials.reached().stream().filter(selected).forEach(sites::add);
         Map<SiteVerdict, Integer> counts = report(sites, trials, unsafe.isEmpty(), entries, console);
         unsafe.forEach(result -> console.println(console.doubtful(result.check().id() + " is " + result.summary())));
@@ -170,7 +170,7 @@ public final class OrderingsCommand extends Subcommand {
     }
 
     private Map<SiteVerdict, Integer> report(
-            SortedSet<CallSite> sites, Trials trials, boolean complete, ArrayNode entries, Console console) {
+            NavigableSet<CallSite> sites, Trials trials, boolean complete, ArrayNode entries, Console console) {
         Reasons reasons = new Reasons();
         Map<SiteVerdict, Integer> counts = new EnumMap<>(SiteVerdict.class);
         Table table = new Table("site", "method", "access", "verdict", "scenario, or why it stays");

@@ -13,9 +13,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -114,7 +114,7 @@ final class Trials {
             }
             boolean explained =
                     result.verdict() == Verdict.VIOLATED && !result.schedule().isEmpty();
-            SortedSet<CallSite> blamed = explained ? blame(check, result.schedule(), group.reached) : group.reached;
+            NavigableSet<CallSite> blamed = explained ? blame(check, result.schedule(), group.reached) : group.reached;
             if (blamed.isEmpty()) {
                 return check.run(maxStates, states -> {});
             }
@@ -154,9 +154,9 @@ final class Trials {
     }
 
     /** A set of sites whose weakening allows the schedule, and of which it needs each. */
-    private static SortedSet<CallSite> blame(Check check, List<Move> schedule, Set<CallSite> weakened) {
+    private static NavigableSet<CallSite> blame(Check check, List<Move> schedule, Set<CallSite> weakened) {
         Weakened all = new Weakened(check, weakened::contains);
-        SortedSet<CallSite> blamed = new TreeSet<>(all.allows(schedule) ? all.reached : weakened);
+        NavigableSet<CallSite> blamed = new TreeSet<>(all.allows(schedule) ? all.reached : weakened);
         for (CallSite site : List.copyOf(blamed)) {
             blamed.remove(site);
             if (!new Weakened(check, blamed::contains).allows(schedule)) {

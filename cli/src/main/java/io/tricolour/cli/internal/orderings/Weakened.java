@@ -15,14 +15,14 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** A check of a collector with some of its call sites one step weaker. For one thread. */
 final class Weakened {
     /** The weakened sites that have run. */
-    final SortedSet<CallSite> reached = new TreeSet<>();
+    final NavigableSet<CallSite> reached = new TreeSet<>();
 
     final Check check;
 

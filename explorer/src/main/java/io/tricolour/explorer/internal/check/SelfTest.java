@@ -11,6 +11,7 @@ import io.tricolour.explorer.internal.scenario.BuiltInScenarios.Exposure;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class SelfTest {
         for (Exposure row : BuiltInScenarios.faultTable()) {
             MemoryModel needed = MemoryModel.labelled(row.memory());
             plan.add(new PlannedCheck(faulty(row, needed, null), caught));
-            for (MemoryModel stronger : List.of(MemoryModel.values()).subList(0, needed.ordinal())) {
+            for (MemoryModel stronger : EnumSet.complementOf(EnumSet.range(needed, MemoryModel.ARM))) {
                 plan.add(new PlannedCheck(faulty(row, stronger, null), safe));
             }
         }
