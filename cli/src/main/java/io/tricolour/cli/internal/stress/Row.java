@@ -58,8 +58,7 @@ record Row(
                         trial,
                         Status.PASSED,
                         "left to check",
-                        "only 'check --memory "
-                                + FaultTrial.exposure(trial.target()).memory() + "' is sure to find it",
+                        "only 'check --memory " + trial.memoryThatShowsIt() + "' is sure to find it",
                         rerun);
             case ESCAPED ->
                 of(

@@ -36,6 +36,8 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
             "heal-without-cas", Set.of(FORBIDDEN_OUTCOME),
             "atomics-no-barrier", Set.of(FORBIDDEN_OUTCOME, TO_SPACE_ONLY),
             "copy-no-barrier", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY),
+            "no-release", Set.of(NO_LOST_OBJECT, FORBIDDEN_OUTCOME),
+            "no-acquire", Set.of(NO_LOST_OBJECT, FORBIDDEN_OUTCOME),
             "early-termination", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY, FORBIDDEN_OUTCOME));
 
     private static final Set<Invariant> OF_WEAK_REFERENCES = Set.of(NO_EARLY_CLEARING, CLEARED_AT_ONCE, NO_LOST_OBJECT);
@@ -79,6 +81,13 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
                     : Ending.ESCAPED;
         }
         return exposure(target).memory().equals("sc") ? Ending.ESCAPED : Ending.LEFT_TO_CHECK;
+    }
+
+    /** For one that is {@linkplain Ending#LEFT_TO_CHECK left to check}. */
+    public String memoryThatShowsIt() {
+        return PluginFaults.has(target)
+                ? PluginFaults.search(target).check().memoryLabel()
+                : exposure(target).memory();
     }
 
     public double seconds() {
