@@ -19,6 +19,7 @@ import java.util.function.Function;
 /** Offers {@code cheney}. */
 public final class CheneyType implements CollectorType {
     private static final String OFF = "off";
+    private static final String[] ORDERS = {"breadth-first", "depth-first", "stackless", "moon", "hierarchical"};
 
     private final SemispaceAdvisor advisor;
 
@@ -65,6 +66,17 @@ public final class CheneyType implements CollectorType {
                 Sizes.BUFFER);
     }
 
+    /** No {@code closures}, which are a promise about the program. A smaller depth or semispace only ends the run. */
+    @Override
+    public Map<String, List<String>> optionValues() {
+        return Map.ofEntries(
+                Map.entry("order", List.of(ORDERS)),
+                Map.entry("large", List.of("16", "32", "64", "256", "1k")),
+                Map.entry("immortal-after", List.of("1", "2", "3", Integer.toString(StaticArea.MOST_SURVIVALS))),
+                Map.entry("semispace", List.of()),
+                Map.entry(CallStack.DEPTH.name(), List.of()));
+    }
+
     @Override
     public Collector create(Environment environment) {
         Options options = environment.options();
@@ -107,7 +119,7 @@ public final class CheneyType implements CollectorType {
         Memory memory = environment.memory();
         int pageWords = Sizes.words(options, "page", 2, 1 << 24);
         int depth = CallStack.depth(options);
-        String order = options.choice("order", "breadth-first", "depth-first", "stackless", "moon", "hierarchical");
+        String order = options.choice("order", ORDERS);
         if (!options.text("closures").equals(OFF)) {
             if (!order.equals("stackless")
                     || !options.text("large").equals(OFF)

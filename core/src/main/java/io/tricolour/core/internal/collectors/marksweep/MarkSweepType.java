@@ -22,6 +22,9 @@ import java.util.Map;
 
 /** Offers {@code mark-sweep}. */
 public final class MarkSweepType implements CollectorType {
+    private static final String[] MARKERS = {"stack", "recursive", "parent-pointer", "pointer-reversal", "oberon"};
+    private static final String[] ALLOCATORS = {"first-fit", "best-fit", "quick-fit", "oberon"};
+
     @Override
     public String name() {
         return "mark-sweep";
@@ -43,11 +46,17 @@ public final class MarkSweepType implements CollectorType {
                 new Option("block", "32", "the unit of sizes under oberon: a power of two, from 16"));
     }
 
+    /** No smaller depth, which only ends the run. */
+    @Override
+    public Map<String, List<String>> optionValues() {
+        return Map.of("marker", List.of(MARKERS), "allocator", List.of(ALLOCATORS), CallStack.DEPTH.name(), List.of());
+    }
+
     @Override
     public Collector create(Environment environment) {
         Options options = environment.options();
-        String marker = options.choice("marker", "stack", "recursive", "parent-pointer", "pointer-reversal", "oberon");
-        String allocator = options.choice("allocator", "first-fit", "best-fit", "quick-fit", "oberon");
+        String marker = options.choice("marker", MARKERS);
+        String allocator = options.choice("allocator", ALLOCATORS);
         int buffer = Sizes.bufferWords(options, environment.heapWords());
         int largestQuick = Sizes.words(options, "quick", FreeStore.SMALLEST_CHUNK, 1024);
         int block = Sizes.words(options, "block", FreeStore.SMALLEST_CHUNK, 1024);

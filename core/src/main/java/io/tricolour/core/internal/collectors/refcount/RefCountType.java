@@ -29,6 +29,11 @@ public final class RefCountType implements CollectorType {
     }
 
     @Override
+    public Map<String, List<String>> optionValues() {
+        return Map.of("cycles", List.of("leak", "trace"));
+    }
+
+    @Override
     public Collector create(Environment environment) {
         return new RefCount(
                 environment,
