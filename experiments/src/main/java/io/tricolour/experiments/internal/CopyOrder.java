@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** What the order of copying does to the page faults of the program afterwards. */
 final class CopyOrder {
@@ -19,7 +20,7 @@ final class CopyOrder {
             "copy-order",
             "Breadth-first copying scatters parents and children over pages, and the other orders keep them together. Moon's order scans about 30% again, Wilson's nothing. A hash table is better copied in order of creation than of buckets.",
             "Random descents of a tree fault less after each other order than after breadth-first. Moon scans 20% to 40% of the fields twice, and hierarchical none. A table copied in order of creation faults at least a tenth less than in order of buckets: when it is read as it was made, when every other read is a random one, and when all are.",
-            findings -> measure(findings, 32));
+            findings -> measure(findings, 32, order -> "cheney order=" + order));
 
     private static final int HEAP_WORDS = 1 << 20;
     private static final int DEPTH = 15;
@@ -37,19 +38,20 @@ final class CopyOrder {
 
     private CopyOrder() {}
 
-    static void measure(Findings findings, int frames) {
+    static void measure(Findings findings, int frames, UnaryOperator<String> copierForOrder) {
         findings.column("structure", "Structure")
                 .column("order", "Order")
                 .column("faults", "Page faults")
                 .column("shared50", "Half the reads random")
                 .column("fresh", "All reads random")
                 .column("rescanned", "Fields scanned twice (%)");
-        long breadthFirst =
-                tree(findings, "breadth-first", frames).path("faults").asLong();
+        long breadthFirst = tree(findings, "breadth-first", copierForOrder, frames)
+                .path("faults")
+                .asLong();
         long worst = 0;
         Map<String, Double> rescanned = new HashMap<>();
         for (String order : List.of("depth-first", "stackless", "moon", "hierarchical")) {
-            ObjectNode row = tree(findings, order, frames);
+            ObjectNode row = tree(findings, order, copierForOrder, frames);
             worst = Math.max(worst, row.path("faults").asLong());
             rescanned.put(order, row.path("rescanned").asDouble(Double.NaN));
         }
@@ -86,8 +88,8 @@ final class CopyOrder {
                 .where("structure", "hash table");
     }
 
-    private static ObjectNode tree(Findings findings, String order, int frames) {
-        try (Lab lab = new Lab(Lab.heap("cheney order=" + order, HEAP_WORDS), frames, false)) {
+    private static ObjectNode tree(Findings findings, String order, UnaryOperator<String> copierForOrder, int frames) {
+        try (Lab lab = new Lab(Lab.heap(copierForOrder.apply(order), HEAP_WORDS), frames, false)) {
             lab.tree(0, DEPTH);
             lab.heap.collect();
             long faults = lab.faultsDuring(() -> new Random(1).ints(DESCENTS).forEach(path -> lab.descend(0, path)));

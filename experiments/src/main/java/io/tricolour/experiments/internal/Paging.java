@@ -83,7 +83,8 @@ final class Paging {
                 findings,
                 "Discarding saves 90% of the write-backs",
                 exceeding,
-                row -> row.discarding().writeBacks() <= 0.1 * row.copying().writeBacks(),
+                row -> row.copying().writeBacks() > 0
+                        && row.discarding().writeBacks() <= 0.1 * row.copying().writeBacks(),
                 "Where one semispace and the copies exceed memory, dirty pages are evicted before anything can be discarded.");
         findings.chart("line", "Faults", "room", "Faults for each page allocated")
                 .series("cheney")

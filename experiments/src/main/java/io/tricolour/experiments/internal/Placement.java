@@ -15,6 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Stamos and Blau's comparison: the page faults of one program, with its objects in five orders. */
@@ -23,8 +24,10 @@ final class Placement {
             "placement",
             "Depth-first and breadth-first order fault less than a random one, and more than the order of creation. Depth-first is only a little better than breadth-first, except in a very small memory. Larger pages fault less (Stamos and Blau).",
             "At every page size and in both memories, each traversal faults less than random order, and creation order less than both. In the larger memory depth-first has 75% to 100% of the faults of breadth-first. In a memory of one size, the traversals and creation order fault less with each doubling of the page. All that is so whether the program builds its modules one by one or 64 at a time.",
-            findings ->
-                    measure(findings, List.of(new Program("one by one", 1, 25), new Program("64 at a time", 64, 25))));
+            findings -> measure(
+                    findings,
+                    List.of(new Program("one by one", 1, 25), new Program("64 at a time", 64, 25)),
+                    UnaryOperator.identity()));
 
     private static final int HEAP_WORDS = 1 << 19;
     private static final int[] PAGE_BYTES = {512, 1024, 2048, 4096};
@@ -63,7 +66,8 @@ final class Placement {
 
     private Placement() {}
 
-    static void measure(Findings findings, List<Program> programs) {
+    /** {@code inPlaceOf} is given the collector that keeps or makes an order, and returns the one to run. */
+    static void measure(Findings findings, List<Program> programs, UnaryOperator<String> inPlaceOf) {
         findings.column("program", "Modules built").column("memory", "Memory").column("page", "Page (bytes)");
         for (Order order : Order.values()) {
             findings.column(order.key, order.heading);
@@ -87,7 +91,7 @@ final class Placement {
             }
             Image image = new Image(program.together(), program.linkedPercent());
             for (Order order : Order.values()) {
-                List<PageModel> models = run(image, order);
+                List<PageModel> models = run(image, order, inPlaceOf.apply(order.collector));
                 for (int row = 0; row < rows.size(); row++) {
                     rows.get(row).put(order.key, models.get(row).faults());
                 }
@@ -120,7 +124,7 @@ final class Placement {
         List<ObjectNode> large = rows.subList(PAGE_BYTES.length, rows.size());
         DoubleSummaryStatistics depth = quotients(large, Order.DEPTH_FIRST, Order.BREADTH_FIRST);
         findings.judge(
-                depth.getMin() >= 0.75 && depth.getMax() <= 1,
+                depth.getMin() >= 0.75 && depth.getMax() < 1,
                 say(
                         "%s: depth-first has %s times those of breadth-first, and %s in the small memory.",
                         built, range(depth), range(quotients(small, Order.DEPTH_FIRST, Order.BREADTH_FIRST))),
@@ -161,7 +165,7 @@ final class Placement {
     }
 
     /** A sliding collection keeps the order of allocation, and a copying one makes its own. Returns a model for each row. */
-    private static List<PageModel> run(Image image, Order order) {
+    private static List<PageModel> run(Image image, Order order, String collector) {
         List<Integer> objects =
                 new ArrayList<>(IntStream.range(0, Image.OBJECTS).boxed().toList());
         if (order == Order.RANDOM) {
@@ -171,7 +175,7 @@ final class Placement {
         }
         List<PageModel> models = new ArrayList<>();
         List<Memory> memories = new ArrayList<>();
-        HeapBuilder builder = Lab.heap(order.collector, HEAP_WORDS).memory(memory -> {
+        HeapBuilder builder = Lab.heap(collector, HEAP_WORDS).memory(memory -> {
             memories.add(memory);
             return new ForwardingMemory(memory) {
                 @Override

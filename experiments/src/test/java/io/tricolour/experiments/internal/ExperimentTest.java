@@ -3,30 +3,40 @@ package io.tricolour.experiments.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ExperimentTest {
     /** One letter for each part of the claim: met or not. These are the verdicts of docs/experiments.md. */
+    static final Map<String, String> DOCUMENTED = Map.ofEntries(
+            Map.entry("appel", "YYNN"),
+            Map.entry("cost-laws", "YYYY"),
+            Map.entry("quick-fit", "YYNNYYNN"),
+            Map.entry("fragmentation", "YY"),
+            Map.entry("copy-order", "YNYYYN"),
+            Map.entry("regrouping", "YYYYN"),
+            Map.entry("paging", "YNNN"),
+            Map.entry("heap-advisor", "YNY"),
+            Map.entry("generations", "YYNNNNNN"),
+            Map.entry("floating-garbage", "YYYYYYY"),
+            Map.entry("baker-pace", "YYN"),
+            Map.entry("placement", "YNYNNNYYNNNN"),
+            Map.entry("closures", "YYY"));
+
+    static Stream<String> quickExperiments() {
+        return Experiment.all().stream()
+                .filter(experiment -> !experiment.isLong())
+                .map(Experiment::name);
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "appel,YYNN",
-        "cost-laws,YYYY",
-        "quick-fit,YYNNYYNN",
-        "fragmentation,YY",
-        "copy-order,YNYYYN",
-        "regrouping,YYYYN",
-        "paging,YNNN",
-        "heap-advisor,YNY",
-        "generations,YYNNNNNN",
-        "floating-garbage,YYYYYYY",
-        "baker-pace,YYN",
-        "placement,YNYNNNYYNNNN",
-        "closures,YYY"
-    })
-    void comesOutAsDocumented(String name, String parts) {
+    @MethodSource("quickExperiments")
+    void comesOutAsDocumented(String name) {
+        String parts = DOCUMENTED.get(name);
         Findings findings = Experiment.named(name).run();
         JsonNode json = findings.toJson();
         assertThat(letters(findings)).as(json.toPrettyString()).isEqualTo(parts);

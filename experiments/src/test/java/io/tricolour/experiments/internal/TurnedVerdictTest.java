@@ -39,7 +39,11 @@ class TurnedVerdictTest {
                         "YY",
                         f -> QuickFit.measure(f, "ring-buffer window=2000 messages=200000 size=200")),
                 new Turn("fragmentation", "fails with one size", "NY", f -> Fragmentation.measure(f, 1, 2)),
-                new Turn("copy-order", "fails if all fits in memory", "NNYNNN", f -> CopyOrder.measure(f, 4096)),
+                new Turn(
+                        "copy-order",
+                        "fails if all fits in memory and every order is Moon's",
+                        "NNNNNN",
+                        f -> CopyOrder.measure(f, 4096, order -> "cheney order=moon")),
                 new Turn(
                         "regrouping",
                         "fails if the scan runs ahead of the program",
@@ -48,18 +52,21 @@ class TurnedVerdictTest {
                 new Turn(
                         "paging",
                         "fails if the semispaces fit after all",
-                        "NNNY",
+                        "NNNN",
                         f -> Paging.measure(f, "cheney semispace=128k", 75)),
                 new Turn(
                         "heap-advisor",
-                        "holds at steady rates, and fails where equal shares are the best",
-                        "YN",
+                        "holds at steady rates",
+                        "Y",
+                        f -> HeapAdvisor.measure(f, List.of(HeapAdvisor.STEADY))),
+                new Turn(
+                        "heap-advisor",
+                        "fails where equal shares are the best",
+                        "N",
                         f -> HeapAdvisor.measure(
                                 f,
-                                List.of(
-                                        HeapAdvisor.STEADY,
-                                        new HeapAdvisor.Load(
-                                                "balanced", (program, turn) -> new int[] {2304, 144, 20}[program])))),
+                                List.of(new HeapAdvisor.Load(
+                                        "balanced", (program, turn) -> new int[] {2304, 144, 20}[program])))),
                 new Turn(
                         "generations",
                         "holds on ring-buffer if its lasting array is much of what lives",
@@ -77,9 +84,10 @@ class TurnedVerdictTest {
                         f -> BakerPace.measure(f, pace -> "baker thread=false pace=" + Math.max(1, pace / 2), 64)),
                 new Turn(
                         "placement",
-                        "turns against creation order if all modules grow at once",
-                        "YNNNNN",
-                        f -> Placement.measure(f, List.of(new Placement.Program("all at once", 256, 0)))),
+                        "fails if one copier rearranges every order",
+                        "NNNNNN",
+                        f -> Placement.measure(
+                                f, List.of(new Placement.Program("one by one", 1, 25)), any -> "cheney")),
                 new Turn(
                         "closures",
                         "fails with scavengers that read the wrong slots",
@@ -95,14 +103,17 @@ class TurnedVerdictTest {
         assertThat(ExperimentTest.letters(findings))
                 .as(findings.toJson().path("measurement").asText())
                 .isEqualTo(turn.parts());
+        assertThat(verdict(turn.parts())).isNotEqualTo(verdict(ExperimentTest.DOCUMENTED.get(turn.experiment())));
     }
 
     @Test
     void everyExperimentHasATurn() {
         assertThat(turns().map(Turn::experiment).collect(Collectors.toSet()))
-                .containsAll(Experiment.all().stream()
-                        .filter(experiment -> !experiment.isLong())
-                        .map(Experiment::name)
-                        .toList());
+                .containsAll(ExperimentTest.quickExperiments().toList());
+    }
+
+    /** As the command words it. */
+    private static String verdict(String parts) {
+        return !parts.contains("N") ? "holds" : parts.contains("Y") ? "holds only in part" : "does not hold here";
     }
 }
