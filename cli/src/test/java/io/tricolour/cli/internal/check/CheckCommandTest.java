@@ -33,6 +33,35 @@ class CheckCommandTest {
     }
 
     @Test
+    void aBareCheckHasEveryFamilyUnderEveryConcurrentCollector() {
+        assertThat(Cli.run("check", "--list").out().lines())
+                .contains(
+                        "dijkstra/hand-over/sc",
+                        "baker/two-conductors/sc",
+                        "yuasa/delete-old-shift-up/sc",
+                        "steele/block-edges/sc",
+                        "hybrid/race-insert-swap-field/sc");
+    }
+
+    @Test
+    void aBareCheckPrintsALineForEachFamilyAndItsFirstFailures() {
+        Cli cli = Cli.run("check", "--collector", "dijkstra", "--max-states", "1", "--shard", "1/3");
+
+        assertThat(cli.exit()).isEqualTo(3);
+        assertThat(cli.out())
+                .containsPattern("(?m)^dijkstra/insertions/sc .* 10 inconclusive$")
+                .containsPattern("(?m)^  dijkstra/insert-old-.*/sc  inconclusive: ")
+                .contains("  and 5 more; name the family");
+    }
+
+    @Test
+    void aFamilyThatIsNamedGetsALineForEachScenario() {
+        Cli cli = Cli.run("check", "deletions", "delete-old-cas-field", "--collector", "none");
+
+        assertThat(cli.out()).contains("none/delete-old-cas-field/sc", "20 checks: 20 safe.");
+    }
+
+    @Test
     void aFaultIsExitOneWithItsStory() {
         Cli cli = Cli.run("check", "hide-in-local", "--fault", "no-read-barrier", "--json");
         JsonNode violation = cli.json().at("/results/0/violation");

@@ -25,7 +25,7 @@ final class BarrierScenarios {
     }
 
     static List<Scenario> races() {
-        return forEachWrite(Stream.of(write -> insertOld(write, true), BarrierScenarios::deleteRacing));
+        return forEachWrite(Stream.of(write -> insertOld(write, true), BarrierScenarios::insertRagged, BarrierScenarios::deleteRacing));
     }
 
     private static List<Scenario> forEachWrite(Stream<Function<WriteKind, Text>> patterns) {
@@ -37,7 +37,7 @@ final class BarrierScenarios {
     /** The source is reached only through the place, so any marker is past the place before it scans the source. */
     private static Text insertOld(WriteKind write, boolean racing) {
         Text text = racing
-                ? race("race-insert", write, "moves the only reference while another thread clears the place")
+                ? race("race-move", write, "moves the only reference while another thread clears the place")
                 : new Text("insert-old", write, "moves the only reference to where the marker has been", 2);
         text.block("setup").newHolder().line("prize = new 0 value 7");
         if (!write.isShift()) {
@@ -63,6 +63,13 @@ final class BarrierScenarios {
         Text text = new Text("insert-new", write, "stores a thread's private object, and the thread ends", 2);
         text.block("thread maker").newPrizeAndSource().newHolder().insertPrize();
         return text.block("finally").loadHolder().readPrize();
+    }
+
+    /** The rival may allocate black already, while the maker's roots are still to be taken. */
+    private static Text insertRagged(WriteKind write) {
+        Text text = race("race-insert", write, "stores a private object in a place that another thread makes and clears");
+        text.block("thread rival").newHolder().line(write.place() + " = null");
+        return text.block("thread maker").newPrizeAndSource().loadHolder().insertPrize();
     }
 
     /** The holder is old to a marker, and after three minor collections to most generational collectors. */
