@@ -25,7 +25,8 @@ final class BarrierScenarios {
     }
 
     static List<Scenario> races() {
-        return forEachWrite(Stream.of(write -> insertOld(write, true), BarrierScenarios::insertRagged, BarrierScenarios::deleteRacing));
+        return forEachWrite(Stream.of(
+                write -> insertOld(write, true), BarrierScenarios::insertRagged, BarrierScenarios::deleteRacing));
     }
 
     private static List<Scenario> forEachWrite(Stream<Function<WriteKind, Text>> patterns) {
@@ -67,7 +68,8 @@ final class BarrierScenarios {
 
     /** The rival may allocate black already, while the maker's roots are still to be taken. */
     private static Text insertRagged(WriteKind write) {
-        Text text = race("race-insert", write, "stores a private object in a place that another thread makes and clears");
+        Text text =
+                race("race-insert", write, "stores a private object in a place that another thread makes and clears");
         text.block("thread rival").newHolder().line(write.place() + " = null");
         return text.block("thread maker").newPrizeAndSource().loadHolder().insertPrize();
     }

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.scenario;
 
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import java.util.List;
@@ -13,13 +14,25 @@ final class Likeness {
 
     /** A name alone proves little, as {@code block} and {@code slice} mean one thing to dijkstra and one to baker. */
     static boolean sharesOption(CollectorType collector, CollectorType model, String key) {
-        List<Option> own = collector.options();
-        List<String> names = own.stream().map(Option::name).toList();
-        List<Option> models = model.options();
-        long shared =
-                models.stream().filter(option -> names.contains(option.name())).count();
-        return names.contains(key)
-                && (2 * shared > models.size()
-                        || models.stream().anyMatch(option -> option.name().equals(key) && own.contains(option)));
+        return collector.options().stream()
+                .filter(option -> option.name().equals(key))
+                .anyMatch(option -> model.options().contains(option) || isNearest(collector, model));
+    }
+
+    /** Whether it has most of the model's options by name, and no more of any other built-in collector's. */
+    private static boolean isNearest(CollectorType collector, CollectorType model) {
+        long shared = sharedNames(collector, model);
+        return 2 * shared > model.options().size()
+                && Providers.collectors().stream()
+                        .filter(Providers::isBuiltIn)
+                        .allMatch(rival -> sharedNames(collector, rival) <= shared);
+    }
+
+    private static long sharedNames(CollectorType collector, CollectorType other) {
+        List<String> names = collector.options().stream().map(Option::name).toList();
+        return other.options().stream()
+                .map(Option::name)
+                .filter(names::contains)
+                .count();
     }
 }

@@ -87,28 +87,45 @@ public record Scenario(
 
     /** The smallest heap for this scenario. The user's options override the scenario's, and those the collector's. */
     public HeapSpec heapSpec(CollectorType collector, Map<String, String> userOptions) {
-        Map<String, String> options = optionsFor(collector, userOptions, true);
-        if (!options.equals(optionsFor(collector, userOptions, false)) && refuses(collector, options)) {
-            options = optionsFor(collector, userOptions, false);
-        }
+        Map<String, String> options = optionsFor(collector, userOptions);
         HeapSpec roomy = heapFor(Integer.MAX_VALUE, collector, options);
         // A tight heap tests nothing in a collector that never frees.
         boolean tight = room > 0 && Machine.plan(roomy).collector().cyclesBeforeExhaustion() > 0;
         return tight ? heapFor(room, collector, options) : roomy;
     }
 
-    private Map<String, String> optionsFor(CollectorType collector, Map<String, String> userOptions, boolean borrows) {
-        Map<String, String> options = new LinkedHashMap<>();
+    private Map<String, String> optionsFor(CollectorType collector, Map<String, String> userOptions) {
+        Map<String, String> own = new LinkedHashMap<>();
+        Map<String, String> borrowed = new LinkedHashMap<>();
         for (Setting setting : settings) {
-            if (setting.collector().equals(collector.name()) && !setting.like()) {
-                options.put(setting.key(), setting.value());
-            } else if (setting.like()
-                    && borrows
-                    && Likeness.sharesOption(collector, CollectorType.named(setting.collector()), setting.key())) {
-                options.putIfAbsent(setting.key(), setting.value());
+            if (!setting.like()) {
+                if (setting.collector().equals(collector.name())) {
+                    own.put(setting.key(), setting.value());
+                }
+            } else if (Likeness.sharesOption(collector, CollectorType.named(setting.collector()), setting.key())) {
+                borrowed.putIfAbsent(setting.key(), setting.value());
             }
         }
-        options.putAll(userOptions);
+        own.putAll(userOptions);
+        borrowed.keySet().removeAll(own.keySet());
+        return withAccepted(collector, own, borrowed);
+    }
+
+    /** A plug-in may allow fewer values than its model, which must not cost it the scenario or the other values. */
+    private Map<String, String> withAccepted(
+            CollectorType collector, Map<String, String> own, Map<String, String> borrowed) {
+        Map<String, String> options = new LinkedHashMap<>(borrowed);
+        options.putAll(own);
+        if (borrowed.isEmpty() || !refuses(collector, options)) {
+            return options;
+        }
+        options.keySet().removeAll(borrowed.keySet());
+        borrowed.forEach((key, value) -> {
+            options.put(key, value);
+            if (refuses(collector, options)) {
+                options.remove(key);
+            }
+        });
         return options;
     }
 

@@ -71,6 +71,10 @@ class CheckPoolTest {
     private static CheckResult outOfMemory() {
         String reason = "the search filled the JVM's " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory";
         return new CheckResult(
-                CHECK, new Result(Verdict.INCONCLUSIVE, 0, List.of(), false, "", reason, null, List.of()), 0, null, null);
+                CHECK,
+                new Result(Verdict.INCONCLUSIVE, 0, List.of(), false, "", reason, null, List.of()),
+                0,
+                null,
+                null);
     }
 }

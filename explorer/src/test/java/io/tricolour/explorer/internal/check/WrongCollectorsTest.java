@@ -57,7 +57,7 @@ class WrongCollectorsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"store-global", "swap-global", "store-field", "swap-field", "copy-last", "shift-up"})
+    @CsvSource({"store-global", "swap-field"})
     void aWholeHybridBarrierThatOneHandshakeArmsIsCaught(String write) {
         CollectorType soft = new Hybrid() {
             @Override

@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tricolour.concurrent.parts.Marks;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OptionLikeTest {
+    private static final CollectorType DIJKSTRA = CollectorType.named("dijkstra");
     private static final String BOTH = "option like dijkstra block=32 slice=2\noption like baker block=64 pace=3";
 
-    /** Declares these options, reads {@code slice} as a number up to 100, and is otherwise {@code none}. */
-    private record PlugIn(List<Option> options) implements CollectorType {
+    /** A collector under another name, with options declared as it likes, that allows a {@code slice} up to 1000. */
+    private record PlugIn(CollectorType real, List<Option> options) implements CollectorType {
         @Override
         public String name() {
             return "mine";
@@ -27,11 +32,14 @@ class OptionLikeTest {
         }
 
         @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return real.sizeForCheck(demand);
+        }
+
+        @Override
         public Collector create(Environment environment) {
-            if (!environment.options().text("slice").equals(Marks.SLICE.defaultValue())) {
-                environment.options().integer("slice", 1, 100);
-            }
-            return CollectorType.named("none").create(environment);
+            environment.options().integer("slice", 1, 1000);
+            return real.create(environment);
         }
     }
 
@@ -47,17 +55,41 @@ class OptionLikeTest {
         assertThat(options(BOTH, CollectorType.named("none"))).doesNotContainKeys("block", "slice", "pace");
     }
 
-    @Test
-    void aPlugInTakesTheOptionOfAPartAndNotOneThatOnlySharesAName() {
-        CollectorType plugIn = new PlugIn(List.of(Marks.SLICE, new Option("block", "4", "cells in a block")));
+    @ParameterizedTest
+    @ValueSource(strings = {"dijkstra", "baker"})
+    void aCopyWithItsOwnWordingGetsWhatTheOriginalGetsInEveryScenario(String name) {
+        CollectorType original = CollectorType.named(name);
+        CollectorType copy = new PlugIn(
+                original,
+                original.options().stream()
+                        .map(option -> new Option(option.name(), option.defaultValue(), "reworded"))
+                        .toList());
 
-        assertThat(options(BOTH, plugIn)).isEqualTo(Map.of("slice", "2"));
+        for (Scenario scenario : ScenarioFamilies.scenarios()) {
+            Map<String, String> options = scenario.heapSpec(original, Map.of()).options();
+            scenario.settings().stream()
+                    .filter(setting -> setting.collector().equals(name))
+                    .forEach(setting ->
+                            assertThat(options).as(scenario.name()).containsEntry(setting.key(), setting.value()));
+            assertThat(scenario.heapSpec(copy, Map.of()).options())
+                    .as(scenario.name())
+                    .isEqualTo(options);
+        }
     }
 
     @Test
-    void aPlugInThatRefusesTheValuesIsCheckedWithoutThem() {
-        assertThat(options("option like dijkstra slice=101", new PlugIn(List.of(Marks.SLICE))))
-                .isEmpty();
+    void aPlugInTakesTheOptionOfAPartAndNotOneThatOnlySharesAName() {
+        CollectorType plugIn = new PlugIn(DIJKSTRA, List.of(Marks.SLICE, new Option("block", "4", "cells in a block")));
+
+        assertThat(Likeness.sharesOption(plugIn, DIJKSTRA, "slice")).isTrue();
+        assertThat(Likeness.sharesOption(plugIn, DIJKSTRA, "block")).isFalse();
+    }
+
+    @Test
+    void aPlugInThatRefusesOneValueTakesTheOthers() {
+        assertThat(options("option like dijkstra slice=1001 batch=3", new PlugIn(DIJKSTRA, DIJKSTRA.options())))
+                .containsEntry("batch", "3")
+                .doesNotContainEntry("slice", "1001");
     }
 
     @Test
