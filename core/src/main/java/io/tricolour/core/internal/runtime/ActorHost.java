@@ -24,6 +24,7 @@ final class ActorHost implements Host {
     private long ownWork;
     private boolean waited;
     private boolean inBarrier;
+    private volatile boolean waiting;
 
     ActorHost(ThreadedHeap heap, int mutator, int counters) {
         this.heap = heap;
@@ -95,13 +96,24 @@ final class ActorHost implements Host {
 
     /** From now on the pause is charged with every thread's work. */
     void waits() {
-        waited = true;
+        if (!waited) {
+            waited = true;
+            waiting = true;
+        }
+    }
+
+    /** Whether the pause in progress has had to wait for another thread. Anyone may ask. */
+    boolean isWaiting() {
+        return waiting;
     }
 
     @Override
     public void endPause() {
         if (--depth > 0 || isWorker()) {
             return;
+        }
+        if (waited) {
+            waiting = false;
         }
         if (inBarrier) {
             heap.listener().barrierPause(mutator, startNanos, System.nanoTime(), ownWork);

@@ -14,6 +14,7 @@ final class CollectorDriver {
     private final ThreadedHeap heap;
     private final Cycles cycles;
     private final Worker worker;
+    private final RightOfWay rightOfWay;
     private final @Nullable Thread thread;
     private volatile long finalCpuNanos;
 
@@ -21,6 +22,7 @@ final class CollectorDriver {
         this.heap = heap;
         this.cycles = cycles;
         this.worker = worker;
+        this.rightOfWay = new RightOfWay(heap);
         this.thread = hasThread ? new Thread(this::serve, "tricolour-collector") : null;
     }
 
@@ -107,9 +109,14 @@ final class CollectorDriver {
     private synchronized void runCycle() {
         try {
             int round = 0;
+            boolean givesWay = Thread.currentThread() == thread;
+            rightOfWay.beginTurn();
             for (Step step = worker.step(BUDGET); step != Step.CYCLE_DONE; step = worker.step(BUDGET)) {
                 heap.throwIfFailed();
                 round = step == Step.WAITING ? Backoff.idle(round, heap) : 0;
+                if (givesWay && round == 0) {
+                    rightOfWay.giveIfDue();
+                }
             }
         } catch (RuntimeException | Error failure) {
             heap.abort(failure);

@@ -208,6 +208,19 @@ public final class ThreadedHeap implements Heap {
         driver.join();
     }
 
+    /** Whether some mutator is running, and none waits for the collector. */
+    boolean mutatorsRunWithoutWaiting() {
+        boolean running = false;
+        for (Seat seat : seats) {
+            if (seat.host().isWaiting()) {
+                return false;
+            }
+            ThreadMutator mutator = seat.latest();
+            running |= mutator != null && mutator.isRunning();
+        }
+        return running;
+    }
+
     void forEachMutator(Consumer<ThreadMutator> action) {
         for (Seat seat : seats) {
             ThreadMutator mutator = seat.latest();
