@@ -105,11 +105,11 @@ public final class CompareCommand extends Subcommand {
         if (collectors.isEmpty()) {
             throw new BadInputException("--collectors needs at least one name");
         }
-        if (Workloads.isTrace(work.workload)
-                && Files.exists(Path.of(work.workload))
-                && !Files.isRegularFile(Path.of(work.workload))) {
+        if (Workloads.isTrace(work.workload())
+                && Files.exists(Path.of(work.workload()))
+                && !Files.isRegularFile(Path.of(work.workload()))) {
             throw new BadInputException(
-                    work.workload + ": compare reads a trace once for each run, so it must be a plain file");
+                    work.workload() + ": compare reads a trace once for each run, so it must be a plain file");
         }
         Workload workload = work.resolve();
         List<Plan> plans = new ArrayList<>();

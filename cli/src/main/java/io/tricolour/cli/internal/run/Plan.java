@@ -36,12 +36,12 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
                 collector,
                 fault,
                 new TreeMap<>(options),
-                Workloads.label(work.workload),
+                Workloads.label(work.workload()),
                 new TreeMap<>(work.parameters),
                 heap.mutators(),
                 (long) heap.heapWords() * Long.BYTES,
                 work.seed,
-                work.warmup,
+                new Warmup(work.warmup()).rounds(),
                 work.verify,
                 work.rate);
         return new Plan(heap, workload, setup, !work.noLatency);

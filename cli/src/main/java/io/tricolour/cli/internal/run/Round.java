@@ -54,9 +54,9 @@ final class Round implements RunObserver {
     private final WorkloadRun run;
 
     /** Builds the heap. Rounds count from 1. */
-    Round(Plan plan, int number, int capacity, List<Watcher> watchers) {
+    Round(Plan plan, int number, boolean timed, int capacity, List<Watcher> watchers) {
         RunResult.Setup setup = plan.setup();
-        timing = number > setup.warmup() ? watchers : List.of();
+        timing = timed ? watchers : List.of();
         this.plan = plan;
         recording = new Recording(setup.mutators(), capacity);
         List<HeapListener> listeners = new ArrayList<>(List.of(recording));

@@ -179,7 +179,7 @@ public final class RunCommand extends Subcommand {
             outputs.add(new IntervalLog(outputs.open(hdrLog)));
         }
         if (serve != null) {
-            RunServer server = new RunServer(serve, collector, new LiveRun(setup, work.warmup + work.repeat));
+            RunServer server = new RunServer(serve, collector, new LiveRun(setup, work.repeat));
             outputs.add(server);
             console.note("tricolour: serving " + server.url() + " and " + server.url() + "metrics");
         }

@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.dashboards.internal.measure.Warnings;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.core.internal.machine.ByteSize;
@@ -15,6 +16,7 @@ import java.util.Map;
 /** A run for a person to read at a glance: what ran, what it cost, the pauses, and last the verdict. */
 final class RunSummary {
     private static final int MOST_MUTATOR_ROWS = 8;
+    private static final String UNSTEADY = "~";
     private static final double[] WINDOWS_MICROS = {1e2, 1e3, 1e4, 1e5, 1e6};
 
     private final Console console;
@@ -22,6 +24,7 @@ final class RunSummary {
     private final RunResult.Setup setup;
     private final RunResult.Outcome outcome;
     private final Measurement measured;
+    private boolean hasUnsteadyPercentile;
 
     RunSummary(Console console, RunResult run) {
         this.console = console;
@@ -35,14 +38,20 @@ final class RunSummary {
         console.println(console.bold(Figures.workload(setup) + " under " + Figures.collector(setup))
                 + (setup.fault() == null ? "" : " with the fault " + setup.fault()) + ": "
                 + Figures.count(setup.mutators(), "mutator") + ", " + ByteSize.format(setup.heapBytes())
-                + " heap, seed " + setup.seed());
+                + " heap, seed " + setup.seed()
+ + (setup.warmup() == 0 ? "" : ", " + Figures.count(setup.warmup(), "warm-up run")));
         console.println();
         console.print(facts());
         console.println();
         console.print(durations());
+        if (hasUnsteadyPercentile) {
+            console.println(UNSTEADY + " too few samples for a steady percentile");
+        }
         console.println();
         for (String warning : run.warnings()) {
-            console.println(console.doubtful("warning:") + " " + warning);
+            if (!Warnings.isAboutSamples(warning)) {
+                console.println(console.doubtful("warning:") + " " + warning);
+            }
         }
         for (RunResult.GateResult gate : outcome.gates()) {
             console.println(describe(gate));
@@ -164,7 +173,7 @@ final class RunSummary {
         return table;
     }
 
-    private static void addRow(Table table, String name, Pauses pauses) {
+    private void addRow(Table table, String name, Pauses pauses) {
         addRow(
                 table,
                 name,
@@ -173,7 +182,7 @@ final class RunSummary {
                 Figures.count(pauses.maxWork()));
     }
 
-    private static void addRow(Table table, String name, Distribution time, String total, String work) {
+    private void addRow(Table table, String name, Distribution time, String total, String work) {
         if (time.count() == 0) {
             table.row(name, 0);
             return;
@@ -181,12 +190,18 @@ final class RunSummary {
         table.row(
                 name,
                 Figures.count(time.count()),
-                Durations.format(time.p50Micros()),
-                Durations.format(time.p99Micros()),
-                Durations.format(time.p999Micros()),
+                percentile(time, 2, time.p50Micros()),
+                percentile(time, 100, time.p99Micros()),
+                percentile(time, 1000, time.p999Micros()),
                 Durations.format(time.maxMicros()),
                 total,
                 work);
+    }
+
+    private String percentile(Distribution time, int oneIn, double micros) {
+        boolean steady = Warnings.isSteady(time.count(), oneIn);
+        hasUnsteadyPercentile |= !steady;
+        return (steady ? "" : UNSTEADY) + Durations.format(micros);
     }
 
     private String describe(RunResult.GateResult gate) {

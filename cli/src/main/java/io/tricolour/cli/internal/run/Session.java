@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
 final class Session {
     private final Plan plan;
     private final WorkOptions work;
+    private final Warmup warmup;
+    private final long startNanos = System.nanoTime();
     private final List<Gate> gates;
     private final List<Watcher> watchers;
     private final int capacity;
     private final List<RunResult.Repeat> repeats = new ArrayList<>();
     private final Set<String> checksums = new HashSet<>();
+    private final List<String> jitWarnings = new ArrayList<>();
     private long hostCollections;
     private volatile int number;
     private volatile @Nullable Round round;
@@ -34,6 +37,7 @@ final class Session {
     Session(Plan plan, WorkOptions work, List<Gate> gates, List<Watcher> watchers, int capacity) {
         this.plan = plan;
         this.work = work;
+        this.warmup = new Warmup(work.warmup());
         this.gates = gates;
         this.watchers = watchers;
         this.capacity = capacity;
@@ -42,7 +46,7 @@ final class Session {
     /** From 0 to 1. Any thread may call. */
     double progress() {
         Round now = round;
-        return (Math.max(0, number - 1) + (now == null ? 0 : now.progress())) / (work.warmup + work.repeat);
+        return (Math.max(0, number - 1) + (now == null ? 0 : now.progress())) / (warmup.rounds() + work.repeat);
     }
 
     /** Makes {@link #run} return soon with what it has. Any thread may call. */
@@ -75,7 +79,7 @@ final class Session {
 
     /** Null if another round is to follow. */
     private @Nullable RunResult runRound(List<String> command) {
-        Round now = new Round(plan, number, capacity, watchers);
+        Round now = new Round(plan, number, number > warmup.rounds(), capacity, watchers);
         round = now;
         if (cancelled) {
             now.cancel();
@@ -88,7 +92,7 @@ final class Session {
         // Warm-up rounds are analysed too, so that the JIT is done with this code before a timed one.
         Analysis analysis = new Analysis(now.recording());
         Measurement measured = analysis.measurement();
-        if (number > work.warmup) {
+        if (number > warmup.rounds()) {
             hostCollections += measured.hostCollections();
             for (Gate gate : gates) {
                 gate.observe(analysis);
@@ -96,8 +100,14 @@ final class Session {
             if (finished) {
                 repeats.add(RunResult.Repeat.of(measured));
             }
+            if (number > 1) {
+                Warnings.aboutJit(measured.jitSeconds(), measured.elapsedSeconds()).ifPresent(jitWarnings::add);
+            }
+        } else if (finished) {
+            warmup.roundEnded(measured.elapsedSeconds(), measured.jitSeconds(), (System.nanoTime() - startNanos) / 1e9);
+            watchers.forEach(watcher -> watcher.warmupGrew(warmup.rounds()));
         }
-        if (finished && number < work.warmup + work.repeat) {
+        if (finished && number < warmup.rounds() + work.repeat) {
             return cancelled ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
         }
         return result(ending, analysis, measured, command);
@@ -114,7 +124,7 @@ final class Session {
         }
         return new RunResult(
                 RunResult.SCHEMA,
-                plan.setup(),
+                plan.setup().withWarmup(warmup.rounds()),
                 outcome(ending),
                 measured,
                 repeats,
@@ -156,7 +166,7 @@ final class Session {
         List<String> warnings = new ArrayList<>();
         if (ending.verdict() != Verdict.OK) {
             warnings.add("the run did not finish: the figures are those of "
-                    + (number <= work.warmup ? "warm-up run " + number : "repeat " + (number - work.warmup))
+                    + (number <= warmup.rounds() ? "warm-up run " + number : "repeat " + (number - warmup.rounds()))
                     + ", as far as it got");
         }
         if (plan.setup().mutators() == 1 && checksums.size() > 1) {
@@ -169,6 +179,11 @@ final class Session {
                 hostCollections,
                 number == 1,
                 Runtime.getRuntime().availableProcessors()));
+        if (!jitWarnings.isEmpty()) {
+            warnings.add(jitWarnings.get(jitWarnings.size() - 1)
+                    + (work.repeat > 1 ? " (it was busy in " + jitWarnings.size() + " of " + work.repeat + " repeats)" : "")
+                    + (work.warmup().equals(Warmup.AUTO) ? "; try --warmup " + 2 * warmup.rounds() : "; try --warmup auto"));
+        }
         return warnings;
     }
 }

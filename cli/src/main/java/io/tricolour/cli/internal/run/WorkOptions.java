@@ -29,7 +29,8 @@ final class WorkOptions {
             arity = "0..1",
             paramLabel = "WORKLOAD",
             description = "A workload's name, or a FILE.trace or FILE.trace.gz. Default: gcbench.")
-    String workload = "gcbench";
+    @Nullable
+    String namedWorkload;
 
     @Option(
             names = {"-p", "--parameter"},
@@ -44,8 +45,9 @@ final class WorkOptions {
     @Option(names = "--seed", paramLabel = "N", order = 12, description = "Seeds the workload. Default: 1.")
     long seed = 1;
 
-    @Option(names = "--warmup", paramLabel = "N", order = 13, description = "Untimed runs first. Default: 0.")
-    int warmup;
+    @Option(names = "--warmup", paramLabel = "N|auto", order = 13, description = "Untimed runs first; auto goes on until the JIT is quiet. Default: auto if no workload is named, else 0.")
+    @Nullable
+    String warmup;
 
     @Option(names = "--repeat", paramLabel = "N", order = 14, description = "Timed runs. Default: 1.")
     int repeat = 1;
@@ -82,10 +84,18 @@ final class WorkOptions {
     @Option(names = "--series", order = 19, description = "Adds percentile curves, timeline and occupancy to the JSON.")
     boolean series;
 
+    String workload() {
+        return namedWorkload == null ? "gcbench" : namedWorkload;
+    }
+
+    /** A verified run's figures are not to be quoted, so it is not warmed up unasked. */
+    String warmup() {
+        return warmup != null ? warmup : namedWorkload == null && !verify ? Warmup.AUTO : "0";
+    }
+
     /** Checks the options and makes the workload. */
     Workload resolve() {
-
-        requireRange("--warmup", warmup, 0, MOST_ROUNDS);
+        var unused = new Warmup(warmup());
         requireRange("--repeat", repeat, 1, MOST_ROUNDS);
         if (rate != null && !(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
             throw new BadInputException("--rate must be from 0.001 to 1e9 operations a second, not " + rate);
@@ -96,7 +106,7 @@ final class WorkOptions {
         if (jitter != null) {
             Durations.parseNanos(jitter);
         }
-        return Workloads.resolve(workload, parameters, mutators, seed);
+        return Workloads.resolve(workload(), parameters, mutators, seed);
     }
 
     long jitterNanos(long timedNanos) {
@@ -106,7 +116,7 @@ final class WorkOptions {
     /** These options as arguments of {@code run}, to come last. */
     List<String> asArguments() throws IOException {
         List<String> arguments = new ArrayList<>(
-                List.of("--mutators=" + mutators, "--seed=" + seed, "--warmup=" + warmup, "--repeat=" + repeat));
+                List.of("--mutators=" + mutators, "--seed=" + seed, "--warmup=" + warmup(), "--repeat=" + repeat));
         parameters.forEach((key, value) -> arguments.add("--parameter=" + key + "=" + value));
         if (rate != null) {
             arguments.add("--rate=" + rate);
@@ -126,15 +136,15 @@ final class WorkOptions {
         // A name such as /dev/stdin means another file in another process.
         arguments.addAll(List.of(
                 "--",
-                Workloads.isTrace(workload) ? Path.of(workload).toRealPath().toString() : workload));
+                Workloads.isTrace(workload()) ? Path.of(workload()).toRealPath().toString() : workload()));
         return arguments;
     }
 
     /** Fails before the run if an output cannot be written, or would replace the trace or another output. */
     void requireWritable(@Nullable Path... outputs) throws IOException {
         Set<Path> taken = new HashSet<>();
-        if (Workloads.isTrace(workload) && Files.isRegularFile(Path.of(workload))) {
-            taken.add(Path.of(workload).toRealPath());
+        if (Workloads.isTrace(workload()) && Files.isRegularFile(Path.of(workload()))) {
+            taken.add(Path.of(workload()).toRealPath());
         }
         for (Path output : outputs) {
             if (output != null) {

@@ -89,6 +89,15 @@ class RunCommandTest {
     }
 
     @Test
+    void withoutAWorkloadItWarmsUpAndSaysHowOften() throws IOException {
+        JsonNode json = run("-p depth=6 -p array=100 --repeat 2 --json").json();
+
+        assertThat(json.get("warmup").intValue()).isBetween(1, 30);
+        assertThat(json.get("seconds")).hasSize(2);
+        assertThat(run("probe --json").json().get("warmup").intValue()).isZero();
+    }
+
+    @Test
     void theFinalCollectionsAreNotMeasured() throws IOException {
         JsonNode json = run("probe --collector cheney --json").json();
 
@@ -234,6 +243,7 @@ class RunCommandTest {
                 "--fault nosuch | nosuch",
                 "--repeat 0 | --repeat",
                 "--warmup -1 | --warmup",
+                "--warmup soon | --warmup must be auto or",
                 "--mutators 0 | mutators",
                 "--rate 0 | --rate",
                 "--rate NaN | --rate",

@@ -15,6 +15,9 @@ public interface Watcher extends AutoCloseable {
     /** Rounds count from 1, warm-up included. Progress goes from 0 to 1. */
     default void heapReady(int round, Heap heap, Recording recording, DoubleSupplier progress) {}
 
+    /** An automatic warm-up will take at least so many rounds. */
+    default void warmupGrew(int rounds) {}
+
     /** The mutators of a timed repeat are about to start. */
     default void timingBegins() {}
 

@@ -38,7 +38,12 @@ public record RunResult(
             long seed,
             int warmup,
             boolean verify,
-            @Nullable Double rate) {}
+            @Nullable Double rate) {
+        /** With as many untimed rounds as an automatic warm-up has come to. */
+        public Setup withWarmup(int rounds) {
+            return new Setup(collector, fault, options, workload, parameters, mutators, heapBytes, seed, rounds, verify, rate);
+        }
+    }
 
     /**
      * How it ended. The checksum and live sizes are null unless the last repeat finished.

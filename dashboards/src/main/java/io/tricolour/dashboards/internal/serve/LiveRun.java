@@ -15,14 +15,19 @@ import org.jspecify.annotations.Nullable;
 public final class LiveRun {
     private record Round(int number, Heap heap, Recording recording, DoubleSupplier progress) {}
 
-    private final RunResult.Setup setup;
-    private final int rounds;
+    private final int repeats;
+    private volatile RunResult.Setup setup;
     private volatile @Nullable Round round;
     private volatile @Nullable RunResult result;
 
-    public LiveRun(RunResult.Setup setup, int rounds) {
+    public LiveRun(RunResult.Setup setup, int repeats) {
         this.setup = setup;
-        this.rounds = rounds;
+        this.repeats = repeats;
+    }
+
+    /** For the runner's thread. */
+    void warmupGrew(int rounds) {
+        setup = setup.withWarmup(rounds);
     }
 
     /** Rounds are numbered from 1. */
@@ -69,7 +74,7 @@ public final class LiveRun {
                 setup,
                 result != null ? "finished" : now.number <= setup.warmup() ? "warm-up" : "timed",
                 now.number,
-                rounds,
+                setup.warmup() + repeats,
                 now.progress.getAsDouble(),
                 now.recording.elapsedNanos() / 1e3,
                 heap.phase(),

@@ -43,6 +43,11 @@ public final class RunServer implements Watcher {
     }
 
     @Override
+    public void warmupGrew(int rounds) {
+        run.warmupGrew(rounds);
+    }
+
+    @Override
     public void heapDropped() {
         metrics.observe(null);
         run.forgetRound();

@@ -53,4 +53,28 @@ class WarningsTest {
         assertThat(warnings(0, false, 0, true, 2)).singleElement().asString().contains("no warm-up");
         assertThat(warnings(0, false, 0, false, 1)).singleElement().asString().contains("2 threads shared 1 processor");
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.4, 2, true", "0.05, 2, false", "0.002, 0.004, false"})
+    void aJitThatCompiledMuchIsNamed(double jitSeconds, double timedSeconds, boolean warned) {
+        assertThat(Warnings.aboutJit(jitSeconds, timedSeconds).isPresent()).isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"STALL, 800, true", "COLLECTION, 800, true", "STALL, 300, false", "ASSIST, 800, false"})
+    void aRunThatMostlyWaitsForRoomThrashes(PauseKind kind, long pausedOf1000, boolean warned) {
+        Recording recording = new Recording(1, 1024);
+        recording.begin(0);
+        for (long start = 0; start < 10_000; start += 1000) {
+            recording.pause(0, kind, start, start + pausedOf1000, 1);
+            recording.cycle(start, start + pausedOf1000, 2, 1);
+        }
+        recording.end(10_000, () -> HeapFigures.NONE);
+        Analysis analysis = new Analysis(recording);
+        RunResult.Setup setup = new RunResult.Setup("c", null, Map.of(), "w", Map.of(), 1, 1024, 1, 0, false, null);
+
+        assertThat(Warnings.about(setup, analysis, analysis.measurement(), 0, false, 2))
+                .filteredOn(warning -> warning.startsWith("the heap thrashes: the mutators spent 80%"))
+                .hasSize(warned ? 1 : 0);
+    }
 }

@@ -1,0 +1,51 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.core.BadInputException;
+
+/** Decides how many untimed rounds come first: so many, or until the JIT is quiet. */
+final class Warmup {
+    static final String AUTO = "auto";
+
+    private static final int MOST_FIXED_ROUNDS = 1_000_000;
+    private static final int MOST_ROUNDS = 30;
+    private static final double QUIET_JIT_SHARE = 0.02;
+    // One quiet round, or a very short one, may only lie between two compilations.
+    private static final int QUIET_ROUNDS = 2;
+    private static final double QUIET_SECONDS = 0.1;
+    // After this time one quiet round will do, or else a few of any kind.
+    private static final double PATIENCE_SECONDS = 2;
+    private static final int ROUNDS_WITHOUT_PATIENCE = 4;
+
+    private final boolean automatic;
+    private volatile int rounds;
+    private int done;
+    private int quietRounds;
+    private double quietSeconds;
+
+    Warmup(String option) {
+        automatic = option.equals(AUTO);
+        if (!automatic && !(option.matches("\\+?\\d{1,9}") && Integer.parseInt(option) <= MOST_FIXED_ROUNDS)) {
+            throw new BadInputException("--warmup must be auto or from 0 to " + MOST_FIXED_ROUNDS + ", not " + option);
+        }
+        rounds = automatic ? 1 : Integer.parseInt(option);
+    }
+
+    /** The untimed rounds that are known of so far. Any thread may call. */
+    int rounds() {
+        return rounds;
+    }
+
+    /** An untimed round has ended, {@code sinceStart} seconds after the first began. */
+    void roundEnded(double seconds, double jitSeconds, double sinceStart) {
+        done++;
+        boolean quiet = jitSeconds <= QUIET_JIT_SHARE * seconds;
+        quietRounds = quiet ? quietRounds + 1 : 0;
+        quietSeconds = quiet ? quietSeconds + seconds : 0;
+        boolean enough = (quietRounds >= QUIET_ROUNDS && quietSeconds >= QUIET_SECONDS)
+                || (sinceStart >= PATIENCE_SECONDS && (quiet || done >= ROUNDS_WITHOUT_PATIENCE))
+                || done == MOST_ROUNDS;
+        if (automatic && !enough) {
+            rounds = done + 1;
+        }
+    }
+}

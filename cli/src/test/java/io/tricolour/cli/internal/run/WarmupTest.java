@@ -1,0 +1,32 @@
+package io.tricolour.cli.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WarmupTest {
+    /** The JIT's seconds are given for the first rounds, and the last of them holds from then on. */
+    @ParameterizedTest
+    @CsvSource({
+        "3,    0.2,   0.1,             3",
+        "0,    0.2,   0.1,             0",
+        "auto, 0.2,   0.3 0.1 0,       4",
+        "auto, 0.2,   0.3 0 0.1 0,     5",
+        "auto, 0.25,  0.1,             8",
+        "auto, 3,     1,               4",
+        "auto, 600,   1,               1",
+        "auto, 0.001, 0,               30"
+    })
+    void itEndsWhenTheJitIsQuietOrAtItsLimit(String option, double seconds, String jit, int rounds) {
+        double[] jitSeconds = Arrays.stream(jit.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        Warmup warmup = new Warmup(option);
+
+        for (int done = 0; done < warmup.rounds(); done++) {
+            warmup.roundEnded(seconds, jitSeconds[Math.min(done, jitSeconds.length - 1)], (done + 1) * seconds);
+        }
+
+        assertThat(warmup.rounds()).isEqualTo(rounds);
+    }
+}
