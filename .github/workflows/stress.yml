@@ -21,15 +21,15 @@ jobs:
         command: [check, stress]
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
           cache: maven
       - run: ./tricolour ${{ matrix.command }} --self-test --shard ${{ matrix.shard }}/4 --junit reports
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.command }}-${{ matrix.shard }}
           path: reports

@@ -19,13 +19,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The timed repeats in the JVM's unified log format, in the words of its Serial and Shenandoah collectors, so that GC log viewers read it. It is written
+ * The timed repeats in the JVM's unified log format, in the words of its own collectors, so that GC log viewers read it. It is written
  * from the {@link Recording} after each repeat, and so costs the mutators nothing.
  */
 public final class GcLog implements Watcher {
     /** Pauses that a {@link Recording} should keep one by one for this log. */
     public static final int CAPACITY = 1 << 20;
 
+    private static final long SHORTEST_LINE_NANOS = 1000;
     private static final long SMALLEST_HEAP_IN_MEGABYTES = 2 << 20;
 
     private record Line(long nanos, String tags, String text) {}
@@ -47,11 +48,13 @@ public final class GcLog implements Watcher {
     public void repeatEnded(Recording recording) {
         List<Span> cycles = recording.cycles();
         List<Line> lines = new ArrayList<>();
-        describeCycles(cycles, pauses(recording, Cause.COLLECTION), lines);
+        List<Span> stops = pauses(recording, Cause.COLLECTION);
+        describeCycles(cycles, stops, lines);
+        List<Span> briefFreeing = describeFreeing(stops, cycles, lines);
         describeWaits("Pause Init Mark ", false, pauses(recording, Cause.FLIP), cycles, lines);
         describeWaits("Pause Degenerated GC (Allocation Stall) ", true, pauses(recording, Cause.STALL), cycles, lines);
-        for (Cause kind : List.of(Cause.HANDSHAKE, Cause.ASSIST)) {
-            List<Span> pauses = pauses(recording, kind);
+        for (Cause kind : List.of(Cause.HANDSHAKE, Cause.BARRIER, Cause.ASSIST, Cause.COLLECTION)) {
+            List<Span> pauses = kind == Cause.COLLECTION ? briefFreeing : pauses(recording, kind);
             if (!pauses.isEmpty()) {
                 String text = "Mutator pauses (" + kind.label() + "): "
                         + pauses.stream().mapToLong(Span::count).sum() + ", in all "
@@ -90,7 +93,9 @@ public final class GcLog implements Watcher {
                 }
             }
             if (longest == null) {
-                lines.add(line(cycle.end(), number, "Concurrent marking " + sizes(cycle) + millis(cycle.busy())));
+                // Viewers differ on whether Shenandoah's marking has sizes, but not on these two.
+                lines.add(line(cycle.end(), number, "Concurrent Cycle " + millis(cycle.busy())));
+                lines.add(line(cycle.end(), number, "Concurrent cleanup " + sizes(cycle) + millis(0)));
             } else {
                 // One pause may hold several cycles, and its time is logged once.
                 long nanos = Math.max(cycle.busy(), Math.min(longest.longest(), longest.end() - loggedUntil));
@@ -98,6 +103,29 @@ public final class GcLog implements Watcher {
                 lines.add(line(loggedUntil, number, "Pause Full (Allocation Failure) " + sizes(cycle) + millis(nanos)));
             }
         }
+    }
+
+    /**
+     * A line for each collection pause outside the cycles, such as a reference counter's. Returns those that are too
+     * short for the log's microseconds.
+     */
+    private List<Span> describeFreeing(List<Span> stops, List<Span> cycles, List<Line> lines) {
+        List<Span> brief = new ArrayList<>();
+        int next = 0;
+        for (Span stop : stops) {
+            while (next < cycles.size() && cycles.get(next).end() < stop.start()) {
+                next++;
+            }
+            if (next < cycles.size() && cycles.get(next).start() <= stop.end()) {
+                continue;
+            }
+            if (stop.longest() < SHORTEST_LINE_NANOS) {
+                brief.add(stop);
+            } else {
+                lines.add(line(stop.end(), Math.max(0, next - 1), "Pause Final Mark " + millis(stop.busy())));
+            }
+        }
+        return brief;
     }
 
     /** A line for each stretch in which some mutator waited, under the last cycle that began before it ended. */

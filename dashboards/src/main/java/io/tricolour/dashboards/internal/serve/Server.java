@@ -27,6 +27,7 @@ public final class Server implements AutoCloseable {
     private final Map<String, Resource> resources = new ConcurrentHashMap<>();
     private final HttpServer http;
     private final InetAddress host;
+    private final HostNames names;
 
     // A thread for each request, so that a client that stalls halfway does not hold up the others.
     private final ExecutorService threads = Executors.newCachedThreadPool(body -> {
@@ -54,6 +55,7 @@ public final class Server implements AutoCloseable {
             throw new BadInputException("cannot listen on " + (parts.group(1) == null ? "port " : "") + address + ": "
                     + refused.getMessage() + "; choose another, or port 0 for any free one");
         }
+        names = new HostNames(host, parts.group(1));
         http.setExecutor(threads);
         http.createContext("/", this::answer);
     }
@@ -83,7 +85,9 @@ public final class Server implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             Resource resource = resources.get(exchange.getRequestURI().getPath());
-            if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+            if (!names.accepts(exchange.getRequestHeaders().getFirst("Host"))) {
+                send(exchange, 403, TEXT, "not served under this host name; see --serve HOST:PORT\n".getBytes(StandardCharsets.UTF_8));
+            } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
                 send(exchange, 405, TEXT, "only GET and HEAD\n".getBytes(StandardCharsets.UTF_8));
             } else if (resource == null) {

@@ -62,8 +62,26 @@ class LogsTest {
                         "[0.000s][info][gc] Using baker",
                         "[0.011s][info][gc] GC(0) Pause Init Mark 1.000ms",
                         "[0.015s][info][gc] GC(0) Pause Degenerated GC (Allocation Stall) 500K->200K(1024K) 3.000ms",
-                        "[0.020s][info][gc] GC(0) Concurrent marking 500K->200K(1024K) 10.000ms",
+                        "[0.020s][info][gc] GC(0) Concurrent Cycle 10.000ms",
+"[0.020s][info][gc] GC(0) Concurrent cleanup 500K->200K(1024K) 0.000ms",
                         "[0.030s][info][gc,stats] Mutator pauses (assist): 1, in all 2.000ms");
+    }
+
+    @Test
+    void pausesOutsideAnyCycleAreNotDropped() {
+        recording.begin(0);
+        recording.pause(0, PauseKind.COLLECTION, MS, 3 * MS, 1);
+        recording.pause(0, PauseKind.COLLECTION, 4 * MS, 4 * MS + 600, 1);
+        recording.pause(1, PauseKind.COLLECTION, 4 * MS, 4 * MS + 400, 1);
+        recording.barrierPause(0, 5 * MS, 6 * MS, 1);
+        recording.end(30 * MS, () -> HeapFigures.NONE);
+
+        assertThat(gcLog("refcount", MB, 1))
+                .containsExactly(
+                        "[0.000s][info][gc] Using refcount",
+                        "[0.003s][info][gc] GC(0) Pause Final Mark 2.000ms",
+                        "[0.030s][info][gc,stats] Mutator pauses (barrier): 1, in all 1.000ms",
+                        "[0.030s][info][gc,stats] Mutator pauses (collection): 2, in all 0.001ms");
     }
 
     @Test

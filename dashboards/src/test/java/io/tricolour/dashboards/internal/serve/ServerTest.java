@@ -1,5 +1,7 @@
 package io.tricolour.dashboards.internal.serve;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -58,5 +60,32 @@ class ServerTest {
         assertThatThrownBy(() -> new Server(address).close())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("PORT or HOST:PORT");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"localhost:1, 200", "LOCALHOST, 200", "127.0.0.1:80, 200", "other.example, 403", "localhost.example:80, 403"})
+    void onlyItsOwnHostNamesAreAnswered(String name, int status) throws IOException {
+        try (Server server = new Server("0");
+                Socket client = new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+            server.mount("/", "text/plain", () -> new byte[1]);
+            server.start();
+            client.getOutputStream().write(("GET / HTTP/1.1\r\nHost: " + name + "\r\nConnection: close\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+
+            assertThat(new String(client.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).startsWith("HTTP/1.1 " + status);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "192.0.2.1, bench.example, Bench.example:80, true",
+        "192.0.2.1, bench.example, 192.0.2.1:80, true",
+        "192.0.2.1, bench.example, 192.0.2.2:80, false",
+        "192.0.2.1, bench.example, localhost, false",
+        "::1, ::1, [0:0:0:0:0:0:0:1]:80, true",
+        "0.0.0.0, 0.0.0.0, 192.0.2.2:80, true",
+        "0.0.0.0, 0.0.0.0, other.example, false"
+    })
+    void theNamesFollowTheAddress(String bound, String given, String header, boolean accepted) throws IOException {
+        assertThat(new HostNames(InetAddress.getByName(bound), given).accepts(header)).isEqualTo(accepted);
     }
 }
