@@ -6,11 +6,13 @@ Exits 1 if a program fails or if two programs disagree on a result. A missed tar
 import argparse
 import sys
 
-from . import explorer, heap, micro, trace
+from . import explorer, heap, micro, pauses, trace
 from .bench import Bench, Failure
 
 SECTIONS = {
     "gcbench": heap.gcbench,
+    "utilisation": pauses.utilisation,
+    "latency": pauses.latency,
     "mutators": heap.mutators,
     "scaling": heap.scaling,
     "operations": micro.operations,

@@ -25,6 +25,10 @@ def nanos_per_object(runs):
     return [min(run["seconds"]) * 1e9 / run["allocatedObjects"] for run in runs]
 
 
+def compile_peers():
+    execute("mvn", "-B", "-q", "-f", BENCHMARKS.parent, "-pl", "benchmarks", "-am", "compile")
+
+
 def boehm():
     return execute("./gcbench", GCBENCH_MEGABYTES, WARMUP, REPEAT).json
 
@@ -40,7 +44,7 @@ def gcbench(bench):
     """GCBench in 64 MB, warm, best of 8, beside Boehm and HotSpot"""
     install("gcc", "libc6-dev", "libgc-dev")
     execute("gcc", "-O2", PEERS / "gcbench.c", "-lgc", "-o", "gcbench")
-    execute("mvn", "-B", "-q", "-f", BENCHMARKS.parent, "-pl", "benchmarks", "-am", "compile")
+    compile_peers()
 
     programs = {"Boehm": boehm}
     for name, flag in (("Serial", "SerialGC"), ("G1", "G1GC"), ("ZGC", "ZGC")):

@@ -1,10 +1,10 @@
 package io.tricolour.cli.internal.run;
 
-import io.tricolour.dashboards.internal.measure.Warnings;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Durations;
+import io.tricolour.dashboards.internal.measure.Warnings;
 import io.tricolour.dashboards.internal.result.Distribution;
 import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Pauses;
@@ -39,7 +39,7 @@ final class RunSummary {
                 + (setup.fault() == null ? "" : " with the fault " + setup.fault()) + ": "
                 + Figures.count(setup.mutators(), "mutator") + ", " + ByteSize.format(setup.heapBytes())
                 + " heap, seed " + setup.seed()
- + (setup.warmup() == 0 ? "" : ", " + Figures.count(setup.warmup(), "warm-up run")));
+                + (setup.warmup() == 0 ? "" : ", " + Figures.count(setup.warmup(), "warm-up run")));
         console.println();
         console.print(facts());
         console.println();

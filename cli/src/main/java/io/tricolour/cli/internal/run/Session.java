@@ -101,7 +101,8 @@ final class Session {
                 repeats.add(RunResult.Repeat.of(measured));
             }
             if (number > 1) {
-                Warnings.aboutJit(measured.jitSeconds(), measured.elapsedSeconds()).ifPresent(jitWarnings::add);
+                Warnings.aboutJit(measured.jitSeconds(), measured.elapsedSeconds())
+                        .ifPresent(jitWarnings::add);
             }
         } else if (finished) {
             warmup.roundEnded(measured.elapsedSeconds(), measured.jitSeconds(), (System.nanoTime() - startNanos) / 1e9);
@@ -181,8 +182,12 @@ final class Session {
                 Runtime.getRuntime().availableProcessors()));
         if (!jitWarnings.isEmpty()) {
             warnings.add(jitWarnings.get(jitWarnings.size() - 1)
-                    + (work.repeat > 1 ? " (it was busy in " + jitWarnings.size() + " of " + work.repeat + " repeats)" : "")
-                    + (work.warmup().equals(Warmup.AUTO) ? "; try --warmup " + 2 * warmup.rounds() : "; try --warmup auto"));
+                    + (work.repeat > 1
+                            ? " (it was busy in " + jitWarnings.size() + " of " + work.repeat + " repeats)"
+                            : "")
+                    + (work.warmup().equals(Warmup.AUTO)
+                            ? "; try --warmup " + 2 * warmup.rounds()
+                            : "; try --warmup auto"));
         }
         return warnings;
     }

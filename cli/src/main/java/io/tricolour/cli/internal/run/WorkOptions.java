@@ -45,7 +45,12 @@ final class WorkOptions {
     @Option(names = "--seed", paramLabel = "N", order = 12, description = "Seeds the workload. Default: 1.")
     long seed = 1;
 
-    @Option(names = "--warmup", paramLabel = "N|auto", order = 13, description = "Untimed runs first; auto goes on until the JIT is quiet. Default: auto if no workload is named, else 0.")
+    @Option(
+            names = "--warmup",
+            paramLabel = "N|auto",
+            order = 13,
+            description =
+                    "Untimed runs first; auto goes on until the JIT is quiet. Default: auto if no workload is named, else 0.")
     @Nullable
     String warmup;
 

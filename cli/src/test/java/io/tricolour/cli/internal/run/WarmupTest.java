@@ -20,7 +20,8 @@ class WarmupTest {
         "auto, 0.001, 0,               30"
     })
     void itEndsWhenTheJitIsQuietOrAtItsLimit(String option, double seconds, String jit, int rounds) {
-        double[] jitSeconds = Arrays.stream(jit.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] jitSeconds =
+                Arrays.stream(jit.split(" ")).mapToDouble(Double::parseDouble).toArray();
         Warmup warmup = new Warmup(option);
 
         for (int done = 0; done < warmup.rounds(); done++) {

@@ -1,12 +1,12 @@
 package io.tricolour.dashboards.internal.measure;
 
-import java.util.stream.Stream;
-import java.util.Objects;
 import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The reasons to distrust a run's figures. */
 public final class Warnings {
@@ -88,7 +88,8 @@ public final class Warnings {
         double share = waitedMicros / (setup.mutators() * measured.elapsedSeconds() * 1e6);
         return share > THRASHING_SHARE && measured.collections() >= FEWEST_THRASHING_CYCLES
                 ? Optional.of("the heap thrashes: the mutators spent " + Math.round(100 * share)
-                        + "% of the run waiting for room, in " + measured.collections() + " cycles; try a larger --heap")
+                        + "% of the run waiting for room, in " + measured.collections()
+                        + " cycles; try a larger --heap")
                 : Optional.empty();
     }
 

@@ -41,7 +41,8 @@ public record RunResult(
             @Nullable Double rate) {
         /** With as many untimed rounds as an automatic warm-up has come to. */
         public Setup withWarmup(int rounds) {
-            return new Setup(collector, fault, options, workload, parameters, mutators, heapBytes, seed, rounds, verify, rate);
+            return new Setup(
+                    collector, fault, options, workload, parameters, mutators, heapBytes, seed, rounds, verify, rate);
         }
     }
 

@@ -50,7 +50,9 @@ final class HostNames {
     private boolean isBoundTo(String numeric) {
         try {
             // In brackets it is parsed, and never looked up.
-            return bound.isAnyLocalAddress() || (numeric.startsWith("[") && InetAddress.getByName(numeric).equals(bound));
+            return bound.isAnyLocalAddress()
+                    || (numeric.startsWith("[")
+                            && InetAddress.getByName(numeric).equals(bound));
         } catch (UnknownHostException malformed) {
             return false;
         }

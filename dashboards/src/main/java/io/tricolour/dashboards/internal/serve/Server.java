@@ -86,7 +86,11 @@ public final class Server implements AutoCloseable {
         try (exchange) {
             Resource resource = resources.get(exchange.getRequestURI().getPath());
             if (!names.accepts(exchange.getRequestHeaders().getFirst("Host"))) {
-                send(exchange, 403, TEXT, "not served under this host name; see --serve HOST:PORT\n".getBytes(StandardCharsets.UTF_8));
+                send(
+                        exchange,
+                        403,
+                        TEXT,
+                        "not served under this host name; see --serve HOST:PORT\n".getBytes(StandardCharsets.UTF_8));
             } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
                 send(exchange, 405, TEXT, "only GET and HEAD\n".getBytes(StandardCharsets.UTF_8));

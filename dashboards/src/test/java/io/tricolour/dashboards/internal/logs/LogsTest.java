@@ -63,7 +63,7 @@ class LogsTest {
                         "[0.011s][info][gc] GC(0) Pause Init Mark 1.000ms",
                         "[0.015s][info][gc] GC(0) Pause Degenerated GC (Allocation Stall) 500K->200K(1024K) 3.000ms",
                         "[0.020s][info][gc] GC(0) Concurrent Cycle 10.000ms",
-"[0.020s][info][gc] GC(0) Concurrent cleanup 500K->200K(1024K) 0.000ms",
+                        "[0.020s][info][gc] GC(0) Concurrent cleanup 500K->200K(1024K) 0.000ms",
                         "[0.030s][info][gc,stats] Mutator pauses (assist): 1, in all 2.000ms");
     }
 

@@ -1,7 +1,5 @@
 package io.tricolour.dashboards.internal.serve;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import io.tricolour.core.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ServerTest {
@@ -63,15 +63,26 @@ class ServerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"localhost:1, 200", "LOCALHOST, 200", "127.0.0.1:80, 200", "other.example, 403", "localhost.example:80, 403"})
+    @CsvSource({
+        "localhost:1, 200",
+        "LOCALHOST, 200",
+        "127.0.0.1:80, 200",
+        "other.example, 403",
+        "localhost.example:80, 403"
+    })
     void onlyItsOwnHostNamesAreAnswered(String name, int status) throws IOException {
         try (Server server = new Server("0");
-                Socket client = new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
+                Socket client = new Socket(
+                        InetAddress.getLoopbackAddress(),
+                        URI.create(server.url()).getPort())) {
             server.mount("/", "text/plain", () -> new byte[1]);
             server.start();
-            client.getOutputStream().write(("GET / HTTP/1.1\r\nHost: " + name + "\r\nConnection: close\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+            client.getOutputStream()
+                    .write(("GET / HTTP/1.1\r\nHost: " + name + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
 
-            assertThat(new String(client.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).startsWith("HTTP/1.1 " + status);
+            assertThat(new String(client.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("HTTP/1.1 " + status);
         }
     }
 
@@ -86,6 +97,7 @@ class ServerTest {
         "0.0.0.0, 0.0.0.0, other.example, false"
     })
     void theNamesFollowTheAddress(String bound, String given, String header, boolean accepted) throws IOException {
-        assertThat(new HostNames(InetAddress.getByName(bound), given).accepts(header)).isEqualTo(accepted);
+        assertThat(new HostNames(InetAddress.getByName(bound), given).accepts(header))
+                .isEqualTo(accepted);
     }
 }
