@@ -39,7 +39,7 @@ public interface Workload {
      * Does one thread's share. What it leaves in slots and globals stays rooted for the final census.
      *
      * @return a checksum of what it read back from the heap
-     * @throws ViolationException of {@link Invariant#FORBIDDEN_OUTCOME} if it read back what it cannot have written
+     * @throws io.tricolour.core.ViolationException of {@link Invariant#FORBIDDEN_OUTCOME} if it read back what it cannot have written
      */
     long run(WorkloadThread thread);
 

@@ -25,7 +25,7 @@ public interface WorkloadType {
     /**
      * The workload for these settings. With one mutator, they must fix all that it does.
      *
-     * @throws BadInputException if a parameter or the number of mutators will not do
+     * @throws io.tricolour.core.BadInputException if a parameter or the number of mutators will not do
      */
     Workload create(Options parameters, int mutators, long seed);
 

@@ -75,7 +75,7 @@ public final class WorkloadRun implements AutoCloseable {
      * Runs the workload, collects twice and takes a census. Call it once. Violations and cancellation are in the
      * result; any other exception, from whichever thread, ends all of them and is thrown here.
      *
-     * @throws HeapExhaustedException if the heap is too small
+     * @throws io.tricolour.core.HeapExhaustedException if the heap is too small
      */
     public RunResult execute() {
         long startNanos = startMutators();

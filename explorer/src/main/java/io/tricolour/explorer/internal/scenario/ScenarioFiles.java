@@ -17,7 +17,7 @@ public final class ScenarioFiles {
     /**
      * A built-in scenario, {@code generated-SEED}, {@code generated-weak-SEED}, or a file. A name with a dot or a folder is always a file's.
      *
-     * @throws BadInputException if there is no such scenario, or the file is wrong
+     * @throws io.tricolour.core.BadInputException if there is no such scenario, or the file is wrong
      */
     public static Scenario load(String nameOrPath) {
         Matcher generated = GENERATED.matcher(nameOrPath);

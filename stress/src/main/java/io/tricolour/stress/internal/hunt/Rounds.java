@@ -32,7 +32,7 @@ final class Rounds {
         this.values = new OptionValues(collector);
     }
 
-    /** @throws BadInputException if no heap suits the user's options */
+    /** @throws io.tricolour.core.BadInputException if no heap suits the user's options */
     Drawn draw(Chance chance) {
         Population population = Population.draw(chance);
         Round round = varied(sized(population, chance), population.isCrowd(), chance);
