@@ -58,8 +58,13 @@ public final class WeakScenarioGenerator {
             lines("w = " + weakGlobal(), "p = get w");
         }
         for (int i = 2; i < statements; i++) {
-            lines(statement());
+            // A new weak reference that nobody publishes dies with its thread, and tests little.
+            lines(madeWeakReference() && random.nextInt(4) > 0 ? weakGlobal() + " = w" : statement());
         }
+    }
+
+    private boolean madeWeakReference() {
+        return text.toString().endsWith("w = weak p\n");
     }
 
     private String statement() {
