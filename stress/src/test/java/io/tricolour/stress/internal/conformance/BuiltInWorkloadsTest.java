@@ -28,7 +28,8 @@ class BuiltInWorkloadsTest {
             "gcbench", Map.of("depth", "10", "array", "1000"),
             "splay", Map.of("nodes", "100", "operations", "500"),
             "ring-buffer", Map.of("window", "100", "messages", "1000"),
-            "churn", Map.of("operations", "50000", "width", "64"));
+            "churn", Map.of("operations", "50000", "width", "64"),
+            "cache", Map.of("keys", "200", "held", "50", "lookups", "5000"));
 
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "baker", "mark-sweep", "cheney"})
@@ -66,7 +67,7 @@ class BuiltInWorkloadsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"splay", "ring-buffer", "churn"})
+    @ValueSource(strings = {"splay", "ring-buffer", "churn", "cache"})
     void theSeedAloneFixesTheChecksum(String name) {
         Workload workload = Workloads.resolve(name, SMALL.get(name), 1, 1);
         CollectorType none = CollectorType.named("none");
@@ -85,14 +86,14 @@ class BuiltInWorkloadsTest {
     }
 
     @Test
-    void churnUsesEveryOperation() {
+    void churnUsesEveryOperationButThoseOfWeakReferences() {
         Workload churn = Workloads.resolve("churn", Map.of("operations", "10000"), 1, 1);
         try (Heap heap = Heap.builder("none").bytes(4 << 20).build()) {
             Recording thread = new Recording(heap);
             churn.run(thread);
             assertThat(Arrays.stream(Mutator.class.getDeclaredMethods()).map(Method::getName))
                     .filteredOn(name -> !thread.called.contains(name))
-                    .containsExactly("id");
+                    .containsExactlyInAnyOrder("id", "allocateWeak", "loadWeak", "isWeak");
         }
     }
 
