@@ -103,7 +103,7 @@ public final class CheckCommand extends Subcommand {
         findings.printConclusion();
         ObjectNode branches = coverage.conclude(console);
         if (xml != null) {
-            xml.write(findings.cases());
+            xml.write(findings.cases(), unsupported.skipped());
         }
         if (save != null) {
             SavedCounterexample.write(findings.firstCounterexample(), save, console);

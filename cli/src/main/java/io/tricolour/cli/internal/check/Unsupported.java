@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.PlannedCheck;
+import io.tricolour.support.internal.results.JUnitXml;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,15 @@ record Unsupported(List<Check> checks) {
                 .add(check.programs().name()));
         byCollector.forEach((collector, scenarios) -> console.println(console.doubtful("not supported") + ", as "
                 + collector + " has no weak references: " + String.join(", ", scenarios)));
+    }
+
+    List<JUnitXml.Skipped> skipped() {
+        return checks.stream()
+                .map(check -> new JUnitXml.Skipped(
+                        "check." + check.collector().name(),
+                        check.id(),
+                        "not supported: the collector has no weak references"))
+                .toList();
     }
 
     /** Adds their ids to a document of results. */

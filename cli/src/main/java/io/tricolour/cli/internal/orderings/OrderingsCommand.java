@@ -145,7 +145,10 @@ public final class OrderingsCommand extends Subcommand {
         List<PlannedCheck> plan = scenarios.isEmpty()
                 ? Plans.bare(programs, List.of(collector), fault, options, MemoryModel.ARM, null)
                 : Plans.of(programs, List.of(collector), fault, options, MemoryModel.ARM, null);
-        return plan.stream().map(PlannedCheck::check).toList();
+        return plan.stream()
+                .map(PlannedCheck::check)
+                .filter(check -> !scenarios.isEmpty() || check.isSupported())
+                .toList();
     }
 
     private boolean isWanted(CallSite site) {

@@ -49,7 +49,8 @@ class WeakScalingTest {
     @ParameterizedTest
     @CsvSource({"dijkstra,assist,always", "baker,assist,always", "baker,thread,false"})
     void tenTimesTheWeakReferencesTakeTenTimesTheWorkAndNoLongerPauses(String collector, String option, String value) {
-        HeapSpec spec = new HeapSpec(CollectorType.named(collector), Map.of(option, value), HEAP_WORDS, 1, OBJECT + 1, 0, false);
+        HeapSpec spec = new HeapSpec(
+                CollectorType.named(collector), Map.of(option, value), HEAP_WORDS, 1, OBJECT + 1, 0, false);
         Cycle few = cycle(spec, 100_000);
         Cycle many = cycle(spec, 1_000_000);
 
@@ -60,7 +61,8 @@ class WeakScalingTest {
 
     /** The mutator allocates all through it, and so has to help. */
     private static Cycle cycle(HeapSpec spec, int references) {
-        Machine machine = Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
+        Machine machine =
+                Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
         machine.initialise();
         Work ofMutator = new Work();
         Operations mutator = machine.newMutator(0, ofMutator);
@@ -114,6 +116,8 @@ class WeakScalingTest {
             mutator.loadWeak(OBJECT, OBJECT);
             wrong += mutator.isNull(OBJECT) == (i % 2 == 0) ? 1 : 0;
         }
-        assertThat(wrong).as("references cleared though held, or kept though dropped").isZero();
+        assertThat(wrong)
+                .as("references cleared though held, or kept though dropped")
+                .isZero();
     }
 }

@@ -26,6 +26,7 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
     public CheckResult run(List<Scenario> own, long maxStates, LongConsumer progress) {
         List<Scenario> scenarios = Stream.concat(own.stream(), ScenarioFamilies.scenarios().stream())
                 .filter(scenario -> scenario.threads().size() <= faulty.maxMutators())
+                .filter(scenario -> scenario.isSupportedBy(faulty, options))
                 .toList();
         CheckResult best = null;
         for (MemoryModel memory : MemoryModel.values()) {

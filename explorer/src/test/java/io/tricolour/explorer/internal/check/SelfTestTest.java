@@ -39,7 +39,9 @@ class SelfTestTest {
     /** The rest of the self-test is run by CI as a command. */
     static Stream<String> concurrentCollectorsUnderSc() {
         return SelfTest.plan().stream()
-                .map(planned -> planned.check().id())
+                .map(PlannedCheck::check)
+                .filter(Check::isSupported)
+                .map(Check::id)
                 .filter(id -> id.matches("(dijkstra|dijkstra-classic|baker)/.*/sc"));
     }
 

@@ -162,7 +162,8 @@ class WeakReferencesTest {
     })
     void generatedScenariosAreRichEnoughToExposeFaults(String collector, String fault, long seed) {
         Programs scenario = new Programs.Given(WeakScenarioGenerator.generate(seed));
-        assertThat(Checks.faulty(collector, fault, scenario, SC).run().verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(Checks.faulty(collector, fault, scenario, SC).run().verdict())
+                .isEqualTo(Verdict.VIOLATED);
     }
 
     @Test

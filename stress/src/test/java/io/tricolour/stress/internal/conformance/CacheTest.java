@@ -25,7 +25,8 @@ class CacheTest {
     }
 
     private static Run run(CollectorType collector, long heapBytes) {
-        try (WorkloadRun run = WorkloadRun.of(CACHE, collector).heapBytes(heapBytes).build()) {
+        try (WorkloadRun run =
+                WorkloadRun.of(CACHE, collector).heapBytes(heapBytes).build()) {
             return new Run(run.execute(), run.rates());
         }
     }

@@ -32,6 +32,9 @@ public final class JUnitXml {
      */
     public record Case(String group, String name, double seconds, Status status, String message, String detail) {}
 
+    /** A test that does not apply, and was not run. */
+    public record Skipped(String group, String name, String reason) {}
+
     private final String suite;
     private final Path file;
 
@@ -61,12 +64,16 @@ public final class JUnitXml {
 
     /** Writes the whole file or none of it, and returns its path. */
     public Path write(List<Case> cases) {
+        return write(cases, List.of());
+    }
+
+    public Path write(List<Case> cases, List<Skipped> skipped) {
         Path draft = file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid());
         try {
             try {
                 try (Writer out = Files.newBufferedWriter(draft)) {
-                    writeSuite(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out), cases);
+                    writeSuite(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out), cases, skipped);
                 }
                 return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -77,20 +84,27 @@ public final class JUnitXml {
         }
     }
 
-    private void writeSuite(XMLStreamWriter xml, List<Case> cases) throws XMLStreamException {
+    private void writeSuite(XMLStreamWriter xml, List<Case> cases, List<Skipped> skipped) throws XMLStreamException {
         xml.writeStartDocument("UTF-8", "1.0");
         xml.writeCharacters("\n");
         xml.writeStartElement("testsuite");
         xml.writeAttribute("name", suite);
-        xml.writeAttribute("tests", Integer.toString(cases.size()));
+        xml.writeAttribute("tests", Integer.toString(cases.size() + skipped.size()));
         xml.writeAttribute("failures", count(cases, Status.FAILED));
         xml.writeAttribute("errors", count(cases, Status.ERROR));
-        xml.writeAttribute("skipped", "0");
+        xml.writeAttribute("skipped", Integer.toString(skipped.size()));
         xml.writeAttribute(
                 "time", time(cases.stream().mapToDouble(Case::seconds).sum()));
         for (Case test : cases) {
             xml.writeCharacters("\n  ");
             writeCase(xml, test);
+        }
+        for (Skipped test : skipped) {
+            xml.writeCharacters("\n  ");
+            beginCase(xml, test.group(), test.name(), 0);
+            xml.writeEmptyElement("skipped");
+            xml.writeAttribute("message", legal(test.reason()));
+            xml.writeEndElement();
         }
         xml.writeCharacters("\n");
         xml.writeEndElement();
@@ -98,11 +112,16 @@ public final class JUnitXml {
         xml.close();
     }
 
-    private static void writeCase(XMLStreamWriter xml, Case test) throws XMLStreamException {
+    private static void beginCase(XMLStreamWriter xml, String group, String name, double seconds)
+            throws XMLStreamException {
         xml.writeStartElement("testcase");
-        xml.writeAttribute("classname", legal(test.group()));
-        xml.writeAttribute("name", legal(test.name()));
-        xml.writeAttribute("time", time(test.seconds()));
+        xml.writeAttribute("classname", legal(group));
+        xml.writeAttribute("name", legal(name));
+        xml.writeAttribute("time", time(seconds));
+    }
+
+    private static void writeCase(XMLStreamWriter xml, Case test) throws XMLStreamException {
+        beginCase(xml, test.group(), test.name(), test.seconds());
         if (test.status() != Status.PASSED) {
             xml.writeStartElement(test.status() == Status.FAILED ? "failure" : "error");
             xml.writeAttribute("message", legal(test.message()));
