@@ -31,7 +31,12 @@ public enum Invariant {
      * Once the mutators have ended, two more cycles clear every weak reference whose target is not strongly reachable.
      * It holds wherever they are supported and {@link #COLLECTED_IN_TWO_CYCLES} is promised.
      */
-    CLEARED_IN_TWO_CYCLES;
+    CLEARED_IN_TWO_CYCLES,
+    /**
+     * While every mutator keeps answering, no program can keep a cycle going for ever. It follows from {@link
+     * #NO_DEADLOCK}, and listing it among the promises or leaving it out changes nothing.
+     */
+    CYCLE_ENDS;
 
     /** The name on the command line and in JSON, such as {@code no-black-to-white}. */
     public String label() {

@@ -8,7 +8,9 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.EmptyPromise;
 import io.tricolour.explorer.internal.check.FaultSearch;
+import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -27,7 +29,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -86,7 +91,10 @@ public abstract class CollectorTests {
                 }));
     }
 
-    /** Every interleaving of each scenario, under sequential consistency. The searches run on all cores. */
+    /**
+     * Every interleaving of each scenario and of all very small programs, under sequential consistency. The searches run
+     * on all cores. The last test fails if some promised invariant never applied in any of them.
+     */
     @TestFactory
     public final Stream<DynamicTest> explorer() {
         return explore(MemoryModel.SC);
@@ -159,15 +167,37 @@ public abstract class CollectorTests {
 
     /** JUnit closes the stream after its last test, so no search is still running when Lincheck begins. */
     private Stream<DynamicTest> explore(MemoryModel memory) {
-        List<Scenario> scenarios = withFiles(ScenarioFamilies.scenarios());
+        List<Scenario> scenarios = withFiles(Plans.builtInScenarios(memory));
         List<Scenario> fitting = scenarios.stream().filter(this::fits).toList();
-        List<Check> checks = fitting.stream()
-                .map(scenario -> new Check(new Programs.Given(scenario), collector(), null, options(), memory, null))
+        Optional<Check> anyProgram = Plans.smallPrograms(collector(), options(), memory);
+        List<Check> checks = Stream.concat(
+                        fitting.stream()
+                                .map(scenario -> new Check(
+                                        new Programs.Given(scenario), collector(), null, options(), memory, null)),
+                        anyProgram.stream())
                 .toList();
         CheckPool pool =
                 new CheckPool(checks.size(), number -> checks.get(number).run());
-        return eachScenario(scenarios, scenario -> requireSafe(pool.result(fitting.indexOf(scenario))))
+        return Stream.of(
+                        eachScenario(scenarios, scenario -> requireSafe(pool.result(fitting.indexOf(scenario)))),
+                        anyProgram.stream()
+                                .map(check ->
+                                        dynamicTest("any-program", () -> requireSafe(pool.result(fitting.size())))),
+                        Stream.of(dynamicTest("promises", () -> requireNoEmptyPromise(pool, checks.size()))))
+                .flatMap(tests -> tests)
                 .onClose(pool::close);
+    }
+
+    private static void requireNoEmptyPromise(CheckPool pool, int checks) {
+        List<CheckResult> results =
+                IntStream.range(0, checks).mapToObj(pool::result).toList();
+        assumeTrue(results.stream().allMatch(result -> result.verdict() == Verdict.SAFE), "some searches ended early");
+        List<EmptyPromise> empty = EmptyPromise.in(results);
+        if (!empty.isEmpty()) {
+            fail(empty.stream()
+                    .map(promise -> "inconclusive: " + promise.message())
+                    .collect(Collectors.joining("\n")));
+        }
     }
 
     private static void requireSafe(CheckResult result) {

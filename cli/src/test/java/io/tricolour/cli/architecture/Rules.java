@@ -56,6 +56,7 @@ final class Rules {
             "execution",
             "automaton",
             "reduction",
+            "liveness",
             "search",
             "story",
             "check");

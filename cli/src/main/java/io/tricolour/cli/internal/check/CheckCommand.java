@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,6 +44,13 @@ import picocli.CommandLine.Option;
 public final class CheckCommand extends Subcommand {
     @Mixin
     private Selection selection = new Selection();
+
+    @Option(
+            names = "--cleared",
+            paramLabel = "FILE",
+            order = 16,
+            description = "Also writes each bound that --any-program has cleared to this file, at once.")
+    private @Nullable Path cleared;
 
     @Option(
             names = "--max-states",
@@ -83,6 +92,9 @@ public final class CheckCommand extends Subcommand {
         if (maxStates < 1) {
             throw new BadInputException("--max-states must be at least 1, not " + maxStates);
         }
+        if (cleared != null && !selection.isAnyProgram()) {
+            throw new BadInputException("--cleared goes with --any-program");
+        }
         Shard part = Shard.parse(shard);
         List<PlannedCheck> plan = part.select(selection.plan());
         Unsupported unsupported = Unsupported.of(plan);
@@ -98,9 +110,20 @@ public final class CheckCommand extends Subcommand {
         plan = withCoverage(plan);
         JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
         Findings findings = new Findings(console, plan, selection.isSelfTest(), selection.isBare(), raw);
-        run(plan, findings, console);
+        if (!selection.isAnyProgram()) {
+            run(plan, (planned, progress) -> planned.run(maxStates, progress), findings, console);
+            return conclude(findings, unsupported, selection.isBare() && part.count() == 1, xml, console);
+        }
+        try (ClearedBounds bounds = new ClearedBounds(console, cleared)) {
+            run(plan, (planned, progress) -> bounds.search(planned.check(), maxStates, progress), findings, console);
+            return conclude(findings, unsupported, false, xml, console);
+        }
+    }
+
+    private ExitCode conclude(
+            Findings findings, Unsupported unsupported, boolean whole, @Nullable JUnitXml xml, Console console) {
         unsupported.print(console);
-        findings.printConclusion();
+        findings.conclude(whole);
         ObjectNode branches = coverage.conclude(console);
         if (xml != null) {
             xml.write(findings.cases(), unsupported.skipped());
@@ -144,9 +167,14 @@ public final class CheckCommand extends Subcommand {
     }
 
     /** The bar is that of the first check that has not ended, while later ones run beside it. */
-    private void run(List<PlannedCheck> plan, Findings findings, Console console) {
+    private static void run(
+            List<PlannedCheck> plan,
+            BiFunction<PlannedCheck, LongConsumer, CheckResult> search,
+            Findings findings,
+            Console console) {
         Map<Integer, Progress> bars = new ConcurrentHashMap<>();
-        try (CheckPool pool = new CheckPool(plan.size(), number -> search(plan.get(number), () -> bars.get(number)))) {
+        try (CheckPool pool = new CheckPool(
+                plan.size(), number -> search.apply(plan.get(number), statesOn(() -> bars.get(number))))) {
             for (int i = 0; i < plan.size(); i++) {
                 CheckResult result;
                 try (Progress bar = console.progress(plan.get(i).id())) {
@@ -159,12 +187,12 @@ public final class CheckCommand extends Subcommand {
         }
     }
 
-    private CheckResult search(PlannedCheck planned, Supplier<@Nullable Progress> bar) {
-        return planned.run(maxStates, states -> {
+    private static LongConsumer statesOn(Supplier<@Nullable Progress> bar) {
+        return states -> {
             Progress shown = bar.get();
             if (shown != null) {
                 shown.note(String.format(Locale.ROOT, "%,d states", states));
             }
-        });
+        };
     }
 }

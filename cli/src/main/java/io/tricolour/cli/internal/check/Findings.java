@@ -7,6 +7,7 @@ import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.check.EmptyPromise;
 import io.tricolour.explorer.internal.check.Expectation;
 import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.explorer.internal.check.Programs;
@@ -38,6 +39,7 @@ final class Findings {
     private final int idWidth;
     private final boolean oneScenario;
     private final List<Entry> entries = new ArrayList<>();
+    private PromiseFindings promises = new PromiseFindings(List.of(), false);
 
     Findings(Console console, List<PlannedCheck> plan, boolean selfTest, boolean byFamily, boolean raw) {
         this.console = console;
@@ -102,7 +104,12 @@ final class Findings {
                 verdict));
     }
 
-    void printConclusion() {
+    /** {@code whole} says that the plan was all of a bare check. */
+    void conclude(boolean whole) {
+        if (!selfTest) {
+            promises = new PromiseFindings(
+                    EmptyPromise.in(entries.stream().map(Entry::result).toList()), whole);
+        }
         List<Entry> stories = entries.stream()
                 .filter(entry -> entry.judged().status() != Status.PASSED
                         && entry.result().story() != null)
@@ -117,10 +124,12 @@ final class Findings {
             console.println("For the story of any other failure, check its scenario alone.");
         }
         console.println(sum());
+        promises.print(console);
     }
 
     List<JUnitXml.Case> cases() {
-        return entries.stream().map(Entry::judged).toList();
+        return Stream.concat(entries.stream().map(Entry::judged), promises.cases().stream())
+                .toList();
     }
 
     /** A violation before an exhausted heap, and one that should not have happened before a fault that was caught. */
@@ -144,6 +153,7 @@ final class Findings {
             }
             results.add(result);
         }
+        promises.writeTo(document.putArray("emptyPromises"));
         return document;
     }
 
@@ -154,7 +164,9 @@ final class Findings {
         if (entries.stream().anyMatch(entry -> entry.result().isHeapExhausted())) {
             return ExitCode.HEAP_EXHAUSTED;
         }
-        return entries.isEmpty() || count(entries, Status.ERROR) > 0 ? ExitCode.INCONCLUSIVE : ExitCode.OK;
+        return entries.isEmpty() || count(entries, Status.ERROR) > 0 || promises.isInconclusive()
+                ? ExitCode.INCONCLUSIVE
+                : ExitCode.OK;
     }
 
     private String verdict(Entry entry) {

@@ -44,7 +44,7 @@ final class Selection {
             split = ",",
             order = 1,
             description =
-                    "The collectors to check. Default: dijkstra,baker; with no scenario, also yuasa,steele,hybrid.")
+                    "The collectors to check. Default: any plugin's, dijkstra and baker; with no scenario, also yuasa, steele and hybrid.")
     private List<String> collectors = new ArrayList<>();
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
@@ -72,7 +72,8 @@ final class Selection {
     @Option(
             names = "--any-program",
             order = 10,
-            description = "Checks every program of a size, given by the next five options.")
+            description =
+                    "Checks every program of a size, given by the next five options. It deepens towards the last two.")
     private boolean anyProgram;
 
     @Option(names = "--objects", paramLabel = "N", order = 11, description = "Objects, of one field each.")
@@ -99,6 +100,10 @@ final class Selection {
 
     boolean isSelfTest() {
         return selfTest;
+    }
+
+    boolean isAnyProgram() {
+        return anyProgram;
     }
 
     /** Whether the scenarios are all the built-in ones, because none was named. */

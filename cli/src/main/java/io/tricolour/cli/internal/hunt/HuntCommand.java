@@ -13,6 +13,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.hunt.Hunt;
 import io.tricolour.stress.internal.hunt.HuntResult;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -165,7 +166,9 @@ public final class HuntCommand extends Subcommand {
         for (CollectorType collector : collectors.isEmpty()
                 ? CollectorType.all()
                 : collectors.stream().distinct().map(CollectorType::named).toList()) {
-            Faults.of(collector.name()).forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
+            Faults.of(collector.name()).stream()
+                    .filter(its -> !ScenarioFamilies.needsEndlessThreads(collector.name(), its.name()))
+                    .forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
             plan.add(new Hunt(collector, null, Map.of(), seed));
         }
         return part.select(plan);

@@ -10,6 +10,7 @@ import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.runner.Catalogue;
@@ -133,7 +134,14 @@ final class Selection {
         if (fault != null && !names.contains(fault)) {
             throw new BadInputException(Spelling.unknown("fault", fault, names));
         }
-        return chosen.stream()
+        List<Fault> catchable = chosen.stream()
+                .filter(candidate -> !ScenarioFamilies.needsEndlessThreads(candidate.collector(), candidate.name()))
+                .toList();
+        if (fault != null
+                && catchable.stream().noneMatch(candidate -> candidate.name().equals(fault))) {
+            throw new BadInputException(fault + " only keeps a cycle going, which 'check --self-test' alone can show");
+        }
+        return catchable.stream()
                 .filter(candidate ->
                         fault == null ? !needsArm(candidate) : candidate.name().equals(fault))
                 .map(candidate -> new Target(candidate.collector(), candidate.name(), Map.of()))

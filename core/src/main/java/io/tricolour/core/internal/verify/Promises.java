@@ -20,6 +20,7 @@ public final class Promises {
         derive(promises, Invariant.NO_EARLY_CLEARING, weak);
         derive(promises, Invariant.CLEARED_AT_ONCE, weak);
         derive(promises, Invariant.CLEARED_IN_TWO_CYCLES, weak && promises.contains(Invariant.COLLECTED_IN_TWO_CYCLES));
+        derive(promises, Invariant.CYCLE_ENDS, promises.contains(Invariant.NO_DEADLOCK));
         return promises;
     }
 

@@ -4,6 +4,7 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.liveness.LoopSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Subject;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -33,7 +35,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param collector with the fault in it already, if there is one
  * @param options the user's, which override the scenario's and the collector's
- * @param only the one invariant to check, or null for all that the collector promises
+ * @param memory always {@code sc} for {@code cycle-ends}, whose search takes whole steps
+ * @param only the one invariant to check, or null for all that the collector promises. The scenarios of the family
+ *     {@code endless} are for {@code cycle-ends}, so there null becomes that
  */
 public record Check(
         Programs programs,
@@ -47,6 +51,15 @@ public record Check(
 
     public Check {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
+        if (only == null
+                && programs instanceof Programs.Given given
+                && ScenarioFamilies.endless().contains(given.scenario())
+                && programs.subject(collector, options).promises().contains(Invariant.CYCLE_ENDS)) {
+            only = Invariant.CYCLE_ENDS;
+        }
+        if (only == Invariant.CYCLE_ENDS) {
+            memory = MemoryModel.SC;
+        }
     }
 
     /** Every invariant of a collector as it is, on one scenario. */
@@ -129,12 +142,13 @@ public record Check(
     public Optional<Story> replay(List<Move> schedule) throws Replay.Mismatch {
         Replay replay = newReplay();
         List<Event> events = follow(replay, schedule);
-        Failure failure = replay.failure();
+        Failure failure = startOfLoop(schedule).isPresent() ? LoopSearch.ENDLESS : replay.failure();
         return failure == null ? Optional.empty() : Optional.of(narrate(events, failure));
     }
 
     Subject subject() {
-        return programs.subject(collector, options);
+        Subject subject = programs.subject(collector, options);
+        return only == Invariant.CYCLE_ENDS ? subject.withEndlessThreads() : subject;
     }
 
     private Replay newReplay() {
@@ -175,7 +189,13 @@ public record Check(
 
     private Story narrate(List<Event> events, Failure failure) {
         Narrator narrator = new Narrator(programs.program(), newReplay());
+        List<Move> moves = events.stream().map(Event::move).toList();
+        OptionalInt loop = startOfLoop(moves);
         try {
+            if (loop.isPresent()) {
+                narrator.playWithLoop(moves, loop.getAsInt());
+                return narrator.conclude(LoopSearch.ENDLESS);
+            }
             for (Move move : Untangler.untangle(events)) {
                 narrator.play(move);
             }
@@ -183,6 +203,10 @@ public record Check(
             return narrator.conclude(hiddenState(mismatch));
         }
         return narrator.conclude(failure);
+    }
+
+    private OptionalInt startOfLoop(List<Move> schedule) {
+        return only == Invariant.CYCLE_ENDS ? LoopSearch.startOfLoop(subject(), schedule) : OptionalInt.empty();
     }
 
     /** Only a collector that hides state can differ from itself. */

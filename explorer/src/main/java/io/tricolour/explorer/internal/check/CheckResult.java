@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +14,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counterexample there when violated, and when a schedule shows why the search is inconclusive
  * @param story of that counterexample
+ * @param cleared the bounds that a search of any program found safe on its way
  */
 public record CheckResult(
         Check check,
         Result search,
         double seconds,
         @Nullable Counterexample counterexample,
-        @Nullable Story story) {
+        @Nullable Story story,
+        List<Deepening.Cleared> cleared) {
+    public CheckResult(
+            Check check,
+            Result search,
+            double seconds,
+            @Nullable Counterexample counterexample,
+            @Nullable Story story) {
+        this(check, search, seconds, counterexample, story, List.of());
+    }
+
     public Verdict verdict() {
         return search.verdict();
     }

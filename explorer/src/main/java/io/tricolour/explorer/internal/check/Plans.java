@@ -2,23 +2,33 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import io.tricolour.explorer.internal.faults.Fault;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a user asks for into a list of checks, refusing whatever is wrong before any of them has run. */
 public final class Plans {
     private static final List<String> DEFAULT_COLLECTORS = List.of("dijkstra", "baker");
     private static final List<String> BARE_COLLECTORS = List.of("dijkstra", "baker", "yuasa", "steele", "hybrid");
+
+    // The most that leaves a bare check within its minute.
+    private static final Programs SMALL_PROGRAMS = new Programs.Any(new AnyProgram(2, 1, 2, 3, 2));
 
     private Plans() {}
 
@@ -44,7 +54,38 @@ public final class Plans {
             Map<String, String> options,
             MemoryModel memory,
             @Nullable Invariant only) {
-        return of(programs, collectors, BARE_COLLECTORS, fault, options, memory, only);
+        if (only == Invariant.CYCLE_ENDS) {
+            List<Programs> endless = ScenarioFamilies.endless().stream()
+                    .<Programs>map(Programs.Given::new)
+                    .toList();
+            return of(endless, collectors, BARE_COLLECTORS, fault, options, memory, only);
+        }
+        List<Programs> all = new ArrayList<>(programs);
+        all.add(SMALL_PROGRAMS);
+        return of(all, collectors, BARE_COLLECTORS, fault, options, memory, only).stream()
+                .filter(planned -> !planned.check().programs().equals(SMALL_PROGRAMS) || canConclude(planned.check()))
+                .toList();
+    }
+
+    /** For a suite with several memory models, which would otherwise repeat the searches for {@code cycle-ends}. */
+    public static List<Scenario> builtInScenarios(MemoryModel memory) {
+        return ScenarioFamilies.scenarios().stream()
+                .filter(scenario ->
+                        memory == MemoryModel.SC || !ScenarioFamilies.endless().contains(scenario))
+                .toList();
+    }
+
+    /** The search of any program that a bare {@code check} makes, for a collector that collects. */
+    public static Optional<Check> smallPrograms(
+            CollectorType collector, Map<String, String> options, MemoryModel memory) {
+        return Optional.of(new Check(SMALL_PROGRAMS, collector, null, options, memory, null))
+                .filter(Plans::canConclude);
+    }
+
+    /** A search of any program has no outcomes, and proves nothing unless a cycle runs. */
+    private static boolean canConclude(Check anyProgram) {
+        return anyProgram.only() != Invariant.FORBIDDEN_OUTCOME
+                && Machine.plan(anyProgram.subject().spec()).collector().cyclesBeforeExhaustion() > 0;
     }
 
     private static List<PlannedCheck> of(
@@ -86,7 +127,7 @@ public final class Plans {
     }
 
     private static List<String> defaults(List<String> usual, @Nullable String fault, Map<String, String> options) {
-        List<String> candidates = fault == null ? usual : collectorsWith(fault);
+        List<String> candidates = fault == null ? afterPlugins(usual) : collectorsWith(fault);
         List<String> fitting = candidates.stream()
                 .filter(name -> optionsOf(name).containsAll(options.keySet()))
                 .toList();
@@ -103,6 +144,14 @@ public final class Plans {
             }
         }
         throw new BadInputException("no one collector has all of these options; choose one with --collector");
+    }
+
+    /** Whoever loads a plug-in would take a "safe" that leaves it out for its own. */
+    private static List<String> afterPlugins(List<String> usual) {
+        Stream<String> plugged = CollectorType.all().stream()
+                .filter(type -> !Providers.isBuiltIn(type))
+                .map(CollectorType::name);
+        return Stream.concat(plugged, usual.stream()).distinct().toList();
     }
 
     private static List<String> collectorsWith(String fault) {

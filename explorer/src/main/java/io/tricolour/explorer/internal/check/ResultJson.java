@@ -20,6 +20,12 @@ public final class ResultJson {
         ObjectNode json = of(result.check(), result.verdictLabel(), result.story(), raw);
         json.put("states", search.states()).put("seconds", Math.round(result.seconds() * 1000) / 1000.0);
         json.put("bounds", search.bounds()).put("reason", search.reason());
+        if (result.check().programs() instanceof Programs.Any) {
+            ArrayNode cleared = json.putArray("cleared");
+            result.cleared()
+                    .forEach(bound ->
+                            cleared.add(Counterexample.toJson(bound.bounds()).put("states", bound.states())));
+        }
         ArrayNode outcomes = json.putArray("outcomes");
         search.outcomes().forEach(outcome -> outcome.forEach(outcomes.addObject()::put));
         return json;
@@ -52,6 +58,7 @@ public final class ResultJson {
         json.set("threads", mapper.valueToTree(story.threads()));
         json.set("offending", mapper.valueToTree(story.offending()));
         json.set("reorderings", mapper.valueToTree(story.reorderings()));
+        json.put("loop", story.loop());
         json.set("start", mapper.valueToTree(story.start()));
         ArrayNode steps = json.putArray("steps");
         for (Story.Step step : raw ? story.steps() : story.plot()) {

@@ -73,7 +73,7 @@ public final class SelfTest {
 
     private static void addScenarios(
             List<PlannedCheck> plan, CollectorType collector, Map<String, String> options, MemoryModel memory) {
-        for (Scenario scenario : ScenarioFamilies.scenarios()) {
+        for (Scenario scenario : Plans.builtInScenarios(memory)) {
             if (scenario.threads().size() <= collector.maxMutators()) {
                 plan.add(new PlannedCheck(
                         new Check(new Programs.Given(scenario), collector, null, options, memory, null),

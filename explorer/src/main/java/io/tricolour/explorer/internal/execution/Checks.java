@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
@@ -34,6 +35,7 @@ public final class Checks {
     private final boolean watched;
     private final Machine machine;
     private final Verifier verifier;
+    private final @Nullable EvidenceWatch evidence;
     private final Footprint.Builder reads;
     private final @Nullable Set<Map<String, Long>> allowed;
     private @Nullable Failure obstacle;
@@ -71,6 +73,7 @@ public final class Checks {
         reads = new Footprint.Builder(watched ? words.length : 0);
         machine = Machine.on(subject.spec(), watched ? new WatchedMemory(words, reads) : new ArrayMemory(words));
         verifier = new Verifier(machine, invariants);
+        evidence = watched ? new EvidenceWatch(subject.spec(), words, invariants) : null;
     }
 
     /** How many stores a buffer holds; 0 but under tso. */
@@ -98,6 +101,9 @@ public final class Checks {
         }
         try {
             Finding finding = verifier.check();
+            if (finding == null && evidence != null) {
+                evidence.ofMemory(verifier);
+            }
             return finding == null ? null : failure(finding);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);
@@ -134,12 +140,20 @@ public final class Checks {
         return verifier.reachedWords();
     }
 
+    /** What has been seen so far of the things that the invariants speak of. */
+    public Set<Evidence> evidence() {
+        return evidence == null ? Set.of() : evidence.seen();
+    }
+
     public Footprint takeReads() {
         return reads.take();
     }
 
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
+        if (evidence != null) {
+            evidence.ofWrite(address, before, after);
+        }
         Failure declared = secondCopies == null ? null : secondCopies.ofWrite(address, after);
         return declared == null && oneCopy && PoisoningMemory.forwardsTwice(before, after)
                 ? Failure.forwardedTwice(address, Header.forwardee(before), Header.forwardee(after))
@@ -182,11 +196,14 @@ public final class Checks {
                 return failure(uncleared);
             }
             if (sound && collects) {
-                verifier.census(object -> {
+                Census census = verifier.census(object -> {
                     if (!verifier.wasReached(object.address())) {
                         garbage.add("@" + object.address());
                     }
                 });
+                if (evidence != null) {
+                    evidence.ofLeftovers(census);
+                }
             }
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);

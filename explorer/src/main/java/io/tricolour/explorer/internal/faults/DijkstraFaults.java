@@ -9,7 +9,9 @@ import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.concurrent.parts.Marks;
+import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Worker;
 import java.util.List;
@@ -35,7 +37,12 @@ final class DijkstraFaults {
                 worker("no-wait", "the collector does not wait for a handshake's answers", NoWait::new),
                 mutator("allocate-white", "objects born during marking are white", AllocateWhite::new),
                 mutator("atomics-no-barrier", "compare-and-set and swap skip the barrier", AtomicsNoBarrier::new),
-                mutator("copy-no-barrier", "bulk copy skips the barrier", CopyNoBarrier::new));
+                mutator("copy-no-barrier", "bulk copy skips the barrier", CopyNoBarrier::new),
+                Fault.of(
+                        new Dijkstra(),
+                        "marking-never-ends",
+                        "any store, even of a black object, makes marking go round again",
+                        MarkingNeverEnds::new));
     }
 
     interface MutatorPart {
@@ -158,6 +165,38 @@ final class DijkstraFaults {
         @Override
         public void copy(int toHolder, int to, int fromHolder, int from, int count) {
             memory.copy(from, to, count);
+        }
+    }
+
+    private static final class MarkingNeverEnds extends MarkSweepCollector {
+        private final Memory words;
+        private final int stored;
+
+        MarkingNeverEnds(Environment environment) {
+            super(new Dijkstra(), environment);
+            this.words = environment.memory();
+            this.stored = environment.reserve("stored since the drain", 1);
+        }
+
+        @Override
+        public MutatorContext newMutator(int id, Host host) {
+            return new MarkSweepMutator(this, id, host) {
+                @Override
+                public void store(int holder, int address, int value) {
+                    super.store(holder, address, value);
+                    words.storeRelease(stored, 1);
+                }
+            };
+        }
+
+        @Override
+        public Worker newWorker(Host host) {
+            return new MarkSweepWorker(this, host) {
+                @Override
+                protected Phase afterDrain() {
+                    return words.getAndSet(stored, 0) == 0 ? Phase.CONFIRM : Phase.MARK;
+                }
+            };
         }
     }
 }

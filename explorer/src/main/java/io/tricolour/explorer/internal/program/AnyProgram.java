@@ -34,6 +34,11 @@ public record AnyProgram(int objects, int mutators, int locals, int operations, 
         this(objects, mutators, locals, operations, cycles, false);
     }
 
+    /** The same programs, under other bounds. */
+    public AnyProgram within(int mostOperations, int mostCycles) {
+        return new AnyProgram(objects, mutators, locals, mostOperations, mostCycles, weak);
+    }
+
     public Demand demand() {
         int largest = weak ? WeakList.WORDS : OBJECT_WORDS;
         long words = (long) objects * largest;

@@ -48,6 +48,11 @@ final class BlockCode implements ThreadCode {
         };
     }
 
+    /** Makes this statement the next. */
+    void jumpTo(int index) {
+        statement = index;
+    }
+
     @Override
     public void advance() {
         statement++;

@@ -12,6 +12,7 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
 import io.tricolour.explorer.internal.memory.RoomRequests;
 import io.tricolour.explorer.internal.memory.WordMemory;
+import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import java.util.EnumMap;
 import java.util.List;
@@ -125,6 +126,21 @@ public final class Subject {
         return LOCAL_NAMES.substring(slot, slot + 1);
     }
 
+    /** The same, with each of a scenario's threads taking its statements in any order, as often as it likes. */
+    public Subject withEndlessThreads() {
+        if (scenario == null) {
+            return this;
+        }
+        List<Block> threads = scenario.threads();
+        IntFunction<Map<RunStage, ThreadCode>> endless = mutator -> {
+            Map<RunStage, ThreadCode> own = codes.apply(mutator);
+            own.computeIfPresent(RunStage.THREADS, (stage, once) -> new RepeatedCode(threads.get(mutator)));
+            return own;
+        };
+        return new Subject(
+                spec, scenario, mutators, cycles, budget, endless, bounds + ", statements repeated at will", scouts);
+    }
+
     /** The same, for runs on made-up values, whose branches must not count as reached. */
     public Subject uninstrumented() {
         if (!(spec.collector().getClass().getClassLoader() instanceof InstrumentedLoader loader)) {
@@ -159,6 +175,11 @@ public final class Subject {
     /** The mutators and then the worker. */
     public int actors() {
         return mutators + 1;
+    }
+
+    /** How many the worker begins unasked, or {@link AnyProgram#UNBOUNDED}. */
+    public int cycles() {
+        return cycles;
     }
 
     public String bounds() {

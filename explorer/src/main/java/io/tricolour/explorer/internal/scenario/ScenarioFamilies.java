@@ -12,6 +12,11 @@ public final class ScenarioFamilies {
             born-weak cleared-together revive strongly-held weak-across-ages weak-parent-and-child weak-to-large
             weak-to-weak
             """);
+    private static final Family ENDLESS =
+            inFolder("endless", "Threads that repeat their statements for ever, which no cycle may wait out.", """
+                    keeps-allocating keeps-leaving keeps-shifting keeps-writing
+                    """);
+
     private static final List<Family> ALL = List.of(
             new Family("basics", "The classic races, which Lincheck runs too.", BuiltInScenarios.all()),
             new Family(
@@ -35,7 +40,8 @@ public final class ScenarioFamilies {
                     helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late last-free-cell late-report
                     mutator-conducts run-of-copies scanned-by-another spares-across-park two-conductors
                     """),
-            WEAK);
+            WEAK,
+            ENDLESS);
 
     private static final List<Scenario> SCENARIOS =
             ALL.stream().flatMap(family -> family.scenarios().stream()).toList();
@@ -59,6 +65,18 @@ public final class ScenarioFamilies {
 
     public static Scenario scenario(String name) {
         return Spelling.choose("scenario", name, SCENARIOS, Scenario::name);
+    }
+
+    /** The scenarios that are written for {@code cycle-ends}. */
+    public static List<Scenario> endless() {
+        return ENDLESS.scenarios();
+    }
+
+    /** Whether a built-in fault only keeps a cycle going, which no run that ends can show. */
+    public static boolean needsEndlessThreads(String collector, String fault) {
+        return BuiltInScenarios.faultTable().stream()
+                .filter(row -> row.collector().equals(collector) && row.fault().equals(fault))
+                .anyMatch(row -> endless().contains(scenario(row.scenario())));
     }
 
     public static Optional<Family> named(String name) {

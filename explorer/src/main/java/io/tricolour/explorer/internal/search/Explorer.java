@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.none.NoneType;
 import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.explorer.internal.execution.Evidence;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;
 import io.tricolour.explorer.internal.execution.HiddenStateAudit;
@@ -37,6 +38,7 @@ public final class Explorer {
     private final Budget budget;
     private List<Map<String, Long>> outcomes = List.of();
     private boolean audited;
+    private Set<Evidence> evidence = Set.of();
     private boolean cycleRan;
     private String buffers = "";
     private @Nullable Failure withoutSchedule;
@@ -78,6 +80,9 @@ public final class Explorer {
                 && !subject.promises().contains(only)) {
             String name = subject.spec().collector().name();
             return explorer.inconclusive(name + " does not promise " + only.label() + ", so there is nothing to check");
+        }
+        if (only == Invariant.CYCLE_ENDS) {
+            return explorer.audit().orElseGet(() -> EndlessCycles.search(subject, settings));
         }
         Scenario scenario = subject.scenario();
         if (only == Invariant.FORBIDDEN_OUTCOME && scenario == null) {
@@ -185,6 +190,7 @@ public final class Explorer {
             failure = new FullSearch(space, budget, stalls).run(mostStates);
         } finally {
             outcomes = space.outcomes();
+            evidence = space.checks().evidence();
             cycleRan = space.cycleRan();
             buffers = space.bufferFilled()
                     ? " with store buffers of " + space.checks().bufferCapacity()
@@ -271,6 +277,6 @@ public final class Explorer {
     private Result result(Verdict verdict, @Nullable String reason, @Nullable Failure failure, List<Move> schedule) {
         String bounds = subject.bounds() + ", " + settings.memory().label()
                 + (settings.memory() == MemoryModel.ARM ? " with one late store at a time" : buffers);
-        return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule);
+        return new Result(verdict, budget.states(), outcomes, cycleRan, bounds, reason, failure, schedule, evidence);
     }
 }

@@ -39,6 +39,7 @@ public final class Narrator {
     private Set<String> rootsRead = new HashSet<>();
     private Graph graph;
     private Graph start;
+    private int loop;
     private @Nullable StepWording speaking;
     private @Nullable Clauses lastWork;
 
@@ -84,6 +85,23 @@ public final class Narrator {
         }
     }
 
+    /** Makes all the moves of a schedule whose moves from {@code firstOfLoop} on can be repeated for ever. */
+    public void playWithLoop(List<Move> moves, int firstOfLoop) throws Replay.Mismatch {
+        for (Move move : moves.subList(0, firstOfLoop)) {
+            play(move);
+        }
+        int before = steps.size();
+        lastWork = null;
+        for (Move move : moves.subList(firstOfLoop, moves.size())) {
+            play(move);
+        }
+        loop = steps.size() - before;
+        // Whatever keeps a cycle going is in the collector's books, so here they are part of the plot.
+        steps.subList(before, steps.size())
+                .replaceAll(step ->
+                        new Story.Step(step.thread(), step.text(), step.line(), false, step.accesses(), step.graph()));
+    }
+
     /** The story so far, which ends in this failure. */
     public Story conclude(Failure failure) {
         endPassage(false);
@@ -108,7 +126,8 @@ public final class Narrator {
                 failure.label(),
                 message,
                 finding == null ? null : pointer(finding),
-                reorderings.all());
+                reorderings.all(),
+                loop);
     }
 
     private Story.Stale stale(StepWording wording, int address, long old) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param message what is wrong after the last step, in whole sentences
  * @param offending the pointer at fault in the last step's graph, if one is
  * @param reorderings the accesses on the way that only a late store allows
+ * @param loop how many of the last steps can repeat for ever, none of them minor; 0 if the story has no loop
  */
 public record Story(
         List<String> threads,
@@ -20,7 +21,8 @@ public record Story(
         String invariant,
         String message,
         @Nullable Pointer offending,
-        List<Reordering> reorderings) {
+        List<Reordering> reorderings,
+        int loop) {
     /**
      * What one thread does before another moves, up to the end of a statement or of a collector's step.
      *

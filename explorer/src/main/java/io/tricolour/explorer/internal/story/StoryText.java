@@ -39,7 +39,15 @@ public final class StoryText {
         if (!steps.isEmpty()) {
             writeHeading();
             for (int i = 0; i < steps.size(); i++) {
+                if (i == steps.size() - story.loop()) {
+                    page.append("     == the loop begins ==\n");
+                }
                 writeStep(i + 1, steps.get(i), raw);
+            }
+            if (story.loop() > 0) {
+                page.append("     == and back to step ")
+                        .append(steps.size() - story.loop() + 1)
+                        .append(" ==\n");
             }
             page.append('\n');
         }

@@ -10,6 +10,7 @@ import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -72,7 +73,7 @@ class CheckPoolTest {
         String reason = "the search filled the JVM's " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory";
         return new CheckResult(
                 CHECK,
-                new Result(Verdict.INCONCLUSIVE, 0, List.of(), false, "", reason, null, List.of()),
+                new Result(Verdict.INCONCLUSIVE, 0, List.of(), false, "", reason, null, List.of(), Set.of()),
                 0,
                 null,
                 null);

@@ -2,7 +2,7 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.Map;
 
 /** Checks for the tests of this package. */
@@ -10,7 +10,7 @@ final class Checks {
     private Checks() {}
 
     static Check faulty(String collector, String fault, String scenario, MemoryModel memory) {
-        return faulty(collector, fault, new Programs.Given(BuiltInScenarios.named(scenario)), memory);
+        return faulty(collector, fault, new Programs.Given(ScenarioFamilies.scenario(scenario)), memory);
     }
 
     static Check faulty(String collector, String fault, Programs programs, MemoryModel memory) {

@@ -50,10 +50,10 @@ class CounterexampleTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version" : 1      | "version" : 2       | f:3: "version": this release reads version 1, not 2
+            "version" : 1      | "version" : 3       | f:3: "version": this release reads versions 1 to 2, not 3
             "dijkstra"         | "dijkstr"           | f:4: "collector": unknown collector
             "allocate-white"   | "allocate-whit"     | f:5: "fault": unknown
-            "sc"               | 7                   | f:7: "memory": expected a string
+            "sc"               | 7                   | f:8: "memory": expected a string
             "schedule"         | "agenda"            | f:1: "schedule" is missing
             tricolour-counter  | other-              | f:1: this is not a counterexample
             = new 0            | = nw 0              | "source": newborn.gc:4: unknown operation

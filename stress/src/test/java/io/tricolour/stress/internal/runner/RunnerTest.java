@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tricolour.core.Invariant;
 import io.tricolour.explorer.internal.faults.Fault;
 import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Findings;
@@ -61,6 +62,9 @@ class RunnerTest {
     @Test
     void everyEngineHasATestForEveryFault() {
         for (Fault fault : Faults.all()) {
+            if (ScenarioFamilies.needsEndlessThreads(fault.collector(), fault.name())) {
+                continue;
+            }
             assertThat(Catalogue.of(List.of(new Target(fault.collector(), fault.name(), Map.of()))))
                     .as(fault.name())
                     .extracting(StressTest::engine)

@@ -62,6 +62,10 @@ function verdictBadge(verdict, sampled) {
   return badge(VERDICT_TONES[verdict], sampled && verdict === "safe" ? "nothing found" : verdict);
 }
 
+function bound(most, noun) {
+  return most == null ? `any number of ${noun}s` : format.count(most, noun);
+}
+
 /** All that is known of the only search. Outcomes are complete only if it was safe. */
 function searchCard(one) {
   const outcomes = one.verdict === "safe" ? outcomesOf(one) : [];
@@ -69,6 +73,7 @@ function searchCard(one) {
     ["Verdict", verdictBadge(one.verdict, one.sampled)],
     ["Reason", one.verdict === "inconclusive" && one.reason],
     ["Bounds", one.bounds],
+    ["Cleared", one.cleared?.map(({ operations, cycles }) => `${bound(operations, "operation")}, ${bound(cycles, "cycle")}`).join("; ")],
     ["Visited", one.states != null && `${format.count(one.states, "state")} in ${format.seconds(one.seconds)}`],
     ["Sampled", one.sampled && sampleOf(one)],
     ["Outcomes", outcomes.length > 0 && el("pre", outcomes.join("\n"))],
@@ -136,7 +141,9 @@ function byGravity(results) {
 }
 
 function showCheck(results) {
-  const verdict = overallVerdict(results);
+  const empty = result.emptyPromises ?? [];
+  const searched = overallVerdict(results);
+  const verdict = searched === "safe" && empty.some((one) => one.inconclusive) ? "inconclusive" : searched;
   const selfTest = results.some((one) => one.expected);
   const sampled = results.some((one) => one.sampled);
   const gravest = results.find((one) => one.violation);
@@ -154,6 +161,7 @@ function showCheck(results) {
     sampled ? "A hunt only samples: a bug that no round reached is still there." : "Every interleaving within the bounds below was visited."),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
+  empty.map(({ name, invariant, reason }) => notice("unsure", `${name} promises ${invariant}, which never applied:`, `${reason}.`)),
   counterexample,
   result.notSupported?.length > 0 && card("unsupported", "Not supported",
     "These were not searched, as their collectors have no weak references.", el("p.name", result.notSupported.join(", "))),

@@ -25,8 +25,8 @@ function storyView(violation, source) {
   function listSteps(withMinor) {
     const chosen = allSteps.filter((step) => withMinor || !step.minor || step === allSteps.at(-1));
     steps = [{ text: "The heap before the first step.", graph: start }, ...chosen];
-    fill(list, steps.map((step, index) => el(step.minor ? "li.minor" : "li", { click: () => show(index) },
-      el("span.index", index > 0 && index),
+    fill(list, steps.map((step, index) => el(step.minor ? "li.minor" : index >= steps.length - violation.loop ? "li.loop" : "li", { click: () => show(index) },
+      el("span.index", index >= steps.length - violation.loop && "↻ ", index > 0 && index),
       el("span.thread", { style: { color: `var(--pen-${threads.indexOf(step.thread) % THREAD_COLOURS})` } }, step.thread),
       el("span", step.text))));
     show(steps.length - 1);
@@ -56,6 +56,7 @@ function storyView(violation, source) {
   const view = el("div.story",
     el("div.stack.telling",
       list,
+      violation.loop > 0 && el("p.note", "The steps marked ↻ repeat for ever."),
       allSteps.some((step) => step.minor) && el("label.note",
         el("input", { type: "checkbox", change: (event) => listSteps(event.target.checked) }),
         " Show bookkeeping steps too")),

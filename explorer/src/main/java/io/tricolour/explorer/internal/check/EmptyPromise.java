@@ -1,0 +1,93 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.Invariant;
+import io.tricolour.explorer.internal.execution.Evidence;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An invariant that a collector promises and that could not have failed, as what it speaks of never came about.
+ *
+ * @param check one of the collector's checks
+ */
+public record EmptyPromise(Check check, Invariant invariant, String reason) {
+    /** For each collector whose searches all ended safe. A search that was cut short may not have got that far. */
+    public static List<EmptyPromise> in(List<CheckResult> results) {
+        Map<String, List<CheckResult>> byCollector = results.stream()
+                .filter(result -> result.check().only() != Invariant.CYCLE_ENDS)
+                .collect(Collectors.groupingBy(
+                        result -> result.check().variant(), LinkedHashMap::new, Collectors.toList()));
+        List<EmptyPromise> empty = new ArrayList<>();
+        for (List<CheckResult> own : byCollector.values()) {
+            if (own.stream().allMatch(result -> result.verdict() == Verdict.SAFE)) {
+                addThoseOf(own, empty);
+            }
+        }
+        return empty;
+    }
+
+    /** A sentence without its full stop. */
+    public String message() {
+        return check.variant() + " promises " + invariant.label() + ", which never applied: " + reason;
+    }
+
+    private static void addThoseOf(List<CheckResult> results, List<EmptyPromise> empty) {
+        Set<Evidence> seen = EnumSet.noneOf(Evidence.class);
+        Set<Invariant> promised = EnumSet.noneOf(Invariant.class);
+        for (CheckResult result : results) {
+            Invariant only = result.check().only();
+            seen.addAll(result.search().evidence());
+            promised.addAll(only == null ? result.check().subject().promises() : Set.of(only));
+        }
+        for (Invariant invariant : promised) {
+            String reason = whyEmpty(invariant, seen);
+            if (reason != null) {
+                empty.add(new EmptyPromise(results.get(0).check(), invariant, reason));
+            }
+        }
+    }
+
+    private static @Nullable String whyEmpty(Invariant invariant, Set<Evidence> seen) {
+        return switch (invariant) {
+            case NO_LOST_OBJECT ->
+                seen.contains(Evidence.REFERENCE)
+                        ? null
+                        : "no object was ever reachable while Inspector.isConsistent was true";
+            case NO_BLACK_TO_WHITE -> whyNoColours(seen);
+            case TO_SPACE_ONLY ->
+                seen.contains(Evidence.FROM_SPACE)
+                        ? null
+                        : "Inspector.isInFromSpace was never true while threads could run";
+            case ONE_COPY ->
+                seen.contains(Evidence.COPY)
+                        ? null
+                        : "no copy was ever seen, by a header that is Header.forwardedTo or by Inspector.movedTo";
+            case COLLECTED_IN_TWO_CYCLES ->
+                seen.contains(Evidence.LISTED_OBJECT) || !seen.contains(Evidence.SURVIVOR)
+                        ? null
+                        : "Inspector.forEachObject never visited an object, not even a reachable one";
+            // The others apply to every run, whatever the inspector says.
+            default -> null;
+        };
+    }
+
+    private static @Nullable String whyNoColours(Set<Evidence> seen) {
+        if (!seen.contains(Evidence.MARKING)) {
+            return "Inspector.isMarking was never true";
+        }
+        if (!seen.contains(Evidence.BLACK_HOLDER)) {
+            return "while marking, no object that Inspector.colour calls black held a reference that isShadePending"
+                    + " does not excuse";
+        }
+        return seen.contains(Evidence.WHITE_OBJECT)
+                ? null
+                : "while marking, Inspector.colour called no reachable object white";
+    }
+}

@@ -1,0 +1,106 @@
+package io.tricolour.explorer.internal.execution;
+
+import io.tricolour.core.Census;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.ArrayMemory;
+import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * Gathers the {@link Evidence} of one search. It has an inspector of its own, since more reads by the verifier's would
+ * split the search's steps, and it stops looking for whatever it has seen.
+ */
+final class EvidenceWatch {
+    private final long[] words;
+    private final Layout layout;
+    private final Inspector inspector;
+    private final Set<Evidence> seen = EnumSet.noneOf(Evidence.class);
+    private final Set<Evidence> wanted = EnumSet.noneOf(Evidence.class);
+
+    EvidenceWatch(HeapSpec spec, long[] words, Set<Invariant> invariants) {
+        Machine machine = Machine.on(spec, new ArrayMemory(words));
+        this.words = words;
+        this.layout = machine.layout();
+        this.inspector = machine.collector().inspector();
+        wanted.add(Evidence.REFERENCE);
+        if (invariants.contains(Invariant.NO_BLACK_TO_WHITE)) {
+            wanted.addAll(Set.of(Evidence.MARKING, Evidence.WHITE_OBJECT, Evidence.BLACK_HOLDER));
+        }
+        if (invariants.contains(Invariant.TO_SPACE_ONLY)) {
+            wanted.add(Evidence.FROM_SPACE);
+        }
+        if (invariants.contains(Invariant.ONE_COPY)) {
+            wanted.add(Evidence.COPY);
+        }
+    }
+
+    Set<Evidence> seen() {
+        return Set.copyOf(seen);
+    }
+
+    /** Looks at a state in which the verifier has just found nothing wrong. */
+    void ofMemory(Verifier verifier) {
+        if (wanted.isEmpty() || !inspector.isConsistent()) {
+            return;
+        }
+        note(Evidence.COPY, !verifier.oldCopies().isEmpty());
+        boolean marking = (wanted.contains(Evidence.WHITE_OBJECT) || wanted.contains(Evidence.BLACK_HOLDER))
+                && inspector.isMarking();
+        note(Evidence.MARKING, marking);
+        boolean wantsObjects = marking || wanted.contains(Evidence.REFERENCE);
+        for (int address = layout.heapBase(); layout.isInHeap(address); address++) {
+            if (wanted.contains(Evidence.FROM_SPACE)) {
+                note(Evidence.FROM_SPACE, isInFromSpace(address));
+            }
+            if (wantsObjects && verifier.wasReached(address)) {
+                note(Evidence.REFERENCE, true);
+                if (marking) {
+                    noteColours(address);
+                }
+            }
+        }
+    }
+
+    void ofWrite(int address, long before, long after) {
+        if (wanted.contains(Evidence.COPY) && layout.isInHeap(address)) {
+            note(Evidence.COPY, Header.isObject(before) && Header.isForwarded(after));
+        }
+    }
+
+    void ofLeftovers(Census census) {
+        note(Evidence.SURVIVOR, census.reachableObjects() > 0);
+        note(Evidence.LISTED_OBJECT, census.heldObjects() > 0);
+    }
+
+    private void noteColours(int object) {
+        Colour colour = inspector.colour(object);
+        note(Evidence.WHITE_OBJECT, colour == Colour.WHITE);
+        for (int field = 0; colour == Colour.BLACK && field < Header.fields(words[object]); field++) {
+            int address = Header.field(object, field);
+            note(Evidence.BLACK_HOLDER, words[address] != 0 && !inspector.isShadePending(address));
+        }
+    }
+
+    /** The verifier asks only about references, so an inspector need not expect any other address. */
+    private boolean isInFromSpace(int address) {
+        try {
+            return inspector.isInFromSpace(address);
+        } catch (RuntimeException | AssertionError noReference) {
+            return false;
+        }
+    }
+
+    private void note(Evidence evidence, boolean isThere) {
+        if (isThere) {
+            seen.add(evidence);
+            wanted.remove(evidence);
+        }
+    }
+}
