@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.verify;
 
+import io.tricolour.core.Invariant;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.core.internal.machine.Machine;
@@ -64,11 +65,7 @@ public final class FullHeap {
         List<Loss> losses = new ArrayList<>();
         losses.add(new Loss(taken.getSum() - reachable.getSum(), "is lost to rounding", finerRounding()));
         losses.add(new Loss(reserved, "is the collector's reserve", "a collector that needs no room to copy into"));
-        losses.add(
-                machine.collector().cyclesBeforeExhaustion() == 0
-                        ? new Loss(used - taken.getSum(), "is garbage", "a collector that frees it")
-                        : new Loss(
-                                used - taken.getSum(), "is in per-thread blocks or not yet freed", "fewer mutators"));
+        losses.add(unreachable(used - taken.getSum()));
         losses.add(
                 free < inspector.wordsTakenBy(words)
                         ? new Loss(free, "is free", "")
@@ -79,10 +76,19 @@ public final class FullHeap {
         return losses;
     }
 
+    private Loss unreachable(long words) {
+        if (machine.collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES)) {
+            return new Loss(words, "is in per-thread blocks or not yet freed", "fewer mutators");
+        }
+        return new Loss(words, "is garbage that is never freed", hasOption("cycles") ? "the option cycles=trace" : "a collector that frees it");
+    }
+
+    private boolean hasOption(String name) {
+        return machine.spec().collector().options().stream().anyMatch(option -> option.name().equals(name));
+    }
+
     private String finerRounding() {
-        boolean hasBlocks = machine.spec().collector().options().stream()
-                .anyMatch(option -> option.name().equals("block"));
-        return hasBlocks
+        return hasOption("block")
                 ? "a smaller size for the option block"
                 : "a collector that packs objects, such as mark-compact";
     }

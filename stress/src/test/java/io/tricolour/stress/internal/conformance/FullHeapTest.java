@@ -167,4 +167,18 @@ class FullHeapTest {
             assertThat(fill(mutator, words)).hasMessageContainingAll(loss, remedy);
         }
     }
+
+    @Test
+    void leakedCyclesAreCalledGarbage() {
+        try (Heap heap = Heap.builder("refcount").bytes(1 << 20).mutators(1).build();
+                Mutator mutator = heap.attach()) {
+            assertThatThrownBy(() -> {
+                        while (true) {
+                            mutator.allocate(0, 1, 20);
+                            mutator.store(0, 0, 0);
+                        }
+                    })
+                    .hasMessageContainingAll("is garbage that is never freed", "cycles=trace");
+        }
+    }
 }
