@@ -13,7 +13,7 @@ final class Warmup {
     private static final int QUIET_ROUNDS = 2;
     private static final double QUIET_SECONDS = 0.1;
     // After this time one quiet round will do, or else a few of any kind.
-    private static final double PATIENCE_SECONDS = 2;
+    private static final double PATIENCE_SECONDS = 3;
     private static final int ROUNDS_WITHOUT_PATIENCE = 4;
 
     private final boolean automatic;

@@ -1,7 +1,7 @@
 package io.tricolour.core.internal.verify;
 
-import io.tricolour.core.Invariant;
 import io.tricolour.core.HeapExhaustedException;
+import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Header;
@@ -80,11 +80,15 @@ public final class FullHeap {
         if (machine.collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES)) {
             return new Loss(words, "is in per-thread blocks or not yet freed", "fewer mutators");
         }
-        return new Loss(words, "is garbage that is never freed", hasOption("cycles") ? "the option cycles=trace" : "a collector that frees it");
+        return new Loss(
+                words,
+                "is garbage that is never freed",
+                hasOption("cycles") ? "the option cycles=trace" : "a collector that frees it");
     }
 
     private boolean hasOption(String name) {
-        return machine.spec().collector().options().stream().anyMatch(option -> option.name().equals(name));
+        return machine.spec().collector().options().stream()
+                .anyMatch(option -> option.name().equals(name));
     }
 
     private String finerRounding() {
