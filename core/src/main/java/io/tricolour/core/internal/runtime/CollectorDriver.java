@@ -14,7 +14,7 @@ final class CollectorDriver {
     private final ThreadedHeap heap;
     private final Cycles cycles;
     private final Worker worker;
-    private final RightOfWay rightOfWay;
+    private final @Nullable RightOfWay rightOfWay;
     private final @Nullable Thread thread;
     private volatile long finalCpuNanos;
 
@@ -22,7 +22,7 @@ final class CollectorDriver {
         this.heap = heap;
         this.cycles = cycles;
         this.worker = worker;
-        this.rightOfWay = new RightOfWay(heap);
+        this.rightOfWay = hasThread ? heap.newRightOfWay() : null;
         this.thread = hasThread ? new Thread(this::serve, "tricolour-collector") : null;
     }
 
@@ -109,12 +109,10 @@ final class CollectorDriver {
     private synchronized void runCycle() {
         try {
             int round = 0;
-            boolean givesWay = Thread.currentThread() == thread;
-            rightOfWay.beginTurn();
             for (Step step = worker.step(BUDGET); step != Step.CYCLE_DONE; step = worker.step(BUDGET)) {
                 heap.throwIfFailed();
                 round = step == Step.WAITING ? Backoff.idle(round, heap) : 0;
-                if (givesWay && round == 0) {
+                if (rightOfWay != null && round == 0) {
                     rightOfWay.giveIfDue();
                 }
             }

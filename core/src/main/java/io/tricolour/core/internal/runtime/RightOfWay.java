@@ -1,38 +1,67 @@
 package io.tricolour.core.internal.runtime;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * Keeps the collector's thread from sitting on a mutator's core. A kernel may wake it there, and then leaves it for a
- * whole time slice: 4 ms in which the mutator is in no pause and yet does not run. So when running mutators have stopped
- * allocating, the thread naps. They get the core back, and it wakes on an idle one if there is any. For that thread alone.
+ * whole time slice: 4 ms in which the mutator is in no pause and yet does not run. So when mutators that could run get
+ * no CPU time, the thread naps. They have the core back, and it wakes on an idle one if there is any. For that thread alone.
  */
 final class RightOfWay {
-    private static final long LONGEST_TURN_NANOS = 50_000;
+    private static final long TURN_NANOS = 30_000;
     // A yield would cost a whole time slice each time on a busy host.
     private static final long NAP_NANOS = 20_000;
+    private static final long UNKNOWN = Long.MIN_VALUE;
 
-    private final ThreadedHeap heap;
-    private long turnBegan;
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final Seat[] seats;
+    private long turnBegan = System.nanoTime();
+    private long cpuNanosBefore = UNKNOWN;
     private long allocatedBefore;
 
-    RightOfWay(ThreadedHeap heap) {
-        this.heap = heap;
+    RightOfWay(Seat[] seats) {
+        this.seats = seats;
     }
 
-    void beginTurn() {
-        allocatedBefore = heap.allocatedObjects();
+    /** Call it after each step that did work. */
+    void giveIfDue() {
+        if (System.nanoTime() - turnBegan < TURN_NANOS) {
+            return;
+        }
+        // Asking for CPU time is a system call, and a mutator that allocates is plainly running.
+        long cpuNanos = hasAnyAllocated() ? UNKNOWN : cpuNanosOfRunnable();
+        if (cpuNanos != UNKNOWN && cpuNanos == cpuNanosBefore) {
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+        cpuNanosBefore = cpuNanos;
         turnBegan = System.nanoTime();
     }
 
-    /** Call it between two steps. */
-    void giveIfDue() {
-        if (System.nanoTime() - turnBegan < LONGEST_TURN_NANOS) {
-            return;
+    private boolean hasAnyAllocated() {
+        long before = allocatedBefore;
+        allocatedBefore = 0;
+        for (Seat seat : seats) {
+            ThreadMutator mutator = seat.latest();
+            allocatedBefore += mutator == null ? 0 : mutator.allocatedObjects();
         }
-        if (heap.allocatedObjects() == allocatedBefore && heap.mutatorsRunWithoutWaiting()) {
-            LockSupport.parkNanos(NAP_NANOS);
+        return allocatedBefore != before;
+    }
+
+    /** Unknown if none is running, or if one waits for the collector, which then must not nap. */
+    private long cpuNanosOfRunnable() {
+        long nanos = UNKNOWN;
+        for (Seat seat : seats) {
+            if (seat.host().isWaiting()) {
+                return UNKNOWN;
+            }
+            ThreadMutator mutator = seat.latest();
+            if (mutator != null && mutator.isRunning()) {
+                nanos = Math.max(0, nanos)
+                        + threads.getThreadCpuTime(mutator.owner().getId());
+            }
         }
-        beginTurn();
+        return nanos;
     }
 }

@@ -208,17 +208,8 @@ public final class ThreadedHeap implements Heap {
         driver.join();
     }
 
-    /** Whether some mutator is running, and none waits for the collector. */
-    boolean mutatorsRunWithoutWaiting() {
-        boolean running = false;
-        for (Seat seat : seats) {
-            if (seat.host().isWaiting()) {
-                return false;
-            }
-            ThreadMutator mutator = seat.latest();
-            running |= mutator != null && mutator.isRunning();
-        }
-        return running;
+    RightOfWay newRightOfWay() {
+        return new RightOfWay(seats);
     }
 
     void forEachMutator(Consumer<ThreadMutator> action) {
