@@ -38,8 +38,8 @@ public final class ScenarioFamilies {
             inFolder("protocols", "Races in assists, allocation buffers and the end of a cycle.", """
                     assist-in-flight assist-while-arming buffers-across-park cells-across-blocks copy-block-fills
                     gap-before-survivor helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late
-                    last-free-cell late-report mutator-conducts run-of-copies scanned-by-another spares-across-park
-                    two-conductors
+                    last-free-cell late-report mutator-conducts numbers-in-order run-of-copies scanned-by-another
+                    spares-across-park two-conductors
                     """),
             WEAK,
             ENDLESS);
