@@ -27,6 +27,15 @@ class ReleasedPluginTest {
     }
 
     @Test
+    void itsOwnOrderingsAreTried() {
+        Cli run = Cli.run("orderings", "newborn", "--collector=yuasa", "--json", plugin);
+
+        assertThat(run.exit()).isZero();
+        assertThat(run.json().findValuesAsText("class")).anyMatch(name -> name.startsWith("example.yuasa."));
+        assertThat(run.json().findValuesAsText("verdict")).contains("needed");
+    }
+
+    @Test
     void itWinsOverTheBuiltInCollectorAndItsFaults() {
         Cli list = Cli.run("list", plugin);
 

@@ -56,8 +56,12 @@ public final class OrderingsCommand extends Subcommand {
             description = "A built-in scenario or family, or a .gc file. With none, all the built-in ones.")
     private List<String> scenarios = new ArrayList<>();
 
-    @Option(names = "--collector", paramLabel = "NAME", order = 1, description = "The collector. Default: dijkstra.")
-    private String collector = "dijkstra";
+    @Option(
+            names = "--collector",
+            paramLabel = "NAME",
+            order = 1,
+            description = "The collector. Default: a plugin's first, or dijkstra.")
+    private @Nullable String named;
 
     @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
     private Map<String, String> options = new LinkedHashMap<>();
@@ -91,7 +95,10 @@ public final class OrderingsCommand extends Subcommand {
             throw new BadInputException("--max-states must be at least 1, not " + maxStates);
         }
         Shard part = Shard.parse(shard);
-        List<Check> checks = checks();
+        String collector = named != null
+                ? named
+                : Plans.collectors(List.of(), fault, options).get(0);
+        List<Check> checks = checks(collector);
         List<CallSite> inCode = OrderedCalls.of(CollectorType.named(collector)).stream()
                 .filter(this::isWanted)
                 .toList();
@@ -101,7 +108,7 @@ public final class OrderingsCommand extends Subcommand {
                 ? mine.contains(site)
                 : isWanted(site) && Math.floorMod(site.place().hashCode(), part.count()) == part.index() - 1;
         Trials trials = new Trials(checks, selected, maxStates);
-        List<CheckResult> unsafe = run(trials, checks.size(), console);
+        List<CheckResult> unsafe = run(trials, collector, checks.size(), console);
 
         ObjectNode document = Json.document().put("collector", collector).put("fault", fault);
         options.forEach(document.putObject("options")::put);
@@ -135,7 +142,7 @@ public final class OrderingsCommand extends Subcommand {
         return unsafe.isEmpty() && !counts.containsKey(SiteVerdict.INCONCLUSIVE) ? ExitCode.OK : ExitCode.INCONCLUSIVE;
     }
 
-    private List<Check> checks() {
+    private List<Check> checks(String collector) {
         Stream<Scenario> given = scenarios.isEmpty()
                 ? ScenarioFamilies.scenarios().stream()
                 : scenarios.stream()
@@ -157,7 +164,7 @@ public final class OrderingsCommand extends Subcommand {
     }
 
     /** Returns the checks that are not safe with the collector as it stands. */
-    private List<CheckResult> run(Trials trials, int checks, Console console) {
+    private List<CheckResult> run(Trials trials, String collector, int checks, Console console) {
         List<CheckResult> unsafe = new ArrayList<>();
         try (Progress bar = console.progress("orderings of " + collector)) {
             bar.update(0, checks);

@@ -75,6 +75,19 @@ class CheckReportTest {
     }
 
     @Test
+    void aStaleValueIsShownWithItsCauseAndItsRemedy(Browser browser) {
+        JsonNode reordering = check(browser, 1, "publication --collector dijkstra --fault no-release --memory arm")
+                .at("/results/0/violation/reorderings/0");
+
+        assertThat(reordering.get("lateStore").asText()).contains("MarkSweepMutator.java:");
+        assertThat(reordering.get("overtakenBy").asText()).contains(".java:");
+        assertThat(browser.text("#reorderings")).contains("was late", "use storeRelease at MutatorContext.store");
+        assertThat(browser.text(".stale-value")).contains("p.header = 0");
+        browser.press(Keys.HOME);
+        assertThat(browser.texts(".stale-value")).isEmpty();
+    }
+
+    @Test
     void aSecondForwardingAddressIsMarked(Browser browser) {
         check(browser, 1, "two-readers --collector baker --fault forward-without-cas");
 

@@ -1,0 +1,105 @@
+package io.tricolour.cli.internal.orderings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tricolour.cli.internal.Cli;
+import io.tricolour.cli.internal.coverage.OrderedCalls;
+import io.tricolour.core.spi.CollectorType;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class OrderingsCommandTest {
+    @Test
+    void tellsNeededFromNotShownAndUnreached() {
+        Cli run = orderings("numbers-in-order --site MutatorContext.java --site BarrierMutator.loadWeak --json");
+
+        assertThat(run.exit()).isZero();
+        assertThat(sites(run))
+                .contains(
+                        "readData loadAcquire needed",
+                        "writeData storeRelease needed",
+                        "store storeRelease not-shown",
+                        "loadWeak loadAcquire unreached");
+        assertThat(run.json().get("sites")).allSatisfy(site -> {
+            assertThat(site.get("file").asText()).endsWith(".java");
+            assertThat(site.get("line").asInt()).isPositive();
+        });
+    }
+
+    @Test
+    void aPlainAnswerToAHandshakeHasAStoryThatNamesIt() {
+        JsonNode site = orderings("hand-over --site HandshakeMutator.acknowledge --stories --json")
+                .json()
+                .at("/sites/0");
+
+        assertThat(site.get("verdict").asText()).isEqualTo("needed");
+        assertThat(site.get("scenario").asText()).isEqualTo("hand-over");
+        assertThat(site.at("/violation/reorderings/0/remedy").asText())
+                .contains("storeRelease at HandshakeMutator.acknowledge(HandshakeMutator.java:" + site.get("line"));
+    }
+
+    @Test
+    void theShardsShareOutTheSites() {
+        List<String> parts = new ArrayList<>(sites(orderings("newborn --shard 1/2 --json")));
+        parts.addAll(sites(orderings("newborn --shard 2/2 --json")));
+
+        assertThat(parts).isNotEmpty().containsExactlyInAnyOrderElementsOf(sites(orderings("newborn --json")));
+    }
+
+    @Test
+    void aCollectorThatFailsAsItStandsGetsNoVerdicts() {
+        Cli run = orderings("newborn --fault allocate-white --json");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(sites(run)).isEmpty();
+        assertThat(run.json().at("/failures/0/violation/invariant").asText()).isEqualTo("no-lost-object");
+    }
+
+    @Test
+    void aSearchCutShortClearsNoSite() {
+        Cli run = orderings("newborn --max-states 10 --json");
+
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(sites(run)).isNotEmpty().allMatch(site -> site.endsWith(" inconclusive"));
+    }
+
+    @Test
+    void aPlaceWithNoSiteIsBadInput() {
+        Cli run = orderings("newborn --site Nowhere.java");
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("Nowhere.java").hasLineCount(1);
+    }
+
+    @Test
+    void everyReasonIsForASiteThatExists() {
+        List<String> sites = CollectorType.all().stream()
+                .flatMap(collector -> OrderedCalls.of(collector).stream())
+                .map(Reasons::key)
+                .toList();
+
+        // The SPI's default methods are found by the search alone.
+        assertThat(new Reasons().all().keySet())
+                .filteredOn(key -> !key.startsWith("MutatorContext."))
+                .isNotEmpty()
+                .isSubsetOf(sites);
+    }
+
+    private static Cli orderings(String arguments) {
+        return Cli.run(("orderings --collector dijkstra " + arguments).split(" "));
+    }
+
+    private static List<String> sites(Cli run) {
+        return run.json()
+                .get("sites")
+                .valueStream()
+                .map(site -> String.join(
+                        " ",
+                        site.get("method").asText(),
+                        site.get("access").asText(),
+                        site.get("verdict").asText()))
+                .toList();
+    }
+}
