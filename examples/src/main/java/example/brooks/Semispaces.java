@@ -153,7 +153,7 @@ class Semispaces {
         int from = 1 - toSpace();
         memory.discard(base + from * size, used(from));
         memory.storePlain(usedWords + from, 0);
-        long room = share - used(1 - from);
+        long room = (long) share - used(1 - from);
         memory.storePlain(roomWord, room);
         memory.storePlain(triggerWord, room / 2);
     }
