@@ -50,10 +50,12 @@ class ExampleTest {
     }
 
     @Test
-    void stressAimsAtTheScenarioThatCatchesAPluginsFault() {
+    void stressAimsAtTheScenariosThatCatchAPluginsFault() {
         assertThat(Cli.run("stress", "--collector=snapshot", "--fault=ragged", "--list", plugin)
                         .out())
-                .containsPattern("lincheck/snapshot\\+ragged/scenario/");
+                .contains(
+                        "lincheck/snapshot+ragged/scenario/hand-over", "lincheck/snapshot+ragged/scenario/ragged-start")
+                .doesNotContain("scenario/newborn");
     }
 
     @Test

@@ -25,14 +25,13 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
      */
     public CheckResult run(List<Scenario> own, long maxStates, LongConsumer progress) {
         List<Scenario> scenarios = Stream.concat(own.stream(), ScenarioFamilies.scenarios().stream())
-                .filter(scenario -> scenario.threads().size() <= faulty.maxMutators())
+                .filter(this::fits)
                 .filter(scenario -> scenario.isSupportedBy(faulty, options))
                 .toList();
         CheckResult best = null;
         for (MemoryModel memory : MemoryModel.values()) {
             for (Scenario scenario : scenarios) {
-                CheckResult result = new Check(new Programs.Given(scenario), faulty, fault, options, memory, null)
-                        .run(maxStates, progress);
+                CheckResult result = check(scenario, memory).run(maxStates, progress);
                 if (isCatch(result) || Thread.currentThread().isInterrupted()) {
                     return result;
                 }
@@ -40,6 +39,18 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
             }
         }
         return Objects.requireNonNull(best, "no scenario has as few threads as the collector takes");
+    }
+
+    public boolean catchesWithin(long maxStates, Scenario scenario, MemoryModel memory) {
+        return fits(scenario) && isCatch(check(scenario, memory).run(maxStates, states -> {}));
+    }
+
+    private boolean fits(Scenario scenario) {
+        return scenario.threads().size() <= faulty.maxMutators() && scenario.isSupportedBy(faulty, options);
+    }
+
+    private Check check(Scenario scenario, MemoryModel memory) {
+        return new Check(new Programs.Given(scenario), faulty, fault, options, memory, null);
     }
 
     public static boolean isCatch(CheckResult result) {

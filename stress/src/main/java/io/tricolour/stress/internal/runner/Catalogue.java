@@ -38,6 +38,7 @@ public final class Catalogue {
     private static final String BAKER = "baker";
     // The few tests that bear on a fault get the time that the others would have had.
     private static final int EFFORT_ON_A_FAULT = 20;
+    private static final int LEAST_EFFORT_ON_A_FAULT = 5;
     private static final int FEW_MUTATORS = 3;
     private static final int SMALLEST_CROWD = 16;
     private static final int LARGEST_CROWD = 512;
@@ -87,7 +88,10 @@ public final class Catalogue {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
         }
-        PluginFaults.scenario(target).ifPresent(scenario -> addScenario(Source.of(scenario), EFFORT_ON_A_FAULT));
+        List<Scenario> catchers = PluginFaults.scenarios(target);
+        for (Scenario scenario : catchers) {
+            addScenario(Source.of(scenario), Math.max(LEAST_EFFORT_ON_A_FAULT, EFFORT_ON_A_FAULT / catchers.size()));
+        }
         if (!faulty) {
             addApi();
         }

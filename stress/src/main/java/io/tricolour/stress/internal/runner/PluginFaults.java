@@ -5,17 +5,23 @@ import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** No table says where a fault that a collector declares will show, so the explorer finds that out, once for each. */
 public final class PluginFaults {
+    // Further scenarios only give the samplers more to aim at, so no verdict rests on this limit.
+    private static final long STATES_OF_A_GLANCE = 20_000;
+
+    private record Found(CheckResult first, List<Scenario> scenarios) {}
+
     // By class, since two plug-ins may go by one name in turn.
-    private static final ClassValue<Map<Target, CheckResult>> SEARCHES = new ClassValue<>() {
+    private static final ClassValue<Map<Target, Found>> SEARCHES = new ClassValue<>() {
         @Override
-        protected Map<Target, CheckResult> computeValue(Class<?> collector) {
+        protected Map<Target, Found> computeValue(Class<?> collector) {
             return new ConcurrentHashMap<>();
         }
     };
@@ -29,19 +35,30 @@ public final class PluginFaults {
     }
 
     public static CheckResult search(Target target) {
-        return SEARCHES.get(CollectorType.named(target.collector()).getClass())
-                .computeIfAbsent(
-                        target,
-                        unused -> new FaultSearch(target.type(), target.fault(), target.options())
-                                .run(List.of(), Long.MAX_VALUE, states -> {}));
+        return found(target).first();
     }
 
-    /** The scenario that catches the target's fault, if it is a declared one and any does. */
-    static Optional<Scenario> scenario(Target target) {
-        return Optional.of(target)
-                .filter(PluginFaults::has)
-                .map(PluginFaults::search)
-                .filter(FaultSearch::isCatch)
-                .map(result -> ((Programs.Given) result.check().programs()).scenario());
+    /** Scenarios that catch the target's fault, if it is a declared one. Sampling may miss it in some of them. */
+    static List<Scenario> scenarios(Target target) {
+        return has(target) ? found(target).scenarios() : List.of();
+    }
+
+    private static Found found(Target target) {
+        return SEARCHES.get(CollectorType.named(target.collector()).getClass())
+                .computeIfAbsent(target, PluginFaults::find);
+    }
+
+    private static Found find(Target target) {
+        FaultSearch search = new FaultSearch(target.type(), target.fault(), target.options());
+        CheckResult first = search.run(List.of(), Long.MAX_VALUE, states -> {});
+        if (!FaultSearch.isCatch(first)) {
+            return new Found(first, List.of());
+        }
+        Scenario catcher = ((Programs.Given) first.check().programs()).scenario();
+        Stream<Scenario> others = ScenarioFamilies.forRealThreads().stream()
+                .filter(scenario -> !scenario.equals(catcher)
+                        && search.catchesWithin(
+                                STATES_OF_A_GLANCE, scenario, first.check().memory()));
+        return new Found(first, Stream.concat(Stream.of(catcher), others).toList());
     }
 }
