@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.check;
 
+import io.tricolour.explorer.internal.check.UsualChecks;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.Spelling;
@@ -190,6 +191,7 @@ final class Selection {
         return SelfTest.plan().stream()
                 .filter(planned -> !planned.anyScenario() || (scenarios.isEmpty() && memory == null))
                 .filter(planned -> isSelected(planned.check()))
+                .filter(planned -> !scenarios.isEmpty() || !collectors.isEmpty() || UsualChecks.inSelfTest(planned.check()))
                 .toList();
     }
 

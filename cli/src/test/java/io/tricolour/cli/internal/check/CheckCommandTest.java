@@ -33,14 +33,26 @@ class CheckCommandTest {
     }
 
     @Test
-    void aBareCheckHasEveryFamilyUnderEveryConcurrentCollector() {
+    void aBareCheckHasEveryFamilyUnderDijkstraAndBakerAndTheBarriersOfTheOthers() {
         assertThat(Cli.run("check", "--list").out().lines())
                 .contains(
-                        "dijkstra/hand-over/sc",
+                        "dijkstra/race-insert-swap-field/sc",
                         "baker/two-conductors/sc",
                         "yuasa/delete-old-shift-up/sc",
-                        "steele/block-edges/sc",
-                        "hybrid/race-insert-swap-field/sc");
+                        "steele/insert-old-cas-global/sc",
+                        "hybrid/racing-overwrite/sc")
+                .doesNotContain("hybrid/race-insert-swap-field/sc");
+        assertThat(Cli.run("check", "--list", "--collector", "hybrid").out().lines())
+                .contains("hybrid/race-insert-swap-field/sc", "hybrid/block-edges/sc");
+    }
+
+    @Test
+    void theSelfTestOfANamedCollectorHasEveryFamilyUnderEveryModel() {
+        assertThat(Cli.run("check", "--self-test", "--list").out().lines())
+                .contains("hybrid/race-insert-swap-field/sc", "hybrid/hand-over/arm", "baker/two-conductors/tso")
+                .doesNotContain("hybrid/race-insert-swap-field/arm");
+        assertThat(Cli.run("check", "--self-test", "--list", "--collector", "hybrid").out().lines())
+                .contains("hybrid/race-insert-swap-field/arm");
     }
 
     @Test

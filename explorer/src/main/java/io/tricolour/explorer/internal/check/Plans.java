@@ -63,6 +63,7 @@ public final class Plans {
         List<Programs> all = new ArrayList<>(programs);
         all.add(SMALL_PROGRAMS);
         return of(all, collectors, BARE_COLLECTORS, fault, options, memory, only).stream()
+                .filter(planned -> !collectors.isEmpty() || UsualChecks.inBareCheck(planned.check()))
                 .filter(planned -> !planned.check().programs().equals(SMALL_PROGRAMS) || canConclude(planned.check()))
                 .toList();
     }

@@ -182,8 +182,11 @@ final class BarrierScenarios {
         }
 
         Text newPrizeAndSource() {
-            line("prize = new 0 value 7");
-            return write.isCopy() ? newSource().line(write.origin() + " = prize") : this;
+            if (!write.isCopy()) {
+                return line("prize = new 0 value 7");
+            }
+            // As large as the source, so that one block serves both. Taking a block costs a race most of its states.
+            return line("prize = new 0 data 2 value 7").newSource().line(write.origin() + " = prize");
         }
 
         Text insertPrize() {

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.check;
 
+import org.junit.jupiter.api.Named;
 import static io.tricolour.explorer.internal.memory.MemoryModel.SC;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,21 +38,17 @@ class SelfTestTest {
     }
 
     /** The rest of the self-test is run by CI as a command. */
-    static Stream<String> concurrentCollectorsUnderSc() {
+    static Stream<Named<PlannedCheck>> concurrentCollectorsUnderSc() {
+        Set<String> families = Set.of("basics", "shapes", "protocols");
         return SelfTest.plan().stream()
-                .map(PlannedCheck::check)
-                .filter(Check::isSupported)
-                .map(Check::id)
-                .filter(id -> id.matches("(dijkstra|dijkstra-classic|baker)/.*/sc"));
+                .filter(planned -> planned.check().id().matches("(dijkstra|dijkstra-classic|baker)/.*/sc"))
+                .filter(planned -> families.contains(planned.check().family().orElseThrow().name()))
+                .map(planned -> Named.of(planned.id(), planned));
     }
 
     @ParameterizedTest
     @MethodSource("concurrentCollectorsUnderSc")
-    void passes(String id) {
-        PlannedCheck planned = SelfTest.plan().stream()
-                .filter(each -> each.check().id().equals(id))
-                .findFirst()
-                .orElseThrow();
+    void passes(PlannedCheck planned) {
         CheckResult result = planned.check().run();
 
         assertThat(planned.judge(result).status())

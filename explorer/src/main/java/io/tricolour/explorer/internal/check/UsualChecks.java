@@ -1,0 +1,40 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.core.internal.machine.Providers;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.Family;
+import java.util.Set;
+
+/**
+ * Which checks are run for a user who names no collector and no scenario. Every family under every built-in collector
+ * would take too long, so those that mostly repeat another's searches get fewer. A plug-in or a fault gets them all.
+ */
+public final class UsualChecks {
+    private static final Set<String> MAIN_COLLECTORS = Set.of("dijkstra", "baker");
+    private static final Set<String> ABOUT_BARRIERS = Set.of("insertions", "deletions", "weak", "endless");
+    private static final Set<String> ABOUT_ARMING = Set.of("hand-over", "racing-overwrite", "ragged-start");
+    private static final Set<String> UNDER_EVERY_MODEL = Set.of("basics", "weak");
+
+    private UsualChecks() {}
+
+    /** The other collectors of a bare check have dijkstra's allocator, marker and sweep, and a barrier of their own. */
+    static boolean inBareCheck(Check check) {
+        return getsAll(check) || MAIN_COLLECTORS.contains(check.collector().name()) || isOf(ABOUT_BARRIERS, check) || ABOUT_ARMING.contains(check.programs().name());
+    }
+
+    /** A search under tso or arm costs several under sc, and the races are the dearest family. */
+    public static boolean inSelfTest(Check check) {
+        return check.memory() == MemoryModel.SC
+                || getsAll(check)
+                || isOf(UNDER_EVERY_MODEL, check)
+                || (MAIN_COLLECTORS.contains(check.variant()) && !isOf(Set.of("races"), check));
+    }
+
+    private static boolean getsAll(Check check) {
+        return check.fault() != null || !Providers.isBuiltIn(check.collector());
+    }
+
+    private static boolean isOf(Set<String> families, Check check) {
+        return check.family().map(Family::name).filter(families::contains).isPresent();
+    }
+}
