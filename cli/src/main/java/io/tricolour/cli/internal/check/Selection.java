@@ -1,6 +1,5 @@
 package io.tricolour.cli.internal.check;
 
-import io.tricolour.explorer.internal.check.UsualChecks;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.Spelling;
@@ -10,6 +9,7 @@ import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.check.SelfTest;
+import io.tricolour.explorer.internal.check.UsualChecks;
 import io.tricolour.explorer.internal.faults.Fault;
 import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -191,7 +191,8 @@ final class Selection {
         return SelfTest.plan().stream()
                 .filter(planned -> !planned.anyScenario() || (scenarios.isEmpty() && memory == null))
                 .filter(planned -> isSelected(planned.check()))
-                .filter(planned -> !scenarios.isEmpty() || !collectors.isEmpty() || UsualChecks.inSelfTest(planned.check()))
+                .filter(planned ->
+                        !scenarios.isEmpty() || !collectors.isEmpty() || UsualChecks.inSelfTest(planned.check()))
                 .toList();
     }
 

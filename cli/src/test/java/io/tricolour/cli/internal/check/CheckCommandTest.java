@@ -51,7 +51,9 @@ class CheckCommandTest {
         assertThat(Cli.run("check", "--self-test", "--list").out().lines())
                 .contains("hybrid/race-insert-swap-field/sc", "hybrid/hand-over/arm", "baker/two-conductors/tso")
                 .doesNotContain("hybrid/race-insert-swap-field/arm");
-        assertThat(Cli.run("check", "--self-test", "--list", "--collector", "hybrid").out().lines())
+        assertThat(Cli.run("check", "--self-test", "--list", "--collector", "hybrid")
+                        .out()
+                        .lines())
                 .contains("hybrid/race-insert-swap-field/arm");
     }
 

@@ -19,7 +19,10 @@ public final class UsualChecks {
 
     /** The other collectors of a bare check have dijkstra's allocator, marker and sweep, and a barrier of their own. */
     static boolean inBareCheck(Check check) {
-        return getsAll(check) || MAIN_COLLECTORS.contains(check.collector().name()) || isOf(ABOUT_BARRIERS, check) || ABOUT_ARMING.contains(check.programs().name());
+        return getsAll(check)
+                || MAIN_COLLECTORS.contains(check.collector().name())
+                || isOf(ABOUT_BARRIERS, check)
+                || ABOUT_ARMING.contains(check.programs().name());
     }
 
     /** A search under tso or arm costs several under sc, and the races are the dearest family. */

@@ -1,6 +1,5 @@
 package io.tricolour.explorer.internal.check;
 
-import org.junit.jupiter.api.Named;
 import static io.tricolour.explorer.internal.memory.MemoryModel.SC;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -42,7 +42,8 @@ class SelfTestTest {
         Set<String> families = Set.of("basics", "shapes", "protocols");
         return SelfTest.plan().stream()
                 .filter(planned -> planned.check().id().matches("(dijkstra|dijkstra-classic|baker)/.*/sc"))
-                .filter(planned -> families.contains(planned.check().family().orElseThrow().name()))
+                .filter(planned ->
+                        families.contains(planned.check().family().orElseThrow().name()))
                 .map(planned -> Named.of(planned.id(), planned));
     }
 
