@@ -1,5 +1,8 @@
 package io.tricolour.testkit;
 
+import java.util.EnumSet;
+import java.lang.reflect.Proxy;
+import io.tricolour.core.Invariant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -45,6 +48,57 @@ class CollectorTestsTest {
                 .isInstanceOf(AssertionError.class);
         assertThatThrownBy(named(unfenced.explorer(), "two-mutators")::execute)
                 .isInstanceOf(TestAbortedException.class);
+    }
+
+    @Test
+    void soDoACycleWithoutEndAndASmallProgram() {
+        CollectorTests endless = kit(Faults.resolve("dijkstra", "marking-never-ends"), List.of());
+        CollectorTests white = kit(Faults.resolve("dijkstra", "allocate-white"), List.of());
+
+        assertThatThrownBy(named(endless.explorer(), "keeps-shifting")::execute)
+                .hasMessageContaining("the loop begins");
+        assertThatThrownBy(named(white.explorer(), "any-program")::execute).hasMessageContaining("no-lost-object");
+    }
+
+    @Test
+    void aPromiseThatNeverAppliesIsInconclusive() {
+        CollectorType none = CollectorType.named("none");
+        CollectorType boastful = new CollectorType() {
+            @Override
+            public String name() {
+                return "boastful";
+            }
+
+            @Override
+            public String summary() {
+                return "promises one copy, and makes none";
+            }
+
+            @Override
+            public List<Option> options() {
+return none.options();
+}
+
+@Override
+public Sizing sizeForCheck(Demand demand) {
+return none.sizeForCheck(demand);
+}
+
+@Override
+public Collector create(Environment environment) {
+                Collector collector = none.create(environment);
+                return (Collector) Proxy.newProxyInstance(
+                        Collector.class.getClassLoader(),
+                        new Class<?>[] {Collector.class},
+                        (proxy, method, arguments) -> method.getName().equals("promises")
+                                ? EnumSet.of(Invariant.ONE_COPY, Invariant.NO_DEADLOCK)
+                                : method.invoke(collector, arguments));
+            }
+        };
+
+        assertThatThrownBy(named(kit(boastful, List.of()).explorer(), "promises")::execute)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageStartingWith("inconclusive: boastful promises one-copy, which never applied");
     }
 
     @Test

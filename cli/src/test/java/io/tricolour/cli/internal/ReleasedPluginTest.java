@@ -64,6 +64,15 @@ class ReleasedPluginTest {
     }
 
     @Test
+    void promisesWrittenAsAComplementTakeInNoLaterInvariant() {
+        Cli check = Cli.run("check", "newborn", "keeps-shifting", "--collector=complement", plugin);
+
+        assertThat(check.exit()).as(check.toString()).isZero();
+        assertThat(check.out()).contains("complement/keeps-shifting/sc/cycle-ends");
+        assertThat(check.err()).doesNotContain("never applied");
+    }
+
+    @Test
     void itsCounterexampleAsksForItAndNoBuiltInStandsIn() throws IOException {
         Path saved = folder.resolve("lost.json");
         Cli found = Cli.run("check", "ragged-start", "--collector=yuasa-ragged", "--save=" + saved, plugin);

@@ -124,6 +124,7 @@ class CheckCommandTest {
             --shard 3/2                                | there is no shard
             --objects 2                                | go with --any-program
             --any-program --objects 2                  | needs --objects, --mutators and --locals
+            --cleared bounds.txt                       | goes with --any-program
             --any-program newborn                      | takes no scenario
             --any-program --objects 1 --mutators 1 --locals 1 --cycles -1 | cannot be negative
             --self-test --only one-copy                | does not go with

@@ -88,6 +88,16 @@ class CheckReportTest {
     }
 
     @Test
+    void theStepsOfALoopAreMarked(Browser browser) {
+        JsonNode violation =
+                check(browser, 1, "keeps-shifting --fault marking-never-ends").at("/results/0/violation");
+
+        assertThat(browser.texts(".steps li.loop"))
+                .isNotEmpty()
+                .hasSize(violation.get("loop").intValue());
+    }
+
+    @Test
     void aSecondForwardingAddressIsMarked(Browser browser) {
         check(browser, 1, "two-readers --collector baker --fault forward-without-cas");
 
