@@ -27,7 +27,7 @@ public final class Plans {
     private static final List<String> DEFAULT_COLLECTORS = List.of("dijkstra", "baker");
     private static final List<String> BARE_COLLECTORS = List.of("dijkstra", "baker", "yuasa", "steele", "hybrid");
 
-    // The most that leaves a bare check within its minute.
+    // Small, since it shares a minute with all the scenarios.
     private static final Programs SMALL_PROGRAMS = new Programs.Any(new AnyProgram(2, 1, 2, 3, 2));
 
     private Plans() {}
