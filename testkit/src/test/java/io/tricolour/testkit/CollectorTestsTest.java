@@ -1,11 +1,9 @@
 package io.tricolour.testkit;
 
-import java.util.EnumSet;
-import java.lang.reflect.Proxy;
-import io.tricolour.core.Invariant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -15,9 +13,11 @@ import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
 import io.tricolour.explorer.internal.faults.Faults;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -76,16 +76,16 @@ class CollectorTestsTest {
 
             @Override
             public List<Option> options() {
-return none.options();
-}
+                return none.options();
+            }
 
-@Override
-public Sizing sizeForCheck(Demand demand) {
-return none.sizeForCheck(demand);
-}
+            @Override
+            public Sizing sizeForCheck(Demand demand) {
+                return none.sizeForCheck(demand);
+            }
 
-@Override
-public Collector create(Environment environment) {
+            @Override
+            public Collector create(Environment environment) {
                 Collector collector = none.create(environment);
                 return (Collector) Proxy.newProxyInstance(
                         Collector.class.getClassLoader(),

@@ -1,9 +1,5 @@
 package io.tricolour.cli.internal.check;
 
-import java.util.List;
-import io.tricolour.core.spi.Demand;
-import io.tricolour.core.spi.Sizing;
-import io.tricolour.core.spi.Option;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,12 +8,16 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.collectors.none.NoneType;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,16 +40,16 @@ public class PromisesTest {
 
         @Override
         public List<Option> options() {
-return new NoneType().options();
-}
+            return new NoneType().options();
+        }
 
-@Override
-public Sizing sizeForCheck(Demand demand) {
-return new NoneType().sizeForCheck(demand);
-}
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return new NoneType().sizeForCheck(demand);
+        }
 
-@Override
-public Collector create(Environment environment) {
+        @Override
+        public Collector create(Environment environment) {
             Collector none = new NoneType().create(environment);
             return (Collector) Proxy.newProxyInstance(
                     Collector.class.getClassLoader(),

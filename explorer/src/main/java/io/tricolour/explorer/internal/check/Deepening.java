@@ -27,6 +27,8 @@ public final class Deepening {
     private static final long STATES_TO_FIND_A_LOOP = 20_000;
     // Once another operation adds this little, programs have built nearly every heap that there is.
     private static final int GROWTH_NEAR_THE_END = 3;
+    // From there on each bound costs nearly as much as the goal, so a try that stops short wastes the most.
+    private static final long STATES_OF_A_TRY_NEAR_THE_END = 32_000_000;
     private static final int TRY_PER_STATE_OF_ONE_CYCLE = 32;
 
     /** Bounds within which no program fails. */
@@ -94,14 +96,14 @@ public final class Deepening {
             }
             boolean nearTheEnd = states < GROWTH_NEAR_THE_END * before;
             end = operations == 1 ? findLoop() : null;
-            if (end == null && goal.operations() == UNBOUNDED) {
-                end = tryGoal(
-                        nearTheEnd
-                                ? TRY_PER_STATE_OF_ONE_CYCLE * states
-                                : states > STATES_BEFORE_FIRST_TRY ? STATES_OF_FIRST_TRY : 0);
+            if (end == null && goal.operations() == UNBOUNDED && states > STATES_BEFORE_FIRST_TRY) {
+                end = tryGoal(STATES_OF_FIRST_TRY);
             }
             if (end == null && goal.cycles() != 1) {
                 end = clear(operations, atMostTheGoal(Math.max(2, 1 + operations / 2)));
+            }
+            if (end == null && goal.operations() == UNBOUNDED && nearTheEnd) {
+                end = tryGoal(Math.max(STATES_OF_A_TRY_NEAR_THE_END, TRY_PER_STATE_OF_ONE_CYCLE * states));
             }
             before = states;
             boolean leaps = nearTheEnd && goal.operations() != UNBOUNDED;
@@ -149,6 +151,11 @@ public final class Deepening {
         }
         statesOfLastTry = limit;
         CheckResult result = search(goal, check.only(), limit);
+        if (result.search().ranOutOfMemory()) {
+            // Further bounds may still fit.
+            statesOfLastTry = Long.MAX_VALUE;
+            return null;
+        }
         return hasReached(limit, result) ? null : result;
     }
 
