@@ -50,7 +50,7 @@ class CompareCommandTest {
                         large -> assertThat(large)
                                 .startsWith(
                                         "cheney:order=depth-first,\"gcbench (array=100, depth=12)\",1,2097152,1,ok,2,")
-                                .endsWith(runs.at("/1/checksum").textValue()));
+                                .endsWith(runs.at("/1/checksum").textValue() + ","));
     }
 
     @Test
