@@ -41,8 +41,8 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
         return Objects.requireNonNull(best, "no scenario has as few threads as the collector takes");
     }
 
-    public boolean catchesWithin(long maxStates, Scenario scenario, MemoryModel memory) {
-        return fits(scenario) && isCatch(check(scenario, memory).run(maxStates, states -> {}));
+    public boolean catches(Scenario scenario, MemoryModel memory) {
+        return fits(scenario) && isCatch(check(scenario, memory).run());
     }
 
     private boolean fits(Scenario scenario) {

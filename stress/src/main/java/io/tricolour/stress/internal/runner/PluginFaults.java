@@ -13,9 +13,6 @@ import java.util.stream.Stream;
 
 /** No table says where a fault that a collector declares will show, so the explorer finds that out, once for each. */
 public final class PluginFaults {
-    // Further scenarios only give the samplers more to aim at, so no verdict rests on this limit.
-    private static final long STATES_OF_A_GLANCE = 20_000;
-
     private record Found(CheckResult first, List<Scenario> scenarios) {}
 
     // By class, since two plug-ins may go by one name in turn.
@@ -57,8 +54,7 @@ public final class PluginFaults {
         Scenario catcher = ((Programs.Given) first.check().programs()).scenario();
         Stream<Scenario> others = ScenarioFamilies.forRealThreads().stream()
                 .filter(scenario -> !scenario.equals(catcher)
-                        && search.catchesWithin(
-                                STATES_OF_A_GLANCE, scenario, first.check().memory()));
+                        && search.catches(scenario, first.check().memory()));
         return new Found(first, Stream.concat(Stream.of(catcher), others).toList());
     }
 }
