@@ -96,12 +96,17 @@ public final class ProgressCheck {
         if (findings.problem() != null) {
             return findings;
         }
+        Findings assisting = runAssists(collector, options, effort);
+        return Findings.of(findings.samples() + assisting.samples(), assisting.problem());
+    }
+
+    static Findings runAssists(CollectorType collector, Map<String, String> options, Effort effort) {
+        boolean two = collector.maxMutators() > 1;
         Scenario assists = parse(
                 "assists",
                 TIGHT_HEAP + "thread first:\n" + ALLOCATIONS + (two ? "thread second:\n" + ALLOCATIONS : ""));
         Fixture fixture = Fixture.of(assists, collector, withDefaultPolicies(collector, options));
-        Findings assisting = run(fixture, view -> !view.phase().equals("idle"), effort);
-        return Findings.of(findings.samples() + assisting.samples(), assisting.problem());
+        return run(fixture, view -> !view.phase().equals("idle"), effort);
     }
 
     /** A collector's sizing for checks may switch its assists off. Numbers are its geometry, and stay. */

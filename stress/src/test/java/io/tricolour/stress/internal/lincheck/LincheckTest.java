@@ -95,7 +95,7 @@ class LincheckTest {
 
     @Test
     void norIsALockInTheDefaultAssists() {
-        Findings findings = ProgressCheck.run(Misbehaving.LOCKS_ASSISTS, Map.of(), Effort.USUAL);
+        Findings findings = ProgressCheck.runAssists(Misbehaving.LOCKS_ASSISTS, Map.of(), Effort.USUAL);
 
         assertViolated(findings, Invariant.NO_DEADLOCK);
         assertThat(findings.problem().detail()).contains("non-blocking");
