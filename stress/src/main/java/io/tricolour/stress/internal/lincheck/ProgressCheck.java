@@ -62,23 +62,15 @@ public final class ProgressCheck {
     private static final String TIGHT_HEAP = """
             global box
             cycles 3
-            room 5
+            room 4
             setup:
-              b = new 2
+              b = new 1
               item = new 1
               b.0 = item
               box = b
             """;
-    private static final String ALLOCATIONS = """
-              item = new 2
-              item = new 1
-              item = null
-              item = new 0
-              item = null
-              item = new 2
-              item = null
-              item = new 1
-            """;
+    // One size, and one object in hand at a time, so that the room is just enough after a cycle.
+    private static final String ALLOCATIONS = "  item = new 1\n  item = null\n".repeat(8);
 
     private final SteppedScenario stepped;
     private final List<Window> windows;
