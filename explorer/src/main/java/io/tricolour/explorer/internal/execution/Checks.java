@@ -135,6 +135,10 @@ public final class Checks {
         return verifier.staysSound(address, value);
     }
 
+    public String phase() {
+        return machine.collector().inspector().phase();
+    }
+
     /** The size of all that {@link #ofMemory} last reached. */
     public long reachedWords() {
         return verifier.reachedWords();

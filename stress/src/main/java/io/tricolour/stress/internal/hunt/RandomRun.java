@@ -12,6 +12,8 @@ final class RandomRun implements Schedule {
     private static final int STATEMENTS_IN_A_CROWD = 200;
     private static final int ODDS_OF_WEAK_REFERENCES = 4;
     private static final int FASTEST = 32;
+ private static final int TURNS_OF_A_LONG_INTERRUPTION = 64;
+ private static final int LONGEST_HOLD = 256;
 
     private final Chance chance;
     private final Simulation simulation;
@@ -28,7 +30,12 @@ final class RandomRun implements Schedule {
     private final int longestBurst;
     private final int longestRest;
     private final int storesBetweenDelays;
-    private int oddsOfAPoll;
+    private final int longestHold;
+
+ private String phase = "";
+ private int held;
+ private int turnsHeld;
+ private int oddsOfAPoll;
     private int statements;
     private int cycles;
     private int turnsAtTheseSpeeds;
@@ -59,8 +66,9 @@ final class RandomRun implements Schedule {
         this.longestRest = chance.anyMagnitude(most / 12);
         from[worker] = chance.below(longestRest);
         this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
-        this.longestInterruption = chance.anyMagnitude(256);
-        this.longestBurst = chance.anyMagnitude(64);
+        this.longestInterruption = chance.anyMagnitude(1024);
+        this.longestHold = chance.anyMagnitude(LONGEST_HOLD);
+ this.longestBurst = chance.anyMagnitude(64);
         this.storesBetweenDelays = 2 * chance.anyMagnitude(32);
     }
 
@@ -81,19 +89,23 @@ final class RandomRun implements Schedule {
     @Override
     public int interrupt(int actor, int accessesMade) {
         burst = 0;
-        for (int turns = chance.anyMagnitude(longestInterruption); turns > 0 && !simulation.isQuiet() && takeTurn(); ) {
-            turns--;
+        int turns = chance.anyMagnitude(longestInterruption);
+        while (turns-- > 0 && !simulation.isQuiet() && takeTurn()) {
+            // A thread may stay preempted from one cycle into the next, however long the collector was to rest.
+            from[worker] = turns >= TURNS_OF_A_LONG_INTERRUPTION ? 0 : from[worker];
         }
         burst = 0;
         return chance.below(2 * accessesBetweenInterruptions);
     }
 
     @Override
-    public boolean delays() {
-        if (storesUntilDelay-- > 0) {
+    public boolean delays(int actor) {
+ if (turnsHeld > 0 || storesUntilDelay-- > 0) {
             return false;
         }
         storesUntilDelay = chance.below(2 * storesBetweenDelays);
+ // Its next release would land the store before anybody had looked.
+ perhapsHold(actor);
         return true;
     }
 
@@ -104,8 +116,13 @@ final class RandomRun implements Schedule {
 
     /** False if nobody can move. */
     private boolean takeTurn() {
-        if (--burst < 0 || !mayMove(current)) {
-            int chosen = choose();
+        turnsHeld--;
+ if (--burst < 0 || !mayMove(current)) {
+ int chosen = choose();
+ if (chosen < 0 && turnsHeld > 0) {
+ turnsHeld = 0;
+ chosen = choose();
+ }
             if (chosen < 0) {
                 return false;
             }
@@ -124,10 +141,33 @@ final class RandomRun implements Schedule {
             Action check = simulation.identification(actor);
             simulation.perform(actor, statement(check != null ? check : idioms[actor].next(simulation.reachedWords())));
         }
-        if (cycles != simulation.cycles()) {
+        if (actor == worker) {
+ notePhase();
+ }
+ if (cycles != simulation.cycles()) {
             afterACycle();
         }
         return true;
+    }
+
+    /** Races crowd into the short phases, which a collector at an even pace would be through at once. */
+    private void notePhase() {
+        String now = simulation.phase();
+        if (!now.equals(phase)) {
+            phase = now;
+            turnsAtTheseSpeeds = 0;
+            burst = 0;
+            if (cycles == simulation.cycles()) {
+            perhapsHold(worker);
+            }
+        }
+    }
+
+    private void perhapsHold(int actor) {
+        if (chance.oneIn(2)) {
+            held = actor;
+            turnsHeld = chance.anyMagnitude(longestHold) + 4;
+        }
     }
 
     /** The collector rests; after its last cycle the threads soon end. */
@@ -156,7 +196,8 @@ final class RandomRun implements Schedule {
 
     private boolean mayMove(int actor) {
         return (statements >= from[actor] || (actor == worker && simulation.isCycleWanted()))
-                && simulation.canMove(actor)
+                && (actor != held || turnsHeld <= 0)
+ && simulation.canMove(actor)
                 && !simulation.isBlocked(actor);
     }
 

@@ -174,7 +174,7 @@ final class SimulatedMemory implements WordMemory.Processor {
             return 0;
         }
         long old = words[address];
-        if (instruction.after(old) == old || !schedule.delays()) {
+        if (instruction.after(old) == old || !schedule.delays(actor)) {
             store.note(actor, mode, address);
             return onMemory(instruction, instruction.action());
         }

@@ -343,7 +343,11 @@ final class Simulation implements Host {
         return new Locals(words, machine.layout(), mutator);
     }
 
-    long reachedWords() {
+    String phase() {
+ return checks.phase();
+ }
+
+ long reachedWords() {
         return checks.reachedWords();
     }
 

@@ -97,7 +97,7 @@ final class TraceRun implements Schedule {
     }
 
     @Override
-    public boolean delays() {
+    public boolean delays(int actor) {
         return late;
     }
 
