@@ -1,5 +1,8 @@
 package io.tricolour.testkit;
 
+import io.tricolour.support.internal.results.Shard;
+import io.tricolour.stress.internal.hunt.HuntResult;
+import io.tricolour.stress.internal.hunt.Hunt;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -54,6 +57,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 public abstract class CollectorTests {
     private static final int SOAK_MUTATORS = 4;
+ private static final int USUAL_HUNT_ROUNDS = 5000;
 
     /** For subclasses. */
     protected CollectorTests() {}
@@ -74,6 +78,11 @@ public abstract class CollectorTests {
     /** How hard Lincheck tries, as {@code stress --effort}. */
     protected double effort() {
         return 0.25;
+    }
+
+    /** How many rounds the hunt draws, as {@code hunt --rounds}. */
+    protected long huntRounds() {
+        return USUAL_HUNT_ROUNDS;
     }
 
     /** How long the soak runs. */
@@ -134,6 +143,15 @@ public abstract class CollectorTests {
                                 + " add one that shows it to scenarioFiles().");
                     }
                 }));
+    }
+
+    /** Seeded simulation of larger programs, heaps and options than the explorer can search. */
+    @Test
+    public final void seededHunt() {
+        HuntResult result = new Hunt(collector(), null, options(), 1).run(huntRounds(), Shard.WHOLE, tally -> true);
+        if (result.verdict() != Verdict.SAFE) {
+            fail(result.hunt().id() + ": " + result.summary() + "\n\n" + result.storyText(false));
+        }
     }
 
     /** Real threads on a small verified heap, with random stalls. */
