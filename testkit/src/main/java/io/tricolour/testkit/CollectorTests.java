@@ -1,8 +1,5 @@
 package io.tricolour.testkit;
 
-import io.tricolour.support.internal.results.Shard;
-import io.tricolour.stress.internal.hunt.HuntResult;
-import io.tricolour.stress.internal.hunt.Hunt;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -21,12 +18,15 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.stress.internal.conformance.Conformance;
+import io.tricolour.stress.internal.hunt.Hunt;
+import io.tricolour.stress.internal.hunt.HuntResult;
 import io.tricolour.stress.internal.lincheck.ScenarioCheck;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.soak.Soak;
 import io.tricolour.stress.internal.windows.Fixture;
+import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,7 +57,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 public abstract class CollectorTests {
     private static final int SOAK_MUTATORS = 4;
- private static final int USUAL_HUNT_ROUNDS = 5000;
+    private static final int USUAL_HUNT_ROUNDS = 5000;
 
     /** For subclasses. */
     protected CollectorTests() {}

@@ -33,12 +33,16 @@ public final class Mutants {
                     .map(ZipEntry::getName)
                     .filter(name -> name.matches(MUTATED))
                     .sorted()
-                    .forEach(name -> all.addAll(mutater.findMutations(ClassName.fromString(name.replace(".class", "")))));
+                    .forEach(name ->
+                            all.addAll(mutater.findMutations(ClassName.fromString(name.replace(".class", "")))));
             Collections.shuffle(all, new Random(Long.parseLong(arguments[2])));
             System.out.println(all.size());
             for (int number = 1; number <= Math.min(all.size(), Integer.parseInt(arguments[3])); number++) {
                 MutationDetails mutant = all.get(number - 1);
-                Path file = Path.of(arguments[1], Integer.toString(number), mutant.getClassName().asInternalName() + ".class");
+                Path file = Path.of(
+                        arguments[1],
+                        Integer.toString(number),
+                        mutant.getClassName().asInternalName() + ".class");
                 Files.createDirectories(file.getParent());
                 Files.write(file, mutater.getMutation(mutant.getId()).getBytes());
                 System.out.println(String.join(

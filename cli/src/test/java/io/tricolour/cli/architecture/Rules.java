@@ -108,7 +108,8 @@ final class Rules {
                 .that(resideInAPackage("io.tricolour.cli..")
                         .and(resideOutsideOfPackage("io.tricolour.cli.internal.stress")))
                 .should()
-                .dependOnClassesThat(inModule("stress"))
+                .dependOnClassesThat(
+                        inModule("stress").and(resideOutsideOfPackage("io.tricolour.stress.internal.hunt")))
                 .allowEmptyShould(true);
     }
 

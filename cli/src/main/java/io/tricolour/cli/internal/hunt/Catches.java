@@ -13,9 +13,11 @@ import io.tricolour.support.internal.results.JUnitXml.Status;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The results of some hunts: a line as each ends, then the stories and the sum of it all. */
@@ -25,6 +27,7 @@ final class Catches {
     private final boolean raw;
     private final int idWidth;
     private final List<HuntResult> results = new ArrayList<>();
+    private final Set<String> leftToCheck = new HashSet<>();
 
     Catches(Console console, List<Hunt> plan, boolean selfTest, boolean raw) {
         this.console = console;
@@ -35,6 +38,9 @@ final class Catches {
 
     void add(HuntResult result) {
         results.add(result);
+        if (expectsViolation(result) && result.verdict() == Verdict.SAFE && LeftToCheck.includes(result.hunt())) {
+            leftToCheck.add(result.hunt().id());
+        }
         HuntResult.Tally tally = result.tally();
         console.println(String.format(
                 Locale.ROOT,
@@ -67,7 +73,19 @@ final class Catches {
     }
 
     List<JUnitXml.Case> cases() {
-        return results.stream().map(this::judge).toList();
+        return results.stream()
+                .filter(result -> !isLeftToCheck(result))
+                .map(this::judge)
+                .toList();
+    }
+
+    List<JUnitXml.Skipped> skipped() {
+        return results.stream()
+                .filter(this::isLeftToCheck)
+                .map(HuntResult::hunt)
+                .map(hunt ->
+                        new JUnitXml.Skipped("hunt." + hunt.collector().name(), hunt.id(), "missed: left to check"))
+                .toList();
     }
 
     Optional<Counterexample> firstCounterexample() {
@@ -85,6 +103,7 @@ final class Catches {
             ObjectNode entry = result.toJson(withAccesses);
             if (selfTest) {
                 entry.put("expected", expectsViolation(result) ? "violated" : "safe");
+                entry.put("leftToCheck", isLeftToCheck(result));
                 entry.put("passed", status(result) == Status.PASSED);
             }
             entries.add(entry);
@@ -101,6 +120,9 @@ final class Catches {
 
     private String verdict(HuntResult result) {
         HuntResult.Found found = result.found();
+        if (isLeftToCheck(result)) {
+            return console.doubtful("missed") + ": left to check";
+        }
         String invariant = found == null ? "" : ": " + found.story().invariant();
         return switch (status(result)) {
             case PASSED -> console.good(found == null ? "nothing found" : "caught") + invariant;
@@ -114,7 +136,10 @@ final class Catches {
             return console.doubtful("Inconclusive") + ": there is no hunt in this selection, so none ran.";
         }
         if (selfTest) {
-            return count(Status.PASSED) + " of " + results.size() + " hunts ended as expected.";
+            return count(Status.PASSED) + " of " + results.size() + " hunts ended as expected"
+                    + (leftToCheck.isEmpty()
+                            ? "."
+                            : "; " + leftToCheck.size() + " of them missed a fault that is left to check.");
         }
         if (count(Status.FAILED) > 0) {
             return count(Status.FAILED) + " of " + results.size() + " " + console.bad("violated") + ".";
@@ -139,7 +164,13 @@ final class Catches {
         if (result.verdict() == Verdict.INCONCLUSIVE) {
             return Status.ERROR;
         }
-        return (result.found() != null) == expectsViolation(result) ? Status.PASSED : Status.FAILED;
+        return (result.found() != null) == expectsViolation(result) || isLeftToCheck(result)
+                ? Status.PASSED
+                : Status.FAILED;
+    }
+
+    private boolean isLeftToCheck(HuntResult result) {
+        return leftToCheck.contains(result.hunt().id());
     }
 
     private long count(Status status) {

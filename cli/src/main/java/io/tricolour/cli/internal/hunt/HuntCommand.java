@@ -66,7 +66,7 @@ public final class HuntCommand extends Subcommand {
     @Option(
             names = "--self-test",
             order = 4,
-            description = "Succeeds if every fault is caught, and nothing is found in any collector.")
+            description = "Succeeds if every fault is caught or left to check, and nothing is found in any collector.")
     private boolean selfTest;
 
     @Option(names = "--seed", paramLabel = "N", order = 10, description = "Chooses the rounds. Default: 1.")
@@ -136,7 +136,7 @@ public final class HuntCommand extends Subcommand {
         catches.printConclusion();
         ObjectNode reached = coverage.conclude(console);
         if (xml != null) {
-            xml.write(catches.cases());
+            xml.write(catches.cases(), catches.skipped());
         }
         if (save != null) {
             SavedCounterexample.write(catches.firstCounterexample(), save, console);
@@ -169,14 +169,18 @@ public final class HuntCommand extends Subcommand {
             Faults.of(collector.name()).stream()
                     .filter(its -> !ScenarioFamilies.needsEndlessThreads(collector.name(), its.name()))
                     .forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
-            plan.add(new Hunt(collector, null, Map.of(), seed));
+            // Most rounds fill the heap of one that never collects.
+            if (!collector.name().equals("none")) {
+                plan.add(new Hunt(collector, null, Map.of(), seed));
+            }
         }
         return part.select(plan);
     }
 
     private HuntResult run(Hunt hunt, Shard part, Duration time, Console console) {
         boolean timed = rounds == null && !selfTest;
-        long usual = hunt.fault() == null ? ROUNDS_OF_A_SELF_TEST : ROUNDS_TO_CATCH_A_FAULT;
+        long usual =
+                hunt.fault() == null || LeftToCheck.isListed(hunt) ? ROUNDS_OF_A_SELF_TEST : ROUNDS_TO_CATCH_A_FAULT;
         long most = rounds != null ? rounds : timed ? Long.MAX_VALUE : usual;
         long start = System.nanoTime();
         try (Progress progress = console.progress(hunt.id())) {

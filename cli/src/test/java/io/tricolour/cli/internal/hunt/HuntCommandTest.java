@@ -30,7 +30,14 @@ class HuntCommandTest {
         Path page = folder.resolve("lost.html");
         Path reports = folder.resolve("reports");
         Cli hunt = Cli.run(
-                "hunt", "--collector=dijkstra", "--fault=no-barrier", "--rounds=2000", "--json", "--save=" + saved, "--report=" + page, "--junit=" + reports);
+                "hunt",
+                "--collector=dijkstra",
+                "--fault=no-barrier",
+                "--rounds=2000",
+                "--json",
+                "--save=" + saved,
+                "--report=" + page,
+                "--junit=" + reports);
 
         assertThat(hunt.exit()).as(hunt.toString()).isOne();
         JsonNode result = hunt.json().get("results").get(0);
@@ -56,6 +63,14 @@ class HuntCommandTest {
         assertThat(escaped.exit()).as(escaped.toString()).isOne();
         assertThat(escaped.out()).contains("not caught");
         assertThat(caught.exit()).as(caught.toString()).isZero();
+    }
+
+    @Test
+    void aMissedReorderingIsLeftToCheckAndNotCalledCaught() {
+        Cli missed = Cli.run("hunt", "--self-test", "--fault=unfenced-retreat", "--rounds=1");
+
+        assertThat(missed.exit()).as(missed.toString()).isZero();
+        assertThat(missed.out()).contains("missed: left to check").doesNotContain("caught");
     }
 
     @Test

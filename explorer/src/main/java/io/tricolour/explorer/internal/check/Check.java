@@ -193,11 +193,11 @@ public record Check(
         OptionalInt loop = startOfLoop(moves);
         try {
             if (loop.isPresent()) {
-                narrator.playWithLoop(moves, loop.getAsInt());
+                narrator.followWithLoop(moves, loop.getAsInt());
                 return narrator.conclude(LoopSearch.ENDLESS);
             }
             for (Move move : Untangler.untangle(events)) {
-                narrator.play(move);
+                narrator.follow(move);
             }
         } catch (Replay.Mismatch mismatch) {
             return narrator.conclude(hiddenState(mismatch));

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A block's statements, in order. */
 final class BlockCode implements ThreadCode {
+    // Far less than on a real heap, so that checked objects reach the same code.
+    private static final int MOST_ZEROED_AT_ONCE = 128;
+    private static final int NOT_ALLOCATED = -1;
+
     private final Block block;
     private final long[] numbers;
     private final PiecewiseCopy copy = new PiecewiseCopy();
     private int statement;
+    private int zeroed = NOT_ALLOCATED;
 
     BlockCode(Block block) {
         this.block = block;
@@ -39,6 +44,9 @@ final class BlockCode implements ThreadCode {
             block.perform(next, copy.nextPiece(operations), numbers);
             return copy.endPiece() ? DONE : UNFINISHED;
         }
+        if (next.action() instanceof Action.New made && made.words() > MOST_ZEROED_AT_ONCE) {
+            return allocateInSlices(made, operations);
+        }
         return switch (block.perform(next, operations, numbers)) {
             case DONE -> DONE;
             case PARK -> PARK;
@@ -46,6 +54,25 @@ final class BlockCode implements ThreadCode {
             case DETACHED -> REATTACH;
             case NO_ROOM -> next.action().words();
         };
+    }
+
+    private int allocateInSlices(Action.New made, Operations operations) {
+        if (zeroed == NOT_ALLOCATED) {
+            if (!operations.tryAllocateUncleared(made.into(), made.fields(), made.dataWords())) {
+                return made.words();
+            }
+            zeroed = 0;
+            return UNFINISHED;
+        }
+        int left = made.fields() + made.dataWords() - zeroed;
+        operations.clear(made.into(), made.fields(), zeroed, Math.min(left, MOST_ZEROED_AT_ONCE));
+        if (left > MOST_ZEROED_AT_ONCE) {
+            zeroed += MOST_ZEROED_AT_ONCE;
+            return UNFINISHED;
+        }
+        zeroed = NOT_ALLOCATED;
+        made.writeValue(operations);
+        return DONE;
     }
 
     /** Makes this statement the next. */
@@ -101,6 +128,7 @@ final class BlockCode implements ThreadCode {
     public void keepState(SavedState state) {
         statement = state.keep(statement);
         copy.keepState(state);
+        zeroed = state.keep(zeroed);
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = state.keep(numbers[i]);
         }

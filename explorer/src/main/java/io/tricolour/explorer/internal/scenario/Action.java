@@ -43,11 +43,15 @@ public interface Action {
             if (!heap.tryAllocate(into, fields, dataWords)) {
                 return Effect.NO_ROOM;
             }
-            // Not writing a zero lets a scenario see whether a reused cell was cleared.
+            writeValue(heap);
+            return Effect.DONE;
+        }
+
+        /** Not writing a zero lets a scenario see whether a reused cell was cleared. */
+        public void writeValue(Operations heap) {
             if (value != 0) {
                 heap.writeData(into, 0, value);
             }
-            return Effect.DONE;
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 final class Clauses {
     static final String ASKS = "asks";
 
+    private static final int LONGEST_LIST = 24;
     private static final String LEAVES = "leaves";
     private static final String TURNS = "turns";
     private static final Map<String, String> ENDINGS = Map.of(LEAVES, " in from-space", TURNS, " grey again");
@@ -18,12 +19,20 @@ final class Clauses {
         @Override
         public String toString() {
             int last = objects.size() - 1;
-            String others = last == 0 ? "" : String.join(", ", objects.subList(0, last)) + " and ";
+            String others = last == 0 ? "" : listed(objects.subList(0, last)) + " and ";
             return verb + " " + others + objects.get(last) + ENDINGS.getOrDefault(verb, "");
         }
     }
 
     private final List<Clause> clauses = new ArrayList<>();
+
+    /** With commas, and without the middle of a list that nobody would read. */
+    static String listed(List<String> items) {
+        return items.size() <= LONGEST_LIST
+                ? String.join(", ", items)
+                : String.join(", ", items.subList(0, LONGEST_LIST / 2)) + ", " + (items.size() - LONGEST_LIST / 2 - 1)
+                        + " more, " + items.get(items.size() - 1);
+    }
 
     void add(String verb, String object) {
         if (clauses.isEmpty() || !clauses.get(clauses.size() - 1).verb().equals(verb)) {

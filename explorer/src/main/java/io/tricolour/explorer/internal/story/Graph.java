@@ -62,7 +62,16 @@ public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
     }
 
     Optional<Vertex> node(@Nullable Integer id) {
-        return objects.stream().filter(node -> id != null && node.id() == id).findFirst();
+        if (id == null) {
+            return Optional.empty();
+        }
+        // Ids rise, so an object is at its id or a little before.
+        for (int index = Math.min(id, objects.size() - 1); index >= 0; index--) {
+            if (objects.get(index).id() == id) {
+                return Optional.of(objects.get(index));
+            }
+        }
+        return Optional.empty();
     }
 
     Optional<Root> root(String name) {

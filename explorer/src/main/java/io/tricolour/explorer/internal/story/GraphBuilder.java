@@ -42,9 +42,18 @@ final class GraphBuilder {
     }
 
     /** The heap now; or as it last was, while the collector has the world stopped and nothing makes sense. */
-    Graph shoot() {
+    Graph update() {
         moved = List.of();
         forwarded.clear();
+        try {
+            return look();
+        } catch (RuntimeException damaged) {
+            // The inspector may fail on a damaged heap. The story must still be told, and its last step says why.
+            return last;
+        }
+    }
+
+    private Graph look() {
         if (!inspector.isConsistent()) {
             rearranging = true;
             last = new Graph(inspector.phase(), last.roots(), last.objects());

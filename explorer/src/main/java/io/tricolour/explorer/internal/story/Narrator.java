@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Watches a schedule being replayed, move by move, and gathers the moves into the steps of a {@link Story}. */
 public final class Narrator {
     private static final String SETUP = "setup";
+    // A larger heap is drawn once for each passage.
+    private static final int MOST_OBJECTS_DRAWN_AT_EACH_WRITE = 100;
     private static final Pattern ADDRESS = Pattern.compile("(?:object )?@(\\d{1,9})");
 
     private final ProgramText program;
@@ -40,6 +42,7 @@ public final class Narrator {
     private Graph graph;
     private Graph start;
     private int loop;
+    private boolean undrawn;
     private @Nullable StepWording speaking;
     private @Nullable Clauses lastWork;
 
@@ -49,12 +52,12 @@ public final class Narrator {
         this.machine = replay.machine();
         this.names = new ObjectNames(program, machine.layout());
         this.graphs = new GraphBuilder(machine, names);
-        this.graph = graphs.shoot();
+        this.graph = graphs.update();
         this.start = graph;
     }
 
     /** Makes the next move. */
-    public void play(Move move) throws Replay.Mismatch {
+    public void follow(Move move) throws Replay.Mismatch {
         if (speaking != null && (speaking.actor() != move.actor() || move.action() == Move.Type.FLUSH)) {
             endPassage(false);
         }
@@ -75,10 +78,9 @@ public final class Narrator {
         }
         reorderings.note(event, steps.size(), old -> stale(wording, move.operand(), old));
 
-        if (move.action() != Move.Type.READ) {
-            Graph before = graph;
-            graph = graphs.shoot();
-            wording.noteChanges(before, graph, graphs.moved(), graphs.forwarded());
+        undrawn |= move.action() != Move.Type.READ;
+        if (graph.objects().size() <= MOST_OBJECTS_DRAWN_AT_EACH_WRITE) {
+            redraw(wording);
         }
         if (event.endsStep() || move.action() == Move.Type.FLUSH) {
             endPassage(true);
@@ -86,14 +88,14 @@ public final class Narrator {
     }
 
     /** Makes all the moves of a schedule whose moves from {@code firstOfLoop} on can be repeated for ever. */
-    public void playWithLoop(List<Move> moves, int firstOfLoop) throws Replay.Mismatch {
+    public void followWithLoop(List<Move> moves, int firstOfLoop) throws Replay.Mismatch {
         for (Move move : moves.subList(0, firstOfLoop)) {
-            play(move);
+            follow(move);
         }
         int before = steps.size();
         lastWork = null;
         for (Move move : moves.subList(firstOfLoop, moves.size())) {
-            play(move);
+            follow(move);
         }
         loop = steps.size() - before;
         // Whatever keeps a cycle going is in the collector's books, so here they are part of the plot.
@@ -160,7 +162,7 @@ public final class Narrator {
             return current;
         }
         if (move.actor() < machine.spec().mutators()) {
-            names.seat(move.actor(), activity.thread());
+            names.nameThread(move.actor(), activity.thread());
         }
         StepWording wording = new StepWording(move.actor(), activity, false, program, names, machine);
         wording.follows(current);
@@ -168,10 +170,20 @@ public final class Narrator {
         return wording;
     }
 
+    private void redraw(StepWording wording) {
+        if (undrawn) {
+            undrawn = false;
+            Graph before = graph;
+            graph = graphs.update();
+            wording.noteChanges(before, graph, graphs.moved(), graphs.forwarded());
+        }
+    }
+
     private void endPassage(boolean endsStep) {
         if (speaking == null) {
             return;
         }
+        redraw(speaking);
         Clauses work = speaking.collectorWork();
         Story.Step step = speaking.tell(endsStep, graph, replay.numbers());
         speaking = null;

@@ -53,7 +53,7 @@ final class ObjectNames implements Names {
     }
 
     /** Notes that this thread has this mutator's slots from now on. */
-    void seat(int mutator, String thread) {
+    void nameThread(int mutator, String thread) {
         threadOfMutator[mutator] = thread;
     }
 

@@ -122,6 +122,6 @@ public final class StoryText {
                 .filter(node -> node.colour().equals("grey"))
                 .map(Graph.Vertex::name)
                 .toList();
-        return String.join(", ", pointers) + (coloured.isEmpty() ? "" : "; grey: " + String.join(", ", coloured));
+        return Clauses.listed(pointers) + (coloured.isEmpty() ? "" : "; grey: " + Clauses.listed(coloured));
     }
 }

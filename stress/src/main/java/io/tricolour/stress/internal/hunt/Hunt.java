@@ -9,10 +9,13 @@ import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.support.internal.results.Shard;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
     private static final double NANOS_PER_SECOND = 1e9;
+    private static final Duration LONGEST_ROUND = Duration.ofSeconds(20);
 
     public Hunt {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -41,25 +45,41 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /** The shard's part of the first {@code rounds} rounds, for as long as {@code goesOn} says so. */
     public HuntResult run(long rounds, Shard shard, Predicate<HuntResult.Tally> goesOn) {
+        Watchdog watchdog = new Watchdog(LONGEST_ROUND);
+        AtomicReference<HuntResult.Tally> soFar = new AtomicReference<>(HuntResult.Tally.NONE);
+        long start = System.nanoTime();
+        return watchdog.run(
+                () -> run(rounds, shard, watchdog, tally -> {
+                    soFar.set(tally);
+                    return goesOn.test(tally) && !Thread.currentThread().isInterrupted();
+                }),
+                reason -> new HuntResult(this, Objects.requireNonNull(soFar.get()), secondsSince(start), null, reason));
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / NANOS_PER_SECOND;
+    }
+
+    private HuntResult run(long rounds, Shard shard, Watchdog watchdog, Predicate<HuntResult.Tally> goesOn) {
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
-        HuntResult.Tally tally = new HuntResult.Tally(0, 0, 0, 0, 0);
+        HuntResult.Tally tally = HuntResult.Tally.NONE;
         String doubt = null;
         for (long number = shard.index(); number <= rounds && goesOn.test(tally); number += shard.count()) {
+            watchdog.watch(number);
             Simulation round = simulate(drawing, number, false);
+            watchdog.watch(0);
             tally = tally.plus(round);
             Failure failure = round.failure();
             if (failure != null) {
-                double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
-                return new HuntResult(this, tally, seconds, explain(drawing, number, failure), null);
+                return new HuntResult(this, tally, secondsSince(start), explain(drawing, number, failure), null);
             }
             if (round.ending() == Simulation.Ending.ENDLESS) {
                 doubt = "in round " + number + " no thread got on and no cycle ended, though no state came twice";
                 break;
             }
         }
-        double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
-        return new HuntResult(this, tally, seconds, null, doubt != null ? doubt : doubt(tally));
+        return new HuntResult(this, tally, secondsSince(start), null, doubt != null ? doubt : doubt(tally));
     }
 
     private Simulation simulate(Rounds drawing, long number, boolean recorded) {

@@ -29,6 +29,8 @@ public record HuntResult(
      * @param refused those that ended early, as the collector did not take an object
      */
     public record Tally(long rounds, long steps, long cycles, long full, long refused) {
+        static final Tally NONE = new Tally(0, 0, 0, 0, 0);
+
         Tally plus(Simulation round) {
             return new Tally(
                     rounds + 1,

@@ -32,7 +32,7 @@ record Population(List<Shape> shapes, List<Shape> rarities, int objects) {
 
     /** The verifier's cost grows with what is reachable, so large rounds are few. */
     static Population draw(Chance chance) {
-        int objects = chance.oneIn(700)
+        int objects = chance.oneIn(120)
                 ? CROWD + chance.below(CROWD / 4)
                 : chance.oneIn(60) ? chance.between(60, 200) : chance.between(3, 16);
         List<Shape> shapes = new ArrayList<>(List.of(new Shape(chance.between(1, 3), chance.between(1, 2))));

@@ -12,8 +12,8 @@ final class RandomRun implements Schedule {
     private static final int STATEMENTS_IN_A_CROWD = 200;
     private static final int ODDS_OF_WEAK_REFERENCES = 4;
     private static final int FASTEST = 32;
- private static final int TURNS_OF_A_LONG_INTERRUPTION = 64;
- private static final int LONGEST_HOLD = 256;
+    private static final int TURNS_OF_A_LONG_INTERRUPTION = 64;
+    private static final int LONGEST_HOLD = 256;
 
     private final Chance chance;
     private final Simulation simulation;
@@ -32,10 +32,10 @@ final class RandomRun implements Schedule {
     private final int storesBetweenDelays;
     private final int longestHold;
 
- private String phase = "";
- private int held;
- private int turnsHeld;
- private int oddsOfAPoll;
+    private String phase = "";
+    private int held;
+    private int turnsHeld;
+    private int oddsOfAPoll;
     private int statements;
     private int cycles;
     private int turnsAtTheseSpeeds;
@@ -68,7 +68,7 @@ final class RandomRun implements Schedule {
         this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
         this.longestInterruption = chance.anyMagnitude(1024);
         this.longestHold = chance.anyMagnitude(LONGEST_HOLD);
- this.longestBurst = chance.anyMagnitude(64);
+        this.longestBurst = chance.anyMagnitude(64);
         this.storesBetweenDelays = 2 * chance.anyMagnitude(32);
     }
 
@@ -100,12 +100,12 @@ final class RandomRun implements Schedule {
 
     @Override
     public boolean delays(int actor) {
- if (turnsHeld > 0 || storesUntilDelay-- > 0) {
+        if (turnsHeld > 0 || storesUntilDelay-- > 0) {
             return false;
         }
         storesUntilDelay = chance.below(2 * storesBetweenDelays);
- // Its next release would land the store before anybody had looked.
- perhapsHold(actor);
+        // Its next release would land the store before anybody had looked.
+        perhapsHold(actor);
         return true;
     }
 
@@ -117,12 +117,12 @@ final class RandomRun implements Schedule {
     /** False if nobody can move. */
     private boolean takeTurn() {
         turnsHeld--;
- if (--burst < 0 || !mayMove(current)) {
- int chosen = choose();
- if (chosen < 0 && turnsHeld > 0) {
- turnsHeld = 0;
- chosen = choose();
- }
+        if (--burst < 0 || !mayMove(current)) {
+            int chosen = choose();
+            if (chosen < 0 && turnsHeld > 0) {
+                turnsHeld = 0;
+                chosen = choose();
+            }
             if (chosen < 0) {
                 return false;
             }
@@ -142,9 +142,9 @@ final class RandomRun implements Schedule {
             simulation.perform(actor, statement(check != null ? check : idioms[actor].next(simulation.reachedWords())));
         }
         if (actor == worker) {
- notePhase();
- }
- if (cycles != simulation.cycles()) {
+            notePhase();
+        }
+        if (cycles != simulation.cycles()) {
             afterACycle();
         }
         return true;
@@ -158,7 +158,7 @@ final class RandomRun implements Schedule {
             turnsAtTheseSpeeds = 0;
             burst = 0;
             if (cycles == simulation.cycles()) {
-            perhapsHold(worker);
+                perhapsHold(worker);
             }
         }
     }
@@ -197,7 +197,7 @@ final class RandomRun implements Schedule {
     private boolean mayMove(int actor) {
         return (statements >= from[actor] || (actor == worker && simulation.isCycleWanted()))
                 && (actor != held || turnsHeld <= 0)
- && simulation.canMove(actor)
+                && simulation.canMove(actor)
                 && !simulation.isBlocked(actor);
     }
 

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
  * the result is the same on any machine.
  */
 final class Shrinker {
-    private static final long PATIENCE = 400_000_000;
+    private static final long PATIENCE = 300_000_000;
     private static final int WORK_OF_A_TRY = 5_000;
+    private static final int WORK_OF_PARSING = 500;
     private static final int COST_OF_A_STATEMENT = 100;
     private static final int COST_OF_AN_INTERRUPTION = 2;
 
@@ -183,7 +184,7 @@ final class Shrinker {
             return false;
         }
         TraceRun run = TraceRun.of(candidate);
-        patience -= WORK_OF_A_TRY + run.work();
+        patience -= WORK_OF_A_TRY + WORK_OF_PARSING * candidate.statements() + run.work();
         Failure failure = run.failure();
         if (failure == null || !failure.label().equals(invariant)) {
             return false;

@@ -344,10 +344,10 @@ final class Simulation implements Host {
     }
 
     String phase() {
- return checks.phase();
- }
+        return checks.phase();
+    }
 
- long reachedWords() {
+    long reachedWords() {
         return checks.reachedWords();
     }
 
