@@ -75,6 +75,10 @@ final class Idioms {
         }
     }
 
+    boolean isBetweenIdioms() {
+        return intents.isEmpty();
+    }
+
     private void plan(Mix.Idiom idiom, int x, int y, int z) {
         switch (idiom) {
             case GROW -> {

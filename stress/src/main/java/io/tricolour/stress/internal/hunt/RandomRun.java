@@ -35,6 +35,9 @@ final class RandomRun implements Schedule {
     private String phase = "";
     private int held;
     private int turnsHeld;
+    /** Whether the held mutator still ends its idiom and answers the collector. */
+    private boolean heldAnswers;
+
     private int oddsOfAPoll;
     private int statements;
     private int cycles;
@@ -99,13 +102,22 @@ final class RandomRun implements Schedule {
     }
 
     @Override
-    public boolean delays(int actor) {
-        if (turnsHeld > 0 || storesUntilDelay-- > 0) {
+    public boolean delays(int actor, boolean toSlot) {
+        // Most stores are to slots, which few others read. A store before an answer is the likeliest to matter.
+        if ((turnsHeld > 0 && held != worker) || (toSlot && !chance.oneIn(8))) {
+            return false;
+        }
+        boolean beforeAnAnswer = actor != worker && !toSlot && simulation.isAsked(actor);
+        if (storesUntilDelay-- > 0 && !(beforeAnAnswer && chance.oneIn(2))) {
             return false;
         }
         storesUntilDelay = chance.below(2 * storesBetweenDelays);
         // Its next release would land the store before anybody had looked.
         perhapsHold(actor);
+        if (actor != worker && held == actor && (beforeAnAnswer || chance.oneIn(2))) {
+            heldAnswers = true;
+            turnsHeld += chance.below(LONGEST_HOLD);
+        }
         return true;
     }
 
@@ -130,7 +142,10 @@ final class RandomRun implements Schedule {
             burst = chance.anyMagnitude(longestBurst) - 1;
         }
         int actor = current;
-        if (actor != worker && simulation.isReady(actor) && chance.oneIn(oddsOfAPoll) && simulation.isAsked(actor)) {
+        if (actor != worker
+                && simulation.isReady(actor)
+                && (isIdle(actor) || chance.oneIn(oddsOfAPoll))
+                && simulation.isAsked(actor)) {
             simulation.poll(actor);
         } else if (!simulation.wantsStatement(actor)) {
             simulation.step(actor);
@@ -157,7 +172,7 @@ final class RandomRun implements Schedule {
             phase = now;
             turnsAtTheseSpeeds = 0;
             burst = 0;
-            if (cycles == simulation.cycles()) {
+            if (cycles == simulation.cycles() && turnsHeld <= 0) {
                 perhapsHold(worker);
             }
         }
@@ -166,6 +181,7 @@ final class RandomRun implements Schedule {
     private void perhapsHold(int actor) {
         if (chance.oneIn(2)) {
             held = actor;
+            heldAnswers = false;
             turnsHeld = chance.anyMagnitude(longestHold) + 4;
         }
     }
@@ -194,9 +210,15 @@ final class RandomRun implements Schedule {
         return chance.weighted(weights);
     }
 
+    private boolean isIdle(int actor) {
+        return actor == held
+                && turnsHeld > 0
+                && (!heldAnswers || (simulation.wantsStatement(actor) && idioms[actor].isBetweenIdioms()));
+    }
+
     private boolean mayMove(int actor) {
         return (statements >= from[actor] || (actor == worker && simulation.isCycleWanted()))
-                && (actor != held || turnsHeld <= 0)
+                && (!isIdle(actor) || (heldAnswers && simulation.isAsked(actor)))
                 && simulation.canMove(actor)
                 && !simulation.isBlocked(actor);
     }

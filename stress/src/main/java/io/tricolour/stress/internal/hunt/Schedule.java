@@ -14,7 +14,7 @@ interface Schedule {
     }
 
     /** Under {@code arm}: whether the store that is about to be made is the late one. */
-    default boolean delays(int actor) {
+    default boolean delays(int actor, boolean toSlot) {
         return false;
     }
 

@@ -174,7 +174,7 @@ final class SimulatedMemory implements WordMemory.Processor {
             return 0;
         }
         long old = words[address];
-        if (instruction.after(old) == old || !schedule.delays(actor)) {
+        if (instruction.after(old) == old || !schedule.delays(actor, simulation.isSlot(address))) {
             store.note(actor, mode, address);
             return onMemory(instruction, instruction.action());
         }

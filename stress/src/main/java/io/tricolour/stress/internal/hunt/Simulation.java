@@ -343,6 +343,11 @@ final class Simulation implements Host {
         return new Locals(words, machine.layout(), mutator);
     }
 
+    boolean isSlot(int address) {
+        return address >= machine.layout().roots().firstSlot()
+                && address < machine.layout().heapBase();
+    }
+
     String phase() {
         return checks.phase();
     }

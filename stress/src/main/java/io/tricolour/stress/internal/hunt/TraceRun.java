@@ -97,7 +97,7 @@ final class TraceRun implements Schedule {
     }
 
     @Override
-    public boolean delays(int actor) {
+    public boolean delays(int actor, boolean toSlot) {
         return late;
     }
 
