@@ -13,7 +13,6 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.faults.Faults;
-import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.hunt.Hunt;
 import io.tricolour.stress.internal.hunt.HuntResult;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -43,7 +42,7 @@ import picocli.CommandLine.Option;
 public final class HuntCommand extends Subcommand {
     private static final Duration USUAL_TIME = Duration.ofSeconds(10);
     private static final long ROUNDS_OF_A_SELF_TEST = 3000;
-    private static final long ROUNDS_TO_CATCH_A_FAULT = 100_000;
+    private static final long ROUNDS_TO_CATCH_A_FAULT = 500_000;
 
     @Option(
             names = "--collector",
@@ -166,9 +165,7 @@ public final class HuntCommand extends Subcommand {
         for (CollectorType collector : collectors.isEmpty()
                 ? CollectorType.all()
                 : collectors.stream().distinct().map(CollectorType::named).toList()) {
-            Faults.of(collector.name()).stream()
-                    .filter(its -> !ScenarioFamilies.needsEndlessThreads(collector.name(), its.name()))
-                    .forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
+            Faults.of(collector.name()).forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
             // Most rounds fill the heap of one that never collects.
             if (!collector.name().equals("none")) {
                 plan.add(new Hunt(collector, null, Map.of(), seed));

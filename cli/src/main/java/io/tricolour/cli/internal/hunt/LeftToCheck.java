@@ -18,8 +18,7 @@ final class LeftToCheck {
     static boolean isListed(Hunt hunt) {
         return exposure(hunt)
                 .filter(row -> !row.memory().equals("sc")
-                        || ScenarioFamilies.endless().stream()
-                                .anyMatch(scenario -> scenario.name().equals(row.scenario())))
+                        || ScenarioFamilies.needsEndlessThreads(row.collector(), row.fault()))
                 .isPresent();
     }
 

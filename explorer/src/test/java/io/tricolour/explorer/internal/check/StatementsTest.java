@@ -38,8 +38,15 @@ class StatementsTest {
         "copy a.5 a.0 5, 1"
     })
     void aCopyTakesAStepForEachPieceBetweenPolls(String copy, int steps) {
-        assertThat(statementSteps("none", "thread t:\n a = new 600\n b = new 700\n" + copy))
-                .isEqualTo(2 + steps);
+        String allocations = "thread t:\n a = new 600\n b = new 700\n";
+
+        assertThat(statementSteps("none", allocations + copy)).isEqualTo(statementSteps("none", allocations) + steps);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"126, 1", "127, 2", "128, 3", "600, 6"})
+    void aBigObjectTakesAStepForEachSliceThatIsZeroed(int fields, int steps) {
+        assertThat(statementSteps("none", "thread t:\n a = new " + fields)).isEqualTo(steps);
     }
 
     @ParameterizedTest
