@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.support.internal.results.JUnitXml;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -31,7 +32,7 @@ record Unsupported(List<Check> checks) {
                 .computeIfAbsent(check.variant(), variant -> new ArrayList<>())
                 .add(check.programs().name()));
         byCollector.forEach((collector, scenarios) -> console.println(console.doubtful("not supported") + ", as "
-                + collector + " has no weak references: " + String.join(", ", scenarios)));
+                + collector + " has no weak references: " + String.join(", ", new LinkedHashSet<>(scenarios))));
     }
 
     List<JUnitXml.Skipped> skipped() {

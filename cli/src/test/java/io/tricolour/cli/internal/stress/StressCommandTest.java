@@ -78,7 +78,7 @@ class StressCommandTest {
                 .doesNotHaveDuplicates()
                 .containsExactlyInAnyOrderElementsOf(
                         stress("--self-test --list").out().lines().toList());
-        assertThat(covered).filteredOn(id -> id.startsWith("fault/")).hasSize(20);
+        assertThat(covered).filteredOn(id -> id.startsWith("fault/")).hasSize(30);
     }
 
     @Test

@@ -97,9 +97,6 @@ public final class Explorer {
         }
         Result reference = withoutCollector(scenario, settings);
         Failure failure = reference.failure();
-        if (failure != null && failure.label().equals(Failure.EXCEPTION)) {
-            throw new BadInputException(failure.message());
-        }
         if (reference.verdict() != Verdict.SAFE) {
             return explorer.inconclusive(
                     "with no collector, " + (failure != null ? failure.message() : reference.reason()));
@@ -109,7 +106,11 @@ public final class Explorer {
                         explorer.search(settings.checksOutcomes() ? new LinkedHashSet<>(reference.outcomes()) : null));
     }
 
-    /** The search that tells which outcomes a scenario may have. The limit on states is not for this one. */
+    /**
+     * The search that tells which outcomes a scenario may have. The limit on states is not for this one.
+     *
+     * @throws BadInputException if a statement fails
+     */
     public static Result withoutCollector(Scenario scenario, Settings settings) {
         HeapSpec spec = HeapSpec.forCheck(
                 new NoneType(),
@@ -122,6 +123,10 @@ public final class Explorer {
         Result uncleared = new Explorer(
                         Subject.of(spec, scenario.withoutForbids().withCycles(0)), outcomesOnly, STATES_BEFORE_MERGING)
                 .search(null);
+        Failure failure = uncleared.failure();
+        if (failure != null && failure.label().equals(Failure.EXCEPTION)) {
+            throw new BadInputException(failure.message());
+        }
         return uncleared.verdict() == Verdict.SAFE && scenario.usesWeakReferences()
                 // That model has store buffers under arm too, and so lacks the outcomes that only a late store gives.
                 ? uncleared.withOutcomes(Stream.concat(
