@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.runner;
 
+import java.util.stream.Collectors;
 import static io.tricolour.core.Invariant.CLEARED_AT_ONCE;
 import static io.tricolour.core.Invariant.FORBIDDEN_OUTCOME;
 import static io.tricolour.core.Invariant.NO_BLACK_TO_WHITE;
@@ -53,16 +54,23 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
 
     public static FaultTrial run(Target target, Set<Engine> engines, Workers workers, Budget budget)
             throws InterruptedException {
-        List<TestResult> attempts = new ArrayList<>();
-        for (StressTest test : Catalogue.of(List.of(target))) {
-            if (engines.contains(test.engine()) && attempts.stream().noneMatch(FaultTrial::isCatch)) {
+        Set<Engine> tried = enginesWorthTrying(target, engines);
+ List<TestResult> attempts = new ArrayList<>();
+ for (StressTest test : Catalogue.of(List.of(target))) {
+ if (tried.contains(test.engine()) && attempts.stream().noneMatch(FaultTrial::isCatch)) {
                 attempts.add(workers.run(test, budget));
             }
         }
         return new FaultTrial(target, List.copyOf(attempts));
     }
 
-    public Optional<TestResult> catcher() {
+    /** Lincheck's scheduler reorders nothing, so a fault that needs a reordering goes to it only for want of another. */
+ static Set<Engine> enginesWorthTrying(Target target, Set<Engine> engines) {
+   if (engines.size() == 1 || PluginFaults.has(target) || exposure(target).memory().equals("sc")) { return engines; }
+   return engines.stream().filter(engine -> engine != Engine.LINCHECK).collect(Collectors.toSet());
+ }
+
+ public Optional<TestResult> catcher() {
         return attempts.stream().filter(FaultTrial::isCatch).findFirst();
     }
 

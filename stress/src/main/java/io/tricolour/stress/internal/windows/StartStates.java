@@ -48,7 +48,10 @@ public final class StartStates {
         return List.copyOf(states);
     }
 
-    /** An engine's findings, unless it missed something that went wrong on the way to these states. */
+    /** Whether an invariant broke on the way, so that the test fails whatever the engine goes on to find. */
+ public boolean sawViolation() { return problem != null && problem.invariant() != null; }
+
+ /** An engine's findings, unless it missed something that went wrong on the way to these states. */
     public Findings overrule(Findings findings) {
         Problem found = findings.problem();
         if (problem == null || (found != null && found.invariant() != null)) {
@@ -67,7 +70,7 @@ public final class StartStates {
             run.run();
             return true;
         } catch (RuntimeException thrown) {
-            if (problem == null || problem.invariant() == null) {
+            if (!sawViolation()) {
                 problem = stepped.explain(thrown);
             }
             return false;

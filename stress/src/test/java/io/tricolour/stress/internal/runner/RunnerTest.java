@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.runner;
 
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
@@ -60,7 +61,16 @@ class RunnerTest {
     }
 
     @Test
-    void everyEngineHasATestForEveryFault() {
+ void lincheckIsSparedAFaultThatNeedsAReordering() {
+   Set<Engine> all = Set.of(Engine.values());
+   Target noFence = new Target("dijkstra-classic", "no-fence", Map.of());
+   assertThat(FaultTrial.enginesWorthTrying(noFence, all)).containsExactlyInAnyOrder(Engine.JCSTRESS, Engine.SOAK);
+   assertThat(FaultTrial.enginesWorthTrying(noFence, Set.of(Engine.LINCHECK))).containsExactly(Engine.LINCHECK);
+   assertThat(FaultTrial.enginesWorthTrying(NO_BARRIER, all)).isEqualTo(all);
+ }
+
+ @Test
+ void everyEngineHasATestForEveryFault() {
         for (Fault fault : Faults.all()) {
             if (ScenarioFamilies.needsEndlessThreads(fault.collector(), fault.name())) {
                 continue;
