@@ -6,7 +6,10 @@ from . import report
 from .bench import BENCHMARKS, WORK, execute, jdk_tool
 
 # The launcher's flags that bear on compiled code.
-JVM_FLAGS = "-XX:+UseParallelGC -XX:-UseCompressedOops -XX:CompileCommand=dontinline,*::*SlowPath"
+JVM_FLAGS = (
+    "-XX:+UseParallelGC -XX:-UseCompressedOops -XX:CompileCommand=dontinline,*::*SlowPath"
+    " -XX:MaxRecursiveInlineLevel=0"
+)
 
 
 def jmh(bench, pattern, *options):

@@ -27,8 +27,8 @@ public final class ScenarioCheck {
     private static final int WALKS = 300;
     private static final int WINDOWS = 30;
     // Once the verdict is known, more windows could only give a better trace.
- private static final int WINDOWS_FOR_A_TRACE = 4 * WINDOWS;
- private static final int INVOCATIONS_FOR_EACH = 120;
+    private static final int WINDOWS_FOR_A_TRACE = 4 * WINDOWS;
+    private static final int INVOCATIONS_FOR_EACH = 120;
     private static final int MOST_ACTORS = 3;
 
     private final List<Block> threads;
@@ -49,7 +49,9 @@ public final class ScenarioCheck {
     public static Findings run(Fixture fixture, Effort effort) {
         StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), view -> true);
         List<Window> windows = new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), MOST_ACTORS);
- if (starts.sawViolation()) { windows = windows.subList(0, Math.min(windows.size(), WINDOWS_FOR_A_TRACE)); }
+        if (starts.sawViolation()) {
+            windows = windows.subList(0, Math.min(windows.size(), WINDOWS_FOR_A_TRACE));
+        }
         Layout layout = Machine.plan(fixture.spec()).layout();
         ScenarioCheck check = new ScenarioCheck(fixture, layout, windows);
         Findings findings = Session.run(

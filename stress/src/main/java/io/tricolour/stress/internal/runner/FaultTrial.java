@@ -1,6 +1,5 @@
 package io.tricolour.stress.internal.runner;
 
-import java.util.stream.Collectors;
 import static io.tricolour.core.Invariant.CLEARED_AT_ONCE;
 import static io.tricolour.core.Invariant.FORBIDDEN_OUTCOME;
 import static io.tricolour.core.Invariant.NO_BLACK_TO_WHITE;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The tests that bear on a fault, run until one of them catches it. A hang, a crash or a violation of an invariant that
@@ -55,9 +55,9 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     public static FaultTrial run(Target target, Set<Engine> engines, Workers workers, Budget budget)
             throws InterruptedException {
         Set<Engine> tried = enginesWorthTrying(target, engines);
- List<TestResult> attempts = new ArrayList<>();
- for (StressTest test : Catalogue.of(List.of(target))) {
- if (tried.contains(test.engine()) && attempts.stream().noneMatch(FaultTrial::isCatch)) {
+        List<TestResult> attempts = new ArrayList<>();
+        for (StressTest test : Catalogue.of(List.of(target))) {
+            if (tried.contains(test.engine()) && attempts.stream().noneMatch(FaultTrial::isCatch)) {
                 attempts.add(workers.run(test, budget));
             }
         }
@@ -65,12 +65,16 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     }
 
     /** Lincheck's scheduler reorders nothing, so a fault that needs a reordering goes to it only for want of another. */
- static Set<Engine> enginesWorthTrying(Target target, Set<Engine> engines) {
-   if (engines.size() == 1 || PluginFaults.has(target) || exposure(target).memory().equals("sc")) { return engines; }
-   return engines.stream().filter(engine -> engine != Engine.LINCHECK).collect(Collectors.toSet());
- }
+    static Set<Engine> enginesWorthTrying(Target target, Set<Engine> engines) {
+        if (engines.size() == 1
+                || PluginFaults.has(target)
+                || exposure(target).memory().equals("sc")) {
+            return engines;
+        }
+        return engines.stream().filter(engine -> engine != Engine.LINCHECK).collect(Collectors.toSet());
+    }
 
- public Optional<TestResult> catcher() {
+    public Optional<TestResult> catcher() {
         return attempts.stream().filter(FaultTrial::isCatch).findFirst();
     }
 

@@ -49,9 +49,11 @@ public final class StartStates {
     }
 
     /** Whether an invariant broke on the way, so that the test fails whatever the engine goes on to find. */
- public boolean sawViolation() { return problem != null && problem.invariant() != null; }
+    public boolean sawViolation() {
+        return problem != null && problem.invariant() != null;
+    }
 
- /** An engine's findings, unless it missed something that went wrong on the way to these states. */
+    /** An engine's findings, unless it missed something that went wrong on the way to these states. */
     public Findings overrule(Findings findings) {
         Problem found = findings.problem();
         if (problem == null || (found != null && found.invariant() != null)) {

@@ -1,6 +1,5 @@
 package io.tricolour.stress.internal.runner;
 
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
@@ -15,6 +14,7 @@ import io.tricolour.support.internal.results.Verdict;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
@@ -61,16 +61,17 @@ class RunnerTest {
     }
 
     @Test
- void lincheckIsSparedAFaultThatNeedsAReordering() {
-   Set<Engine> all = Set.of(Engine.values());
-   Target noFence = new Target("dijkstra-classic", "no-fence", Map.of());
-   assertThat(FaultTrial.enginesWorthTrying(noFence, all)).containsExactlyInAnyOrder(Engine.JCSTRESS, Engine.SOAK);
-   assertThat(FaultTrial.enginesWorthTrying(noFence, Set.of(Engine.LINCHECK))).containsExactly(Engine.LINCHECK);
-   assertThat(FaultTrial.enginesWorthTrying(NO_BARRIER, all)).isEqualTo(all);
- }
+    void lincheckIsSparedAFaultThatNeedsAReordering() {
+        Set<Engine> all = Set.of(Engine.values());
+        Target noFence = new Target("dijkstra-classic", "no-fence", Map.of());
+        assertThat(FaultTrial.enginesWorthTrying(noFence, all)).containsExactlyInAnyOrder(Engine.JCSTRESS, Engine.SOAK);
+        assertThat(FaultTrial.enginesWorthTrying(noFence, Set.of(Engine.LINCHECK)))
+                .containsExactly(Engine.LINCHECK);
+        assertThat(FaultTrial.enginesWorthTrying(NO_BARRIER, all)).isEqualTo(all);
+    }
 
- @Test
- void everyEngineHasATestForEveryFault() {
+    @Test
+    void everyEngineHasATestForEveryFault() {
         for (Fault fault : Faults.all()) {
             if (ScenarioFamilies.needsEndlessThreads(fault.collector(), fault.name())) {
                 continue;
