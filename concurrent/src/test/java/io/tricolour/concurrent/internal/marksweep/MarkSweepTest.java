@@ -64,6 +64,26 @@ class MarkSweepTest {
     }
 
     @Test
+    void aCycleStartsLongBeforeAMutatorAssists() {
+        assertThat(mutator.tryAllocate(0, 1, 0)).isTrue();
+        while (!mutatorTally.cycleWanted) {
+            assertThat(mutator.tryAllocate(1, 0, 1)).isTrue();
+        }
+        assertThat(usedShare()).isBetween(0.375, 0.4);
+
+        // The root is grey once the mutator has done any work, and the worker then stands still.
+        while (mutatorTally.total == 0) {
+            worker.step(1);
+            assertThat(mutator.context().answer()).isTrue();
+        }
+        long beforeAssists = mutatorTally.total;
+        while (mutatorTally.total == beforeAssists) {
+            assertThat(mutator.tryAllocate(1, 0, 1)).isTrue();
+        }
+        assertThat(usedShare()).isBetween(0.8, 0.825);
+    }
+
+    @Test
     void parkingFreesTheBlocksThatWereSetAside() {
         assertThat(mutator.tryAllocate(0, 0, 1)).isTrue();
         mutator.context().leave(false);
@@ -154,6 +174,10 @@ class MarkSweepTest {
         while (worker.step(budget) != Step.CYCLE_DONE) {
             assertThat(mutator.context().answer()).isTrue();
         }
+    }
+
+    private double usedShare() {
+        return (double) machine.collector().inspector().usedWords() / HEAP_WORDS;
     }
 
     private long heldObjects() {
