@@ -1,4 +1,4 @@
-# Both self-tests, each split over four machines. This file has not been run on GitHub; docs/stress.md explains it.
+# The self-tests, each split over four machines. This file has not been run on GitHub; docs/stress.md explains it.
 name: stress
 
 on:
@@ -18,7 +18,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        command: [check, stress]
+        command: [check, hunt, stress]
         shard: [1, 2, 3, 4]
     steps:
       - uses: actions/checkout@v5
