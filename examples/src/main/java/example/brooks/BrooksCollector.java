@@ -47,7 +47,7 @@ class BrooksCollector implements Collector, Inspector {
 
     @Override
     public void initialise() {
-        spaces.freeFromSpace();
+        spaces.initialise();
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
  * stack of grey copies. Every method is lock-free.
  *
  * <p>All who race to copy an object make a copy, and one wins. So that to-space cannot overflow, the program gets only
- * a share of it: one part in (mutators + 1). {@code baker} takes lost copies back, and is much longer for it.
+ * a share of it: one part in (mutators + 1). {@code baker} takes every lost copy back, and is much longer for it.
  */
 class Semispaces {
     static final int PREFIX = 2;
@@ -95,7 +95,7 @@ class Semispaces {
         memory.copy(object, copy, words);
         host.work(2L * words);
         if (!tryForward(object, copy)) {
-            memory.storePlain(copy + FORWARDING, LOST);
+            takeBack(copy, header);
             return current(object);
         }
         host.count(wordsCopied, words);
@@ -108,6 +108,18 @@ class Semispaces {
     /** Publishes a finished copy, unless another has been. */
     boolean tryForward(int object, int copy) {
         return memory.compareAndSet(object + FORWARDING, object, copy);
+    }
+
+    /** Frees a lost copy if nothing lies behind it. Each layout that a race can leave multiplies a search's states. */
+    private void takeBack(int copy, long header) {
+        int space = spaceOf(copy);
+        int start = copy - PREFIX - base - space * size;
+        int words = PREFIX + Header.words(header);
+        memory.discard(copy - PREFIX, words);
+        if (!memory.compareAndSet(usedWords + space, start + words, start)) {
+            memory.storePlain(copy + FORWARDING, LOST);
+            memory.storePlain(copy, header);
+        }
     }
 
     private int place(int words, int link) {
@@ -141,6 +153,12 @@ class Semispaces {
 
     boolean isGrey(int copy) {
         return memory.loadPlain(copy + LINK) != NOT_GREY;
+    }
+
+    /** Room that is taken back then looks like room that was never used. */
+    void initialise() {
+        memory.discard(base, 2 * size);
+        freeFromSpace();
     }
 
     /** Only while the world is stopped. */
