@@ -17,8 +17,8 @@ final class LeftToCheck {
     /** Whether the table of built-in faults says so. */
     static boolean isListed(Hunt hunt) {
         return exposure(hunt)
-                .filter(row -> !row.memory().equals("sc")
-                        || ScenarioFamilies.needsEndlessThreads(row.collector(), row.fault()))
+                .filter(row ->
+                        row.needsReordering() || ScenarioFamilies.needsEndlessThreads(row.collector(), row.fault()))
                 .isPresent();
     }
 

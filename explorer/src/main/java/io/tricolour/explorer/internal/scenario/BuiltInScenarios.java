@@ -18,7 +18,12 @@ import java.util.TreeMap;
 /** The family {@code basics} of {@link ScenarioFamilies}. {@code outcomes.json} lists them, with what each may compute. */
 public final class BuiltInScenarios {
     /** A scenario on which a fault must be caught, and the strongest memory model that shows it: sc, tso or arm. */
-    public record Exposure(String scenario, String collector, String fault, String memory) {}
+    public record Exposure(String scenario, String collector, String fault, String memory) {
+        /** Whether sequential consistency hides the fault. */
+        public boolean needsReordering() {
+            return !memory.equals("sc");
+        }
+    }
 
     private static final Map<String, List<Map<String, Long>>> OUTCOMES = readOutcomes();
     private static final List<Scenario> ALL = OUTCOMES.keySet().stream()

@@ -66,9 +66,7 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
 
     /** Lincheck's scheduler reorders nothing, so a fault that needs a reordering goes to it only for want of another. */
     static Set<Engine> enginesWorthTrying(Target target, Set<Engine> engines) {
-        if (engines.size() == 1
-                || PluginFaults.has(target)
-                || exposure(target).memory().equals("sc")) {
+        if (engines.size() == 1 || PluginFaults.has(target) || !exposure(target).needsReordering()) {
             return engines;
         }
         return engines.stream().filter(engine -> engine != Engine.LINCHECK).collect(Collectors.toSet());
@@ -92,7 +90,7 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
                     ? Ending.LEFT_TO_CHECK
                     : Ending.ESCAPED;
         }
-        return exposure(target).memory().equals("sc") ? Ending.ESCAPED : Ending.LEFT_TO_CHECK;
+        return exposure(target).needsReordering() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
     }
 
     /** For one that is {@linkplain Ending#LEFT_TO_CHECK left to check}. */
