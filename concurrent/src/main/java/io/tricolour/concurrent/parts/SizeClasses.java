@@ -18,6 +18,7 @@ final class SizeClasses {
     private final int blockWords;
     private final int[] cellWords;
     private final int[] spanBlocks;
+    private final int[] wordsOfCells;
     private final int[] classOfWords;
 
     SizeClasses(int blockWords, int longestSpan) {
@@ -34,6 +35,8 @@ final class SizeClasses {
         }
         cellWords = spans.stream().mapToInt(this::cellWords).toArray();
         spanBlocks = spans.stream().mapToInt(Span::blocks).toArray();
+        wordsOfCells = new int[cellWords.length];
+        Arrays.setAll(wordsOfCells, each -> spanBlocks[each] * blockWords / cellWords[each] * cellWords[each]);
     }
 
     /** The shortest span that loses at most an eighth of the smallest size not yet covered, or else the least. */
@@ -72,7 +75,7 @@ final class SizeClasses {
 
     /** The words of a span's whole cells. */
     int wordsOfCells(int sizeClass) {
-        return spanBlocks[sizeClass] * blockWords / cellWords[sizeClass] * cellWords[sizeClass];
+        return wordsOfCells[sizeClass];
     }
 
     /** The class of each object size that has one, by size. */

@@ -38,7 +38,10 @@ final class MarkSweepInspector extends BlockInspector {
 
     @Override
     public Colour colour(int object) {
-        Colour marked = super.colour(object);
+        int code = code();
+        // The verifier asks for each object while marking, which is never idle.
+        Colour marked =
+                Phase.of(code).isMarking() ? collector.marks.colour(object, Phase.black(code)) : super.colour(object);
         GreyAgain greyAgain = collector.greyAgain;
         return marked == Colour.BLACK && greyAgain != null && greyAgain.contains(object) ? Colour.GREY : marked;
     }

@@ -22,6 +22,7 @@ public final class Layout implements Environment {
     private final Options options;
     private final Roots roots;
     private final int heapBase;
+    private final int heapEnd;
     private final List<Region> regions = new ArrayList<>();
     private final List<String> counters =
             new ArrayList<>(List.of(HeapStatistics.BARRIER_SLOW_PATHS, HeapStatistics.WORDS_COPIED));
@@ -37,6 +38,7 @@ public final class Layout implements Environment {
         int firstSlot = reserve("slots", spec.mutators() * stride);
         this.roots = new Roots(firstGlobal, spec.globals(), firstSlot, spec.slots(), stride, spec.mutators());
         this.heapBase = reserve("heap", spec.heapWords());
+        this.heapEnd = heapBase + spec.heapWords();
     }
 
     @Override
@@ -96,7 +98,7 @@ public final class Layout implements Environment {
     }
 
     public boolean isInHeap(long address) {
-        return address >= heapBase && address < (long) heapBase + heapWords();
+        return address >= heapBase && address < heapEnd;
     }
 
     public List<Region> regions() {

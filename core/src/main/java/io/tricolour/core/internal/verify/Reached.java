@@ -38,11 +38,19 @@ final class Reached {
         return offset >= 0 && offset < heapWords && (seen[offset / Long.SIZE] & 1L << offset) != 0;
     }
 
-    /** False if the object was reached before. */
-    boolean add(int object, int parentEntry, int foundAt) {
-        if (contains(object)) {
-            return false;
+    /** The nearest reached object before an address in the heap, if there is one within that distance; or perhaps 0. */
+    int lastBefore(int address, int distance) {
+        int offset = address - heapBase;
+        int index = offset / Long.SIZE;
+        long bits = seen[index] & ((1L << offset) - 1);
+        while (bits == 0 && index > 0 && offset - index * Long.SIZE < distance) {
+            bits = seen[--index];
         }
+        return bits == 0 ? 0 : heapBase + index * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
+    }
+
+    /** For an object that was not reached before. */
+    void add(int object, int parentEntry, int foundAt) {
         if (size == objects.length) {
             int capacity = size + size / 2;
             objects = Arrays.copyOf(objects, capacity);
@@ -54,7 +62,6 @@ final class Reached {
         objects[size] = object;
         parents[size] = parentEntry;
         places[size++] = foundAt;
-        return true;
     }
 
     int size() {

@@ -30,15 +30,21 @@ public final class Verifier {
     private static final int MOST_MOVES = 64;
 
     private final Memory memory;
+    private final Memory places;
     private final Layout layout;
     private final Roots roots;
     private final Inspector inspector;
     private final Set<Invariant> invariants;
     private final Reached reached;
     private final boolean tellsOfMoves;
+    private final boolean toSpaceOnly;
+    private final boolean noBlackToWhite;
     private final Set<Integer> oldCopies = new TreeSet<>();
     private boolean marking;
     private boolean anyWeak;
+    private boolean consistent;
+    private int mostFields;
+    private int knownNotGivenUp;
     private long reachedWords;
     private @Nullable Finding uncleared;
 
@@ -48,12 +54,20 @@ public final class Verifier {
     }
 
     public Verifier(Machine machine, Set<Invariant> invariants) {
+        this(machine, machine.memory(), invariants);
+    }
+
+    /** Reads the roots and the fields of strongly reachable objects from {@code places}. */
+    Verifier(Machine machine, Memory places, Set<Invariant> invariants) {
         this.memory = machine.memory();
+        this.places = places;
         this.layout = machine.layout();
         this.roots = layout.roots();
         this.inspector = machine.collector().inspector();
         this.invariants = invariants;
         this.tellsOfMoves = tellsOfMoves(inspector);
+        this.toSpaceOnly = invariants.contains(Invariant.TO_SPACE_ONLY);
+        this.noBlackToWhite = invariants.contains(Invariant.NO_BLACK_TO_WHITE);
         this.reached = new Reached(layout.heapBase(), layout.heapWords());
     }
 
@@ -64,38 +78,80 @@ public final class Verifier {
         reachedWords = 0;
         uncleared = null;
         anyWeak = false;
-        if (!inspector.isConsistent()) {
+        mostFields = 0;
+        knownNotGivenUp = 0;
+        consistent = inspector.isConsistent();
+        if (!consistent) {
             return null;
         }
-        marking = invariants.contains(Invariant.NO_BLACK_TO_WHITE) && inspector.isMarking();
+        marking = noBlackToWhite && inspector.isMarking();
         Finding finding = followAll(ROOT, roots.firstGlobal(), roots.globals(), false);
         for (int mutator = 0; finding == null && mutator < roots.mutators(); mutator++) {
             finding = followAll(ROOT, roots.slot(mutator, 0), roots.slots(), false);
         }
-        for (int entry = 0; finding == null && entry < reached.size(); entry++) {
+        finding = finding == null ? followFrom(0) : finding;
+        return finding == null && anyWeak ? checkWeakReferences(0) : finding;
+    }
+
+    private @Nullable Finding followFrom(int firstEntry) {
+        Finding finding = null;
+        for (int entry = firstEntry; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
-            boolean black = marking && inspector.colour(object) == Colour.BLACK;
             long shape = Header.shape(memory, object);
             anyWeak |= Header.isWeak(shape);
-            finding = followAll(entry, Header.field(object, 0), Header.fields(shape), black);
+            mostFields = Math.max(mostFields, Header.fields(shape));
+            finding = followAll(entry, Header.field(object, 0), Header.fields(shape), isBlack(object));
         }
-        return finding == null && anyWeak ? checkWeakReferences() : finding;
+        return finding;
+    }
+
+    private boolean isBlack(int object) {
+        return marking && inspector.colour(object) == Colour.BLACK;
     }
 
     /**
-     * Whether a write leaves nothing new to check, since the last {@link #check} found nothing wrong: it gives a root
-     * slot null or an object that was reached, and so can only make less reachable.
+     * Adds what a written word leads to, if it is a root or a field of what was reached, to the last {@link #check}, which
+     * found nothing wrong. False if it takes a whole check to tell.
      */
-    public boolean staysSound(int address, long value) {
-        int offset = address - roots.firstSlot();
-        if (anyWeak
-                || offset < 0
-                || offset >= roots.mutators() * roots.stride()
-                || offset % roots.stride() >= roots.slots()) {
-            return false;
+    boolean staysSoundAt(int address) {
+        if (!consistent || !isPlace(address)) {
+            return true;
         }
-        return value == 0
-                || (layout.isInHeap(value) && reached.contains((int) value) && !inspector.isInFromSpace((int) value));
+        int known = reached.size();
+        boolean black = layout.isInHeap(address) && isBlack(holderOf(address));
+        return followAll(ROOT, address, 1, black) == null
+                && followFrom(known) == null
+                && (!anyWeak || (isNoneGivenUp() && checkWeakReferences(known) == null));
+    }
+
+    /** If so, it makes no difference to the weak rules which of the reached objects are still strongly reachable. */
+    private boolean isNoneGivenUp() {
+        while (knownNotGivenUp < reached.size() && !inspector.isGivenUp(reached.object(knownNotGivenUp))) {
+            knownNotGivenUp++;
+        }
+        return knownNotGivenUp == reached.size();
+    }
+
+    /** Whether a word is a root, or a field of an object that was reached. */
+    boolean isPlace(int address) {
+        return address < layout.heapBase() || isFieldOrGlobal(address);
+    }
+
+    boolean isFieldOrGlobal(int address) {
+        return address < roots.firstSlot() || (layout.isInHeap(address) && holderOf(address) != 0);
+    }
+
+    /** A reference can pass for the header of an object with no fields, so one of those may lie within the holder. */
+    private int holderOf(int field) {
+        int object = reached.lastBefore(field, mostFields);
+        while (object != 0 && field - object <= mostFields) {
+            int fields = Header.fields(Header.shape(places, object));
+            if (fields > 0) {
+                return field - object <= fields ? object : 0;
+            }
+            object = reached.lastBefore(object, mostFields);
+        }
+        return 0;
     }
 
     /** A weak reference to what is not strongly reachable, if the last {@link #check} met one and found nothing wrong. */
@@ -109,6 +165,11 @@ public final class Verifier {
         if (finding != null) {
             throw new ViolationException(finding.invariant(), finding.describe(names));
         }
+    }
+
+    /** The same, with objects and slots by number. */
+    public void requireSound() {
+        require(Names.numbered(roots));
     }
 
     /** The size of all that the last {@link #check} reached. */
@@ -165,7 +226,7 @@ public final class Verifier {
 
     private @Nullable Finding followAll(int holderEntry, int first, int count, boolean holderIsBlack) {
         for (int address = first; address < first + count; address++) {
-            long reference = memory.loadPlain(address);
+            long reference = places.loadPlain(address);
             Finding finding = reference == 0 ? null : follow(holderEntry, address, reference, holderIsBlack);
             if (finding != null) {
                 return finding;
@@ -179,20 +240,21 @@ public final class Verifier {
             return ifChecked(holderEntry, address, (int) reference, Finding.Defect.NOT_A_REFERENCE);
         }
         int target = (int) reference;
-        boolean inFromSpace = inspector.isInFromSpace(target);
-        boolean inSlot = holderEntry == ROOT && address >= roots.firstSlot();
-        if (inFromSpace && inSlot && invariants.contains(Invariant.TO_SPACE_ONLY)) {
+        boolean inSlot = address >= roots.firstSlot() && address < layout.heapBase();
+        if (inSlot && toSpaceOnly && inspector.isInFromSpace(target)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
         }
         int object = resolve(target);
-        if (!reached.contains(object) && !isLive(object)) {
+        boolean isNew = !reached.contains(object);
+        if (isNew && !isLive(object)) {
             return ifChecked(
                     holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
         }
         if (holderIsBlack && inspector.colour(target) == Colour.WHITE && !inspector.isShadePending(address)) {
             return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
         }
-        if (reached.add(object, holderEntry, address)) {
+        if (isNew) {
+            reached.add(object, holderEntry, address);
             reachedWords += Header.words(Header.shape(memory, object));
             if (inspector.isCondemned(object)) {
                 return ifChecked(holderEntry, address, target, Finding.Defect.CONDEMNED);
@@ -217,17 +279,17 @@ public final class Verifier {
     }
 
     /** Goes on from the strongly reachable objects to those that a program could still get, and then forgets these. */
-    private @Nullable Finding checkWeakReferences() {
+    private @Nullable Finding checkWeakReferences(int firstEntry) {
         int strong = reached.size();
         Finding finding = null;
-        for (int entry = 0; finding == null && entry < strong; entry++) {
+        for (int entry = firstEntry; finding == null && entry < strong; entry++) {
             finding = checkTarget(entry);
         }
-        for (int entry = 0; finding == null && entry < reached.size(); entry++) {
+        for (int entry = firstEntry; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
             long shape = Header.shape(memory, object);
-            int places = Header.isWeak(shape) ? 1 : entry < strong ? 0 : Header.fields(shape);
-            for (int place = 0; finding == null && place < places; place++) {
+            int references = Header.isWeak(shape) ? 1 : entry < strong ? 0 : Header.fields(shape);
+            for (int place = 0; finding == null && place < references; place++) {
                 finding = followWeakly(entry, Header.field(object, place), Header.isWeak(shape));
             }
         }

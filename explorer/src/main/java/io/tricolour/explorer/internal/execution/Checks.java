@@ -1,10 +1,12 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
+import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
+import io.tricolour.core.internal.verify.FullHeap;
+import io.tricolour.core.internal.verify.IncrementalVerifier;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
@@ -32,7 +34,7 @@ public final class Checks {
     private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
     private final boolean oneCopy;
     private final @Nullable SecondCopies secondCopies;
-    private final boolean watched;
+    private final @Nullable IncrementalVerifier incremental;
     private final Machine machine;
     private final Verifier verifier;
     private final @Nullable EvidenceWatch evidence;
@@ -50,8 +52,8 @@ public final class Checks {
         this(subject, settings, words, allowed, true);
     }
 
-    /** Faster, as {@link #takeReads} is never asked. */
-    public static Checks unwatched(Subject subject, Settings settings, long[] words) {
+    /** For one run that goes only forwards, and that tells of each write. {@link #takeReads} is not for it. */
+    public static Checks ofOneRun(Subject subject, Settings settings, long[] words) {
         return new Checks(subject, settings, words, null, false);
     }
 
@@ -61,18 +63,23 @@ public final class Checks {
             long[] words,
             @Nullable Set<Map<String, Long>> allowed,
             boolean watched) {
-        this.watched = watched;
+
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;
         invariants.addAll(subject.promises());
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
-        secondCopies = oneCopy ? SecondCopies.ifDeclared(subject.spec(), words) : null;
 
         reads = new Footprint.Builder(watched ? words.length : 0);
-        machine = Machine.on(subject.spec(), watched ? new WatchedMemory(words, reads) : new ArrayMemory(words));
-        verifier = new Verifier(machine, invariants);
+        incremental = watched ? null : new IncrementalVerifier(subject.spec(), words, invariants);
+        machine = incremental != null
+                ? incremental.machine()
+                : Machine.on(subject.spec(), new WatchedMemory(words, reads));
+        verifier = incremental != null ? incremental.verifier() : new Verifier(machine, invariants);
+        secondCopies = oneCopy && Verifier.tellsOfMoves(machine.collector().inspector())
+                ? new SecondCopies(subject.spec(), words)
+                : null;
         evidence = watched ? new EvidenceWatch(subject.spec(), words, invariants) : null;
     }
 
@@ -96,11 +103,11 @@ public final class Checks {
     /** Checks the invariants of a state; {@link #takeReads} then tells which bits the answer depends on. */
     @Nullable
     public Failure ofMemory() {
-        if (watched) {
+        if (incremental == null) {
             reads.take();
         }
         try {
-            Finding finding = verifier.check();
+            Finding finding = incremental != null ? incremental.check() : verifier.check();
             if (finding == null && evidence != null) {
                 evidence.ofMemory(verifier);
             }
@@ -130,9 +137,26 @@ public final class Checks {
         }
     }
 
-    /** Whether {@link #ofMemory}, which last found nothing, would find nothing after this write either. */
-    public boolean staysSound(int address, long value) {
-        return verifier.staysSound(address, value);
+    /** The {@linkplain #ofLeftovers leftovers}, and then the account that a full heap would give, which must not fail. */
+    @Nullable
+    public Failure ofEnd() {
+        Failure leftovers = ofLeftovers();
+        if (leftovers != null) {
+            return leftovers;
+        }
+        try {
+            HeapExhaustedException unused = new FullHeap(machine).refuse(1);
+            return null;
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            return Failure.thrown(thrown);
+        }
+    }
+
+    /** Tells a {@linkplain #ofOneRun run's} checks of stores that {@link #ofWrite} is not asked about. */
+    public void beforeFill(int from, int count) {
+        if (incremental != null) {
+            incremental.beforeFill(from, count);
+        }
     }
 
     public String phase() {
@@ -155,6 +179,9 @@ public final class Checks {
 
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
+        if (incremental != null) {
+            incremental.beforeWrite(address, after);
+        }
         if (evidence != null) {
             evidence.ofWrite(address, before, after);
         }

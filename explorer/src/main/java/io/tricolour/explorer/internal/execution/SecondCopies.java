@@ -19,17 +19,11 @@ final class SecondCopies {
     private final Inspector inspector;
     private final Verifier verifier;
 
-    private SecondCopies(Machine machine, long[] words) {
+    SecondCopies(HeapSpec spec, long[] words) {
         this.words = words;
-        this.machine = machine;
+        this.machine = Machine.on(spec, new ArrayMemory(words));
         this.inspector = machine.collector().inspector();
         this.verifier = new Verifier(machine, Set.of());
-    }
-
-    /** Null if the inspector leaves {@code movedTo} alone, which spares other collectors a walk at each write. */
-    static @Nullable SecondCopies ifDeclared(HeapSpec spec, long[] words) {
-        Machine machine = Machine.on(spec, new ArrayMemory(words));
-        return Verifier.tellsOfMoves(machine.collector().inspector()) ? new SecondCopies(machine, words) : null;
     }
 
     /** Judges a write that is about to be made. */

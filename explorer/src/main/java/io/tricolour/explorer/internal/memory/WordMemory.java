@@ -18,10 +18,14 @@ public final class WordMemory implements Memory, RoomRequests {
             return perform(new Instruction(Opcode.LOAD, mode, method, address, mask, 0));
         }
 
+        default void store(AccessMode mode, String method, int address, long value) {
+            perform(new Instruction(Opcode.STORE, mode, method, address, value, 0));
+        }
+
         /** Plain stores of one value, lowest word first. */
         default void fill(String method, int from, int count, long value) {
             for (int address = from; address < from + count; address++) {
-                perform(new Instruction(Opcode.STORE, AccessMode.PLAIN_STORE, method, address, value, 0));
+                store(AccessMode.PLAIN_STORE, method, address, value);
             }
         }
     }
@@ -84,7 +88,7 @@ public final class WordMemory implements Memory, RoomRequests {
 
     @Override
     public void storePlain(int address, long value) {
-        perform(Opcode.STORE, AccessMode.PLAIN_STORE, "storePlain", address, value);
+        processor.store(AccessMode.PLAIN_STORE, "storePlain", Objects.checkIndex(address, words), value);
     }
 
     @Override
@@ -162,12 +166,11 @@ public final class WordMemory implements Memory, RoomRequests {
         boolean downwards = to > from && to - from < count;
         for (int done = 0; done < count; done++) {
             int offset = downwards ? count - 1 - done : done;
-            perform(
-                    Opcode.STORE,
+            processor.store(
                     AccessMode.PLAIN_STORE,
                     "copy",
                     to + offset,
-                    perform(Opcode.LOAD, AccessMode.PLAIN_LOAD, "copy", from + offset, -1));
+                    processor.load(AccessMode.PLAIN_LOAD, "copy", from + offset, -1));
         }
     }
 
@@ -176,7 +179,7 @@ public final class WordMemory implements Memory, RoomRequests {
     }
 
     private void release(int address, long value) {
-        perform(Opcode.STORE, AccessMode.RELEASE_STORE, "storeRelease", address, value);
+        processor.store(AccessMode.RELEASE_STORE, "storeRelease", Objects.checkIndex(address, words), value);
     }
 
     private boolean isWeakened(String access) {

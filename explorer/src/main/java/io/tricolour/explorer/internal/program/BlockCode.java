@@ -7,6 +7,7 @@ import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class BlockCode implements ThreadCode {
     private final long[] numbers;
     private final PiecewiseCopy copy = new PiecewiseCopy();
     private int statement;
+    private @Nullable Statement fetched;
     private int zeroed = NOT_ALLOCATED;
 
     BlockCode(Block block) {
@@ -34,12 +36,12 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public boolean mayEnd() {
-        return statement == block.statements().size();
+        return statement() == null;
     }
 
     @Override
     public int execute(int choice, Operations operations) {
-        Statement next = block.statements().get(statement);
+        Statement next = Objects.requireNonNull(statement());
         if (next.action() instanceof Action.Copy || next.action() instanceof Action.CopyRange) {
             block.perform(next, copy.nextPiece(operations), numbers);
             return copy.endPiece() ? DONE : UNFINISHED;
@@ -78,11 +80,12 @@ final class BlockCode implements ThreadCode {
     /** Makes this statement the next. */
     void jumpTo(int index) {
         statement = index;
+        fetched = null;
     }
 
     @Override
     public void advance() {
-        statement++;
+        jumpTo(statement + 1);
     }
 
     @Override
@@ -92,7 +95,7 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public void end() {
-        statement = 0;
+        jumpTo(0);
     }
 
     @Override
@@ -102,7 +105,11 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public @Nullable Statement statement() {
-        return mayEnd() ? null : block.statements().get(statement);
+        // A hunt adds each statement as the thread comes to it.
+        if (fetched == null && statement < block.statements().size()) {
+            fetched = block.statements().get(statement);
+        }
+        return fetched;
     }
 
     @Override
@@ -126,7 +133,7 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public void keepState(SavedState state) {
-        statement = state.keep(statement);
+        jumpTo(state.keep(statement));
         copy.keepState(state);
         zeroed = state.keep(zeroed);
         for (int i = 0; i < numbers.length; i++) {

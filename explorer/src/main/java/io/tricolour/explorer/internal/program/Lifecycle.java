@@ -14,21 +14,23 @@ import io.tricolour.explorer.internal.program.ProgramThread.Status;
  */
 public final class Lifecycle implements Actor {
     private enum Phase {
-        ENTER(Kind.ENTER),
-        ENTER_AGAIN(Kind.ENTER),
-        READY(Kind.STATEMENT),
-        ANSWER(Kind.WAIT),
-        RECLAIM(Kind.RECLAIM),
-        RETRY(Kind.STATEMENT),
+        ENTER(Kind.ENTER, Status.RUNNING),
+        ENTER_AGAIN(Kind.ENTER, Status.WAITING),
+        READY(Kind.STATEMENT, Status.RUNNING),
+        ANSWER(Kind.WAIT, Status.WAITING),
+        RECLAIM(Kind.RECLAIM, Status.WAITING),
+        RETRY(Kind.STATEMENT, Status.WAITING),
         /** The allocation is given up after one call of {@code reclaim}, so the thread depends on nobody. */
-        RECLAIM_ONCE(Kind.RECLAIM),
-        ANSWER_ONCE(Kind.WAIT),
-        FINISHED(Kind.DETACH);
+        RECLAIM_ONCE(Kind.RECLAIM, Status.RUNNING),
+        ANSWER_ONCE(Kind.WAIT, Status.RUNNING),
+        FINISHED(Kind.DETACH, Status.FINISHED);
 
         private final Kind next;
+        private final Status status;
 
-        Phase(Kind next) {
+        Phase(Kind next, Status status) {
             this.next = next;
+            this.status = status;
         }
     }
 
@@ -48,11 +50,7 @@ public final class Lifecycle implements Actor {
     }
 
     public Status status() {
-        return switch (phase) {
-            case ENTER, READY, RECLAIM_ONCE, ANSWER_ONCE -> Status.RUNNING;
-            case FINISHED -> Status.FINISHED;
-            case ENTER_AGAIN, ANSWER, RECLAIM, RETRY -> wordsWanted > 0 ? Status.STARVED : Status.WAITING;
-        };
+        return wordsWanted > 0 && phase.status == Status.WAITING ? Status.STARVED : phase.status;
     }
 
     /** Whether the thread is between two operations, where it may {@link #poll} any number of times. */

@@ -21,6 +21,7 @@ public final class MutatorThread implements ProgramThread {
     private final Lifecycle life;
     private final RoomRequests requests;
     private RunStage stage = RunStage.SETUP;
+    private @Nullable ThreadCode codeOfStage;
 
     /** A mutator that sits out the stages for which it has no code. */
     MutatorThread(int id, Map<RunStage, ThreadCode> codes, Operations operations, RoomRequests requests) {
@@ -134,7 +135,8 @@ public final class MutatorThread implements ProgramThread {
     }
 
     private void beginStage() {
-        if (codes.containsKey(stage)) {
+        codeOfStage = codes.get(stage);
+        if (codeOfStage != null) {
             life.start();
         }
     }
@@ -158,11 +160,12 @@ public final class MutatorThread implements ProgramThread {
     @Override
     public void keepState(SavedState state) {
         stage = state.keep(stage);
+        codeOfStage = codes.get(stage);
         codes.values().forEach(code -> code.keepState(state));
         life.keepState(state);
     }
 
     private ThreadCode code() {
-        return Objects.requireNonNull(codes.get(stage));
+        return Objects.requireNonNull(codeOfStage);
     }
 }

@@ -125,7 +125,7 @@ public final class Replay {
             return new Checks(subject, settings, words, allowed).ofOutcome(numbers());
         }
         if (isStageOver()) {
-            return stage() == RunStage.TWO_CYCLES ? checks.ofLeftovers() : null;
+            return stage() == RunStage.TWO_CYCLES ? checks.ofEnd() : null;
         }
         Failure thrown = thrownFailures().findFirst().orElse(null);
         return thrown != null ? thrown : FairRun.failure(instance, threads, words);

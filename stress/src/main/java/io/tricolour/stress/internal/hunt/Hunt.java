@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
     private static final double NANOS_PER_SECOND = 1e9;
     private static final Duration LONGEST_ROUND = Duration.ofSeconds(20);
+    private static final int STATEMENTS_OF_A_SHORT_STORY = 20;
+    private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
+    private static final int MOST_FAILURES_SHRUNK = 4;
+
+    private record Shrunk(long number, long statementsBefore, Trace trace, Failure failure) {}
 
     public Hunt {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -72,7 +77,8 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
             tally = tally.plus(round);
             Failure failure = round.failure();
             if (failure != null) {
-                return new HuntResult(this, tally, secondsSince(start), explain(drawing, number, failure), null);
+                return new HuntResult(
+                        this, tally, secondsSince(start), explain(shortest(drawing, number, failure)), null);
             }
             if (round.ending() == Simulation.Ending.ENDLESS) {
                 doubt = "in round " + number + " no thread got on and no cycle ended, though no state came twice";
@@ -98,10 +104,32 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         return null;
     }
 
-    private HuntResult.Found explain(Rounds drawing, long number, Failure failure) {
+    /** Some races fall out of step if any statement is left out. The same failure in a later round may shrink better. */
+    private Shrunk shortest(Rounds drawing, long first, Failure failure) {
+        Shrunk best = shrink(drawing, first, failure);
+        int failures = 1;
+        for (long number = first + 1; number <= first + ROUNDS_FOR_A_SHORTER_STORY; number++) {
+            if (failures == MOST_FAILURES_SHRUNK || best.trace().statements() <= STATEMENTS_OF_A_SHORT_STORY) {
+                break;
+            }
+            Failure again = simulate(drawing, number, false).failure();
+            if (again != null && again.label().equals(failure.label())) {
+                failures++;
+                Shrunk other = shrink(drawing, number, again);
+                best = other.trace().statements() < best.trace().statements() ? other : best;
+            }
+        }
+        return best;
+    }
+
+    private Shrunk shrink(Rounds drawing, long number, Failure failure) {
         Trace whole = simulate(drawing, number, true).recording().trace();
-        Trace shrunk = Shrinker.shrink(whole, failure.label());
-        TraceRun run = TraceRun.withMoves(shrunk);
+        return new Shrunk(number, whole.statements(), Shrinker.shrink(whole, failure.label()), failure);
+    }
+
+    private HuntResult.Found explain(Shrunk shrunk) {
+        long number = shrunk.number();
+        TraceRun run = TraceRun.withMoves(shrunk.trace());
         Trace told = run.recording().trace();
         Round round = told.round();
         String source = told.source("Round " + number + " of hunt --seed " + seed + ", shrunk.");
@@ -113,8 +141,8 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
                 round.memory(),
                 null);
         List<Move> schedule = run.recording().moves();
-        Story story = check.tell(schedule, run.failure() != null ? run.failure() : failure);
-        String shrinking = "shrunk from " + whole.statements() + " statements to " + told.statements() + ", as "
+        Story story = check.tell(schedule, run.failure() != null ? run.failure() : shrunk.failure());
+        String shrinking = "shrunk from " + shrunk.statementsBefore() + " statements to " + told.statements() + ", as "
                 + check.id() + " with " + round.geometry().describe();
         return new HuntResult.Found(number, shrinking, new Counterexample(check, story.invariant(), schedule), story);
     }

@@ -107,11 +107,7 @@ final class SimulatedMemory implements WordMemory.Processor {
             return instruction.result(words[instruction.address()]);
         }
         beforeAccess(instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE);
-        long result = late == null || instruction.address() >= collectorWords
-                ? onMemory(instruction, instruction.action())
-                : withLateStore(instruction, late);
-        accessesOfStep++;
-        return result;
+        return performSlowPath(instruction);
     }
 
     /** Most accesses are loads that nothing records and no late store concerns. */
@@ -120,25 +116,55 @@ final class SimulatedMemory implements WordMemory.Processor {
         if (actor == NOBODY) {
             return words[address] & mask;
         }
-        if (late != null || recordsMoves) {
-            return WordMemory.Processor.super.load(mode, method, address, mask);
-        }
         beforeAccess(1);
+        if (recordsMoves || (late != null && late.address() == address)) {
+            return performSlowPath(new Instruction(Instruction.Opcode.LOAD, mode, method, address, mask, 0));
+        }
+        if (late != null) {
+            late.note(actor, mode, address);
+        }
         accessesOfStep++;
         return words[address] & mask;
+    }
+
+    @Override
+    public void store(AccessMode mode, String method, int address, long value) {
+        if (actor == NOBODY || late != null || recordsMoves) {
+            WordMemory.Processor.super.store(mode, method, address, value);
+        } else {
+            beforeAccess(WEIGHT_OF_A_WRITE);
+            write(address, value);
+            accessesOfStep++;
+        }
+    }
+
+    private long performSlowPath(Instruction instruction) {
+        long result = late == null || instruction.address() >= collectorWords
+                ? onMemory(instruction, instruction.action())
+                : withLateStore(instruction, late);
+        accessesOfStep++;
+        return result;
     }
 
     private void beforeAccess(int weight) {
         untilInterruption -= weight;
         if (untilInterruption < 0) {
-            untilInterruption = schedule.interrupt(actor, accessesOfStep);
+            interruptSlowPath();
         }
         if (++accesses - accessesAtSwitch > runaway) {
-            if (recording != null) {
-                recording.forgetMovesFrom(movesAtSwitch);
-            }
-            simulation.runaway();
+            runawaySlowPath();
         }
+    }
+
+    private void interruptSlowPath() {
+        untilInterruption = schedule.interrupt(actor, accessesOfStep);
+    }
+
+    private void runawaySlowPath() {
+        if (recording != null) {
+            recording.forgetMovesFrom(movesAtSwitch);
+        }
+        simulation.runaway();
     }
 
     /** A long fill would use up every interruption, and most of the time. */
@@ -147,8 +173,8 @@ final class SimulatedMemory implements WordMemory.Processor {
         int first = from + Math.min(count, INTERRUPTIBLE_WORDS_OF_A_FILL);
         WordMemory.Processor.super.fill(method, from, first - from, value);
         if (first < from + count) {
+            simulation.beforeFill(first, from + count - first);
             Arrays.fill(words, first, from + count, value);
-            simulation.afterFill();
             changes++;
             if (late != null && late.address() >= first && late.address() < from + count) {
                 late.note(actor, AccessMode.PLAIN_STORE, late.address());
@@ -188,14 +214,17 @@ final class SimulatedMemory implements WordMemory.Processor {
     private long onMemory(Instruction instruction, Move.Type type) {
         int address = instruction.address();
         long before = words[address];
-        long after = instruction.after(before);
         record(type, address);
-        if (after != before) {
-            simulation.beforeWrite(address, before, after);
-            words[address] = after;
+        write(address, instruction.after(before));
+        return instruction.result(before);
+    }
+
+    private void write(int address, long value) {
+        if (words[address] != value) {
+            simulation.beforeWrite(address, words[address], value);
+            words[address] = value;
             changes++;
         }
-        return instruction.result(before);
     }
 
     private void switchTo(int next, int itsAccesses) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Simulation implements Host {
     private static final int STEPS_OF_A_QUIET_SPELL = 4000;
     private static final int SETUP_STEPS_ALL_VERIFIED = 64;
-    private static final int WAITS_OF_A_BLOCKED_ACTOR = 2;
+
     private static final int STEPS_BETWEEN_GLANCES = 127;
     private static final int SPARE_CYCLES = 2;
     private static final int POLL = 0;
@@ -69,9 +69,7 @@ final class Simulation implements Host {
     private final ProgramThread[] actors;
     private final MutatorThread[] mutators;
     private final List<List<Statement>> programs = new ArrayList<>();
-    private final boolean[] stepping;
-    private final int[] waits;
-    private final long[] waitingSince;
+    private final Standings standings;
     private @Nullable Ending ending;
     private @Nullable Failure failure;
     private boolean settingUp = true;
@@ -100,15 +98,13 @@ final class Simulation implements Host {
         WordMemory seam = subject.newMemory();
         seam.use(memory);
         this.machine = Machine.on(subject.spec(), seam);
-        this.checks = Checks.unwatched(subject, Settings.of(round.memory()), words);
+        this.checks = Checks.ofOneRun(subject, Settings.of(round.memory()), words);
         this.readBack = new ReadBack(words, machine.layout());
         this.actors = new ProgramThread[subject.actors()];
         this.mutators = new MutatorThread[round.threads()];
         Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
         Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
-        this.stepping = new boolean[actors.length];
-        this.waits = new int[actors.length];
-        this.waitingSince = new long[actors.length];
+        this.standings = new Standings(actors);
     }
 
     /** Runs the setup, and then the caller's turns, until the round is over. */
@@ -160,13 +156,11 @@ final class Simulation implements Host {
         if (operates) {
             readBack.beforeStep(actor, mutators[actor], choice);
         }
-        stepping[actor] = true;
+        standings.stepBegins(actor);
         depth++;
         Step step = memory.step(actor, actors[actor], choice, kind, statement);
         depth--;
-        stepping[actor] = false;
-        waits[actor] = step != Step.WAITING ? 0 : waitingSince[actor] == memory.changes() ? waits[actor] + 1 : 1;
-        waitingSince[actor] = memory.changes();
+        standings.stepEnded(actor, step, memory.changes());
         // A long setup only builds, and to verify all its steps would take time with the square of their number.
         if (!settingUp || steps < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
             steps++;
@@ -179,39 +173,43 @@ final class Simulation implements Host {
         }
         if (operates) {
             failIf(readBack.afterStep(actor, mutators[actor]));
-            if (!mutators[actor].isStarved()) {
+            if (!standings.isStarved(actor)) {
                 cyclesAtLastStatement = cycles;
                 noteProgress();
             }
         }
-        if (cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES
-                && isStarved()) {
+        if (isStarved()
+                && cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES) {
             cutShort(Ending.FULL);
         }
-        if (depth == 0 && actors[actor].isFinished()) {
+        if (depth == 0 && standings.areAllFinished()) {
             nextStages();
         }
     }
 
     private void verify() {
         if (!verified) {
-            verified = true;
-            failIf(checks.ofMemory());
-            verifierWork += checks.reachedWords();
+            verifySlowPath();
         }
     }
 
+    private void verifySlowPath() {
+        verified = true;
+        failIf(checks.ofMemory());
+        verifierWork += checks.reachedWords();
+    }
+
     private void nextStages() {
-        while (ending == null && Arrays.stream(actors).allMatch(ProgramThread::isFinished)) {
+        while (ending == null && standings.areAllFinished()) {
             if (actors[0].stage() == RunStage.TWO_CYCLES) {
-                failIf(checks.ofLeftovers());
+                failIf(checks.ofEnd());
                 ending = Ending.WHOLE;
             } else {
                 verify();
                 settingUp = false;
                 memory.nextStage();
                 Arrays.stream(actors).forEach(ProgramThread::nextStage);
-                Arrays.fill(waits, 0);
+                standings.stageBegan();
             }
         }
     }
@@ -242,10 +240,11 @@ final class Simulation implements Host {
 
     void beforeWrite(int address, long before, long after) {
         failIf(checks.ofWrite(address, before, after));
-        verified = verified && checks.staysSound(address, after);
+        verified = false;
     }
 
-    void afterFill() {
+    void beforeFill(int from, int count) {
+        checks.beforeFill(from, count);
         verified = false;
     }
 
@@ -286,24 +285,19 @@ final class Simulation implements Host {
     }
 
     boolean canMove(int actor) {
-        return !stepping[actor] && (actor < mutators.length ? !isFinished(actor) : !isFinished(actor) || serves());
+        return standings.canMove(actor);
     }
 
-    private boolean serves() {
-        return actors[mutators.length].choices() > 0 && isStarved();
-    }
-
-    /** Whether it has waited on this very memory, and so would again. */
     boolean isBlocked(int actor) {
-        return waits[actor] >= WAITS_OF_A_BLOCKED_ACTOR && waitingSince[actor] == memory.changes();
+        return standings.isBlocked(actor, memory.changes());
     }
 
     boolean isFinished(int actor) {
-        return actors[actor].isFinished();
+        return standings.isFinished(actor);
     }
 
     boolean isReady(int actor) {
-        return actor < mutators.length && mutators[actor].life().isReady();
+        return standings.isReady(actor);
     }
 
     boolean isAsked(int mutator) {
@@ -315,12 +309,7 @@ final class Simulation implements Host {
     }
 
     private boolean isStarved() {
-        for (MutatorThread mutator : mutators) {
-            if (mutator.isStarved()) {
-                return true;
-            }
-        }
-        return false;
+        return standings.isAnyStarved();
     }
 
     boolean isCycleWanted() {

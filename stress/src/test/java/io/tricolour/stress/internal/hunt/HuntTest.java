@@ -64,6 +64,13 @@ class HuntTest {
     }
 
     @Test
+    void anAccountOfTheHeapThatThrowsIsAFailure() {
+        assertThat(hunt(new MiscountsReserve(), 5).summary())
+                .startsWith("collector-exception")
+                .contains("no reserve");
+    }
+
+    @Test
     void garbageThatStaysAHangAndAThrowAreFailures() {
         assertThat(hunt(new Sabotaged(Sabotaged.Flaw.LEAKS), 50).summary()).startsWith("collected-in-two-cycles");
         assertThat(hunt(Misbehaving.HANGS, 50).summary()).startsWith("no-deadlock");
