@@ -9,7 +9,6 @@ import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
-import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Demand;
@@ -118,7 +117,7 @@ final class BarrierLoad {
             }
         }
         Verifier verifier = new Verifier(machine);
-        verifier.require(Names.numbered(machine.layout().roots()));
+        verifier.requireSound();
         Census census = verifier.census();
         return census.heldObjects() - census.reachableObjects();
     }

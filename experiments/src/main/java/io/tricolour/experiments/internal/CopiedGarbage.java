@@ -5,7 +5,6 @@ import static io.tricolour.experiments.internal.Findings.ratio;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
@@ -69,7 +68,7 @@ final class CopiedGarbage implements HeapListener {
     /** Called while the world is still stopped. The copies are the young space, drawn white, and the old one's new end. */
     @Override
     public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
-        verifier.require(Names.numbered(machine.layout().roots()));
+        verifier.requireSound();
         Inspector inspector = machine.collector().inspector();
         int formerLast = lastOldObject;
         lastOldObject = 0;

@@ -4,7 +4,6 @@ import io.tricolour.core.Census;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.MutatorContext;
@@ -43,10 +42,6 @@ final class CycleChecker {
         this.cycles = cycles;
         this.listener = listener;
         this.verifier = new Verifier(observed);
-    }
-
-    static void requireSound(Verifier verifier, Machine machine) {
-        verifier.require(Names.numbered(machine.layout().roots()));
     }
 
     MutatorContext guard(MutatorContext context) {
@@ -110,7 +105,7 @@ final class CycleChecker {
         checking.lock();
         stepLocks.forEach(ReentrantLock::lock);
         try {
-            requireSound(verifier, observed);
+            verifier.requireSound();
             return fail(symptom);
         } catch (ViolationException withPath) {
             return fail(withPath);
@@ -138,7 +133,7 @@ final class CycleChecker {
             workBeforeCycle = heap.work();
         }
         nextCheckAtWork = heap.work() + Math.max(FIRST_WORK_BETWEEN_CHECKS, 3 * (heap.work() - workBeforeCycle));
-        requireSound(verifier, observed);
+        verifier.requireSound();
         if (countedCycles != checkedCycles && checkedPhase.equals("idle") && inspector.isConsistent()) {
             countedCycles = checkedCycles;
             Census census = verifier.census();

@@ -135,7 +135,7 @@ public final class ThreadedHeap implements Heap {
             }
             return driver.whileIdle(() -> {
                 Verifier verifier = new Verifier(observed);
-                CycleChecker.requireSound(verifier, observed);
+                verifier.requireSound();
                 return verifier.census(eachHeldObject);
             });
         });

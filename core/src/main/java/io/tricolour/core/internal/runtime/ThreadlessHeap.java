@@ -10,7 +10,6 @@ import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Colour;
@@ -174,7 +173,7 @@ public final class ThreadlessHeap implements SteppedHeap {
                 if (failure.get() == null || failure.get() instanceof ViolationException) {
                     Verifier verifier = new Verifier(observed);
                     endingHeapOnFailure(() -> {
-                        verifier.require(Names.numbered(observed.layout().roots()));
+                        verifier.requireSound();
                         return verifier;
                     });
                     throwIfFailed();
