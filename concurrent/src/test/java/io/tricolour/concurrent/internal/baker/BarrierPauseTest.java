@@ -7,6 +7,8 @@ import io.tricolour.core.HeapListener;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +62,37 @@ class BarrierPauseTest {
             }
             return heap.statistics();
         }
+    }
+
+    @Test
+    void aCycleThatAMutatorBeginsBeginsInAPause() {
+        List<long[]> pauses = new ArrayList<>();
+        List<Long> cycleStarts = new ArrayList<>();
+        HeapListener listener = new HeapListener() {
+            @Override
+            public void pause(int mutator, PauseKind kind, long startNanos, long endNanos, long work) {
+                pauses.add(new long[] {startNanos, endNanos});
+            }
+
+            @Override
+            public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+                cycleStarts.add(startNanos);
+            }
+        };
+        try (Heap heap = Heap.builder("baker")
+                        .bytes(1 << 20)
+                        .option("thread", "false")
+                        .mutators(1)
+                        .listener(listener)
+                        .build();
+                Mutator mutator = heap.attach()) {
+            while (cycleStarts.size() < 3) {
+                mutator.allocate(0, 0, 8);
+            }
+        }
+
+        assertThat(cycleStarts)
+                .allMatch(start -> pauses.stream().anyMatch(pause -> pause[0] <= start && start <= pause[1]));
     }
 
     @Test
