@@ -89,6 +89,7 @@ def latency(bench):
     runs = bench.interleave(latency_programs(bench))
     for name, results in runs.items():
         report.figure(f"{name}, p99.9 latency", column(results, "p999Micros"), "µs", digits=0)
+        report.line("  in each run", " ".join(f"{tail:.0f}" for tail in sorted(column(results, "p999Micros"))))
         report.figure("  longest latency", column(results, "maxMicros"), "µs", digits=0)
         report.figure("  longest pause", column(results, "longest"), "µs", digits=0)
         report.figure("  least utilisation in 10 ms", column(results, "percent"), "%", digits=1)

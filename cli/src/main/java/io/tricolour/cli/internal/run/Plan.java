@@ -10,6 +10,7 @@ import io.tricolour.workloads.internal.RunBuilder;
 import io.tricolour.workloads.internal.WorkloadRun;
 import io.tricolour.workloads.internal.Workloads;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +48,23 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
         return new Plan(heap, workload, setup, !work.noLatency);
     }
 
+    /** The same collector under a {@link Rehearsal}, unless it never collects or its options need a larger heap. */
+    Optional<Plan> under(Rehearsal rehearsal) {
+        try {
+            HeapSpec small = WorkloadRun.of(rehearsal, heap.collector())
+                    .options(setup.options())
+                    .heapBytes(Rehearsal.HEAP_BYTES)
+                    .plan();
+            return Optional.of(new Plan(small, rehearsal, setup, false)).filter(Plan::collects);
+        } catch (BadInputException unsuited) {
+            return Optional.empty();
+        }
+    }
+
     RunBuilder builder() {
         return WorkloadRun.of(workload, heap.collector())
                 .options(setup.options())
-                .heapBytes(setup.heapBytes())
+                .heapBytes((long) heap.heapWords() * Long.BYTES)
                 .verify(setup.verify());
     }
 

@@ -84,11 +84,15 @@ final class Round implements RunObserver {
         run.cancel();
     }
 
-    /** Runs the workload and closes the heap. Only bad input is thrown. */
-    Ending execute() {
+    /**
+     * Runs the workload and closes the heap. Only bad input is thrown.
+     *
+     * @param expectedSeconds how long its timed part should last, or 0 to begin without waiting for the JIT
+     */
+    Ending execute(double expectedSeconds) {
         Ending ending;
         try (run) {
-            ending = runWorkload();
+            ending = runWorkload(expectedSeconds);
         }
         for (Watcher watcher : timing) {
             watcher.repeatEnded(recording);
@@ -96,10 +100,12 @@ final class Round implements RunObserver {
         return ending;
     }
 
-    private Ending runWorkload() {
+    private Ending runWorkload(double expectedSeconds) {
         try {
             HostJvm.makeRoom();
+            HostJvm.awaitQuietJit(expectedSeconds);
             recording.prepare(HeapFigures.of(run.heap().statistics()));
+
             var result = run.execute();
             ViolationException violation = result.violation();
             if (violation != null) {

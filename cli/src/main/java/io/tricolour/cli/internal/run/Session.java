@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
 import io.tricolour.dashboards.internal.measure.JitterControl;
@@ -30,6 +31,8 @@ final class Session {
     private final Set<String> checksums = new HashSet<>();
     private final List<String> jitWarnings = new ArrayList<>();
     private long hostCollections;
+    private double lastSeconds;
+    private @Nullable String rehearsalWarning;
     private volatile int number;
     private volatile @Nullable Round round;
     private volatile boolean cancelled;
@@ -59,14 +62,23 @@ final class Session {
     }
 
     RunResult run(List<String> command) {
+
         Recording.warmUp();
+
         RunResult result = null;
         for (int next = 1; result == null; next++) {
             if (next > 1) {
                 round = null;
                 watchers.forEach(Watcher::heapDropped);
+
                 // Frees the last round's heap before the next one is built.
                 System.gc();
+            }
+
+            if (next <= 2 && warmup.rounds() > 0) {
+                int mutators = plan.heap().mutators();
+                plan.under(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators))
+                        .ifPresent(this::rehearse);
             }
             number = next;
             result = runRound(command);
@@ -84,7 +96,7 @@ final class Session {
         if (cancelled) {
             now.cancel();
         }
-        Round.Ending ending = now.execute();
+        Round.Ending ending = now.execute(number > warmup.rounds() ? lastSeconds : 0);
         boolean finished = ending.verdict() == Verdict.OK;
         if (finished) {
             checksums.add(ending.checksum());
@@ -92,6 +104,7 @@ final class Session {
         // Warm-up rounds are analysed too, so that the JIT is done with this code before a timed one.
         Analysis analysis = new Analysis(now.recording());
         Measurement measured = analysis.measurement();
+        lastSeconds = measured.elapsedSeconds();
         if (number > warmup.rounds()) {
             hostCollections += measured.hostCollections();
             for (Gate gate : gates) {
@@ -112,6 +125,24 @@ final class Session {
             return cancelled ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
         }
         return result(ending, analysis, measured, command);
+    }
+
+    /** A heap that is too small for it is no fault of the collector. */
+    private void rehearse(Plan rehearsal) {
+        Round now = new Round(rehearsal, 0, false, capacity, List.of());
+        round = now;
+        if (cancelled) {
+            now.cancel();
+        }
+        Round.Ending ending = now.execute(0);
+        round = null;
+        if (!ending.violations().isEmpty() || ending.verdict() == Verdict.FAILED) {
+            String cause = ending.error() != null
+                    ? ending.error().message()
+                    : ending.violations().get(0).message();
+            rehearsalWarning = "the collector failed in the warm-up's rehearsal, on a heap of "
+                    + ByteSize.format(Rehearsal.HEAP_BYTES) + ": " + cause;
+        }
     }
 
     private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {
@@ -169,6 +200,9 @@ final class Session {
             warnings.add("the run did not finish: the figures are those of "
                     + (number <= warmup.rounds() ? "warm-up run " + number : "repeat " + (number - warmup.rounds()))
                     + ", as far as it got");
+        }
+        if (rehearsalWarning != null) {
+            warnings.add(rehearsalWarning);
         }
         if (plan.setup().mutators() == 1 && checksums.size() > 1) {
             warnings.add("the checksum changed from run to run, so the workload or the collector is at fault");

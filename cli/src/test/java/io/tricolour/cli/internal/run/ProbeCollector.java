@@ -33,17 +33,22 @@ public final class ProbeCollector implements CollectorType {
     @Override
     public List<Option> options() {
         List<Option> options = new ArrayList<>(CollectorType.named("none").options());
-        options.add(new Option("mishap", "stall", "stall, throw, refuse, halt or misread"));
+        options.add(new Option("mishap", "stall", "stall, throw, refuse, halt, misread or cramp"));
         return options;
     }
 
     @Override
     public Collector create(Environment environment) {
         Collector none = CollectorType.named("none").create(environment);
-        String mishap = environment.options().text("mishap");
+        String chosen = environment.options().text("mishap");
+        // A cramp is a throw that only a rehearsal's small heap shows, in a collector that claims to collect.
+        boolean cramped = chosen.equals("cramp") && (long) environment.heapWords() * Long.BYTES <= Rehearsal.HEAP_BYTES;
+        String mishap = cramped ? "throw" : chosen;
         return (Collector) Proxy.newProxyInstance(
                 Collector.class.getClassLoader(), new Class<?>[] {Collector.class}, (self, method, arguments) -> {
-                    Object result = method.invoke(none, arguments);
+                    Object result = cramped && method.getName().equals("cyclesBeforeExhaustion")
+                            ? 1
+                            : method.invoke(none, arguments);
                     return result instanceof MutatorContext context
                             ? new Context(context, (Host) arguments[1], mishap)
                             : result;

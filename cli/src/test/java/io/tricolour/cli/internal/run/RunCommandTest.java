@@ -5,10 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tricolour.cli.internal.Cli;
+import io.tricolour.cli.internal.Main;
+import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.support.internal.io.ChildJvm;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -105,6 +111,52 @@ class RunCommandTest {
         assertThat(json.at("/pauses/count").intValue()).isZero();
         assertThat(json.get("allocatedObjects").intValue()).isEqualTo(100);
         assertThat(json.get("liveObjects").intValue()).isEqualTo(1);
+    }
+
+    @Test
+    void aFailureInTheRehearsalIsAWarningAndThereIsNoneWithoutAWarmUp() throws IOException {
+        String cramped = "probe --collector probe -o mishap=cramp --heap 2m --warmup ";
+        Cli warm = run(cramped + 1);
+
+        assertThat(warm.exit()).isZero();
+        assertThat(warm.out() + warm.err()).contains("rehearsal, on a heap of 256 KB", "the probe broke");
+        assertThat(run(cramped + "0 --json").out()).doesNotContain("rehearsal");
+    }
+
+    @Test
+    void optionsThatNeedALargerHeapLeaveTheRehearsalOut() throws IOException {
+        for (String collector : List.of("dijkstra -o block=512k", "baker -o block=64k")) {
+            Cli run = run("probe --heap 16m --warmup 1 --json --collector " + collector);
+
+            assertThat(run.exit()).isZero();
+            assertThat(run.out()).doesNotContain("rehearsal");
+        }
+    }
+
+    /** The JIT throws away the hot code, and makes slower code, when it meets a second kind of either. */
+    @Test
+    void aRunLoadsOneMemoryAndOneMutatorContext() throws Exception {
+        Path log = folder.resolve("classes.log");
+        List<String> command = ChildJvm.command(
+                List.of("-XX:TieredStopAtLevel=1", "-Xlog:class+load:file=" + log + ":none"),
+                Main.class.getName(),
+                List.of(("run " + SMALL + "--warmup 1 --jitter 0").split(" ")));
+        assertThat(new ProcessBuilder(command)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor())
+                .isZero();
+
+        List<Class<?>> concrete = new ArrayList<>();
+        for (String line : Files.readAllLines(log)) {
+            String name = line.substring(0, line.indexOf(' '));
+            if (name.startsWith("io.tricolour.") && !name.contains("$$Lambda")) {
+                concrete.add(Class.forName(name, false, getClass().getClassLoader()));
+            }
+        }
+        concrete.removeIf(type -> Modifier.isAbstract(type.getModifiers()));
+        assertThat(concrete).filteredOn(Memory.class::isAssignableFrom).hasSize(1);
+        assertThat(concrete).filteredOn(MutatorContext.class::isAssignableFrom).hasSize(1);
     }
 
     @Test

@@ -5,9 +5,14 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
+import java.util.concurrent.locks.LockSupport;
 
 /** The collector and the JIT of the JVM that hosts the simulated heap, whose pauses would pass for ours. */
 public final class HostJvm {
+    private static final long LONGEST_LULL_NANOS = 40_000_000;
+    private static final double LULL_SHARE_OF_A_RUN = 0.1;
+    private static final int MOST_LULLS = 10;
+
     private HostJvm() {}
 
     static long collections() {
@@ -24,6 +29,21 @@ public final class HostJvm {
         return compiler != null && compiler.isCompilationTimeMonitoringSupported()
                 ? compiler.getTotalCompilationTime()
                 : 0;
+    }
+
+    /**
+     * Waits for a lull in the JIT's work, before a timed part of about this length. The JIT is still busy with the code that
+     * summed up the last run and built this heap, and would take a mutator's core for a time slice.
+     */
+    public static void awaitQuietJit(double expectedSeconds) {
+        long lull = Math.min(LONGEST_LULL_NANOS, (long) (LULL_SHARE_OF_A_RUN * expectedSeconds * 1e9));
+        for (int lulls = 0; lull > 0 && lulls < MOST_LULLS; lulls++) {
+            long before = compilationMillis();
+            LockSupport.parkNanos(lull);
+            if (compilationMillis() == before) {
+                return;
+            }
+        }
     }
 
     /**

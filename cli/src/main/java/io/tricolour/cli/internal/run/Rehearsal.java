@@ -1,0 +1,73 @@
+package io.tricolour.cli.internal.run;
+
+import io.tricolour.core.Mutator;
+import io.tricolour.core.spi.Demand;
+import io.tricolour.stress.workload.Workload;
+import io.tricolour.stress.workload.WorkloadThread;
+import java.time.Duration;
+
+/**
+ * A part of the warm-up: as many cycles as a moment allows, on a small heap. Code that runs once in a cycle would
+ * otherwise still be interpreted when it is timed, which a native collector's never is.
+ */
+final class Rehearsal implements Workload {
+    static final long HEAP_BYTES = 256 << 10;
+
+    private static final Duration LENGTH = Duration.ofMillis(200);
+    private static final int MOST_MUTATORS = 2;
+    private static final long ENDLESS = 1L << 30;
+    private static final int TABLE = 0;
+    private static final int OBJECT = 1;
+    private static final int KEPT = 64;
+    private static final int LARGEST_WORDS = 128;
+
+    private final int mutators;
+    private final int largeObjects;
+
+    private Rehearsal(int mutatorsOfTheRun, int largeObjects) {
+        this.mutators = Math.min(MOST_MUTATORS, mutatorsOfTheRun);
+        this.largeObjects = largeObjects;
+    }
+
+    /**
+     * For before the first run, so that the JIT knows of the rare paths when it compiles the workload. Its objects are small,
+     * as most programs' are, since it also shapes the fast paths.
+     */
+    static Rehearsal first(int mutators) {
+        return new Rehearsal(mutators, 1);
+    }
+
+    /** For after the first run. Its large objects make the cycles come quickly. */
+    static Rehearsal second(int mutators) {
+        return new Rehearsal(mutators, KEPT);
+    }
+
+    @Override
+    public Demand demand() {
+        long liveWords = mutators * (KEPT + 2L) * LARGEST_WORDS;
+        return new Demand(ENDLESS, ENDLESS * LARGEST_WORDS, liveWords, LARGEST_WORDS, mutators);
+    }
+
+    @Override
+    public int slots() {
+        return OBJECT + 1;
+    }
+
+    @Override
+    public long run(WorkloadThread thread) {
+        Mutator mutator = thread.mutator();
+        mutator.allocate(TABLE, KEPT, 0);
+        for (long end = System.nanoTime() + LENGTH.toNanos(); System.nanoTime() - end < 0; ) {
+            replaceAll(mutator);
+        }
+        return 0;
+    }
+
+    private void replaceAll(Mutator mutator) {
+        for (int place = 0; place < KEPT; place++) {
+            mutator.load(OBJECT, TABLE, place);
+            mutator.allocate(OBJECT, 1, place < largeObjects ? LARGEST_WORDS - 2 : 0);
+            mutator.store(TABLE, place, OBJECT);
+        }
+    }
+}
