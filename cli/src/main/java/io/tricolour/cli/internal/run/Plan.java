@@ -10,7 +10,6 @@ import io.tricolour.workloads.internal.RunBuilder;
 import io.tricolour.workloads.internal.WorkloadRun;
 import io.tricolour.workloads.internal.Workloads;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -48,17 +47,13 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
         return new Plan(heap, workload, setup, !work.noLatency);
     }
 
-    /** The same collector under a {@link Rehearsal}, unless it never collects or its options need a larger heap. */
-    Optional<Plan> under(Rehearsal rehearsal) {
-        try {
-            HeapSpec small = WorkloadRun.of(rehearsal, heap.collector())
-                    .options(setup.options())
-                    .heapBytes(Rehearsal.HEAP_BYTES)
-                    .plan();
-            return Optional.of(new Plan(small, rehearsal, setup, false)).filter(Plan::collects);
-        } catch (BadInputException unsuited) {
-            return Optional.empty();
-        }
+    /** The same collector under a {@link Rehearsal}. Its options may refuse so small a heap. */
+    Plan under(Rehearsal rehearsal) {
+        HeapSpec small = WorkloadRun.of(rehearsal, heap.collector())
+                .options(setup.options())
+                .heapBytes(Rehearsal.HEAP_BYTES)
+                .plan();
+        return new Plan(small, rehearsal, setup, false);
     }
 
     RunBuilder builder() {

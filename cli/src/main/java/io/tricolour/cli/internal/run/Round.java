@@ -105,7 +105,6 @@ final class Round implements RunObserver {
             HostJvm.makeRoom();
             HostJvm.awaitQuietJit(expectedSeconds);
             recording.prepare(HeapFigures.of(run.heap().statistics()));
-
             var result = run.execute();
             ViolationException violation = result.violation();
             if (violation != null) {

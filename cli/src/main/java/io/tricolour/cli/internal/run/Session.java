@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
@@ -16,10 +17,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The warm-up and the timed repeats of one plan, in this JVM. It stops at the first round that does not finish. */
 final class Session {
+    private static final int MOST_SECONDS_OF_A_REHEARSAL = 5;
+
     private final Plan plan;
     private final WorkOptions work;
     private final Warmup warmup;
@@ -62,23 +69,18 @@ final class Session {
     }
 
     RunResult run(List<String> command) {
-
         Recording.warmUp();
-
         RunResult result = null;
         for (int next = 1; result == null; next++) {
             if (next > 1) {
                 round = null;
                 watchers.forEach(Watcher::heapDropped);
-
                 // Frees the last round's heap before the next one is built.
                 System.gc();
             }
-
             if (next <= 2 && warmup.rounds() > 0) {
                 int mutators = plan.heap().mutators();
-                plan.under(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators))
-                        .ifPresent(this::rehearse);
+                rehearse(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators));
             }
             number = next;
             result = runRound(command);
@@ -127,22 +129,36 @@ final class Session {
         return result(ending, analysis, measured, command);
     }
 
-    /** A heap that is too small for it is no fault of the collector. */
-    private void rehearse(Plan rehearsal) {
-        Round now = new Round(rehearsal, 0, false, capacity, List.of());
-        round = now;
-        if (cancelled) {
-            now.cancel();
+    /** The user did not ask for this heap or these objects, so nothing that goes wrong here ends the run. */
+    private void rehearse(Rehearsal rehearsal) {
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        try {
+            Plan small = plan.under(rehearsal);
+            if (!small.collects()) {
+                return;
+            }
+            Round now = new Round(small, 0, false, capacity, List.of());
+            round = now;
+            Future<?> unused =
+                    timer.schedule(now::cancel, cancelled ? 0 : MOST_SECONDS_OF_A_REHEARSAL, TimeUnit.SECONDS);
+            Round.Ending ending = now.execute(0);
+            ending.violations().forEach(violation -> warnOfRehearsal(violation.message()));
+            if (ending.verdict() == Verdict.FAILED && ending.error() != null) {
+                warnOfRehearsal(ending.error().message());
+            }
+        } catch (RuntimeException thrown) {
+            if (!(thrown instanceof BadInputException)) {
+                warnOfRehearsal(thrown.toString());
+            }
+        } finally {
+            timer.shutdownNow();
+            round = null;
         }
-        Round.Ending ending = now.execute(0);
-        round = null;
-        if (!ending.violations().isEmpty() || ending.verdict() == Verdict.FAILED) {
-            String cause = ending.error() != null
-                    ? ending.error().message()
-                    : ending.violations().get(0).message();
-            rehearsalWarning = "the collector failed in the warm-up's rehearsal, on a heap of "
-                    + ByteSize.format(Rehearsal.HEAP_BYTES) + ": " + cause;
-        }
+    }
+
+    private void warnOfRehearsal(String cause) {
+        rehearsalWarning = "the collector failed in the warm-up's rehearsal, on a heap of "
+                + ByteSize.format(Rehearsal.HEAP_BYTES) + ": " + cause;
     }
 
     private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {

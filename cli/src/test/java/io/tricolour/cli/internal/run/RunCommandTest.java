@@ -124,8 +124,9 @@ class RunCommandTest {
     }
 
     @Test
-    void optionsThatNeedALargerHeapLeaveTheRehearsalOut() throws IOException {
-        for (String collector : List.of("dijkstra -o block=512k", "baker -o block=64k")) {
+    void optionsThatDoNotSuitTheRehearsalLeaveItOut() throws IOException {
+        for (String collector :
+                List.of("dijkstra -o block=512k", "baker -o block=64k", "dijkstra-classic -o cell=32")) {
             Cli run = run("probe --heap 16m --warmup 1 --json --collector " + collector);
 
             assertThat(run.exit()).isZero();

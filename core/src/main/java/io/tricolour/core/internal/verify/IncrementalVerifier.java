@@ -5,6 +5,7 @@ import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Header;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ public final class IncrementalVerifier {
         }
         if ((consultedIn[address] == wholeChecks && (consultedBits[address] & (words[address] ^ value)) != 0)
                 || writes == MOST_WRITES
-                || (words[address] != 0 && verifier.isFieldOrGlobal(address))) {
+                || (words[address] != 0 && isFieldOrGlobal(address))) {
             needsWholeCheck = true;
         } else {
             written[writes++] = address;
@@ -69,7 +70,7 @@ public final class IncrementalVerifier {
 
     public void beforeFill(int from, int count) {
         for (int address = from; address < from + count && !needsWholeCheck; address++) {
-            if (consultedIn[address] == wholeChecks || verifier.isPlace(address)) {
+            if (consultedIn[address] == wholeChecks || isRoot(address) || holderOf(address) != 0) {
                 needsWholeCheck = true;
             }
         }
@@ -93,7 +94,9 @@ public final class IncrementalVerifier {
     private boolean followsWrites() {
         try {
             while (writes > 0) {
-                if (!verifier.staysSoundAt(written[--writes])) {
+                int address = written[--writes];
+                int holder = holderOf(address);
+                if ((holder != 0 || isRoot(address)) && !verifier.staysSoundAt(address, holder)) {
                     return false;
                 }
             }
@@ -101,6 +104,29 @@ public final class IncrementalVerifier {
             return false;
         }
         return verifier.reachedWords() <= mostReachedWords;
+    }
+
+    private boolean isRoot(int address) {
+        return address < machine.layout().heapBase();
+    }
+
+    private boolean isFieldOrGlobal(int address) {
+        return address < machine.layout().roots().firstSlot() || holderOf(address) != 0;
+    }
+
+    /** The reached object that has a field at this address, or 0. */
+    private int holderOf(int address) {
+        int mostFields = verifier.mostFields();
+        int object = machine.layout().isInHeap(address) ? verifier.reached().lastBefore(address, mostFields) : 0;
+        // A reference can pass for the header of an object with no fields, so one of those may lie within the holder.
+        while (object != 0 && address - object <= mostFields) {
+            int fields = Header.fields(words[object]);
+            if (fields > 0) {
+                return address - object <= fields ? object : 0;
+            }
+            object = verifier.reached().lastBefore(object, mostFields);
+        }
+        return 0;
     }
 
     /** Nobody moves during a check, so no load needs an order. */

@@ -110,15 +110,17 @@ public final class Verifier {
     }
 
     /**
-     * Adds what a written word leads to, if it is a root or a field of what was reached, to the last {@link #check}, which
-     * found nothing wrong. False if it takes a whole check to tell.
+     * Adds what a written root or field leads to, to the last {@link #check}, which found nothing wrong. False if it takes a
+     * whole check to tell.
+     *
+     * @param holder the reached object whose field it is, or 0 for a root
      */
-    boolean staysSoundAt(int address) {
-        if (!consistent || !isPlace(address)) {
+    boolean staysSoundAt(int address, int holder) {
+        if (!consistent) {
             return true;
         }
         int known = reached.size();
-        boolean black = layout.isInHeap(address) && isBlack(holderOf(address));
+        boolean black = holder != 0 && isBlack(holder);
         return followAll(ROOT, address, 1, black) == null
                 && followFrom(known) == null
                 && (!anyWeak || (isNoneGivenUp() && checkWeakReferences(known) == null));
@@ -132,26 +134,14 @@ public final class Verifier {
         return knownNotGivenUp == reached.size();
     }
 
-    /** Whether a word is a root, or a field of an object that was reached. */
-    boolean isPlace(int address) {
-        return address < layout.heapBase() || isFieldOrGlobal(address);
+    /** What the last {@link #check} reached. */
+    Reached reached() {
+        return reached;
     }
 
-    boolean isFieldOrGlobal(int address) {
-        return address < roots.firstSlot() || (layout.isInHeap(address) && holderOf(address) != 0);
-    }
-
-    /** A reference can pass for the header of an object with no fields, so one of those may lie within the holder. */
-    private int holderOf(int field) {
-        int object = reached.lastBefore(field, mostFields);
-        while (object != 0 && field - object <= mostFields) {
-            int fields = Header.fields(Header.shape(places, object));
-            if (fields > 0) {
-                return field - object <= fields ? object : 0;
-            }
-            object = reached.lastBefore(object, mostFields);
-        }
-        return 0;
+    /** The most fields that any of those objects has. */
+    int mostFields() {
+        return mostFields;
     }
 
     /** A weak reference to what is not strongly reachable, if the last {@link #check} met one and found nothing wrong. */
