@@ -2,46 +2,43 @@ package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
-import io.tricolour.core.spi.Header;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a {@link Verifier}'s verdict after each step of a run, for less, if it is told of every write.
  *
- * <p>A verdict depends on the <em>places</em> that were followed, roots and fields, and on the words that were
- * <em>consulted</em>: headers, and all that the inspector read. While none of the latter changes, what was sound stays
- * sound, and only the new references need following. That may leave objects among the reached that no longer are, so a
- * finding counts only once a whole check has confirmed it.
+ * <p>While no {@linkplain WordRoles consulted} word changes, what was sound stays sound. Only new references need following,
+ * and objects whose header has changed need asking about again. That may leave objects among the reached that no longer
+ * are, so a finding counts only once a whole check has confirmed it.
  */
 public final class IncrementalVerifier {
     private static final int MOST_WRITES = 64;
     // The size of what is reached steers a hunt's programs, so it must not drift far from the truth.
     private static final int REACHED_OVER_DRIFT = 8;
     private static final int SMALLEST_DRIFT = 16;
+    private static final int MOST_CUTS = 3;
 
     private final long[] words;
+    private final WordRoles roles;
     private final Machine machine;
     private final Verifier verifier;
-    /** The whole check since which each word was consulted. The count wraps, which can only cause a spare check. */
-    private final byte[] consultedIn;
+    private final int[] writtenPlaces = new int[MOST_WRITES];
+    private final int[] writtenHeaders = new int[MOST_WRITES];
 
-    private final long[] consultedBits;
-    private final int[] written = new int[MOST_WRITES];
-    private byte wholeChecks;
-    private int writes;
+    private int places;
+    private int headers;
+    private int cuts;
     private boolean needsWholeCheck = true;
     private long mostReachedWords;
 
     public IncrementalVerifier(HeapSpec spec, long[] words, Set<Invariant> invariants) {
         this.words = words;
-        this.consultedIn = new byte[words.length];
-        this.consultedBits = new long[words.length];
-        this.machine = Machine.on(spec, new Consulted());
-        this.verifier = new Verifier(machine, new ArrayMemory(words), invariants);
+        this.roles = new WordRoles(words);
+        this.machine = Machine.on(spec, roles);
+        this.verifier = new Verifier(machine, new ArrayMemory(words), roles, invariants);
     }
 
     /** For questions to its inspector. */
@@ -59,31 +56,37 @@ public final class IncrementalVerifier {
         if (needsWholeCheck) {
             return;
         }
-        if ((consultedIn[address] == wholeChecks && (consultedBits[address] & (words[address] ^ value)) != 0)
-                || writes == MOST_WRITES
-                || (words[address] != 0 && isFieldOrGlobal(address))) {
+        if (roles.isConsulted(address, words[address] ^ value) || places + headers >= MOST_WRITES) {
             needsWholeCheck = true;
-        } else {
-            written[writes++] = address;
+            return;
+        }
+        if (roles.isPlace(address)) {
+            writtenPlaces[places++] = address;
+            cuts += words[address] != 0 && !isSlot(address) ? 1 : 0;
+        }
+        if (verifier.wasReached(address)) {
+            writtenHeaders[headers++] = address;
+            verifier.forget(address, words[address]);
         }
     }
 
     public void beforeFill(int from, int count) {
         for (int address = from; address < from + count && !needsWholeCheck; address++) {
-            if (consultedIn[address] == wholeChecks || isRoot(address) || holderOf(address) != 0) {
-                needsWholeCheck = true;
-            }
+            needsWholeCheck = roles.hasAny(address) || verifier.wasReached(address);
         }
     }
 
     /** What {@link Verifier#check} would find. */
     public @Nullable Finding check() {
-        if (!needsWholeCheck && followsWrites()) {
-            return null;
-        }
+        return !needsWholeCheck && cuts <= MOST_CUTS && followsWrites() ? null : checkAllSlowPath();
+    }
+
+    private @Nullable Finding checkAllSlowPath() {
         needsWholeCheck = true;
-        writes = 0;
-        wholeChecks++;
+        places = 0;
+        headers = 0;
+        cuts = 0;
+        roles.forgetAll();
         Finding finding = verifier.check();
         needsWholeCheck = finding != null;
         mostReachedWords =
@@ -93,10 +96,14 @@ public final class IncrementalVerifier {
 
     private boolean followsWrites() {
         try {
-            while (writes > 0) {
-                int address = written[--writes];
-                int holder = holderOf(address);
-                if ((holder != 0 || isRoot(address)) && !verifier.staysSoundAt(address, holder)) {
+            while (headers > 0) {
+                if (!verifier.staysSoundWith(writtenHeaders[--headers])) {
+                    return false;
+                }
+            }
+            while (places > 0) {
+                int address = writtenPlaces[--places];
+                if (!verifier.staysSoundAt(address, roles.isInBlackObject(address))) {
                     return false;
                 }
             }
@@ -106,66 +113,8 @@ public final class IncrementalVerifier {
         return verifier.reachedWords() <= mostReachedWords;
     }
 
-    private boolean isRoot(int address) {
-        return address < machine.layout().heapBase();
-    }
-
-    private boolean isFieldOrGlobal(int address) {
-        return address < machine.layout().roots().firstSlot() || holderOf(address) != 0;
-    }
-
-    /** The reached object that has a field at this address, or 0. */
-    private int holderOf(int address) {
-        int mostFields = verifier.mostFields();
-        int object = machine.layout().isInHeap(address) ? verifier.reached().lastBefore(address, mostFields) : 0;
-        // A reference can pass for the header of an object with no fields, so one of those may lie within the holder.
-        while (object != 0 && address - object <= mostFields) {
-            int fields = Header.fields(words[object]);
-            if (fields > 0) {
-                return address - object <= fields ? object : 0;
-            }
-            object = verifier.reached().lastBefore(object, mostFields);
-        }
-        return 0;
-    }
-
-    /** Nobody moves during a check, so no load needs an order. */
-    private final class Consulted extends ForwardingMemory {
-        Consulted() {
-            super(new ArrayMemory(words));
-        }
-
-        @Override
-        protected void beforeAccess(int address, int count, boolean write) {
-            if (write) {
-                throw new IllegalStateException("the inspector wrote to word " + address + ", but may only read");
-            }
-        }
-
-        @Override
-        public long loadPlain(int address) {
-            return loadBits(address, -1);
-        }
-
-        @Override
-        public long loadBits(int address, long mask) {
-            if (consultedIn[address] != wholeChecks) {
-                consultedIn[address] = wholeChecks;
-                consultedBits[address] = mask;
-            } else if ((mask & ~consultedBits[address]) != 0) {
-                consultedBits[address] |= mask;
-            }
-            return words[address] & mask;
-        }
-
-        @Override
-        public long loadAcquire(int address) {
-            return loadPlain(address);
-        }
-
-        @Override
-        public long loadVolatile(int address) {
-            return loadPlain(address);
-        }
+    private boolean isSlot(int address) {
+        return address >= machine.layout().roots().firstSlot()
+                && address < machine.layout().heapBase();
     }
 }

@@ -28,8 +28,7 @@ final class Reached {
     /** Forgets all but the first {@code entries}. */
     void truncate(int entries) {
         for (; size > entries; size--) {
-            int offset = objects[size - 1] - heapBase;
-            seen[offset / Long.SIZE] &= ~(1L << offset);
+            forget(objects[size - 1]);
         }
     }
 
@@ -38,15 +37,10 @@ final class Reached {
         return offset >= 0 && offset < heapWords && (seen[offset / Long.SIZE] & 1L << offset) != 0;
     }
 
-    /** The nearest reached object before an address in the heap, if there is one within that distance; or perhaps 0. */
-    int lastBefore(int address, int distance) {
-        int offset = address - heapBase;
-        int index = offset / Long.SIZE;
-        long bits = seen[index] & ((1L << offset) - 1);
-        while (bits == 0 && index > 0 && offset - index * Long.SIZE < distance) {
-            bits = seen[--index];
-        }
-        return bits == 0 ? 0 : heapBase + index * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
+    /** Keeps its entry, so that the ways back stay whole. It may be added again. */
+    void forget(int object) {
+        int offset = object - heapBase;
+        seen[offset / Long.SIZE] &= ~(1L << offset);
     }
 
     /** For an object that was not reached before. */

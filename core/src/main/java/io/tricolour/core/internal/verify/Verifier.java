@@ -26,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verifier {
     private static final int ROOT = -1;
+    private static final int NO_PLACE = 0;
     // Forwarding that goes on for longer is a loop.
     private static final int MOST_MOVES = 64;
 
     private final Memory memory;
     private final Memory places;
+    private final Grounds grounds;
     private final Layout layout;
     private final Roots roots;
     private final Inspector inspector;
@@ -42,8 +44,7 @@ public final class Verifier {
     private final Set<Integer> oldCopies = new TreeSet<>();
     private boolean marking;
     private boolean anyWeak;
-    private boolean consistent;
-    private int mostFields;
+
     private int knownNotGivenUp;
     private long reachedWords;
     private @Nullable Finding uncleared;
@@ -54,13 +55,14 @@ public final class Verifier {
     }
 
     public Verifier(Machine machine, Set<Invariant> invariants) {
-        this(machine, machine.memory(), invariants);
+        this(machine, machine.memory(), Grounds.IGNORED, invariants);
     }
 
     /** Reads the roots and the fields of strongly reachable objects from {@code places}. */
-    Verifier(Machine machine, Memory places, Set<Invariant> invariants) {
+    Verifier(Machine machine, Memory places, Grounds grounds, Set<Invariant> invariants) {
         this.memory = machine.memory();
         this.places = places;
+        this.grounds = grounds;
         this.layout = machine.layout();
         this.roots = layout.roots();
         this.inspector = machine.collector().inspector();
@@ -78,30 +80,38 @@ public final class Verifier {
         reachedWords = 0;
         uncleared = null;
         anyWeak = false;
-        mostFields = 0;
+
         knownNotGivenUp = 0;
-        consistent = inspector.isConsistent();
-        if (!consistent) {
+        grounds.askingAbout(0);
+        if (!inspector.isConsistent()) {
             return null;
         }
         marking = noBlackToWhite && inspector.isMarking();
         Finding finding = followAll(ROOT, roots.firstGlobal(), roots.globals(), false);
+        finding = finding == null ? followSlots() : finding;
+        finding = finding == null ? followFrom(0) : finding;
+        return finding == null && anyWeak ? checkWeakReferences(0) : finding;
+    }
+
+    private @Nullable Finding followSlots() {
+        Finding finding = null;
         for (int mutator = 0; finding == null && mutator < roots.mutators(); mutator++) {
             finding = followAll(ROOT, roots.slot(mutator, 0), roots.slots(), false);
         }
-        finding = finding == null ? followFrom(0) : finding;
-        return finding == null && anyWeak ? checkWeakReferences(0) : finding;
+        return finding;
     }
 
     private @Nullable Finding followFrom(int firstEntry) {
         Finding finding = null;
         for (int entry = firstEntry; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
+            grounds.askingAbout(object);
             long shape = Header.shape(memory, object);
             anyWeak |= Header.isWeak(shape);
-            mostFields = Math.max(mostFields, Header.fields(shape));
+
             finding = followAll(entry, Header.field(object, 0), Header.fields(shape), isBlack(object));
         }
+        grounds.askingAbout(0);
         return finding;
     }
 
@@ -112,18 +122,30 @@ public final class Verifier {
     /**
      * Adds what a written root or field leads to, to the last {@link #check}, which found nothing wrong. False if it takes a
      * whole check to tell.
-     *
-     * @param holder the reached object whose field it is, or 0 for a root
      */
-    boolean staysSoundAt(int address, int holder) {
-        if (!consistent) {
-            return true;
-        }
+    boolean staysSoundAt(int address, boolean holderIsBlack) {
         int known = reached.size();
-        boolean black = holder != 0 && isBlack(holder);
-        return followAll(ROOT, address, 1, black) == null
-                && followFrom(known) == null
-                && (!anyWeak || (isNoneGivenUp() && checkWeakReferences(known) == null));
+        return followAll(ROOT, address, 1, holderIsBlack) == null && staysSoundFrom(known);
+    }
+
+    /** Takes back all that was found out about a reached object, whose header is about to change. */
+    void forget(int object, long header) {
+        reached.forget(object);
+        reachedWords -= Header.words(header);
+    }
+
+    /** Like {@link #staysSoundAt}, for an object that was forgotten. Any slot, and any black object, may refer to it. */
+    boolean staysSoundWith(int object) {
+        int known = reached.size();
+        return follow(ROOT, NO_PLACE, object, marking) == null
+                && reached.contains(resolve(object))
+                && (!toSpaceOnly || followSlots() == null)
+                && staysSoundFrom(known);
+    }
+
+    private boolean staysSoundFrom(int firstEntry) {
+        return followFrom(firstEntry) == null
+                && (!anyWeak || (isNoneGivenUp() && checkWeakReferences(firstEntry) == null));
     }
 
     /** If so, it makes no difference to the weak rules which of the reached objects are still strongly reachable. */
@@ -132,16 +154,6 @@ public final class Verifier {
             knownNotGivenUp++;
         }
         return knownNotGivenUp == reached.size();
-    }
-
-    /** What the last {@link #check} reached. */
-    Reached reached() {
-        return reached;
-    }
-
-    /** The most fields that any of those objects has. */
-    int mostFields() {
-        return mostFields;
     }
 
     /** A weak reference to what is not strongly reachable, if the last {@link #check} met one and found nothing wrong. */
@@ -215,6 +227,7 @@ public final class Verifier {
     }
 
     private @Nullable Finding followAll(int holderEntry, int first, int count, boolean holderIsBlack) {
+        grounds.followed(first, count, holderIsBlack);
         for (int address = first; address < first + count; address++) {
             long reference = places.loadPlain(address);
             Finding finding = reference == 0 ? null : follow(holderEntry, address, reference, holderIsBlack);
@@ -230,6 +243,15 @@ public final class Verifier {
             return ifChecked(holderEntry, address, (int) reference, Finding.Defect.NOT_A_REFERENCE);
         }
         int target = (int) reference;
+        grounds.askingAbout(target);
+        Finding finding = reach(holderEntry, address, target, holderIsBlack);
+        if (!reached.contains(target)) {
+            grounds.passedOver(target);
+        }
+        return finding;
+    }
+
+    private @Nullable Finding reach(int holderEntry, int address, int target, boolean holderIsBlack) {
         boolean inSlot = address >= roots.firstSlot() && address < layout.heapBase();
         if (inSlot && toSpaceOnly && inspector.isInFromSpace(target)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
@@ -240,7 +262,9 @@ public final class Verifier {
             return ifChecked(
                     holderEntry, address, target, object == target ? Finding.Defect.FREED : Finding.Defect.NO_COPY);
         }
-        if (holderIsBlack && inspector.colour(target) == Colour.WHITE && !inspector.isShadePending(address)) {
+        if (holderIsBlack
+                && inspector.colour(target) == Colour.WHITE
+                && (address == NO_PLACE || !inspector.isShadePending(address))) {
             return finding(holderEntry, address, target, Finding.Defect.WHITE_BEHIND_BLACK);
         }
         if (isNew) {

@@ -14,7 +14,6 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.memory.WatchedMemory;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The invariants of one search, and what to make of a failure that is not among them. */
@@ -34,11 +34,10 @@ public final class Checks {
     private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
     private final boolean oneCopy;
     private final @Nullable SecondCopies secondCopies;
-    private final @Nullable IncrementalVerifier incremental;
+    private final Verification verification;
     private final Machine machine;
     private final Verifier verifier;
-    private final @Nullable EvidenceWatch evidence;
-    private final Footprint.Builder reads;
+
     private final @Nullable Set<Map<String, Long>> allowed;
     private @Nullable Failure obstacle;
     private boolean wantsObstacles;
@@ -49,12 +48,17 @@ public final class Checks {
      * @param allowed the outcomes with no collector, or null if any will do
      */
     public Checks(Subject subject, Settings settings, long[] words, @Nullable Set<Map<String, Long>> allowed) {
-        this(subject, settings, words, allowed, true);
+        this(subject, settings, words, allowed, checked -> new SearchVerification(subject.spec(), words, checked));
     }
 
     /** For one run that goes only forwards, and that tells of each write. {@link #takeReads} is not for it. */
     public static Checks ofOneRun(Subject subject, Settings settings, long[] words) {
-        return new Checks(subject, settings, words, null, false);
+        return new Checks(
+                subject,
+                settings,
+                words,
+                null,
+                checked -> new RunVerification(new IncrementalVerifier(subject.spec(), words, checked)));
     }
 
     private Checks(
@@ -62,7 +66,7 @@ public final class Checks {
             Settings settings,
             long[] words,
             @Nullable Set<Map<String, Long>> allowed,
-            boolean watched) {
+            Function<Set<Invariant>, Verification> verifying) {
 
         this.subject = subject;
         this.settings = settings;
@@ -70,17 +74,12 @@ public final class Checks {
         invariants.addAll(subject.promises());
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
-
-        reads = new Footprint.Builder(watched ? words.length : 0);
-        incremental = watched ? null : new IncrementalVerifier(subject.spec(), words, invariants);
-        machine = incremental != null
-                ? incremental.machine()
-                : Machine.on(subject.spec(), new WatchedMemory(words, reads));
-        verifier = incremental != null ? incremental.verifier() : new Verifier(machine, invariants);
+        verification = verifying.apply(invariants);
+        machine = verification.machine();
+        verifier = verification.verifier();
         secondCopies = oneCopy && Verifier.tellsOfMoves(machine.collector().inspector())
                 ? new SecondCopies(subject.spec(), words)
                 : null;
-        evidence = watched ? new EvidenceWatch(subject.spec(), words, invariants) : null;
     }
 
     /** How many stores a buffer holds; 0 but under tso. */
@@ -103,14 +102,8 @@ public final class Checks {
     /** Checks the invariants of a state; {@link #takeReads} then tells which bits the answer depends on. */
     @Nullable
     public Failure ofMemory() {
-        if (incremental == null) {
-            reads.take();
-        }
         try {
-            Finding finding = incremental != null ? incremental.check() : verifier.check();
-            if (finding == null && evidence != null) {
-                evidence.ofMemory(verifier);
-            }
+            Finding finding = verification.check();
             return finding == null ? null : failure(finding);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);
@@ -154,9 +147,7 @@ public final class Checks {
 
     /** Tells a {@linkplain #ofOneRun run's} checks of stores that {@link #ofWrite} is not asked about. */
     public void beforeFill(int from, int count) {
-        if (incremental != null) {
-            incremental.beforeFill(from, count);
-        }
+        verification.beforeFill(from, count);
     }
 
     public String phase() {
@@ -170,21 +161,16 @@ public final class Checks {
 
     /** What has been seen so far of the things that the invariants speak of. */
     public Set<Evidence> evidence() {
-        return evidence == null ? Set.of() : evidence.seen();
+        return verification.evidence();
     }
 
     public Footprint takeReads() {
-        return reads.take();
+        return verification.takeReads();
     }
 
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
-        if (incremental != null) {
-            incremental.beforeWrite(address, after);
-        }
-        if (evidence != null) {
-            evidence.ofWrite(address, before, after);
-        }
+        verification.beforeWrite(address, before, after);
         Failure declared = secondCopies == null ? null : secondCopies.ofWrite(address, after);
         return declared == null && oneCopy && PoisoningMemory.forwardsTwice(before, after)
                 ? Failure.forwardedTwice(address, Header.forwardee(before), Header.forwardee(after))
@@ -232,9 +218,7 @@ public final class Checks {
                         garbage.add("@" + object.address());
                     }
                 });
-                if (evidence != null) {
-                    evidence.ofLeftovers(census);
-                }
+                verification.countedLeftovers(census);
             }
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);

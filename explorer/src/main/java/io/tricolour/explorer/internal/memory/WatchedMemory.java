@@ -1,25 +1,14 @@
 package io.tricolour.explorer.internal.memory;
 
-import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.internal.machine.ReadOnlyMemory;
 
 /** The verifier's memory, which notes the bits that it reads. */
-public final class WatchedMemory extends ForwardingMemory {
+public final class WatchedMemory extends ReadOnlyMemory {
     private final Footprint.Builder reads;
 
     public WatchedMemory(long[] words, Footprint.Builder reads) {
-        super(new ArrayMemory(words));
+        super(words);
         this.reads = reads;
-    }
-
-    @Override
-    protected void beforeAccess(int address, int count, boolean write) {
-        if (write) {
-            throw new IllegalStateException("the inspector wrote to word " + address + ", but may only read");
-        }
-        for (int i = 0; i < count; i++) {
-            reads.add(address + i, Footprint.observing(-1));
-        }
     }
 
     @Override
