@@ -17,7 +17,7 @@ final class BlockCode implements ThreadCode {
     private static final int MOST_ZEROED_AT_ONCE = 128;
     private static final int NOT_ALLOCATED = -1;
 
-    private final Block block;
+    private final Block block; private final Statement[] statements;
     private final long[] numbers;
     private final PiecewiseCopy copy = new PiecewiseCopy();
     private int statement;
@@ -26,8 +26,7 @@ final class BlockCode implements ThreadCode {
 
     BlockCode(Block block) {
         this.block = block;
-        this.numbers = new long[block.numbers().size()];
-    }
+        this.numbers = new long[block.numbers().size()]; this.statements = block.statements().toArray(Statement[]::new); jumpTo(0); }
 
     @Override
     public int choices() {
@@ -80,8 +79,9 @@ final class BlockCode implements ThreadCode {
     /** Makes this statement the next. */
     void jumpTo(int index) {
         statement = index;
-        fetched = null;
-    }
+        fetched = index < statements.length ? statements[index] : null; }
+
+void handOver(Statement next) { fetched = next; }
 
     @Override
     public void advance() {
@@ -105,10 +105,6 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public @Nullable Statement statement() {
-        // A hunt adds each statement as the thread comes to it.
-        if (fetched == null && statement < block.statements().size()) {
-            fetched = block.statements().get(statement);
-        }
         return fetched;
     }
 
@@ -133,7 +129,9 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public void keepState(SavedState state) {
-        jumpTo(state.keep(statement));
+        int kept = state.keep(statement);
+// Saving must not lose a statement that was handed over.
+if (kept != statement) { jumpTo(kept); }
         copy.keepState(state);
         zeroed = state.keep(zeroed);
         for (int i = 0; i < numbers.length; i++) {

@@ -95,7 +95,10 @@ public final class MutatorThread implements ProgramThread {
         return code().statement();
     }
 
-    /** A number local of the current block. */
+    /** Gives it one more statement, at the end of its block. A hunt makes up each as the thread comes to it. */
+public void handOver(Statement statement) { ((BlockCode) code()).handOver(statement); }
+
+/** A number local of the current block. */
     public long number(int index) {
         return code().number(index);
     }

@@ -2,21 +2,20 @@ package io.tricolour.explorer.internal.scenario;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.Operations;
-import java.util.Collections;
+
 import java.util.List;
 
 /**
  * A straight-line program: {@code setup}, a thread or {@code finally}.
  *
  * @param file where it was read from, for messages
- * @param statements to which whoever made them may add while the block runs, as a hunt does
  * @param references the names of the reference locals, by root slot
  * @param numbers the names of the number locals, by index
  */
 public record Block(
         String file, String name, List<Statement> statements, List<String> references, List<String> numbers) {
     public Block {
-        statements = Collections.unmodifiableList(statements);
+        statements = List.copyOf(statements);
         references = List.copyOf(references);
         numbers = List.copyOf(numbers);
     }

@@ -44,13 +44,13 @@ final class Chance {
             total += weight;
         }
         int left = below(total);
-        for (int index = 0; index < weights.length; index++) {
-            left -= weights[index];
-            if (left < 0) {
-                return index;
-            }
-        }
-        return -1;
+        int index = 0;
+for (int weight : weights) {
+left -= weight;
+// Counts the weights that are passed, with no branch to mispredict.
+index += ~left >>> (Integer.SIZE - 1);
+}
+return total == 0 ? -1 : index;
     }
 
     /** Weights of which about a third are 0: a bug that one kind of operation hides shows in the rounds without it. */

@@ -129,11 +129,9 @@ final class RandomRun implements Schedule {
     /** False if nobody can move. */
     private boolean takeTurn() {
         turnsHeld--;
-        if (--burst < 0 || !mayMove(current)) {
-            int chosen = choose();
+        int movers = movers(); if (--burst < 0 || (movers & 1 << current) == 0) { int chosen = choose(movers);
             if (chosen < 0 && turnsHeld > 0) {
-                turnsHeld = 0;
-                chosen = choose();
+                turnsHeld = 0; chosen = choose(movers());
             }
             if (chosen < 0) {
                 return false;
@@ -198,14 +196,14 @@ final class RandomRun implements Schedule {
         }
     }
 
-    private int choose() {
+    private int choose(int movers) {
         if (--turnsAtTheseSpeeds < 0) {
             turnsAtTheseSpeeds = chance.anyMagnitude(256);
             Arrays.setAll(speeds, actor -> chance.anyMagnitude(actor == worker ? FASTEST * worker : FASTEST));
             oddsOfAPoll = chance.oneIn(2) ? 1 : chance.anyMagnitude(16);
         }
         for (int actor = 0; actor <= worker; actor++) {
-            weights[actor] = mayMove(actor) ? speeds[actor] : 0;
+            weights[actor] = speeds[actor] * (movers >> actor & 1);
         }
         return chance.weighted(weights);
     }
@@ -216,12 +214,16 @@ final class RandomRun implements Schedule {
                 && (!heldAnswers || (simulation.wantsStatement(actor) && idioms[actor].isBetweenIdioms()));
     }
 
-    private boolean mayMove(int actor) {
-        return (statements >= from[actor] || (actor == worker && simulation.isCycleWanted()))
-                && (!isIdle(actor) || (heldAnswers && simulation.isAsked(actor)))
-                && simulation.canMove(actor)
-                && !simulation.isBlocked(actor);
-    }
+    /** A bit for each actor that may take this turn. Arithmetic, since branches on it could not be predicted. */
+private int movers() {
+int begun = simulation.isCycleWanted() ? 1 << worker : 0;
+for (int actor = 0; actor <= worker; actor++) {
+begun |= ((from[actor] - statements - 1) >>> (Integer.SIZE - 1)) << actor;
+}
+int movers = begun & simulation.worthATurn();
+boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
+return heldBack ? movers & ~(1 << held) : movers;
+}
 
     private static Statement statement(Action action) {
         return new Statement(0, "", action);

@@ -38,7 +38,7 @@ final class SimulatedMemory implements WordMemory.Processor {
     private long accesses;
     private long accessesAtSwitch;
     private int movesAtSwitch;
-    private long changes;
+    private int lowestAddress;
 
     SimulatedMemory(Simulation simulation, Round round, long[] words, @Nullable Recording recording) {
         this.simulation = simulation;
@@ -58,10 +58,8 @@ final class SimulatedMemory implements WordMemory.Processor {
         return previous;
     }
 
-    /** Grows whenever a word changes. */
-    long changes() {
-        return changes;
-    }
+    /** The step that has just ended read nothing below this address. */
+int lowestAddress() { return lowestAddress; }
 
     long accesses() {
         return accesses;
@@ -75,7 +73,7 @@ final class SimulatedMemory implements WordMemory.Processor {
         }
         int interrupted = actor;
         int itsAccesses = accessesOfStep;
-        switchTo(stepper, 0);
+        switchTo(stepper, 0); lowestAddress = Integer.MAX_VALUE;
         depth++;
         Step step = thread.step(choice);
         depth--;
@@ -107,7 +105,13 @@ final class SimulatedMemory implements WordMemory.Processor {
             return instruction.result(words[instruction.address()]);
         }
         beforeAccess(instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE);
-        return performSlowPath(instruction);
+int address = instruction.address();
+lowestAddress = Math.min(lowestAddress, address);
+if (recordsMoves || late != null) { return performSlowPath(instruction); }
+long before = words[address];
+write(address, instruction.after(before));
+accessesOfStep++;
+return instruction.result(before);
     }
 
     /** Most accesses are loads that nothing records and no late store concerns. */
@@ -116,7 +120,7 @@ final class SimulatedMemory implements WordMemory.Processor {
         if (actor == NOBODY) {
             return words[address] & mask;
         }
-        beforeAccess(1);
+        beforeAccess(1); lowestAddress = Math.min(lowestAddress, address);
         if (recordsMoves || (late != null && late.address() == address)) {
             return performSlowPath(new Instruction(Instruction.Opcode.LOAD, mode, method, address, mask, 0));
         }
@@ -157,10 +161,9 @@ final class SimulatedMemory implements WordMemory.Processor {
     }
 
     private void interruptSlowPath() {
-        untilInterruption = schedule.interrupt(actor, accessesOfStep);
-    }
+        untilInterruption = schedule.interrupt(actor, accessesOfStep); lowestAddress = 0; }
 
-    private void runawaySlowPath() {
+ private void runawaySlowPath() {
         if (recording != null) {
             recording.forgetMovesFrom(movesAtSwitch);
         }
@@ -174,9 +177,7 @@ final class SimulatedMemory implements WordMemory.Processor {
         WordMemory.Processor.super.fill(method, from, first - from, value);
         if (first < from + count) {
             simulation.beforeFill(first, from + count - first);
-            Arrays.fill(words, first, from + count, value);
-            changes++;
-            if (late != null && late.address() >= first && late.address() < from + count) {
+            Arrays.fill(words, first, from + count, value); if (late != null && late.address() >= first && late.address() < from + count) {
                 late.note(actor, AccessMode.PLAIN_STORE, late.address());
             }
             for (int address = first; recordsMoves && address < from + count; address++) {
@@ -223,7 +224,6 @@ final class SimulatedMemory implements WordMemory.Processor {
         if (words[address] != value) {
             simulation.beforeWrite(address, words[address], value);
             words[address] = value;
-            changes++;
         }
     }
 

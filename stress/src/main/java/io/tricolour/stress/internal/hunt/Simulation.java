@@ -32,11 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Simulation implements Host {
     private static final int STEPS_OF_A_QUIET_SPELL = 4000;
-    private static final int SETUP_STEPS_ALL_VERIFIED = 64;
-
-    private static final int STEPS_BETWEEN_GLANCES = 127;
-    private static final int SPARE_CYCLES = 2;
-    private static final int POLL = 0;
+ private static final int SETUP_STEPS_ALL_VERIFIED = 64;
+ private static final int STEPS_BETWEEN_GLANCES = 127;
+ private static final int SPARE_CYCLES = 2;
+ private static final int POLL = 0;
 
     /** How a round ends. */
     enum Ending {
@@ -68,8 +67,8 @@ final class Simulation implements Host {
     private final ReadBack readBack;
     private final ProgramThread[] actors;
     private final MutatorThread[] mutators;
-    private final List<List<Statement>> programs = new ArrayList<>();
-    private final Standings standings;
+    
+    private final Standings standings; private final int heapEnd;
     private @Nullable Ending ending;
     private @Nullable Failure failure;
     private boolean settingUp = true;
@@ -87,8 +86,7 @@ final class Simulation implements Host {
     Simulation(Round round, List<Statement> setup, @Nullable Recording recording) {
         List<Block> threads = new ArrayList<>();
         for (int thread = 0; thread < round.threads(); thread++) {
-            programs.add(new ArrayList<>());
-            threads.add(block(ProgramNames.thread(thread), programs.get(thread)));
+            threads.add(block(ProgramNames.thread(thread), List.of()));
         }
         Scenario scenario = Scenario.of(round.cycles(), block("setup", setup), threads, block("finally", List.of()));
         this.subject = Subject.of(round.spec(), scenario, round.geometry().budget());
@@ -104,7 +102,7 @@ final class Simulation implements Host {
         this.mutators = new MutatorThread[round.threads()];
         Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
         Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
-        this.standings = new Standings(actors);
+        this.heapEnd = machine.layout().heapBase() + machine.layout().heapWords(); this.standings = new Standings(actors);
     }
 
     /** Runs the setup, and then the caller's turns, until the round is over. */
@@ -132,7 +130,7 @@ final class Simulation implements Host {
 
     /** Takes the first step of a new statement, in a thread that wants one. */
     void perform(int mutator, Statement statement) {
-        programs.get(mutator).add(statement);
+        mutators[mutator].handOver(statement);
         take(mutator, mutators[mutator].nextChoice(), Turn.Kind.STATEMENT, statement);
     }
 
@@ -160,7 +158,7 @@ final class Simulation implements Host {
         depth++;
         Step step = memory.step(actor, actors[actor], choice, kind, statement);
         depth--;
-        standings.stepEnded(actor, step, memory.changes());
+        standings.stepEnded(actor, step, memory.lowestAddress() < heapEnd);
         // A long setup only builds, and to verify all its steps would take time with the square of their number.
         if (!settingUp || steps < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
             steps++;
@@ -239,12 +237,12 @@ final class Simulation implements Host {
     }
 
     void beforeWrite(int address, long before, long after) {
-        failIf(checks.ofWrite(address, before, after));
+        failIf(checks.ofWrite(address, before, after)); standings.wake(address >= heapEnd);
         verified = false;
     }
 
     void beforeFill(int from, int count) {
-        checks.beforeFill(from, count);
+        checks.beforeFill(from, count); standings.wake(from + count > heapEnd);
         verified = false;
     }
 
@@ -289,8 +287,9 @@ final class Simulation implements Host {
     }
 
     boolean isBlocked(int actor) {
-        return standings.isBlocked(actor, memory.changes());
-    }
+        return standings.isBlocked(actor); }
+
+ int worthATurn() { return standings.worthATurn(); }
 
     boolean isFinished(int actor) {
         return standings.isFinished(actor);

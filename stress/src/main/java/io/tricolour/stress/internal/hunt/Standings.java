@@ -3,36 +3,37 @@ package io.tricolour.stress.internal.hunt;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
-import java.util.Arrays;
+
 
 /**
  * Where each actor of a {@link Simulation} stands between its steps. A schedule asks several times for each step, so the
  * answers are kept, as a bit for each actor.
  */
 final class Standings {
-    private static final int WAITS_OF_A_BLOCKED_ACTOR = 2;
+    
 
     private final ProgramThread[] actors;
     private final int worker;
-    private final int[] waits;
-    private final long[] waitingSince;
+    
     private int stepping;
     private int finished;
     private int starved;
     private int ready;
-    private boolean workerServes;
+    private int serving;
+    // Since the last change that could matter to them, these have waited once, and these have no reason to try again.
+    private int waited;
+    private int blocked;
+    private int waitingOnHeap;
 
     /** The mutators and then the worker. */
     Standings(ProgramThread[] actors) {
         this.actors = actors;
         this.worker = actors.length - 1;
-        this.waits = new int[actors.length];
-        this.waitingSince = new long[actors.length];
         stageBegan();
     }
 
     void stageBegan() {
-        Arrays.fill(waits, 0);
+        wake(true);
         for (int actor = 0; actor <= worker; actor++) {
             update(actor);
         }
@@ -40,14 +41,26 @@ final class Standings {
 
     void stepBegins(int actor) {
         stepping |= 1 << actor;
+        // A mutator may have another thing to try after one wait, such as answering after it has asked for room.
+        waited |= 1 << actor & 1 << worker;
     }
 
-    /** {@code changes} is the count of the memory's changes so far. */
-    void stepEnded(int actor, Step step, long changes) {
-        stepping &= ~(1 << actor);
-        waits[actor] = step != Step.WAITING ? 0 : waitingSince[actor] == changes ? waits[actor] + 1 : 1;
-        waitingSince[actor] = changes;
+    /** {@code readHeap} says whether the step may have read a root or an object, and not only the collector's words. */
+    void stepEnded(int actor, Step step, boolean readHeap) {
+        int bit = 1 << actor;
+        int waiting = step == Step.WAITING ? bit : 0;
+        stepping &= ~bit;
+        blocked = blocked & ~bit | waited & waiting;
+        waited = waited & ~bit | waiting;
+        waitingOnHeap = with(waitingOnHeap, actor, readHeap);
         update(actor);
+    }
+
+    /** A word has changed: one of the collector's own, or else a root or part of an object. */
+    void wake(boolean byCollectorsWord) {
+        int woken = byCollectorsWord ? -1 : waitingOnHeap | stepping;
+        waited &= ~woken;
+        blocked &= ~woken;
     }
 
     private void update(int actor) {
@@ -58,18 +71,27 @@ final class Standings {
             ready = with(ready, actor, mutator.life().isReady());
         } else {
             status = actors[actor].status();
-            workerServes = actors[actor].choices() > 0;
+            serving = with(0, actor, actors[actor].choices() > 0);
         }
         finished = with(finished, actor, status == ProgramThread.Status.FINISHED);
     }
 
     boolean canMove(int actor) {
-        return !has(stepping, actor) && (!isFinished(actor) || (actor == worker && workerServes && isAnyStarved()));
+        return has(movable(), actor);
     }
 
     /** Whether it has waited on this very memory, and so would again. */
-    boolean isBlocked(int actor, long changes) {
-        return waits[actor] >= WAITS_OF_A_BLOCKED_ACTOR && waitingSince[actor] == changes;
+    boolean isBlocked(int actor) {
+        return has(blocked, actor);
+    }
+
+    /** A bit for each actor that can move and is not blocked. */
+    int worthATurn() {
+        return movable() & ~blocked;
+    }
+
+    private int movable() {
+        return ~stepping & (~finished | (isAnyStarved() ? serving : 0));
     }
 
     boolean isFinished(int actor) {
