@@ -40,16 +40,14 @@ final class ThreadMutator extends Operations implements Mutator {
 
     @Override
     protected void betweenOperations() {
-        // The fence makes the JIT read both words afresh. Here, and not on the loads, it lets the poll and the
-        // operation share their loads of the memory and its bounds.
-        VarHandle.acquireFence();
-        if (permitted != Thread.currentThread()) {
-            throw refusal();
-        }
-        if (context.isRequested()) {
-            answerSlowPath();
-        }
-    }
+        // Looking again after an answer lets the poll and the operation share their loads of the memory and its bounds.
+for (boolean answered = false; ; answered = true) {
+// The fence makes the JIT read both words afresh.
+VarHandle.acquireFence();
+if (permitted != Thread.currentThread()) { throw refusal(); }
+if (!context.isRequested() || answered) { return; }
+answerSlowPath();
+} }
 
     @Override
     protected boolean mayAllocate(int words) {
