@@ -51,7 +51,7 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
     Plan under(Rehearsal rehearsal) {
         HeapSpec small = WorkloadRun.of(rehearsal, heap.collector())
                 .options(setup.options())
-                .heapBytes(Rehearsal.HEAP_BYTES)
+                .heapBytes(rehearsal.heapBytes())
                 .plan();
         return new Plan(small, rehearsal, setup, false);
     }

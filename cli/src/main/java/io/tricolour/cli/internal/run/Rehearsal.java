@@ -11,7 +11,7 @@ import java.time.Duration;
  * otherwise still be interpreted when it is timed, which a native collector's never is.
  */
 final class Rehearsal implements Workload {
-    static final long HEAP_BYTES = 256 << 10;
+    static final long HEAP_BYTES_FOR_A_MUTATOR = 256 << 10;
 
     private static final Duration LENGTH = Duration.ofMillis(200);
     private static final int MOST_MUTATORS = 2;
@@ -40,6 +40,10 @@ final class Rehearsal implements Workload {
     /** For after the first run. Its large objects make the cycles come quickly. */
     static Rehearsal second(int mutators) {
         return new Rehearsal(mutators, KEPT);
+    }
+
+    long heapBytes() {
+        return mutators * HEAP_BYTES_FOR_A_MUTATOR;
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.tricolour.cli.internal.run;
 
-import io.tricolour.core.BadInputException;
-import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
 import io.tricolour.dashboards.internal.measure.JitterControl;
@@ -13,23 +11,21 @@ import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.workloads.internal.Survivors;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The warm-up and the timed repeats of one plan, in this JVM. It stops at the first round that does not finish. */
 final class Session {
-    private static final int MOST_SECONDS_OF_A_REHEARSAL = 5;
+    private static final Duration LONGEST_REHEARSAL = Duration.ofSeconds(5);
 
     private final Plan plan;
     private final WorkOptions work;
     private final Warmup warmup;
+    private final Rehearser rehearser;
     private final long startNanos = System.nanoTime();
     private final List<Gate> gates;
     private final List<Watcher> watchers;
@@ -39,7 +35,7 @@ final class Session {
     private final List<String> jitWarnings = new ArrayList<>();
     private long hostCollections;
     private double lastSeconds;
-    private @Nullable String rehearsalWarning;
+
     private volatile int number;
     private volatile @Nullable Round round;
     private volatile boolean cancelled;
@@ -48,6 +44,7 @@ final class Session {
         this.plan = plan;
         this.work = work;
         this.warmup = new Warmup(work.warmup());
+        this.rehearser = new Rehearser(plan, capacity, LONGEST_REHEARSAL);
         this.gates = gates;
         this.watchers = watchers;
         this.capacity = capacity;
@@ -62,6 +59,7 @@ final class Session {
     /** Makes {@link #run} return soon with what it has. Any thread may call. */
     void cancel() {
         cancelled = true;
+        rehearser.cancel();
         Round now = round;
         if (now != null) {
             now.cancel();
@@ -80,7 +78,7 @@ final class Session {
             }
             if (next <= 2 && warmup.rounds() > 0) {
                 int mutators = plan.heap().mutators();
-                rehearse(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators));
+                rehearser.rehearse(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators));
             }
             number = next;
             result = runRound(command);
@@ -127,38 +125,6 @@ final class Session {
             return cancelled ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
         }
         return result(ending, analysis, measured, command);
-    }
-
-    /** The user did not ask for this heap or these objects, so nothing that goes wrong here ends the run. */
-    private void rehearse(Rehearsal rehearsal) {
-        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-        try {
-            Plan small = plan.under(rehearsal);
-            if (!small.collects()) {
-                return;
-            }
-            Round now = new Round(small, 0, false, capacity, List.of());
-            round = now;
-            Future<?> unused =
-                    timer.schedule(now::cancel, cancelled ? 0 : MOST_SECONDS_OF_A_REHEARSAL, TimeUnit.SECONDS);
-            Round.Ending ending = now.execute(0);
-            ending.violations().forEach(violation -> warnOfRehearsal(violation.message()));
-            if (ending.verdict() == Verdict.FAILED && ending.error() != null) {
-                warnOfRehearsal(ending.error().message());
-            }
-        } catch (RuntimeException thrown) {
-            if (!(thrown instanceof BadInputException)) {
-                warnOfRehearsal(thrown.toString());
-            }
-        } finally {
-            timer.shutdownNow();
-            round = null;
-        }
-    }
-
-    private void warnOfRehearsal(String cause) {
-        rehearsalWarning = "the collector failed in the warm-up's rehearsal, on a heap of "
-                + ByteSize.format(Rehearsal.HEAP_BYTES) + ": " + cause;
     }
 
     private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {
@@ -217,9 +183,7 @@ final class Session {
                     + (number <= warmup.rounds() ? "warm-up run " + number : "repeat " + (number - warmup.rounds()))
                     + ", as far as it got");
         }
-        if (rehearsalWarning != null) {
-            warnings.add(rehearsalWarning);
-        }
+        rehearser.warning().ifPresent(warnings::add);
         if (plan.setup().mutators() == 1 && checksums.size() > 1) {
             warnings.add("the checksum changed from run to run, so the workload or the collector is at fault");
         }

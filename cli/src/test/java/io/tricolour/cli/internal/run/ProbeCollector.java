@@ -42,7 +42,8 @@ public final class ProbeCollector implements CollectorType {
         Collector none = CollectorType.named("none").create(environment);
         String chosen = environment.options().text("mishap");
         // A cramp is a throw that only a rehearsal's small heap shows, in a collector that claims to collect.
-        boolean cramped = chosen.equals("cramp") && (long) environment.heapWords() * Long.BYTES <= Rehearsal.HEAP_BYTES;
+        boolean cramped = chosen.equals("cramp")
+                && (long) environment.heapWords() * Long.BYTES <= Rehearsal.HEAP_BYTES_FOR_A_MUTATOR;
         String mishap = cramped ? "throw" : chosen;
         return (Collector) Proxy.newProxyInstance(
                 Collector.class.getClassLoader(), new Class<?>[] {Collector.class}, (self, method, arguments) -> {

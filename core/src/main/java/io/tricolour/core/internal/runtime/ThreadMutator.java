@@ -41,13 +41,18 @@ final class ThreadMutator extends Operations implements Mutator {
     @Override
     protected void betweenOperations() {
         // Looking again after an answer lets the poll and the operation share their loads of the memory and its bounds.
-for (boolean answered = false; ; answered = true) {
-// The fence makes the JIT read both words afresh.
-VarHandle.acquireFence();
-if (permitted != Thread.currentThread()) { throw refusal(); }
-if (!context.isRequested() || answered) { return; }
-answerSlowPath();
-} }
+        for (boolean answered = false; ; answered = true) {
+            // The fence makes the JIT read both words afresh.
+            VarHandle.acquireFence();
+            if (permitted != Thread.currentThread()) {
+                throw refusal();
+            }
+            if (!context.isRequested() || answered) {
+                return;
+            }
+            answerSlowPath();
+        }
+    }
 
     @Override
     protected boolean mayAllocate(int words) {

@@ -17,7 +17,8 @@ final class BlockCode implements ThreadCode {
     private static final int MOST_ZEROED_AT_ONCE = 128;
     private static final int NOT_ALLOCATED = -1;
 
-    private final Block block; private final Statement[] statements;
+    private final Block block;
+    private final Statement[] statements;
     private final long[] numbers;
     private final PiecewiseCopy copy = new PiecewiseCopy();
     private int statement;
@@ -26,7 +27,10 @@ final class BlockCode implements ThreadCode {
 
     BlockCode(Block block) {
         this.block = block;
-        this.numbers = new long[block.numbers().size()]; this.statements = block.statements().toArray(Statement[]::new); jumpTo(0); }
+        this.numbers = new long[block.numbers().size()];
+        this.statements = block.statements().toArray(Statement[]::new);
+        jumpTo(0);
+    }
 
     @Override
     public int choices() {
@@ -79,9 +83,12 @@ final class BlockCode implements ThreadCode {
     /** Makes this statement the next. */
     void jumpTo(int index) {
         statement = index;
-        fetched = index < statements.length ? statements[index] : null; }
+        fetched = index < statements.length ? statements[index] : null;
+    }
 
-void handOver(Statement next) { fetched = next; }
+    void handOver(Statement next) {
+        fetched = next;
+    }
 
     @Override
     public void advance() {
@@ -130,8 +137,10 @@ void handOver(Statement next) { fetched = next; }
     @Override
     public void keepState(SavedState state) {
         int kept = state.keep(statement);
-// Saving must not lose a statement that was handed over.
-if (kept != statement) { jumpTo(kept); }
+        // Saving must not lose a statement that was handed over.
+        if (kept != statement) {
+            jumpTo(kept);
+        }
         copy.keepState(state);
         zeroed = state.keep(zeroed);
         for (int i = 0; i < numbers.length; i++) {

@@ -96,9 +96,11 @@ public final class MutatorThread implements ProgramThread {
     }
 
     /** Gives it one more statement, at the end of its block. A hunt makes up each as the thread comes to it. */
-public void handOver(Statement statement) { ((BlockCode) code()).handOver(statement); }
+    public void handOver(Statement statement) {
+        ((BlockCode) code()).handOver(statement);
+    }
 
-/** A number local of the current block. */
+    /** A number local of the current block. */
     public long number(int index) {
         return code().number(index);
     }

@@ -2,7 +2,6 @@ package io.tricolour.explorer.internal.scenario;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.Operations;
-
 import java.util.List;
 
 /**

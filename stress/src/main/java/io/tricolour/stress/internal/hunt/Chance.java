@@ -45,12 +45,12 @@ final class Chance {
         }
         int left = below(total);
         int index = 0;
-for (int weight : weights) {
-left -= weight;
-// Counts the weights that are passed, with no branch to mispredict.
-index += ~left >>> (Integer.SIZE - 1);
-}
-return total == 0 ? -1 : index;
+        for (int weight : weights) {
+            left -= weight;
+            // Counts the weights that are passed, with no branch to mispredict.
+            index += ~left >>> (Integer.SIZE - 1);
+        }
+        return total == 0 ? -1 : index;
     }
 
     /** Weights of which about a third are 0: a bug that one kind of operation hides shows in the rounds without it. */

@@ -129,9 +129,12 @@ final class RandomRun implements Schedule {
     /** False if nobody can move. */
     private boolean takeTurn() {
         turnsHeld--;
-        int movers = movers(); if (--burst < 0 || (movers & 1 << current) == 0) { int chosen = choose(movers);
+        int movers = movers();
+        if (--burst < 0 || (movers & 1 << current) == 0) {
+            int chosen = choose(movers);
             if (chosen < 0 && turnsHeld > 0) {
-                turnsHeld = 0; chosen = choose(movers());
+                turnsHeld = 0;
+                chosen = choose(movers());
             }
             if (chosen < 0) {
                 return false;
@@ -215,15 +218,15 @@ final class RandomRun implements Schedule {
     }
 
     /** A bit for each actor that may take this turn. Arithmetic, since branches on it could not be predicted. */
-private int movers() {
-int begun = simulation.isCycleWanted() ? 1 << worker : 0;
-for (int actor = 0; actor <= worker; actor++) {
-begun |= ((from[actor] - statements - 1) >>> (Integer.SIZE - 1)) << actor;
-}
-int movers = begun & simulation.worthATurn();
-boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
-return heldBack ? movers & ~(1 << held) : movers;
-}
+    private int movers() {
+        int begun = simulation.isCycleWanted() ? 1 << worker : 0;
+        for (int actor = 0; actor <= worker; actor++) {
+            begun |= ((from[actor] - statements - 1) >>> (Integer.SIZE - 1)) << actor;
+        }
+        int movers = begun & simulation.worthATurn();
+        boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
+        return heldBack ? movers & ~(1 << held) : movers;
+    }
 
     private static Statement statement(Action action) {
         return new Statement(0, "", action);

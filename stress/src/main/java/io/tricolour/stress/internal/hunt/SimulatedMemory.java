@@ -59,7 +59,9 @@ final class SimulatedMemory implements WordMemory.Processor {
     }
 
     /** The step that has just ended read nothing below this address. */
-int lowestAddress() { return lowestAddress; }
+    int lowestAddress() {
+        return lowestAddress;
+    }
 
     long accesses() {
         return accesses;
@@ -73,7 +75,8 @@ int lowestAddress() { return lowestAddress; }
         }
         int interrupted = actor;
         int itsAccesses = accessesOfStep;
-        switchTo(stepper, 0); lowestAddress = Integer.MAX_VALUE;
+        switchTo(stepper, 0);
+        lowestAddress = Integer.MAX_VALUE;
         depth++;
         Step step = thread.step(choice);
         depth--;
@@ -105,13 +108,15 @@ int lowestAddress() { return lowestAddress; }
             return instruction.result(words[instruction.address()]);
         }
         beforeAccess(instruction.kind() == Instruction.Opcode.LOAD ? 1 : WEIGHT_OF_A_WRITE);
-int address = instruction.address();
-lowestAddress = Math.min(lowestAddress, address);
-if (recordsMoves || late != null) { return performSlowPath(instruction); }
-long before = words[address];
-write(address, instruction.after(before));
-accessesOfStep++;
-return instruction.result(before);
+        int address = instruction.address();
+        lowestAddress = Math.min(lowestAddress, address);
+        if (recordsMoves || late != null) {
+            return performSlowPath(instruction);
+        }
+        long before = words[address];
+        write(address, instruction.after(before));
+        accessesOfStep++;
+        return instruction.result(before);
     }
 
     /** Most accesses are loads that nothing records and no late store concerns. */
@@ -120,7 +125,8 @@ return instruction.result(before);
         if (actor == NOBODY) {
             return words[address] & mask;
         }
-        beforeAccess(1); lowestAddress = Math.min(lowestAddress, address);
+        beforeAccess(1);
+        lowestAddress = Math.min(lowestAddress, address);
         if (recordsMoves || (late != null && late.address() == address)) {
             return performSlowPath(new Instruction(Instruction.Opcode.LOAD, mode, method, address, mask, 0));
         }
@@ -161,9 +167,11 @@ return instruction.result(before);
     }
 
     private void interruptSlowPath() {
-        untilInterruption = schedule.interrupt(actor, accessesOfStep); lowestAddress = 0; }
+        untilInterruption = schedule.interrupt(actor, accessesOfStep);
+        lowestAddress = 0;
+    }
 
- private void runawaySlowPath() {
+    private void runawaySlowPath() {
         if (recording != null) {
             recording.forgetMovesFrom(movesAtSwitch);
         }
@@ -177,7 +185,8 @@ return instruction.result(before);
         WordMemory.Processor.super.fill(method, from, first - from, value);
         if (first < from + count) {
             simulation.beforeFill(first, from + count - first);
-            Arrays.fill(words, first, from + count, value); if (late != null && late.address() >= first && late.address() < from + count) {
+            Arrays.fill(words, first, from + count, value);
+            if (late != null && late.address() >= first && late.address() < from + count) {
                 late.note(actor, AccessMode.PLAIN_STORE, late.address());
             }
             for (int address = first; recordsMoves && address < from + count; address++) {

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Simulation implements Host {
     private static final int STEPS_OF_A_QUIET_SPELL = 4000;
- private static final int SETUP_STEPS_ALL_VERIFIED = 64;
- private static final int STEPS_BETWEEN_GLANCES = 127;
- private static final int SPARE_CYCLES = 2;
- private static final int POLL = 0;
+    private static final int SETUP_STEPS_ALL_VERIFIED = 64;
+    private static final int STEPS_BETWEEN_GLANCES = 127;
+    private static final int SPARE_CYCLES = 2;
+    private static final int POLL = 0;
 
     /** How a round ends. */
     enum Ending {
@@ -67,8 +67,9 @@ final class Simulation implements Host {
     private final ReadBack readBack;
     private final ProgramThread[] actors;
     private final MutatorThread[] mutators;
-    
-    private final Standings standings; private final int heapEnd;
+
+    private final Standings standings;
+    private final int heapEnd;
     private @Nullable Ending ending;
     private @Nullable Failure failure;
     private boolean settingUp = true;
@@ -102,7 +103,8 @@ final class Simulation implements Host {
         this.mutators = new MutatorThread[round.threads()];
         Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
         Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
-        this.heapEnd = machine.layout().heapBase() + machine.layout().heapWords(); this.standings = new Standings(actors);
+        this.heapEnd = machine.layout().heapBase() + machine.layout().heapWords();
+        this.standings = new Standings(actors);
     }
 
     /** Runs the setup, and then the caller's turns, until the round is over. */
@@ -237,12 +239,14 @@ final class Simulation implements Host {
     }
 
     void beforeWrite(int address, long before, long after) {
-        failIf(checks.ofWrite(address, before, after)); standings.wake(address >= heapEnd);
+        failIf(checks.ofWrite(address, before, after));
+        standings.wake(address >= heapEnd);
         verified = false;
     }
 
     void beforeFill(int from, int count) {
-        checks.beforeFill(from, count); standings.wake(from + count > heapEnd);
+        checks.beforeFill(from, count);
+        standings.wake(from + count > heapEnd);
         verified = false;
     }
 
@@ -287,9 +291,12 @@ final class Simulation implements Host {
     }
 
     boolean isBlocked(int actor) {
-        return standings.isBlocked(actor); }
+        return standings.isBlocked(actor);
+    }
 
- int worthATurn() { return standings.worthATurn(); }
+    int worthATurn() {
+        return standings.worthATurn();
+    }
 
     boolean isFinished(int actor) {
         return standings.isFinished(actor);

@@ -4,17 +4,15 @@ import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 
-
 /**
  * Where each actor of a {@link Simulation} stands between its steps. A schedule asks several times for each step, so the
  * answers are kept, as a bit for each actor.
  */
 final class Standings {
-    
 
     private final ProgramThread[] actors;
     private final int worker;
-    
+
     private int stepping;
     private int finished;
     private int starved;
