@@ -40,7 +40,7 @@ final class Standings {
     void stepBegins(int actor) {
         stepping |= 1 << actor;
         // A mutator may have another thing to try after one wait, such as answering after it has asked for room.
-        waited |= 1 << actor & 1 << worker;
+        waited |= actor == worker ? 1 << actor : 0;
     }
 
     /** {@code readHeap} says whether the step may have read a root or an object, and not only the collector's words. */
@@ -48,8 +48,8 @@ final class Standings {
         int bit = 1 << actor;
         int waiting = step == Step.WAITING ? bit : 0;
         stepping &= ~bit;
-        blocked = blocked & ~bit | waited & waiting;
-        waited = waited & ~bit | waiting;
+        blocked = (blocked & ~bit) | (waited & waiting);
+        waited = (waited & ~bit) | waiting;
         waitingOnHeap = with(waitingOnHeap, actor, readHeap);
         update(actor);
     }
