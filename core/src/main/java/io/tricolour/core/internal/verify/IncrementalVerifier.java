@@ -19,7 +19,8 @@ public final class IncrementalVerifier {
     // The size of what is reached steers a hunt's programs, so it must not drift far from the truth.
     private static final int REACHED_OVER_DRIFT = 8;
     private static final int SMALLEST_DRIFT = 16;
-    private static final int MOST_CUTS = 3;
+    private static final int FEWEST_CUTS = 3;
+ private static final int REACHED_WORDS_FOR_A_CUT = 64;
 
     private final long[] words;
     private final WordRoles roles;
@@ -30,7 +31,8 @@ public final class IncrementalVerifier {
 
     private int places;
     private int headers;
-    private int cuts;
+    /** How many more references may be overwritten, each of which may leave garbage among the reached. */
+private long cutsLeft;
     private boolean needsWholeCheck = true;
     private long mostReachedWords;
 
@@ -62,7 +64,7 @@ public final class IncrementalVerifier {
         }
         if (roles.isPlace(address)) {
             writtenPlaces[places++] = address;
-            cuts += words[address] != 0 && !isSlot(address) ? 1 : 0;
+            cutsLeft -= words[address] != 0 && !isSlot(address) ? 1 : 0;
         }
         if (verifier.wasReached(address)) {
             writtenHeaders[headers++] = address;
@@ -78,19 +80,18 @@ public final class IncrementalVerifier {
 
     /** What {@link Verifier#check} would find. */
     public @Nullable Finding check() {
-        return !needsWholeCheck && cuts <= MOST_CUTS && followsWrites() ? null : checkAllSlowPath();
+        return !needsWholeCheck && cutsLeft >= 0 && followsWrites() ? null : checkAllSlowPath();
     }
 
     private @Nullable Finding checkAllSlowPath() {
         needsWholeCheck = true;
         places = 0;
         headers = 0;
-        cuts = 0;
+        
         roles.forgetAll();
         Finding finding = verifier.check();
         needsWholeCheck = finding != null;
-        mostReachedWords =
-                verifier.reachedWords() + Math.max(SMALLEST_DRIFT, verifier.reachedWords() / REACHED_OVER_DRIFT);
+        cutsLeft = FEWEST_CUTS + verifier.reachedWords() / REACHED_WORDS_FOR_A_CUT; mostReachedWords = verifier.reachedWords() + Math.max(SMALLEST_DRIFT, verifier.reachedWords() / REACHED_OVER_DRIFT);
         return finding;
     }
 

@@ -1,7 +1,7 @@
 package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.internal.machine.ReadOnlyMemory;
-import io.tricolour.core.spi.Header;
+
 import java.util.Arrays;
 
 /**
@@ -10,29 +10,28 @@ import java.util.Arrays;
  * questions on that object alone, since those can be asked again.
  */
 final class WordRoles extends ReadOnlyMemory implements Grounds {
-    private static final int FLAGS_CONSULTED = 1;
-    private static final int REST_CONSULTED = 2;
-    private static final int PLACE = 4;
-    private static final int IN_BLACK_OBJECT = 8;
-    private static final int GENERATION = 16;
+    // From the bottom, a stamp has a bit for each pair of the word's bits that was consulted, and then these.
+private static final long PLACE = 1L << 32;
+private static final long IN_BLACK_OBJECT = 1L << 33;
+private static final long GENERATION = 1L << 34;
+private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
 
     private final long[] words;
     /** A word's roles plus the generation in which it got them, so that all are forgotten by one addition. */
-    private final char[] stamps;
+    private final long[] stamps;
 
-    private int generation;
+    private long generation;
     private int subject;
 
     WordRoles(long[] words) {
         super(words);
         this.words = words;
-        this.stamps = new char[words.length];
+        this.stamps = new long[words.length];
     }
 
     void forgetAll() {
         generation += GENERATION;
-        if (generation > Character.MAX_VALUE) {
-            Arrays.fill(stamps, (char) 0);
+        if (generation < 0) { Arrays.fill(stamps, 0);
             generation = 0;
         }
     }
@@ -76,15 +75,12 @@ final class WordRoles extends ReadOnlyMemory implements Grounds {
         add(address, consulting(-1));
     }
 
-    private static int consulting(long bits) {
-        return ((bits & Header.FLAGS) != 0 ? FLAGS_CONSULTED : 0) | ((bits & ~Header.FLAGS) != 0 ? REST_CONSULTED : 0);
-    }
+    private static long consulting(long bits) {
+long pairs = (bits | bits >>> 1) & EVEN_BITS;
+return (pairs | pairs >>> 31) & (PLACE - 1);
+}
 
-    private void add(int address, int roles) {
-        stamps[address] = (char) (Math.max(stamps[address], generation) | roles);
-    }
+private void add(int address, long roles) { stamps[address] = Math.max(stamps[address], generation) | roles; }
 
-    private boolean has(int address, int roles) {
-        return (Math.max(stamps[address], generation) & roles) != 0;
-    }
+private boolean has(int address, long roles) { return (Math.max(stamps[address], generation) & roles) != 0; }
 }
