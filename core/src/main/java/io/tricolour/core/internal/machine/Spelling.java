@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.machine;
 
 import io.tricolour.core.BadInputException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +17,12 @@ public final class Spelling {
 
     /** The one candidate with this name; otherwise bad input. {@code kind} says what it is, such as "collector". */
     public static <T> T choose(String kind, String name, Collection<T> candidates, Function<T, String> nameOf) {
-        List<T> matches =
-                candidates.stream().filter(c -> nameOf.apply(c).equals(name)).toList();
+        List<T> matches = new ArrayList<>();
+        for (T candidate : candidates) {
+            if (nameOf.apply(candidate).equals(name)) {
+                matches.add(candidate);
+            }
+        }
         if (matches.isEmpty()) {
             throw new BadInputException(
                     unknown(kind, name, candidates.stream().map(nameOf).toList()));

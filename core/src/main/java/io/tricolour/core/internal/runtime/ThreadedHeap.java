@@ -225,7 +225,7 @@ public final class ThreadedHeap implements Heap {
     HeapExhaustedException exhausted(int words) {
         return withOwnMutatorParked(() -> driver.whileIdle(() -> {
             try {
-                return new FullHeap(observed).refuse(words);
+                return new FullHeap(observed, words).refusal();
             } catch (IndexOutOfBoundsException | OutOfMemoryError noAccount) {
                 // Another thread freed what was being counted, or the host has no room to count.
                 return new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heapBytes());

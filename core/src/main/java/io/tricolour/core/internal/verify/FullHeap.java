@@ -21,25 +21,33 @@ public final class FullHeap {
     private record Loss(long words, String what, String remedy) {}
 
     private final Machine machine;
-    private final Inspector inspector;
+    private final int words;
+    private final long wordsWanted;
+    private final long usedWords;
+    private final long reserved;
     private final LongSummaryStatistics reachable = new LongSummaryStatistics();
     private final LongSummaryStatistics taken = new LongSummaryStatistics();
 
-    public FullHeap(Machine machine) {
+    /** Asks the inspector all that the refusal of an object of so many words will tell. */
+    public FullHeap(Machine machine, int words) {
+        Inspector inspector = machine.collector().inspector();
         this.machine = machine;
-        this.inspector = machine.collector().inspector();
+        this.words = words;
         Verifier verifier = new Verifier(machine, Set.of());
         verifier.check();
         verifier.forEachReached(object -> {
-            int words = Header.words(Header.shape(machine.memory(), object));
-            reachable.accept(words);
-            taken.accept(inspector.wordsTakenBy(words));
+            int size = Header.words(Header.shape(machine.memory(), object));
+            reachable.accept(size);
+            taken.accept(inspector.wordsTakenBy(size));
         });
+        this.wordsWanted = inspector.wordsTakenBy(words);
+        this.usedWords = inspector.usedWords();
+        this.reserved = inspector.reservedWords();
     }
 
-    public HeapExhaustedException refuse(int words) {
+    public HeapExhaustedException refusal() {
         long heapWords = machine.layout().heapWords();
-        List<Loss> losses = losses(words);
+        List<Loss> losses = losses();
         losses.removeIf(loss -> loss.words() <= 0);
         losses.sort(Comparator.comparingLong(Loss::words).reversed());
         String rest = losses.stream()
@@ -58,16 +66,16 @@ public final class FullHeap {
                 (rest.isEmpty() ? "" : "Of the rest, " + rest + ". ") + "Try a larger heap" + remedy);
     }
 
-    private List<Loss> losses(int words) {
-        long used = Math.max(inspector.usedWords(), taken.getSum());
-        long reserved = inspector.reservedWords();
+    private List<Loss> losses() {
+        long used = Math.max(usedWords, taken.getSum());
+
         long free = machine.layout().heapWords() - used - reserved;
         List<Loss> losses = new ArrayList<>();
         losses.add(new Loss(taken.getSum() - reachable.getSum(), "is lost to rounding", finerRounding()));
         losses.add(new Loss(reserved, "is the collector's reserve", "a collector that needs no room to copy into"));
         losses.add(unreachable(used - taken.getSum()));
         losses.add(
-                free < inspector.wordsTakenBy(words)
+                free < wordsWanted
                         ? new Loss(free, "is free", "")
                         : new Loss(
                                 free,

@@ -20,7 +20,7 @@ public final class IncrementalVerifier {
     private static final int REACHED_OVER_DRIFT = 8;
     private static final int SMALLEST_DRIFT = 16;
     private static final int FEWEST_CUTS = 3;
- private static final int REACHED_WORDS_FOR_A_CUT = 64;
+    private static final int REACHED_WORDS_FOR_A_CUT = 64;
 
     private final long[] words;
     private final WordRoles roles;
@@ -32,7 +32,8 @@ public final class IncrementalVerifier {
     private int places;
     private int headers;
     /** How many more references may be overwritten, each of which may leave garbage among the reached. */
-private long cutsLeft;
+    private long cutsLeft;
+
     private boolean needsWholeCheck = true;
     private long mostReachedWords;
 
@@ -55,7 +56,7 @@ private long cutsLeft;
 
     /** Call it while the word still has its old value. */
     public void beforeWrite(int address, long value) {
-        if (needsWholeCheck) {
+        if (needsWholeCheck || !roles.hasAny(address)) {
             return;
         }
         if (roles.isConsulted(address, words[address] ^ value) || places + headers >= MOST_WRITES) {
@@ -74,7 +75,7 @@ private long cutsLeft;
 
     public void beforeFill(int from, int count) {
         for (int address = from; address < from + count && !needsWholeCheck; address++) {
-            needsWholeCheck = roles.hasAny(address) || verifier.wasReached(address);
+            needsWholeCheck = roles.hasAny(address);
         }
     }
 
@@ -87,11 +88,13 @@ private long cutsLeft;
         needsWholeCheck = true;
         places = 0;
         headers = 0;
-        
+
         roles.forgetAll();
         Finding finding = verifier.check();
         needsWholeCheck = finding != null;
-        cutsLeft = FEWEST_CUTS + verifier.reachedWords() / REACHED_WORDS_FOR_A_CUT; mostReachedWords = verifier.reachedWords() + Math.max(SMALLEST_DRIFT, verifier.reachedWords() / REACHED_OVER_DRIFT);
+        cutsLeft = FEWEST_CUTS + verifier.reachedWords() / REACHED_WORDS_FOR_A_CUT;
+        mostReachedWords =
+                verifier.reachedWords() + Math.max(SMALLEST_DRIFT, verifier.reachedWords() / REACHED_OVER_DRIFT);
         return finding;
     }
 

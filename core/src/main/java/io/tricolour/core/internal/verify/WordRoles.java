@@ -1,7 +1,6 @@
 package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.internal.machine.ReadOnlyMemory;
-
 import java.util.Arrays;
 
 /**
@@ -11,10 +10,11 @@ import java.util.Arrays;
  */
 final class WordRoles extends ReadOnlyMemory implements Grounds {
     // From the bottom, a stamp has a bit for each pair of the word's bits that was consulted, and then these.
-private static final long PLACE = 1L << 32;
-private static final long IN_BLACK_OBJECT = 1L << 33;
-private static final long GENERATION = 1L << 34;
-private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
+    private static final long PLACE = 1L << 32;
+    private static final long IN_BLACK_OBJECT = 1L << 33;
+    private static final long OWN_HEADER = 1L << 34;
+    private static final long GENERATION = 1L << 35;
+    private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
 
     private final long[] words;
     /** A word's roles plus the generation in which it got them, so that all are forgotten by one addition. */
@@ -31,11 +31,13 @@ private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
 
     void forgetAll() {
         generation += GENERATION;
-        if (generation < 0) { Arrays.fill(stamps, 0);
+        if (generation < 0) {
+            Arrays.fill(stamps, 0);
             generation = 0;
         }
     }
 
+    /** True also of the header of each reached object. */
     boolean hasAny(int address) {
         return stamps[address] > generation;
     }
@@ -54,7 +56,7 @@ private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
 
     @Override
     public long loadBits(int address, long mask) {
-        add(address, address == subject ? 0 : consulting(mask));
+        add(address, address == subject ? OWN_HEADER : consulting(mask));
         return words[address] & mask;
     }
 
@@ -76,11 +78,15 @@ private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
     }
 
     private static long consulting(long bits) {
-long pairs = (bits | bits >>> 1) & EVEN_BITS;
-return (pairs | pairs >>> 31) & (PLACE - 1);
-}
+        long pairs = (bits | bits >>> 1) & EVEN_BITS;
+        return (pairs | pairs >>> 31) & (PLACE - 1);
+    }
 
-private void add(int address, long roles) { stamps[address] = Math.max(stamps[address], generation) | roles; }
+    private void add(int address, long roles) {
+        stamps[address] = Math.max(stamps[address], generation) | roles;
+    }
 
-private boolean has(int address, long roles) { return (Math.max(stamps[address], generation) & roles) != 0; }
+    private boolean has(int address, long roles) {
+        return (Math.max(stamps[address], generation) & roles) != 0;
+    }
 }

@@ -1,7 +1,6 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
-import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
@@ -138,7 +137,7 @@ public final class Checks {
             return leftovers;
         }
         try {
-            HeapExhaustedException unused = new FullHeap(machine).refuse(1);
+            FullHeap unused = new FullHeap(machine, 1);
             return null;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);

@@ -7,16 +7,25 @@ final class Chance {
     private static final long GOLDEN_GAMMA = 0x9E37_79B9_7F4A_7C15L;
 
     private long state;
+    /** Drawn one ahead, since the branch that it decides is often mispredicted, and would wait for the arithmetic. */
+    private long next;
 
     /** One of a seed's independent streams. */
     Chance(long seed, long stream) {
         this.state = mix(mix(seed) + stream);
+        advance();
     }
 
     /** From 0 to {@code bound - 1}. */
     int below(int bound) {
+        int drawn = (int) ((next * bound) >>> Integer.SIZE);
+        advance();
+        return drawn;
+    }
+
+    private void advance() {
         state += GOLDEN_GAMMA;
-        return (int) (((mix(state) >>> Integer.SIZE) * bound) >>> Integer.SIZE);
+        next = mix(state) >>> Integer.SIZE;
     }
 
     int between(int least, int most) {

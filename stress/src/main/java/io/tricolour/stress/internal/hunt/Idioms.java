@@ -66,7 +66,7 @@ final class Idioms {
         while (true) {
             while (intents.isEmpty()) {
                 int x = chance.below(locals.count());
-                plan(mix.idiom(reachedWords), x, (x + 1) % locals.count(), (x + 2) % locals.count());
+                plan(mix.idiom(reachedWords), x, locals.after(x), locals.after(locals.after(x)));
             }
             Action action = intents.remove().action();
             if (action != null) {

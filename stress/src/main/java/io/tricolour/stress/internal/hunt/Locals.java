@@ -30,6 +30,11 @@ final class Locals {
         return slots.length;
     }
 
+    /** The next local, round and round. */
+    int after(int local) {
+        return local + 1 == slots.length ? 0 : local + 1;
+    }
+
     /** The slot to read a local from: {@link Mutator#NULL} for one that was never set, and for that constant. */
     int in(int local) {
         return local == Mutator.NULL ? Mutator.NULL : slots[local];

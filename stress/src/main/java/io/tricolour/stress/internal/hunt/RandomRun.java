@@ -40,6 +40,10 @@ final class RandomRun implements Schedule {
 
     private int oddsOfAPoll;
     private int statements;
+    /** A bit for each actor that has begun, which holds until so many statements. */
+    private int begun;
+
+    private int nextBeginning;
     private int cycles;
     private int turnsAtTheseSpeeds;
     private int current;
@@ -80,6 +84,7 @@ final class RandomRun implements Schedule {
             while (!simulation.isOver()) {
                 if (simulation.isQuiet() || !takeTurn()) {
                     Arrays.fill(from, 0);
+                    findBegun();
                     FairTurns.untilAStatementIsWanted(simulation);
                     simulation.noteProgress();
                 }
@@ -95,7 +100,9 @@ final class RandomRun implements Schedule {
         int turns = chance.anyMagnitude(longestInterruption);
         while (turns-- > 0 && !simulation.isQuiet() && takeTurn()) {
             // A thread may stay preempted from one cycle into the next, however long the collector was to rest.
-            from[worker] = turns >= TURNS_OF_A_LONG_INTERRUPTION ? 0 : from[worker];
+            if (turns >= TURNS_OF_A_LONG_INTERRUPTION && from[worker] > statements) {
+                beginAt(worker, 0);
+            }
         }
         burst = 0;
         return chance.below(2 * accessesBetweenInterruptions);
@@ -190,11 +197,11 @@ final class RandomRun implements Schedule {
     /** The collector rests; after its last cycle the threads soon end. */
     private void afterACycle() {
         cycles = simulation.cycles();
-        from[worker] = statements + chance.below(longestRest);
+        beginAt(worker, statements + chance.below(longestRest));
         if (simulation.isFinished(worker)) {
             for (int thread = 0; thread < worker; thread++) {
                 until[thread] = Math.min(until[thread], statements + chance.below(32));
-                from[thread] = 0;
+                beginAt(thread, 0);
             }
         }
     }
@@ -217,15 +224,31 @@ final class RandomRun implements Schedule {
                 && (!heldAnswers || (simulation.wantsStatement(actor) && idioms[actor].isBetweenIdioms()));
     }
 
-    /** A bit for each actor that may take this turn. Arithmetic, since branches on it could not be predicted. */
+    /** A bit for each actor that may take this turn.  */
     private int movers() {
-        int begun = simulation.isCycleWanted() ? 1 << worker : 0;
-        for (int actor = 0; actor <= worker; actor++) {
-            begun |= ((from[actor] - statements - 1) >>> (Integer.SIZE - 1)) << actor;
+        if (statements >= nextBeginning) {
+            findBegun();
         }
-        int movers = begun & simulation.worthATurn();
+        int movers = (simulation.isCycleWanted() ? begun | 1 << worker : begun) & simulation.worthATurn();
         boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
         return heldBack ? movers & ~(1 << held) : movers;
+    }
+
+    private void beginAt(int actor, int statement) {
+        from[actor] = statement;
+        nextBeginning = 0;
+    }
+
+    private void findBegun() {
+        begun = 0;
+        nextBeginning = Integer.MAX_VALUE;
+        for (int actor = 0; actor <= worker; actor++) {
+            if (statements >= from[actor]) {
+                begun |= 1 << actor;
+            } else {
+                nextBeginning = Math.min(nextBeginning, from[actor]);
+            }
+        }
     }
 
     private static Statement statement(Action action) {

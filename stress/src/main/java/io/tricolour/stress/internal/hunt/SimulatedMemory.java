@@ -139,10 +139,13 @@ final class SimulatedMemory implements WordMemory.Processor {
 
     @Override
     public void store(AccessMode mode, String method, int address, long value) {
-        if (actor == NOBODY || late != null || recordsMoves) {
-            WordMemory.Processor.super.store(mode, method, address, value);
+        if (actor == NOBODY) {
+            return;
+        }
+        beforeAccess(WEIGHT_OF_A_WRITE);
+        if (late != null || recordsMoves) {
+            performSlowPath(new Instruction(Instruction.Opcode.STORE, mode, method, address, value, 0));
         } else {
-            beforeAccess(WEIGHT_OF_A_WRITE);
             write(address, value);
             accessesOfStep++;
         }
@@ -150,7 +153,7 @@ final class SimulatedMemory implements WordMemory.Processor {
 
     private long performSlowPath(Instruction instruction) {
         long result = late == null || instruction.address() >= collectorWords
-                ? onMemory(instruction, instruction.action())
+                ? onMemory(instruction, instruction.action(), instruction.after(words[instruction.address()]))
                 : withLateStore(instruction, late);
         accessesOfStep++;
         return result;
@@ -210,22 +213,22 @@ final class SimulatedMemory implements WordMemory.Processor {
             return 0;
         }
         long old = words[address];
-        if (instruction.after(old) == old || !schedule.delays(actor, simulation.isSlot(address))) {
+        long value = instruction.after(old);
+        if (value == old || !schedule.delays(actor, simulation.isSlot(address))) {
             store.note(actor, mode, address);
-            return onMemory(instruction, instruction.action());
+            return onMemory(instruction, instruction.action(), value);
         }
         record(Turn.Kind.LATE);
         store.begin(actor, mode, address, old);
-
         simulation.delayed(actor);
-        return onMemory(instruction, Move.Type.LATE);
+        return onMemory(instruction, Move.Type.LATE, value);
     }
 
-    private long onMemory(Instruction instruction, Move.Type type) {
+    private long onMemory(Instruction instruction, Move.Type type, long value) {
         int address = instruction.address();
         long before = words[address];
         record(type, address);
-        write(address, instruction.after(before));
+        write(address, value);
         return instruction.result(before);
     }
 
