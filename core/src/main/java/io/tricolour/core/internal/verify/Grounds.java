@@ -10,6 +10,6 @@ interface Grounds {
     /** The loads that come next are for questions on this object alone; or, given 0, for any. */
     default void askingAbout(int object) {}
 
-    /** What was asked about has not joined the reached objects: it has moved, or it is dead. */
-    default void passedOver(int address) {}
+    /** To ask again about the object at this address will not do, if these bits of its header change. */
+    default void restsOn(int address, long bits) {}
 }

@@ -26,6 +26,9 @@ public final class IncrementalVerifier {
     private final WordRoles roles;
     private final Machine machine;
     private final Verifier verifier;
+    /** If not, a lost object is no finding while it is strongly reachable, but may be one later. */
+    private final boolean findsLostObjects;
+
     private final int[] writtenPlaces = new int[MOST_WRITES];
     private final int[] writtenHeaders = new int[MOST_WRITES];
 
@@ -42,6 +45,7 @@ public final class IncrementalVerifier {
         this.roles = new WordRoles(words);
         this.machine = Machine.on(spec, roles);
         this.verifier = new Verifier(machine, new ArrayMemory(words), roles, invariants);
+        this.findsLostObjects = invariants.contains(Invariant.NO_LOST_OBJECT);
     }
 
     /** For questions to its inspector. */
@@ -91,7 +95,7 @@ public final class IncrementalVerifier {
 
         roles.forgetAll();
         Finding finding = verifier.check();
-        needsWholeCheck = finding != null;
+        needsWholeCheck = finding != null || !findsLostObjects;
         cutsLeft = FEWEST_CUTS + verifier.reachedWords() / REACHED_WORDS_FOR_A_CUT;
         mostReachedWords =
                 verifier.reachedWords() + Math.max(SMALLEST_DRIFT, verifier.reachedWords() / REACHED_OVER_DRIFT);

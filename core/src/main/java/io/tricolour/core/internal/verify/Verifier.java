@@ -138,7 +138,6 @@ public final class Verifier {
     boolean staysSoundWith(int object) {
         int known = reached.size();
         return follow(ROOT, NO_PLACE, object, marking) == null
-                && reached.contains(resolve(object))
                 && (!toSpaceOnly || followSlots() == null)
                 && staysSoundFrom(known);
     }
@@ -246,7 +245,7 @@ public final class Verifier {
         grounds.askingAbout(target);
         Finding finding = reach(holderEntry, address, target, holderIsBlack);
         if (!reached.contains(target)) {
-            grounds.passedOver(target);
+            grounds.restsOn(target, -1);
         }
         return finding;
     }
@@ -288,6 +287,10 @@ public final class Verifier {
             }
             oldCopies.add(object);
             object = moves < MOST_MOVES ? copy : 0;
+        }
+        if (object != target && reached.contains(object)) {
+            // If the copy were forwarded in its turn, the old one would lead nowhere.
+            grounds.restsOn(object, ~Header.FLAGS);
         }
         return object;
     }

@@ -73,8 +73,8 @@ final class WordRoles extends ReadOnlyMemory implements Grounds {
     }
 
     @Override
-    public void passedOver(int address) {
-        add(address, consulting(-1));
+    public void restsOn(int address, long bits) {
+        add(address, consulting(bits));
     }
 
     private static long consulting(long bits) {
