@@ -15,6 +15,8 @@ LOADS = (("splay", "--heap", "96m"), RING_BUFFER, ("gcbench", "--heap", "64m"))
 JAVA_PEER = "io.tricolour.benchmarks.peers.RingBuffer"
 PEER_JDK = 25
 WINDOW_MICROS = 10_000
+# A peer's run above this was disturbed, and must not widen the range that counts as level with the peers.
+SLOWEST_UNDISTURBED_TAIL_MICROS = 800
 
 
 def run(bench, load, collector, *options, warmup=WARMUP):
@@ -93,7 +95,8 @@ def latency(bench):
         report.figure("  longest latency", column(results, "maxMicros"), "µs", digits=0)
         report.figure("  longest pause", column(results, "longest"), "µs", digits=0)
         report.figure("  least utilisation in 10 ms", column(results, "percent"), "%", digits=1)
-    slowest_peer = max(column(runs["ZGC"] + runs["Shenandoah"], "p999Micros"))
+    peers = column(runs["ZGC"] + runs["Shenandoah"], "p999Micros")
+    slowest_peer = max((tail for tail in peers if tail <= SLOWEST_UNDISTURBED_TAIL_MICROS), default=0)
     for name in CONCURRENT:
         tails = column(runs[name], "p999Micros")
         report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), aim=0.5)
