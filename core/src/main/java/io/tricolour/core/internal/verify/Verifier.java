@@ -243,19 +243,15 @@ public final class Verifier {
         }
         int target = (int) reference;
         grounds.askingAbout(target);
-        Finding finding = reach(holderEntry, address, target, holderIsBlack);
-        if (!reached.contains(target)) {
-            grounds.restsOn(target, -1);
-        }
-        return finding;
-    }
 
-    private @Nullable Finding reach(int holderEntry, int address, int target, boolean holderIsBlack) {
         boolean inSlot = address >= roots.firstSlot() && address < layout.heapBase();
         if (inSlot && toSpaceOnly && inspector.isInFromSpace(target)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
         }
         int object = resolve(target);
+        if (object != target) {
+            grounds.restsOn(target, -1);
+        }
         boolean isNew = !reached.contains(object);
         if (isNew && !isLive(object)) {
             return ifChecked(
