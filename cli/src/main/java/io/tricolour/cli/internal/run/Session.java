@@ -35,7 +35,6 @@ final class Session {
     private final List<String> jitWarnings = new ArrayList<>();
     private long hostCollections;
     private double lastSeconds;
-
     private volatile int number;
     private volatile @Nullable Round round;
     private volatile boolean cancelled;

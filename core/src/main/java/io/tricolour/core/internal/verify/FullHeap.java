@@ -68,7 +68,6 @@ public final class FullHeap {
 
     private List<Loss> losses() {
         long used = Math.max(usedWords, taken.getSum());
-
         long free = machine.layout().heapWords() - used - reserved;
         List<Loss> losses = new ArrayList<>();
         losses.add(new Loss(taken.getSum() - reachable.getSum(), "is lost to rounding", finerRounding()));

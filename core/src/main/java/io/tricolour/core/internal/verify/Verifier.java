@@ -44,7 +44,6 @@ public final class Verifier {
     private final Set<Integer> oldCopies = new TreeSet<>();
     private boolean marking;
     private boolean anyWeak;
-
     private int knownNotGivenUp;
     private long reachedWords;
     private @Nullable Finding uncleared;
@@ -80,7 +79,6 @@ public final class Verifier {
         reachedWords = 0;
         uncleared = null;
         anyWeak = false;
-
         knownNotGivenUp = 0;
         grounds.askingAbout(0);
         if (!inspector.isConsistent()) {
@@ -108,7 +106,6 @@ public final class Verifier {
             grounds.askingAbout(object);
             long shape = Header.shape(memory, object);
             anyWeak |= Header.isWeak(shape);
-
             finding = followAll(entry, Header.field(object, 0), Header.fields(shape), isBlack(object));
         }
         grounds.askingAbout(0);

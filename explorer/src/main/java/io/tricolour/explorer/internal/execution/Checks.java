@@ -36,7 +36,6 @@ public final class Checks {
     private final Verification verification;
     private final Machine machine;
     private final Verifier verifier;
-
     private final @Nullable Set<Map<String, Long>> allowed;
     private @Nullable Failure obstacle;
     private boolean wantsObstacles;
@@ -66,7 +65,6 @@ public final class Checks {
             long[] words,
             @Nullable Set<Map<String, Long>> allowed,
             Function<Set<Invariant>, Verification> verifying) {
-
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;

@@ -224,7 +224,7 @@ final class RandomRun implements Schedule {
                 && (!heldAnswers || (simulation.wantsStatement(actor) && idioms[actor].isBetweenIdioms()));
     }
 
-    /** A bit for each actor that may take this turn.  */
+    /** A bit for each actor that may take this turn. */
     private int movers() {
         if (statements >= nextBeginning) {
             findBegun();

@@ -67,7 +67,6 @@ final class Simulation implements Host {
     private final ReadBack readBack;
     private final ProgramThread[] actors;
     private final MutatorThread[] mutators;
-
     private final Standings standings;
     private final int heapEnd;
     private @Nullable Ending ending;

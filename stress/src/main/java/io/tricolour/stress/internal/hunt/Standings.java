@@ -9,10 +9,8 @@ import io.tricolour.explorer.internal.program.ProgramThread;
  * answers are kept, as a bit for each actor.
  */
 final class Standings {
-
     private final ProgramThread[] actors;
     private final int worker;
-
     private int stepping;
     private int finished;
     private int starved;
