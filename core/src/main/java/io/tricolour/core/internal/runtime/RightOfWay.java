@@ -16,20 +16,26 @@ final class RightOfWay {
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final ThreadedHeap heap;
     private final Seat[] seats;
     private long turnBegan = System.nanoTime();
     private long cpuNanosBefore = UNKNOWN;
     private long allocatedBefore;
 
-    RightOfWay(Seat[] seats) {
+    RightOfWay(ThreadedHeap heap, Seat[] seats) {
+        this.heap = heap;
         this.seats = seats;
     }
 
     /** Call it after each step that did work. */
     void giveIfDue() {
-        if (System.nanoTime() - turnBegan < TURN_NANOS) {
-            return;
+        if (System.nanoTime() - turnBegan >= TURN_NANOS) {
+            endTurnSlowPath();
         }
+    }
+
+    /** Not inlined, so that a rare branch here does not make the JIT compile the collector's whole loop again. */
+    private void endTurnSlowPath() {
         // Asking for CPU time is a system call, and a mutator that allocates is plainly running.
         long cpuNanos = hasAnyAllocated() ? UNKNOWN : cpuNanosOfRunnable();
         if (cpuNanos != UNKNOWN && cpuNanos == cpuNanosBefore) {
@@ -41,11 +47,7 @@ final class RightOfWay {
 
     private boolean hasAnyAllocated() {
         long before = allocatedBefore;
-        allocatedBefore = 0;
-        for (Seat seat : seats) {
-            ThreadMutator mutator = seat.latest();
-            allocatedBefore += mutator == null ? 0 : mutator.allocatedObjects();
-        }
+        allocatedBefore = heap.allocatedObjects();
         return allocatedBefore != before;
     }
 

@@ -209,7 +209,7 @@ public final class ThreadedHeap implements Heap {
     }
 
     RightOfWay newRightOfWay() {
-        return new RightOfWay(seats);
+        return new RightOfWay(this, seats);
     }
 
     void forEachMutator(Consumer<ThreadMutator> action) {
