@@ -4,7 +4,6 @@ import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.stress.workload.WorkloadThread;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -17,29 +16,45 @@ final class MutatorThread {
     private final Workload workload;
     private final Heap heap;
     private final RunObserver observer;
-    private final Phaser meeting;
     private final Rates rates;
     private final AtomicLongArray operationsDone = new AtomicLongArray(2 * PADDING);
+    // A barrier would spin, on a core that a mutator needs, and set the JIT to work just as the timed part begins.
     private final Semaphore attached = new Semaphore(0);
+    private final Semaphore released = new Semaphore(0);
+    private final Semaphore ended = new Semaphore(0);
+    private volatile boolean holdsCore;
     private long checksum;
     private long endNanos = Long.MIN_VALUE;
 
-    MutatorThread(int index, Workload workload, Heap heap, RunObserver observer, Phaser meeting, Rates rates) {
+    MutatorThread(int index, Workload workload, Heap heap, RunObserver observer, Rates rates) {
         this.index = index;
         this.workload = workload;
         this.heap = heap;
         this.observer = observer;
-        this.meeting = meeting;
         this.rates = rates;
     }
 
     /** Returns once the thread has attached, so that threads and mutators are numbered alike. */
     void start() {
-        meeting.register();
         Thread thread = new Thread(this::run, "mutator-" + index);
         thread.setDaemon(true);
         thread.start();
         attached.acquireUninterruptibly();
+    }
+
+    /** Makes the thread spin until it is released. */
+    void holdCore() {
+        holdsCore = true;
+        released.release();
+    }
+
+    void release() {
+        holdsCore = false;
+        released.release();
+    }
+
+    void awaitEnd() {
+        ended.acquireUninterruptibly();
     }
 
     long operationsDone() {
@@ -59,7 +74,7 @@ final class MutatorThread {
             Context context = new Context(observer.operations(index), heap.attach());
             context.mutator.park();
             attached.release();
-            meeting.arriveAndAwaitAdvance();
+            awaitRelease();
             context.mutator.unpark();
             checksum = workload.run(context);
             context.mutator.park();
@@ -67,8 +82,16 @@ final class MutatorThread {
             heap.abort(failure);
         } finally {
             endNanos = System.nanoTime();
-            meeting.arriveAndDeregister();
+            observer.threadEnded(index);
+            ended.release();
             attached.release();
+        }
+    }
+
+    private void awaitRelease() {
+        released.acquireUninterruptibly();
+        while (holdsCore) {
+            Thread.onSpinWait();
         }
     }
 

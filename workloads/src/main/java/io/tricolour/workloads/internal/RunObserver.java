@@ -7,8 +7,14 @@ public interface RunObserver {
         return OperationListener.NONE;
     }
 
+    /** Every mutator has attached, and waits. The timed part begins when this returns. */
+    default void ready() {}
+
     /** The mutators are about to be released. */
     default void started(long nanos) {}
+
+    /** Called on each mutator's thread once its share of the timed part is over, even by failing. */
+    default void threadEnded(int thread) {}
 
     /** The last mutator has ended, even by failing, and the final collections are still to come. */
     default void finished(long nanos) {}

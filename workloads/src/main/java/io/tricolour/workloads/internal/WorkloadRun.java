@@ -7,12 +7,14 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.stress.workload.Workload;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Phaser;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** One run of a workload, on real threads and a heap of its own. Any thread may watch or cancel it. */
 public final class WorkloadRun implements AutoCloseable {
@@ -24,8 +26,7 @@ public final class WorkloadRun implements AutoCloseable {
     private final boolean promisesNoLeak;
     private final List<MutatorThread> mutators = new ArrayList<>();
     private final Rates rates = new Rates();
-    // Everybody meets here twice: to start, and when done.
-    private final Phaser meeting = new Phaser(1);
+    private final CountDownLatch cancelling = new CountDownLatch(1);
     private final CancellationException cancellation = new CancellationException("the run was cancelled");
 
     WorkloadRun(Workload workload, Heap heap, RunObserver observer, boolean promisesNoLeak) {
@@ -34,7 +35,7 @@ public final class WorkloadRun implements AutoCloseable {
         this.observer = observer;
         this.promisesNoLeak = promisesNoLeak;
         for (int index = 0; index < workload.demand().mutators(); index++) {
-            mutators.add(new MutatorThread(index, workload, heap, observer, meeting, rates));
+            mutators.add(new MutatorThread(index, workload, heap, observer, rates));
         }
     }
 
@@ -69,6 +70,20 @@ public final class WorkloadRun implements AutoCloseable {
     /** Makes {@link #execute} return soon, with the figures so far. */
     public void cancel() {
         heap.abort(cancellation);
+        cancelling.countDown();
+    }
+
+    /**
+     * Has each mutator spin on its core for so long, and then until the timed part begins; for {@link RunObserver#ready}.
+     * A new thread may begin on the core where a periodic one wakes, and the kernel parts them only once they have met.
+     */
+    public void leadIn(Duration length) {
+        mutators.forEach(MutatorThread::holdCore);
+        try {
+            boolean unused = cancelling.await(length.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /**
@@ -79,7 +94,7 @@ public final class WorkloadRun implements AutoCloseable {
      */
     public RunResult execute() {
         long startNanos = startMutators();
-        meeting.arriveAndAwaitAdvance();
+        mutators.forEach(MutatorThread::awaitEnd);
         long endNanos = startNanos;
         long checksum = 0;
         for (MutatorThread mutator : mutators) {
@@ -115,14 +130,15 @@ public final class WorkloadRun implements AutoCloseable {
     private long startMutators() {
         try {
             mutators.forEach(MutatorThread::start);
+            observer.ready();
             long startNanos = System.nanoTime();
             observer.started(startNanos);
-            meeting.arriveAndAwaitAdvance();
             return startNanos;
         } catch (RuntimeException | Error failure) {
             heap.abort(failure);
-            meeting.forceTermination();
             throw failure;
+        } finally {
+            mutators.forEach(MutatorThread::release);
         }
     }
 

@@ -12,9 +12,12 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.stress.workload.WorkloadThread;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -105,6 +108,16 @@ class WorkloadRunTest {
             }
 
             @Override
+            public void ready() {
+                events.add("ready");
+            }
+
+            @Override
+            public void threadEnded(int thread) {
+                events.add("ended on " + Thread.currentThread().getName());
+            }
+
+            @Override
             public void started(long nanos) {
                 events.add("started");
             }
@@ -124,7 +137,42 @@ class WorkloadRunTest {
             assertThat(result.survivors()).isNull();
             assertThat(run.progress()).isEqualTo(0.25);
         }
-        assertThat(events).containsExactly("started", "begin", "end", "begin", "end", "begin", "finished");
+        assertThat(events)
+                .containsExactly(
+                        "ready", "started", "begin", "end", "begin", "end", "begin", "ended on mutator-0", "finished");
+    }
+
+    @Test
+    void aLeadInHoldsTheWorkloadBackAndEndsWithACancellation() {
+        AtomicInteger begun = new AtomicInteger();
+        RunResult whole = withLeadIn(new Scripted(2, thread -> begun.incrementAndGet()), run -> {
+            run.leadIn(Duration.ofMillis(50));
+            assertThat(begun).hasValue(0);
+        });
+        assertThat(whole.survivors()).isNotNull();
+        assertThat(begun).hasValue(2);
+
+        RunResult cut = withLeadIn(new Scripted(2, thread -> 0), run -> {
+            new Thread(run::cancel).start();
+            run.leadIn(Duration.ofDays(1));
+        });
+        assertThat(cut.cancelled()).isTrue();
+    }
+
+    private static RunResult withLeadIn(Workload workload, Consumer<WorkloadRun> leadIn) {
+        List<WorkloadRun> runs = new ArrayList<>();
+        RunObserver observer = new RunObserver() {
+            @Override
+            public void ready() {
+                leadIn.accept(runs.get(0));
+            }
+        };
+        try (WorkloadRun run = WorkloadRun.of(workload, CollectorType.named("dijkstra"))
+                .observer(observer)
+                .build()) {
+            runs.add(run);
+            return run.execute();
+        }
     }
 
     @Test

@@ -11,21 +11,24 @@ import java.time.Duration;
  * otherwise still be interpreted when it is timed, which a native collector's never is.
  */
 final class Rehearsal implements Workload {
-    static final long HEAP_BYTES_FOR_A_MUTATOR = 256 << 10;
+    static final Duration LENGTH = Duration.ofMillis(200);
 
-    private static final Duration LENGTH = Duration.ofMillis(200);
+    private static final long HEAP_BYTES_FOR_A_KEPT_OBJECT = 4 << 10;
     private static final int MOST_MUTATORS = 2;
     private static final long ENDLESS = 1L << 30;
     private static final int TABLE = 0;
     private static final int OBJECT = 1;
-    private static final int KEPT = 64;
+    private static final int MANY = 64;
+    private static final int FEW = 8;
     private static final int LARGEST_WORDS = 128;
 
     private final int mutators;
+    private final int kept;
     private final int largeObjects;
 
-    private Rehearsal(int mutatorsOfTheRun, int largeObjects) {
+    private Rehearsal(int mutatorsOfTheRun, int kept, int largeObjects) {
         this.mutators = Math.min(MOST_MUTATORS, mutatorsOfTheRun);
+        this.kept = kept;
         this.largeObjects = largeObjects;
     }
 
@@ -34,21 +37,21 @@ final class Rehearsal implements Workload {
      * as most programs' are, since it also shapes the fast paths.
      */
     static Rehearsal first(int mutators) {
-        return new Rehearsal(mutators, 1);
+        return new Rehearsal(mutators, MANY, 1);
     }
 
-    /** For after the first run. Its large objects make the cycles come quickly. */
-    static Rehearsal second(int mutators) {
-        return new Rehearsal(mutators, KEPT);
+    /** For after the first run. Its large objects and tiny heap make the cycles come quickly. */
+    static Rehearsal later(int mutators) {
+        return new Rehearsal(mutators, FEW, FEW);
     }
 
     long heapBytes() {
-        return mutators * HEAP_BYTES_FOR_A_MUTATOR;
+        return HEAP_BYTES_FOR_A_KEPT_OBJECT * kept * mutators;
     }
 
     @Override
     public Demand demand() {
-        long liveWords = mutators * (KEPT + 2L) * LARGEST_WORDS;
+        long liveWords = mutators * (kept + 2L) * LARGEST_WORDS;
         return new Demand(ENDLESS, ENDLESS * LARGEST_WORDS, liveWords, LARGEST_WORDS, mutators);
     }
 
@@ -60,7 +63,7 @@ final class Rehearsal implements Workload {
     @Override
     public long run(WorkloadThread thread) {
         Mutator mutator = thread.mutator();
-        mutator.allocate(TABLE, KEPT, 0);
+        mutator.allocate(TABLE, kept, 0);
         for (long end = System.nanoTime() + LENGTH.toNanos(); System.nanoTime() - end < 0; ) {
             replaceAll(mutator);
         }
@@ -68,7 +71,7 @@ final class Rehearsal implements Workload {
     }
 
     private void replaceAll(Mutator mutator) {
-        for (int place = 0; place < KEPT; place++) {
+        for (int place = 0; place < kept; place++) {
             mutator.load(OBJECT, TABLE, place);
             mutator.allocate(OBJECT, 1, place < largeObjects ? LARGEST_WORDS - 2 : 0);
             mutator.store(TABLE, place, OBJECT);

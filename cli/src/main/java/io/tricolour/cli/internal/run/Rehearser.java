@@ -10,62 +10,84 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan's collector on {@link Rehearsal}s. The user did not ask for those, so nothing that goes wrong ends the run. */
 final class Rehearser {
+    private static final double MOST_SECONDS = 3;
+    private static final long QUIET_JIT_MILLIS = Rehearsal.LENGTH.toMillis() / 10;
+    // One quiet rehearsal may lie inside one long compilation.
+    private static final int QUIET_REHEARSALS = 2;
+
     private final Plan plan;
     private final int capacity;
     private final Duration patience;
+    private final CurrentRound current;
+    private final LongSupplier jitMillis;
     private @Nullable String warning;
-    private volatile @Nullable Round round;
-    private volatile boolean cancelled;
 
-    Rehearser(Plan plan, int capacity, Duration patience) {
+    Rehearser(Plan plan, int capacity, Duration patience, CurrentRound current, LongSupplier jitMillis) {
         this.plan = plan;
         this.capacity = capacity;
         this.patience = patience;
-    }
-
-    /** Any thread may call. */
-    void cancel() {
-        cancelled = true;
-        Round now = round;
-        if (now != null) {
-            now.cancel();
-        }
+        this.current = current;
+        this.jitMillis = jitMillis;
     }
 
     Optional<String> warning() {
         return Optional.ofNullable(warning);
     }
 
-    void rehearse(Rehearsal rehearsal) {
-        String failure = failureIn(rehearsal);
-        if (failure != null) {
-            warning = "the collector failed in the warm-up's rehearsal, on a heap of "
-                    + ByteSize.format(rehearsal.heapBytes()) + ": " + failure;
+    void beforeFirstRun() {
+        rehearse(Rehearsal.first(plan.heap().mutators()));
+    }
+
+    /**
+     * Rehearses until the JIT is quiet, but hardly for longer than a run takes. A method that is left hot and not yet
+     * compiled is compiled at some later call, which may be in the timed part.
+     */
+    void afterFirstRun(double runSeconds) {
+        long most = (long) (Math.min(runSeconds, MOST_SECONDS) * 1000) / Rehearsal.LENGTH.toMillis();
+        int quiet = 0;
+        for (int done = 0; done < Math.max(1, most) && quiet < QUIET_REHEARSALS; done++) {
+            long before = jitMillis.getAsLong();
+            if (!rehearse(Rehearsal.later(plan.heap().mutators()))) {
+                return;
+            }
+            quiet = jitMillis.getAsLong() - before <= QUIET_JIT_MILLIS ? quiet + 1 : 0;
         }
     }
 
-    private @Nullable String failureIn(Rehearsal rehearsal) {
+    /** Whether it ran to its end. */
+    private boolean rehearse(Rehearsal rehearsal) {
         ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
         try {
             Plan small = plan.under(rehearsal);
             if (!small.collects()) {
-                return null;
+                return false;
             }
-            Round now = new Round(small, 0, false, capacity, List.of());
-            round = now;
-            Future<?> unused = timer.schedule(now::cancel, cancelled ? 0 : patience.toNanos(), TimeUnit.NANOSECONDS);
-            return failureIn(now.execute(0));
+            Round round = new Round(small, 0, false, capacity, List.of());
+            current.begin(round);
+            Future<?> unused = timer.schedule(round::cancel, patience.toNanos(), TimeUnit.NANOSECONDS);
+            Round.Ending ending = round.execute(0);
+            warnOf(failureIn(ending), rehearsal);
+            return ending.verdict() == Verdict.OK;
         } catch (BadInputException refused) {
-            return null;
+            return false;
         } catch (RuntimeException thrown) {
-            return thrown.toString();
+            warnOf(thrown.toString(), rehearsal);
+            return false;
         } finally {
             timer.shutdownNow();
-            round = null;
+            current.drop();
+        }
+    }
+
+    private void warnOf(@Nullable String failure, Rehearsal rehearsal) {
+        if (failure != null && warning == null) {
+            warning = "the collector failed in the warm-up's rehearsal, on a heap of "
+                    + ByteSize.format(rehearsal.heapBytes()) + ": " + failure;
         }
     }
 
@@ -73,7 +95,7 @@ final class Rehearser {
         if (!ending.violations().isEmpty()) {
             return ending.violations().get(0).message();
         }
-        if (ending.verdict() == Verdict.INTERRUPTED && !cancelled) {
+        if (ending.verdict() == Verdict.INTERRUPTED && !current.isCancelled()) {
             return "it had not ended after " + patience.toSeconds() + " s";
         }
         return ending.verdict() == Verdict.FAILED && ending.error() != null

@@ -17,6 +17,7 @@ import io.tricolour.workloads.internal.OperationListener;
 import io.tricolour.workloads.internal.RunObserver;
 import io.tricolour.workloads.internal.Survivors;
 import io.tricolour.workloads.internal.WorkloadRun;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +49,13 @@ final class Round implements RunObserver {
         }
     }
 
+    private static final double LONGEST_LEAD_IN_SECONDS = 1;
+
     private final List<Watcher> timing;
     private final Plan plan;
     private final Recording recording;
     private final WorkloadRun run;
+    private double expectedSeconds;
 
     /** Builds the heap. Rounds count from 1. */
     Round(Plan plan, int number, boolean timed, int capacity, List<Watcher> watchers) {
@@ -87,12 +91,13 @@ final class Round implements RunObserver {
     /**
      * Runs the workload and closes the heap. Only bad input is thrown.
      *
-     * @param expectedSeconds how long its timed part should last, or 0 to begin without waiting for the JIT
+     * @param expectedSeconds how long its timed part should last, or 0 to begin at once
      */
     Ending execute(double expectedSeconds) {
+        this.expectedSeconds = expectedSeconds;
         Ending ending;
         try (run) {
-            ending = runWorkload(expectedSeconds);
+            ending = runWorkload();
         }
         for (Watcher watcher : timing) {
             watcher.repeatEnded(recording);
@@ -100,11 +105,9 @@ final class Round implements RunObserver {
         return ending;
     }
 
-    private Ending runWorkload(double expectedSeconds) {
+    private Ending runWorkload() {
         try {
             HostJvm.makeRoom();
-            HostJvm.awaitQuietJit(expectedSeconds);
-            recording.prepare(HeapFigures.of(run.heap().statistics()));
             var result = run.execute();
             ViolationException violation = result.violation();
             if (violation != null) {
@@ -131,11 +134,26 @@ final class Round implements RunObserver {
     }
 
     @Override
+    public void ready() {
+        HostJvm.awaitQuietJit(expectedSeconds);
+        // Only at a rate does one wait for a core reach the percentiles.
+        if (plan.setup().rate() != null && expectedSeconds > 0) {
+            run.leadIn(Duration.ofNanos((long) (Math.min(LONGEST_LEAD_IN_SECONDS, expectedSeconds / 2) * 1e9)));
+        }
+        recording.prepare(HeapFigures.of(run.heap().statistics()));
+    }
+
+    @Override
     public void started(long nanos) {
         for (Watcher watcher : timing) {
             watcher.timingBegins();
         }
         recording.begin(nanos);
+    }
+
+    @Override
+    public void threadEnded(int thread) {
+        recording.threadEnded(thread);
     }
 
     @Override
@@ -148,6 +166,7 @@ final class Round implements RunObserver {
 
     @Override
     public OperationListener operations(int thread) {
+        recording.threadBegins(thread);
         if (!plan.timesOperations()) {
             return OperationListener.NONE;
         }

@@ -12,6 +12,7 @@ import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A run for a person to read at a glance: what ran, what it cost, the pauses, and last the verdict. */
 final class RunSummary {
@@ -93,8 +94,20 @@ final class RunSummary {
         if (!utilisation.isEmpty()) {
             facts.row("least utilisation", utilisation);
         }
+        addCoreWait(facts);
         addSurvivors(facts);
         return facts;
+    }
+
+    private void addCoreWait(Table facts) {
+        measured.byMutator().stream()
+                .map(Measurement.OfMutator::coreWaitMicros)
+                .filter(Objects::nonNull)
+                .max(Double::compare)
+                .ifPresent(micros -> facts.row(
+                        "waited for a core",
+                        Durations.format(micros) + " in all"
+                                + (setup.mutators() > 1 ? ", for the mutator that waited longest" : "")));
     }
 
     private String workBy() {

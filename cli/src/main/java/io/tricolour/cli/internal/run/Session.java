@@ -2,6 +2,7 @@ package io.tricolour.cli.internal.run;
 
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
+import io.tricolour.dashboards.internal.measure.HostJvm;
 import io.tricolour.dashboards.internal.measure.JitterControl;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Warnings;
@@ -25,6 +26,7 @@ final class Session {
     private final Plan plan;
     private final WorkOptions work;
     private final Warmup warmup;
+    private final CurrentRound current = new CurrentRound();
     private final Rehearser rehearser;
     private final long startNanos = System.nanoTime();
     private final List<Gate> gates;
@@ -36,14 +38,12 @@ final class Session {
     private long hostCollections;
     private double lastSeconds;
     private volatile int number;
-    private volatile @Nullable Round round;
-    private volatile boolean cancelled;
 
     Session(Plan plan, WorkOptions work, List<Gate> gates, List<Watcher> watchers, int capacity) {
         this.plan = plan;
         this.work = work;
         this.warmup = new Warmup(work.warmup());
-        this.rehearser = new Rehearser(plan, capacity, LONGEST_REHEARSAL);
+        this.rehearser = new Rehearser(plan, capacity, LONGEST_REHEARSAL, current, HostJvm::compilationMillis);
         this.gates = gates;
         this.watchers = watchers;
         this.capacity = capacity;
@@ -51,18 +51,12 @@ final class Session {
 
     /** From 0 to 1. Any thread may call. */
     double progress() {
-        Round now = round;
-        return (Math.max(0, number - 1) + (now == null ? 0 : now.progress())) / (warmup.rounds() + work.repeat);
+        return (Math.max(0, number - 1) + current.progress()) / (warmup.rounds() + work.repeat);
     }
 
     /** Makes {@link #run} return soon with what it has. Any thread may call. */
     void cancel() {
-        cancelled = true;
-        rehearser.cancel();
-        Round now = round;
-        if (now != null) {
-            now.cancel();
-        }
+        current.cancel();
     }
 
     RunResult run(List<String> command) {
@@ -70,14 +64,15 @@ final class Session {
         RunResult result = null;
         for (int next = 1; result == null; next++) {
             if (next > 1) {
-                round = null;
+                current.drop();
                 watchers.forEach(Watcher::heapDropped);
                 // Frees the last round's heap before the next one is built.
                 System.gc();
             }
-            if (next <= 2 && warmup.rounds() > 0) {
-                int mutators = plan.heap().mutators();
-                rehearser.rehearse(next == 1 ? Rehearsal.first(mutators) : Rehearsal.second(mutators));
+            if (next == 1 && warmup.rounds() > 0) {
+                rehearser.beforeFirstRun();
+            } else if (next == 2 && warmup.rounds() > 0) {
+                rehearser.afterFirstRun(lastSeconds);
             }
             number = next;
             result = runRound(command);
@@ -91,10 +86,7 @@ final class Session {
     /** Null if another round is to follow. */
     private @Nullable RunResult runRound(List<String> command) {
         Round now = new Round(plan, number, number > warmup.rounds(), capacity, watchers);
-        round = now;
-        if (cancelled) {
-            now.cancel();
-        }
+        current.begin(now);
         Round.Ending ending = now.execute(number > warmup.rounds() ? lastSeconds : 0);
         boolean finished = ending.verdict() == Verdict.OK;
         if (finished) {
@@ -121,7 +113,7 @@ final class Session {
             watchers.forEach(watcher -> watcher.warmupGrew(warmup.rounds()));
         }
         if (finished && number < warmup.rounds() + work.repeat) {
-            return cancelled ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
+            return current.isCancelled() ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
         }
         return result(ending, analysis, measured, command);
     }
@@ -130,7 +122,7 @@ final class Session {
         long jitterNanos =
                 ending.verdict() == Verdict.OK ? work.jitterNanos((long) (measured.elapsedSeconds() * 1e9)) : 0;
         JitterControl jitter =
-                jitterNanos == 0 ? null : new JitterControl(jitterNanos, System::nanoTime, () -> cancelled);
+                jitterNanos == 0 ? null : new JitterControl(jitterNanos, System::nanoTime, current::isCancelled);
         List<String> warnings = warnings(ending, analysis, measured);
         if (jitter != null) {
             Warnings.aboutHost(jitter.summary()).ifPresent(warnings::add);

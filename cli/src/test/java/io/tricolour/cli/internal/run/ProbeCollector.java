@@ -43,7 +43,8 @@ public final class ProbeCollector implements CollectorType {
         String chosen = environment.options().text("mishap");
         // A cramp is a throw that only a rehearsal's small heap shows, in a collector that claims to collect.
         boolean cramped = chosen.equals("cramp")
-                && (long) environment.heapWords() * Long.BYTES <= Rehearsal.HEAP_BYTES_FOR_A_MUTATOR;
+                && (long) environment.heapWords() * Long.BYTES
+                        <= Rehearsal.first(1).heapBytes();
         String mishap = cramped ? "throw" : chosen;
         return (Collector) Proxy.newProxyInstance(
                 Collector.class.getClassLoader(), new Class<?>[] {Collector.class}, (self, method, arguments) -> {

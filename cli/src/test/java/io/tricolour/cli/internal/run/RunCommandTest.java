@@ -1,6 +1,7 @@
 package io.tricolour.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -71,6 +72,19 @@ class RunCommandTest {
                         "/pauses/maxWork"))
                 .allSatisfy(
                         key -> assertThat(json.at(key).doubleValue()).as(key).isPositive());
+    }
+
+    @Test
+    void eachMutatorsWaitForACoreIsGivenWhereTheKernelCountsIt() throws IOException {
+        Path statistics = Path.of("/proc/thread-self/schedstat");
+        assumeTrue(Files.exists(statistics) && !Files.readString(statistics).startsWith("0 0 0"));
+
+        assertThat(run("gcbench -p depth=10 -p array=100 --mutators 2 --json")
+                        .json()
+                        .findValues("coreWaitMicros"))
+                .hasSize(2)
+                .allMatch(micros -> micros.isNumber() && micros.doubleValue() >= 0);
+        assertThat(run(SMALL.strip()).out()).containsPattern("\nwaited for a core +[0-9].* in all\n");
     }
 
     @Test

@@ -145,6 +145,7 @@ public final class Analysis {
                 pauses.summary(),
                 byKind(List.of(track)),
                 track.latency.distribution(),
+                track.coreWait.micros(),
                 new MinimumUtilisation(recording.pausesOf(id), nanos).curve());
     }
 

@@ -18,7 +18,6 @@ public record HeapFigures(
     public static final HeapFigures NONE = new HeapFigures(0, 0, 0, 0, 0, 0, 0, Map.of(), 0, 0);
 
     public static HeapFigures of(HeapStatistics heap) {
-
         return new HeapFigures(
                 heap.usedBytes(),
                 heap.allocatedObjects(),

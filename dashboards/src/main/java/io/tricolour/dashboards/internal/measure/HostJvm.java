@@ -5,6 +5,7 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /** The collector and the JIT of the JVM that hosts the simulated heap, whose pauses would pass for ours. */
@@ -24,7 +25,7 @@ public final class HostJvm {
     }
 
     /** The time of the JIT's compilations that have ended; 0 if the JVM does not tell. */
-    static long compilationMillis() {
+    public static long compilationMillis() {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         return compiler != null && compiler.isCompilationTimeMonitoringSupported()
                 ? compiler.getTotalCompilationTime()
@@ -33,17 +34,24 @@ public final class HostJvm {
 
     /**
      * Waits for a lull in the JIT's work, before a timed part of about this length. The JIT is still busy with the code that
-     * summed up the last run and built this heap, and would take a mutator's core for a time slice.
+     * summed up the last run and built this heap, and would take a mutator's core for a time slice. One compilation can
+     * outlast several lulls and counts only when it ends, so the process must have been idle too.
      */
     public static void awaitQuietJit(double expectedSeconds) {
         long lull = Math.min(LONGEST_LULL_NANOS, (long) (LULL_SHARE_OF_A_RUN * expectedSeconds * 1e9));
         for (int lulls = 0; lull > 0 && lulls < MOST_LULLS; lulls++) {
-            long before = compilationMillis();
+            long compiledBefore = compilationMillis();
+            Duration usedBefore = cpuTime();
             LockSupport.parkNanos(lull);
-            if (compilationMillis() == before) {
+            if (compilationMillis() == compiledBefore && cpuTime().equals(usedBefore)) {
                 return;
             }
         }
+    }
+
+    /** Of the whole process, in the system's clock ticks; zero if it does not tell. */
+    private static Duration cpuTime() {
+        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     /**

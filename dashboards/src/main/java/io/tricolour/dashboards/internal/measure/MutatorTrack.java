@@ -9,6 +9,7 @@ final class MutatorTrack {
     private final Map<Cause, PauseTally> byKind = new EnumMap<>(Cause.class);
     final SpanLog pauses;
     final Tally latency = new Tally();
+    final CoreWait coreWait = new CoreWait();
 
     /** By {@link System#nanoTime}; valid once there is a latency. */
     long lastOperationEnd;

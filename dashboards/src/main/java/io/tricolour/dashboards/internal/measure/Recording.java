@@ -52,10 +52,21 @@ public final class Recording implements HeapListener {
         return new OperationClock(tracks.get(mutator), rate, System::nanoTime);
     }
 
+    /** Call it on the mutator's thread, before the timed part. */
+    public void threadBegins(int mutator) {
+        tracks.get(mutator).coreWait.watch(CoreWait.THIS_THREAD);
+    }
+
+    /** Call it on the mutator's thread, when its share of the timed part is over. */
+    public void threadEnded(int mutator) {
+        tracks.get(mutator).coreWait.end();
+    }
+
     /** Takes the figures from which the timed part counts. Call it before the clock starts, as they take time to get. */
     public void prepare(HeapFigures figures) {
         before = figures;
         after = figures;
+        tracks.forEach(track -> track.coreWait.begin());
     }
 
     public void begin(long nanos) {

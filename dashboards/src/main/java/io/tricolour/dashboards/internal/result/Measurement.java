@@ -2,6 +2,7 @@ package io.tricolour.dashboards.internal.result;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timed part of one repeat. Maps by kind have a key for each kind of pause that occurred.
@@ -36,13 +37,19 @@ public record Measurement(
     /** Who did the work: the collector's thread, mutators in their pauses, or barriers that were too short to time. */
     public record WorkBy(long thread, long pauses, long rest) {}
 
-    /** One mutator's share. Its seconds run from the start of the timed part until it finished. */
+    /**
+     * One mutator's share.
+     *
+     * @param seconds from the start of the timed part until it finished
+     * @param coreWaitMicros for how long it was ready to run and had no core; null if the system does not tell
+     */
     public record OfMutator(
             int mutator,
             double seconds,
             Pauses pauses,
             Map<String, Pauses> pausesByKind,
             Distribution latency,
+            @Nullable Double coreWaitMicros,
             List<Utilisation> utilisation) {}
 
     /** The least share, from 0 to 1, of any window of this length that was left to the mutator. */
