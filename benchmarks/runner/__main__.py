@@ -13,6 +13,7 @@ SECTIONS = {
     "gcbench": heap.gcbench,
     "utilisation": pauses.utilisation,
     "latency": pauses.latency,
+    "disturbed": pauses.disturbed,
     "mutators": heap.mutators,
     "scaling": heap.scaling,
     "operations": micro.operations,

@@ -2,11 +2,13 @@
 
 import os
 import re
+import subprocess
+import sys
 from functools import partial
 from pathlib import Path
 
 from . import report
-from .bench import WORK, Failure, execute, jdk_tool
+from .bench import PEERS, WORK, Failure, execute, jdk_tool
 from .heap import CLASSES, CONCURRENT, WARMUP, compile_peers
 
 WINDOW, RATE, MEGABYTES = 100_000, 500_000, 600
@@ -22,7 +24,8 @@ SLOWEST_UNDISTURBED_TAIL_MICROS = 800
 def run(bench, load, collector, *options, warmup=WARMUP):
     result = bench.tricolour("run", *load, "--collector", collector, "--warmup", warmup, "--jitter", 0, *options).json
     least = {point["windowMicros"]: point["minimum"] for point in result["utilisation"]}
-    return {"longest": result["pauses"]["maxMicros"], "percent": 100 * least[WINDOW_MICROS], **result["latency"]}
+    pauses = {"longest": result["pauses"]["maxMicros"], "percent": 100 * least[WINDOW_MICROS]}
+    return {**pauses, **result["latency"], "coreWait": result["byMutator"][0].get("coreWaitMicros")}
 
 
 def column(runs, key):
@@ -76,7 +79,7 @@ def hotspot(collector):
     if not pauses:
         raise Failure(f"{collector} logged no pause in the timed run")
     longest = max(end - start for start, end in pauses) / 1000
-    return {"longest": longest, "percent": least_percent(pauses), **result["latency"]}
+    return {"longest": longest, "percent": least_percent(pauses), **result["latency"], "coreWait": result["coreWait"]}
 
 
 def latency_programs(bench):
@@ -84,17 +87,28 @@ def latency_programs(bench):
     return programs | {"ZGC": partial(hotspot, "ZGC"), "Shenandoah": partial(hotspot, "ShenandoahGC")}
 
 
-def latency(bench):
-    """the ring buffer at 500,000 operations a second, beside ZGC and Shenandoah"""
-    compile_peers()
+def in_each(results, key):
+    return " ".join("    ?" if value is None else f"{value:5.0f}" for value in column(results, key))
+
+
+def report_latency(bench):
     report.line("the peers' JVM", execute(peer_java(), "--version").output.splitlines()[0])
     runs = bench.interleave(latency_programs(bench))
     for name, results in runs.items():
         report.figure(f"{name}, p99.9 latency", column(results, "p999Micros"), "µs", digits=0)
-        report.line("  in each run", " ".join(f"{tail:.0f}" for tail in sorted(column(results, "p999Micros"))))
+        by_tail = sorted(results, key=lambda result: result["p999Micros"])
+        report.line("  in each run", in_each(by_tail, "p999Micros"))
+        report.line("  waited for a core in those runs", in_each(by_tail, "coreWait"))
         report.figure("  longest latency", column(results, "maxMicros"), "µs", digits=0)
         report.figure("  longest pause", column(results, "longest"), "µs", digits=0)
         report.figure("  least utilisation in 10 ms", column(results, "percent"), "%", digits=1)
+    return runs
+
+
+def latency(bench):
+    """the ring buffer at 500,000 operations a second, beside ZGC and Shenandoah"""
+    compile_peers()
+    runs = report_latency(bench)
     peers = column(runs["ZGC"] + runs["Shenandoah"], "p999Micros")
     slowest_peer = max((tail for tail in peers if tail <= SLOWEST_UNDISTURBED_TAIL_MICROS), default=0)
     for name in CONCURRENT:
@@ -102,3 +116,12 @@ def latency(bench):
         report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), aim=0.5)
         level = sum(tail <= slowest_peer for tail in tails) / len(tails)
         report.target("  share of runs within the peers' range", [level], must=0.9, at_least=True)
+
+
+def disturbed(bench):
+    """the same, while a neighbour takes one core or the other for 3 ms, five times a second"""
+    compile_peers()
+    with subprocess.Popen([sys.executable, PEERS / "neighbour.py"], stdin=subprocess.PIPE):
+        runs = report_latency(bench)
+    for name in CONCURRENT:
+        report.ratio(f"{name} / ZGC, p99.9", column(runs[name], "p999Micros"), column(runs["ZGC"], "p999Micros"))

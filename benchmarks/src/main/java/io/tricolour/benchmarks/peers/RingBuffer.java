@@ -1,5 +1,8 @@
 package io.tricolour.benchmarks.peers;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
@@ -9,6 +12,7 @@ import java.util.Arrays;
 public final class RingBuffer {
     private static final int MESSAGES = 1_000_000;
     private static final int MESSAGE_WORDS = 128;
+    private static final long LEAD_IN_NANOS = 1_000_000_000;
 
     private final long[][] ring;
 
@@ -16,21 +20,39 @@ public final class RingBuffer {
         ring = new long[window][];
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         int window = Integer.parseInt(args[0]);
         double intervalNanos = 1e9 / Double.parseDouble(args[1]);
         long[] latencies = new long[MESSAGES];
         long start = 0;
-        for (int run = 0; run <= Integer.parseInt(args[2]); run++) {
+        long waitedBefore = 0;
+        int untimed = Integer.parseInt(args[2]);
+        for (int run = 0; run <= untimed; run++) {
             // Tricolour's runs each begin with an empty heap too.
             System.gc();
+            leadIn(run == untimed ? LEAD_IN_NANOS : 0);
+            waitedBefore = coreWaitNanos();
             start = new RingBuffer(window).run(intervalNanos, latencies);
         }
         long end = System.nanoTime();
+        long waited = coreWaitNanos() - waitedBefore;
         Arrays.sort(latencies);
-        System.out.println("{\"startNanos\": " + start + ", \"endNanos\": " + end + ", \"latency\": {\"p999Micros\": "
+        System.out.println("{\"startNanos\": " + start + ", \"endNanos\": " + end + ", \"coreWait\": " + waited / 1e3
+                + ", \"latency\": {\"p999Micros\": "
                 + latencies[MESSAGES - MESSAGES / 1000 - 1] / 1e3 + ", \"maxMicros\": "
                 + latencies[MESSAGES - 1] / 1e3 + "}}");
+    }
+
+    /** As before Tricolour's timed run. */
+    private static void leadIn(long nanos) {
+        for (long end = System.nanoTime() + nanos; System.nanoTime() - end < 0; ) {
+            Thread.onSpinWait();
+        }
+    }
+
+    private static long coreWaitNanos() throws IOException {
+        return Long.parseLong(
+                Files.readString(Path.of("/proc/thread-self/schedstat")).split(" ", -1)[1]);
     }
 
     /** Times each operation from when it was due, and returns when the first was. */
