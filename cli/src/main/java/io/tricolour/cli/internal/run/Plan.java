@@ -41,7 +41,7 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
                 heap.mutators(),
                 (long) heap.heapWords() * Long.BYTES,
                 work.seed,
-                new Warmup(work.warmup()).rounds(),
+                work.newWarmup().rounds(),
                 work.verify,
                 work.rate);
         return new Plan(heap, workload, setup, !work.noLatency);

@@ -40,8 +40,13 @@ final class Rehearsal implements Workload {
         return new Rehearsal(mutators, MANY, 1);
     }
 
-    /** For after the first run. Its large objects and tiny heap make the cycles come quickly. */
-    static Rehearsal later(int mutators) {
+    /** For after the first run. Its large objects make the cycles come quickly. */
+    static Rehearsal second(int mutators) {
+        return new Rehearsal(mutators, MANY, MANY);
+    }
+
+    /** For after that. Its cycles come so quickly that they give the JIT over a second's work. */
+    static Rehearsal tiny(int mutators) {
         return new Rehearsal(mutators, FEW, FEW);
     }
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a plan's collector on {@link Rehearsal}s. The user did not ask for those, so nothing that goes wrong ends the run. */
 final class Rehearser {
+    // A shorter warm-up would end with the JIT still at the work that more rehearsals make for it.
+    private static final double LONG_RUN_SECONDS = 1.5;
     private static final double MOST_SECONDS = 3;
     private static final long QUIET_JIT_MILLIS = Rehearsal.LENGTH.toMillis() / 10;
     // One quiet rehearsal may lie inside one long compilation.
@@ -43,16 +45,19 @@ final class Rehearser {
         rehearse(Rehearsal.first(plan.heap().mutators()));
     }
 
-    /**
-     * Rehearses until the JIT is quiet, but hardly for longer than a run takes. A method that is left hot and not yet
-     * compiled is compiled at some later call, which may be in the timed part.
-     */
     void afterFirstRun(double runSeconds) {
-        long most = (long) (Math.min(runSeconds, MOST_SECONDS) * 1000) / Rehearsal.LENGTH.toMillis();
+        if (rehearse(Rehearsal.second(plan.heap().mutators())) && runSeconds >= LONG_RUN_SECONDS) {
+            rehearseUntilQuiet(Math.min(runSeconds, MOST_SECONDS));
+        }
+    }
+
+    /** A method that is left hot and not yet compiled is compiled at some later call, which may be in the timed part. */
+    private void rehearseUntilQuiet(double mostSeconds) {
+        long most = (long) (mostSeconds * 1000) / Rehearsal.LENGTH.toMillis();
         int quiet = 0;
-        for (int done = 0; done < Math.max(1, most) && quiet < QUIET_REHEARSALS; done++) {
+        for (int done = 0; done < most && quiet < QUIET_REHEARSALS; done++) {
             long before = jitMillis.getAsLong();
-            if (!rehearse(Rehearsal.later(plan.heap().mutators()))) {
+            if (!rehearse(Rehearsal.tiny(plan.heap().mutators()))) {
                 return;
             }
             quiet = jitMillis.getAsLong() - before <= QUIET_JIT_MILLIS ? quiet + 1 : 0;

@@ -42,7 +42,7 @@ final class Session {
     Session(Plan plan, WorkOptions work, List<Gate> gates, List<Watcher> watchers, int capacity) {
         this.plan = plan;
         this.work = work;
-        this.warmup = new Warmup(work.warmup());
+        this.warmup = work.newWarmup();
         this.rehearser = new Rehearser(plan, capacity, LONGEST_REHEARSAL, current, HostJvm::compilationMillis);
         this.gates = gates;
         this.watchers = watchers;

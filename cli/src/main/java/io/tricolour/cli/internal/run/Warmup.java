@@ -13,16 +13,20 @@ final class Warmup {
     private static final int QUIET_ROUNDS = 2;
     private static final double QUIET_SECONDS = 0.1;
     // After this time one quiet round will do, or else a few of any kind.
-    private static final double PATIENCE_SECONDS = 3;
+    private static final double PATIENCE_SECONDS = 8;
+    private static final double PATIENCE_SECONDS_UNASKED = 3;
     private static final int ROUNDS_WITHOUT_PATIENCE = 4;
 
     private final boolean automatic;
+    private final double patienceSeconds;
     private volatile int rounds;
     private int done;
     private int quietRounds;
     private double quietSeconds;
 
-    Warmup(String option) {
+    /** A warm-up that nobody has asked for must not keep a new user waiting. */
+    Warmup(String option, boolean askedFor) {
+        patienceSeconds = askedFor ? PATIENCE_SECONDS : PATIENCE_SECONDS_UNASKED;
         automatic = option.equals(AUTO);
         if (!automatic && !(option.matches("\\+?\\d{1,9}") && Integer.parseInt(option) <= MOST_FIXED_ROUNDS)) {
             throw new BadInputException("--warmup must be auto or from 0 to " + MOST_FIXED_ROUNDS + ", not " + option);
@@ -42,7 +46,7 @@ final class Warmup {
         quietRounds = quiet ? quietRounds + 1 : 0;
         quietSeconds = quiet ? quietSeconds + seconds : 0;
         boolean enough = (quietRounds >= QUIET_ROUNDS && quietSeconds >= QUIET_SECONDS)
-                || (sinceStart >= PATIENCE_SECONDS && (quiet || done >= ROUNDS_WITHOUT_PATIENCE))
+                || (sinceStart >= patienceSeconds && (quiet || done >= ROUNDS_WITHOUT_PATIENCE))
                 || done == MOST_ROUNDS;
         if (automatic && !enough) {
             rounds = done + 1;

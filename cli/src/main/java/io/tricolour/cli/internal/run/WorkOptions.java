@@ -98,9 +98,13 @@ final class WorkOptions {
         return warmup != null ? warmup : namedWorkload == null && !verify ? Warmup.AUTO : "0";
     }
 
+    Warmup newWarmup() {
+        return new Warmup(warmup(), warmup != null);
+    }
+
     /** Checks the options and makes the workload. */
     Workload resolve() {
-        var unused = new Warmup(warmup());
+        var unused = newWarmup();
         requireRange("--repeat", repeat, 1, MOST_ROUNDS);
         if (rate != null && !(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
             throw new BadInputException("--rate must be from 0.001 to 1e9 operations a second, not " + rate);

@@ -34,10 +34,10 @@ class RehearserTest {
 
     @ParameterizedTest
     @CsvSource({
-        // the JIT's milliseconds in each rehearsal, the length of a run, the rehearsals
+        // the JIT's milliseconds in each tiny rehearsal, the length of a run, the tiny rehearsals
         "'0 200 20 0 200', 60, 4",
-        "'200 200 200', 0.5, 2",
-        "'200 200 200', 0.01, 1"
+        "'99 0 99 0 99 0 99 0', 1.5, 7",
+        "'200', 1, 0"
     })
     void theyGoOnUntilTheJitIsQuietOrARunsTimeIsUp(String millis, double runSeconds, int rehearsals) {
         Jit jit = new Jit(millis);
@@ -49,10 +49,10 @@ class RehearserTest {
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "dijkstra-classic", "baker", "yuasa", "steele", "hybrid"})
     void theTinyHeapIsEnoughForTheConcurrentCollectors(String collector) {
-        Jit jit = new Jit("0");
-        rehearser(collector, PATIENT, jit).afterFirstRun(0);
+        Jit jit = new Jit("0 0");
+        rehearser(collector, PATIENT, jit).afterFirstRun(60);
 
-        assertThat(jit.rehearsalsEnded()).isOne();
+        assertThat(jit.rehearsalsEnded()).isEqualTo(2);
     }
 
     private Rehearser rehearser(String collector, Duration patience, LongSupplier jitMillis) {
@@ -60,7 +60,7 @@ class RehearserTest {
         return new Rehearser(plan, 1024, patience, current, jitMillis);
     }
 
-    /** It is read before each rehearsal, and after one that ran to its end. */
+    /** It is read before each tiny rehearsal, and after one that ran to its end. */
     private static final class Jit implements LongSupplier {
         private final String[] millis;
         private int readings;

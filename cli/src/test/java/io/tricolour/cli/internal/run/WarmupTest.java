@@ -3,6 +3,7 @@ package io.tricolour.cli.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,14 +21,21 @@ class WarmupTest {
         "auto, 0.001, 0,               30"
     })
     void itEndsWhenTheJitIsQuietOrAtItsLimit(String option, double seconds, String jit, int rounds) {
+        assertThat(roundsOf(new Warmup(option, false), seconds, jit)).isEqualTo(rounds);
+    }
+
+    @Test
+    void oneThatIsAskedForHasMorePatience() {
+        assertThat(roundsOf(new Warmup("auto", true), 0.5, "0.1")).isEqualTo(16);
+        assertThat(roundsOf(new Warmup("auto", false), 0.5, "0.1")).isEqualTo(6);
+    }
+
+    private static int roundsOf(Warmup warmup, double seconds, String jit) {
         double[] jitSeconds =
                 Arrays.stream(jit.split(" ")).mapToDouble(Double::parseDouble).toArray();
-        Warmup warmup = new Warmup(option);
-
         for (int done = 0; done < warmup.rounds(); done++) {
             warmup.roundEnded(seconds, jitSeconds[Math.min(done, jitSeconds.length - 1)], (done + 1) * seconds);
         }
-
-        assertThat(warmup.rounds()).isEqualTo(rounds);
+        return warmup.rounds();
     }
 }
