@@ -76,10 +76,7 @@ public final class FullHeap {
         losses.add(
                 free < wordsWanted
                         ? new Loss(free, "is free", "")
-                        : new Loss(
-                                free,
-                                "is free but in fragments that cannot hold it",
-                                "a collector that compacts, such as mark-compact"));
+                        : new Loss(free, "is free but in fragments that cannot hold it", largerPieces()));
         return losses;
     }
 
@@ -96,6 +93,16 @@ public final class FullHeap {
     private boolean hasOption(String name) {
         return machine.spec().collector().options().stream()
                 .anyMatch(option -> option.name().equals(name));
+    }
+
+    /** A collector that compacts already has fragments only because it cuts the heap into parts. */
+    private String largerPieces() {
+        if (hasOption("nursery")) {
+            return "a smaller size for the option nursery";
+        }
+        return hasOption("segments")
+                ? "a smaller number for the option segments"
+                : "a collector that compacts, such as mark-compact";
     }
 
     private String finerRounding() {

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,8 @@ class FullHeapTest {
         "baker, 3400",
         "mark-sweep, 3400",
         "mark-compact, 3400",
+        "baker-lists, 3400",
+        "lang-dupont, 1000",
         "cheney, 1900",
         "generational, 1900"
     })
@@ -103,6 +106,26 @@ class FullHeapTest {
                     midHeap.countDown();
                 }
             }
+        }
+    }
+
+    /** What a ration rests on: after a refusal, new objects go where they do not divide the heap. */
+    @ParameterizedTest
+    @ValueSource(strings = {"baker-lists", "mark-sweep"})
+    void theNewestObjectMovesOutOfTheWayOfARefusedOne(String collector) {
+        int heapWords = 1 << 19;
+        try (Heap heap = Heap.builder(collector)
+                        .bytes(8L * heapWords)
+                        .mutators(1)
+                        .build();
+                Mutator mutator = heap.attach()) {
+            Runnable big = () -> mutator.allocate(1, 0, heapWords * 3 / 4);
+            IntStream.range(0, heapWords / 2 / 4).forEach(object -> mutator.allocate(0, 1, 1));
+            assertThatThrownBy(big::run).hasMessageContaining("in fragments");
+
+            mutator.allocate(0, 1, 1);
+            big.run();
+            assertThat(mutator.dataWords(1)).isEqualTo(heapWords * 3 / 4);
         }
     }
 
@@ -165,6 +188,25 @@ class FullHeapTest {
         try (Heap heap = Heap.builder(collector).bytes(4 << 20).mutators(1).build();
                 Mutator mutator = heap.attach()) {
             assertThat(fill(mutator, words)).hasMessageContainingAll(loss, remedy);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"generational, 2500, nursery, 256k", "lang-dupont, 1500, segments, 2"})
+    void aHeapInPartsNamesTheOptionThatMakesRoom(String collector, int kilobytes, String option, String value) {
+        try (Heap heap = Heap.builder(collector).bytes(4 << 20).mutators(1).build();
+                Mutator mutator = heap.attach()) {
+            assertThatThrownBy(() -> mutator.allocate(0, 0, kilobytes * WORDS_IN_A_KB))
+                    .hasMessageEndingWith("for the option " + option);
+        }
+        try (Heap heap = Heap.builder(collector)
+                        .bytes(4 << 20)
+                        .option(option, value)
+                        .mutators(1)
+                        .build();
+                Mutator mutator = heap.attach()) {
+            mutator.allocate(0, 0, kilobytes * WORDS_IN_A_KB);
+            assertThat(mutator.dataWords(0)).isEqualTo(kilobytes * WORDS_IN_A_KB);
         }
     }
 

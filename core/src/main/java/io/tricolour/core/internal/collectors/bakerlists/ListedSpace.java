@@ -85,6 +85,7 @@ final class ListedSpace {
         boolean paused = false;
         int cell = first;
         int size = sizeOf(cell);
+        int lowest = first;
         while (cell != free && size < words) {
             if (!paused && work >= LEAST_WORK_OF_A_PAUSE) {
                 paused = true;
@@ -100,6 +101,7 @@ final class ListedSpace {
                 resize(cell, size);
                 rings.remove(cell);
                 rings.addLast(tooSmall, cell);
+                lowest = Math.min(lowest, cell);
                 cell = rings.next(free);
                 size = cell == free ? 0 : sizeOf(cell);
                 work += Rings.WORK_PER_MOVE + 5;
@@ -107,6 +109,11 @@ final class ListedSpace {
         }
         if (cell != free) {
             resize(cell, size);
+        } else {
+            // Next fit would go on in mid-heap, where the newest objects divide the room that was wanted.
+            rings.remove(lowest);
+            rings.addFirst(tooSmall, lowest);
+            work += Rings.WORK_PER_MOVE;
         }
         rings.moveAll(tooSmall, free);
         host.work(work);
