@@ -101,6 +101,16 @@ public final class Layout implements Environment {
         return address >= heapBase && address < heapEnd;
     }
 
+    /** The first of the collector's own words. */
+    public int heapEnd() {
+        return heapEnd;
+    }
+
+    /** Whether an address is among the mutators' root slots, or the padding between them. */
+    public boolean isSlot(int address) {
+        return address >= roots.firstSlot() && address < heapBase;
+    }
+
     public List<Region> regions() {
         return List.copyOf(regions);
     }

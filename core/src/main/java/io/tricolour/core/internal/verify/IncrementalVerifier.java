@@ -69,7 +69,7 @@ public final class IncrementalVerifier {
         }
         if (roles.isPlace(address)) {
             writtenPlaces[places++] = address;
-            cutsLeft -= words[address] != 0 && !isSlot(address) ? 1 : 0;
+            cutsLeft -= words[address] != 0 && !machine.layout().isSlot(address) ? 1 : 0;
         }
         if (verifier.wasReached(address)) {
             writtenHeaders[headers++] = address;
@@ -92,7 +92,6 @@ public final class IncrementalVerifier {
         needsWholeCheck = true;
         places = 0;
         headers = 0;
-
         roles.forgetAll();
         Finding finding = verifier.check();
         needsWholeCheck = finding != null || !findsLostObjects;
@@ -119,10 +118,5 @@ public final class IncrementalVerifier {
             return false;
         }
         return verifier.reachedWords() <= mostReachedWords;
-    }
-
-    private boolean isSlot(int address) {
-        return address >= machine.layout().roots().firstSlot()
-                && address < machine.layout().heapBase();
     }
 }

@@ -240,9 +240,7 @@ public final class Verifier {
         }
         int target = (int) reference;
         grounds.askingAbout(target);
-
-        boolean inSlot = address >= roots.firstSlot() && address < layout.heapBase();
-        if (inSlot && toSpaceOnly && inspector.isInFromSpace(target)) {
+        if (toSpaceOnly && layout.isSlot(address) && inspector.isInFromSpace(target)) {
             return finding(holderEntry, address, target, Finding.Defect.FROM_SPACE);
         }
         int object = resolve(target);

@@ -15,13 +15,14 @@ final class WordRoles extends ReadOnlyMemory implements Grounds {
     private static final long OWN_HEADER = 1L << 34;
     private static final long GENERATION = 1L << 35;
     private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
+    private static final int NOBODY = -1;
 
     private final long[] words;
     /** A word's roles plus the generation in which it got them, so that all are forgotten by one addition. */
     private final long[] stamps;
 
     private long generation;
-    private int subject;
+    private int subject = NOBODY;
 
     WordRoles(long[] words) {
         super(words);
@@ -69,7 +70,7 @@ final class WordRoles extends ReadOnlyMemory implements Grounds {
 
     @Override
     public void askingAbout(int object) {
-        subject = object == 0 ? -1 : object;
+        subject = object == 0 ? NOBODY : object;
     }
 
     @Override

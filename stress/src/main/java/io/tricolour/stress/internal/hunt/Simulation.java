@@ -102,7 +102,7 @@ final class Simulation implements Host {
         this.mutators = new MutatorThread[round.threads()];
         Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
         Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
-        this.heapEnd = machine.layout().heapBase() + machine.layout().heapWords();
+        this.heapEnd = machine.layout().heapEnd();
         this.standings = new Standings(actors);
     }
 
@@ -338,8 +338,7 @@ final class Simulation implements Host {
     }
 
     boolean isSlot(int address) {
-        return address >= machine.layout().roots().firstSlot()
-                && address < machine.layout().heapBase();
+        return machine.layout().isSlot(address);
     }
 
     String phase() {
