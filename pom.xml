@@ -13,12 +13,15 @@
 
   <modules>
     <module>core</module>
+    <module>baselines</module>
     <module>concurrent</module>
     <module>support</module>
     <module>workloads</module>
     <module>explorer</module>
+    <module>hunt</module>
     <module>stress</module>
     <module>dashboards</module>
+    <module>measure</module>
     <module>experiments</module>
     <module>testkit</module>
     <module>cli</module>
@@ -76,6 +79,57 @@
         <groupId>io.tricolour</groupId>
         <artifactId>tricolour-experiments</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-baselines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-hunt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tricolour</groupId>
+        <artifactId>tricolour-measure</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>it.unimi.dsi</groupId>
+        <artifactId>fastutil-core</artifactId>
+        <version>8.5.18</version>
+      </dependency>
+      <dependency>
+        <groupId>com.squareup.leakcanary</groupId>
+        <artifactId>shark-graph</artifactId>
+        <version>2.14</version>
+      </dependency>
+      <dependency>
+        <groupId>com.squareup.leakcanary</groupId>
+        <artifactId>shark-hprof</artifactId>
+        <version>2.14</version>
+      </dependency>
+      <!-- Lincheck and Shark are both Kotlin. The jar holds one library for the two. -->
+      <dependency>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-stdlib</artifactId>
+        <version>2.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -26,6 +26,10 @@
       <artifactId>tricolour-concurrent</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>

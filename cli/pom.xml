@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-measure</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
       <artifactId>tricolour-experiments</artifactId>
     </dependency>
     <dependency>

@@ -18,5 +18,10 @@
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,5 +11,5 @@
 
   <artifactId>tricolour-core</artifactId>
   <name>Tricolour core</name>
-  <description>The simulated heap, the mutator API, the collector SPI, the verifier and the stop-the-world collectors.</description>
+  <description>The simulated heap, the mutator API, the collector SPI, the drivers and the verifier.</description>
 </project>

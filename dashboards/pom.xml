@@ -38,5 +38,10 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
       <artifactId>tricolour-workloads</artifactId>
     </dependency>
     <dependency>

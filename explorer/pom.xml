@@ -11,7 +11,7 @@
 
   <artifactId>tricolour-explorer</artifactId>
   <name>Tricolour explorer</name>
-  <description>Scenarios, the search of every interleaving, faults and stories.</description>
+  <description>Scenarios, the search of every interleaving, and stories.</description>
 
   <properties>
     <!-- This module has no public API. -->
@@ -21,15 +21,21 @@
   <dependencies>
     <dependency>
       <groupId>io.tricolour</groupId>
-      <artifactId>tricolour-concurrent</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.tricolour</groupId>
       <artifactId>tricolour-support</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-concurrent</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

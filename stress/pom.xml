@@ -20,7 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.tricolour</groupId>
-      <artifactId>tricolour-explorer</artifactId>
+      <artifactId>tricolour-hunt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-concurrent</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
@@ -29,6 +33,11 @@
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -23,5 +23,10 @@
       <artifactId>tricolour-concurrent</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tricolour</groupId>
+      <artifactId>tricolour-baselines</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
@@ -12,14 +13,13 @@ import io.tricolour.explorer.internal.check.EmptyPromise;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
+import io.tricolour.hunt.internal.Hunt;
+import io.tricolour.hunt.internal.HuntResult;
 import io.tricolour.stress.internal.conformance.Conformance;
-import io.tricolour.stress.internal.hunt.Hunt;
-import io.tricolour.stress.internal.hunt.HuntResult;
 import io.tricolour.stress.internal.lincheck.ScenarioCheck;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
@@ -133,9 +133,9 @@ public abstract class CollectorTests {
     /** Each of {@link CollectorType#faults} must break an invariant in some scenario, yours or a built-in one. */
     @TestFactory
     public final Stream<DynamicTest> faultsAreCaught() {
-        return Faults.declaredBy(collector()).stream()
-                .map(fault -> dynamicTest(fault.name(), () -> {
-                    CheckResult result = new FaultSearch(fault.type(), fault.name(), options())
+        return Faults.of(collector()).stream()
+                .map(faulty -> dynamicTest(faulty.fault().name(), () -> {
+                    CheckResult result = new FaultSearch(faulty, faulty.fault().name(), options())
                             .run(withFiles(List.of()), Long.MAX_VALUE, states -> {});
                     if (!FaultSearch.isCatch(result)) {
                         requireSafe(result);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -11,7 +12,6 @@ import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
-import io.tricolour.explorer.internal.faults.Faults;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;

@@ -25,31 +25,24 @@ import java.util.stream.Stream;
 /** The rules of the architecture. */
 final class Rules {
     /** Each module, with those that it may use. */
-    private static final Map<String, List<String>> ARROWS = Map.of(
-            "core", List.of(),
-            "concurrent", List.of("core"),
-            "support", List.of("core"),
-            "workloads", List.of("core", "support"),
-            "explorer", List.of("core", "concurrent", "support"),
-            "stress", List.of("core", "concurrent", "support", "workloads", "explorer"),
-            "dashboards", List.of("core"),
-            "experiments", List.of("core", "concurrent", "support", "workloads", "explorer"),
-            "testkit", List.of("core", "concurrent", "support", "workloads", "explorer", "stress"),
-            "cli",
-                    List.of(
-                            "core",
-                            "concurrent",
-                            "support",
-                            "workloads",
-                            "explorer",
-                            "stress",
-                            "dashboards",
-                            "experiments"));
+    private static final Map<String, List<String>> ARROWS = Map.ofEntries(
+            arrows("core", ""),
+            arrows("baselines", "core"),
+            arrows("concurrent", "core"),
+            arrows("support", "core"),
+            arrows("workloads", "core support"),
+            arrows("explorer", "core support"),
+            arrows("hunt", "core support explorer"),
+            arrows("stress", "core concurrent support workloads explorer hunt"),
+            arrows("dashboards", "core"),
+            arrows("measure", "core support workloads dashboards"),
+            arrows("experiments", "core baselines concurrent support workloads explorer"),
+            arrows("testkit", "core support workloads explorer hunt stress"),
+            arrows("cli", "core support workloads explorer hunt stress dashboards measure experiments"));
 
     /** The explorer's packages from the bottom up. Each may use those before it. */
     private static final List<String> EXPLORER_LAYERS = List.of(
             "storage",
-            "faults",
             "scenario",
             "memory",
             "program",
@@ -64,13 +57,19 @@ final class Rules {
     /** Released under this name, before the workloads had a module of their own. */
     private static final String WORKLOAD_API = "io.tricolour.stress.workload";
 
-    private static final String BUILT_IN = "io.tricolour.core.internal.collectors..";
-    private static final String[] COLLECTORS = {"io.tricolour.core.parts..", BUILT_IN, "io.tricolour.concurrent.."};
+    private static final String NONE = "io.tricolour.core.internal.none..";
+    private static final String[] COLLECTORS = {
+        "io.tricolour.core.parts..", NONE, "io.tricolour.baselines..", "io.tricolour.concurrent.."
+    };
 
     private static final String UNSEEN = "the explorer sees only what threads share through Memory";
     private static final String REPLAYED = "a step is replayed, and must do the same each time";
 
     private Rules() {}
+
+    private static Map.Entry<String, List<String>> arrows(String module, String used) {
+        return Map.entry(module, List.of(used.split(" ")));
+    }
 
     static ArchRule everyClassIsInAModule() {
         return classes()
@@ -108,15 +107,14 @@ final class Rules {
                 .that(resideInAPackage("io.tricolour.cli..")
                         .and(resideOutsideOfPackage("io.tricolour.cli.internal.stress")))
                 .should()
-                .dependOnClassesThat(
-                        inModule("stress").and(resideOutsideOfPackage("io.tricolour.stress.internal.hunt")))
+                .dependOnClassesThat(inModule("stress"))
                 .allowEmptyShould(true);
     }
 
     static ArchRule coreAndConcurrentNeedNoLibrary() {
         return noClasses()
                 .that()
-                .resideInAnyPackage(packagesOf(Stream.of("core", "concurrent")))
+                .resideInAnyPackage(packagesOf(Stream.of("core", "baselines", "concurrent")))
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages("java..", "io.tricolour..", "org.jspecify..")
@@ -129,7 +127,7 @@ final class Rules {
                 .resideInAnyPackage(COLLECTORS)
                 .should()
                 .dependOnClassesThat(
-                        resideInAPackage("io.tricolour.core.internal..").and(resideOutsideOfPackage(BUILT_IN)))
+                        resideInAPackage("io.tricolour.core.internal..").and(resideOutsideOfPackage(NONE)))
                 .because("a user's collector must be able to do all that a built-in one does")
                 .allowEmptyShould(true);
     }

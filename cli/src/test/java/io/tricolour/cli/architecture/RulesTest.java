@@ -24,8 +24,8 @@ class RulesTest {
             stray.Stray
             core.Api
             core.internal.Hidden volatile int v; synchronized long driver() { return System.nanoTime(); }
-            core.internal.collectors.Helper io.tricolour.core.Api api; java.util.List<String> names; long[] words;
-            core.internal.collectors.Honest Helper helper; String text() { return "1: monitorenter"; }
+            baselines.internal.Helper io.tricolour.core.Api api; java.util.List<String> names; long[] words;
+            baselines.internal.Honest Helper helper; String text() { return "1: monitorenter"; }
             stress.Harness io.tricolour.core.Api api; java.util.Random random;
             dashboards.Page io.tricolour.core.Api api;
             stress.workload.Load
@@ -56,7 +56,7 @@ class RulesTest {
 
             concurrent.Lock java.util.concurrent.locks.ReentrantLock lock;
             core.parts.Atomics java.util.concurrent.atomic.AtomicLong[] counts;
-            core.internal.collectors.Queue Object queue = new java.util.concurrent.ConcurrentLinkedQueue<String>();
+            baselines.internal.Queue Object queue = new java.util.concurrent.ConcurrentLinkedQueue<String>();
             concurrent.Wrapped Object list = java.util.Collections.synchronizedList(java.util.List.of());
             concurrent.Fence void step() { java.lang.invoke.VarHandle.fullFence(); }
             concurrent.SynchronizedMethod synchronized void step() {}

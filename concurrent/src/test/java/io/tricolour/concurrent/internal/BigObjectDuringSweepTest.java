@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;

@@ -4,8 +4,8 @@ import static io.tricolour.experiments.internal.Findings.ratio;
 import static io.tricolour.experiments.internal.Findings.say;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.core.Mutator;
-import io.tricolour.core.internal.collectors.space.Counters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -3,8 +3,8 @@ package io.tricolour.experiments.internal;
 import static io.tricolour.experiments.internal.Findings.ratio;
 import static io.tricolour.experiments.internal.Findings.say;
 
+import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.core.HeapStatistics;
-import io.tricolour.core.internal.collectors.space.Counters;
 import io.tricolour.experiments.internal.CopiedGarbage.Result;
 import java.util.List;
 

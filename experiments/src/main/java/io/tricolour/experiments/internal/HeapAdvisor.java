@@ -2,9 +2,9 @@ package io.tricolour.experiments.internal;
 
 import static io.tricolour.experiments.internal.Findings.say;
 
+import io.tricolour.baselines.internal.cheney.CheneyType;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapStatistics;
-import io.tricolour.core.internal.collectors.cheney.CheneyType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;

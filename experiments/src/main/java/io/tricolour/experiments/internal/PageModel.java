@@ -1,6 +1,6 @@
 package io.tricolour.experiments.internal;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

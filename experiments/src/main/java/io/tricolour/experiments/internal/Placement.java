@@ -6,7 +6,7 @@ import static io.tricolour.experiments.internal.Findings.say;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.HeapBuilder;
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.ArrayList;
 import java.util.Collections;

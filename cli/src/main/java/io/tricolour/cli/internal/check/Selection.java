@@ -2,6 +2,7 @@ package io.tricolour.cli.internal.check;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
@@ -10,8 +11,6 @@ import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.check.SelfTest;
 import io.tricolour.explorer.internal.check.UsualChecks;
-import io.tricolour.explorer.internal.faults.Fault;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -184,7 +183,10 @@ final class Selection {
                 .filter(name -> ScenarioFamilies.named(name).isEmpty())
                 .forEach(ScenarioFamilies::scenario);
         collectors.forEach(CollectorType::named);
-        List<String> faults = Faults.all().stream().map(Fault::name).distinct().toList();
+        List<String> faults = Faults.all().stream()
+                .map(faulty -> faulty.fault().name())
+                .distinct()
+                .toList();
         if (fault != null && !faults.contains(fault)) {
             throw new BadInputException(Spelling.unknown("fault", fault, faults));
         }

@@ -1,7 +1,7 @@
 package io.tricolour.cli.internal.coverage;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.program.InstrumentedLoader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,9 +25,12 @@ import org.objectweb.asm.Type;
  * classes that other commands run and measure are untouched.
  */
 public final class ProbingLoader extends ClassLoader implements InstrumentedLoader {
-    private static final List<String> COLLECTOR_PACKAGES =
-            List.of("io.tricolour.concurrent.", "io.tricolour.core.parts.", "io.tricolour.core.internal.collectors.");
-    // Faults extend the collectors' classes, so they need copies too.
+    private static final List<String> COLLECTOR_PACKAGES = List.of(
+            "io.tricolour.concurrent.",
+            "io.tricolour.core.parts.",
+            "io.tricolour.core.internal.none.",
+            "io.tricolour.baselines.");
+    // A faulty collector is a copy too, so that its class tells where it comes from.
     private static final String FAULTS = Faults.class.getPackageName() + ".";
     private static final int STACK_OF_A_LOOKUP = 5;
 

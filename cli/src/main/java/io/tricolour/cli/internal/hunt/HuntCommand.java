@@ -10,11 +10,11 @@ import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.coverage.CoverageOption;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
-import io.tricolour.explorer.internal.faults.Faults;
-import io.tricolour.stress.internal.hunt.Hunt;
-import io.tricolour.stress.internal.hunt.HuntResult;
+import io.tricolour.hunt.internal.Hunt;
+import io.tricolour.hunt.internal.HuntResult;
 import io.tricolour.support.internal.io.AtomicFile;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.Shard;
@@ -165,7 +165,8 @@ public final class HuntCommand extends Subcommand {
         for (CollectorType collector : collectors.isEmpty()
                 ? CollectorType.all()
                 : collectors.stream().distinct().map(CollectorType::named).toList()) {
-            Faults.of(collector.name()).forEach(its -> plan.add(new Hunt(its.type(), its.name(), Map.of(), seed)));
+            Faults.of(collector)
+                    .forEach(its -> plan.add(new Hunt(its, its.fault().name(), Map.of(), seed)));
             // Most rounds fill the heap of one that never collects.
             if (!collector.name().equals("none")) {
                 plan.add(new Hunt(collector, null, Map.of(), seed));

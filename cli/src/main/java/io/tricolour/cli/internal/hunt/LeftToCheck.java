@@ -6,7 +6,7 @@ import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
-import io.tricolour.stress.internal.hunt.Hunt;
+import io.tricolour.hunt.internal.Hunt;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,8 +1,8 @@
 package io.tricolour.cli.internal.list;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.experiments.internal.Experiment;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ record Kind(String name, String flag, Supplier<Stream<Item>> items) {
 
     private static Stream<Item> faults() {
         return Faults.all().stream()
-                .map(fault -> new Item(fault.name(), fault.summary(), fault.collector(), List.of()));
+                .map(faulty -> new Item(faulty.fault().name(), faulty.fault().summary(), faulty.name(), List.of()));
     }
 
     private static Stream<Item> workloads() {

@@ -1,10 +1,10 @@
 package io.tricolour.cli.internal.run;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.dashboards.internal.result.RunResult;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.workloads.internal.RunBuilder;
 import io.tricolour.workloads.internal.WorkloadRun;

@@ -1,12 +1,12 @@
 package io.tricolour.cli.internal.stress;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
-import io.tricolour.explorer.internal.faults.Fault;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -127,32 +127,36 @@ final class Selection {
             throw new BadInputException("--self-test and --fault-table do not go with scenarios, -o or --test");
         }
         collectors.forEach(CollectorType::named);
-        List<Fault> chosen = Faults.all().stream()
-                .filter(candidate -> collectors.isEmpty() || collectors.contains(candidate.collector()))
+        List<FaultyType> chosen = Faults.all().stream()
+                .filter(candidate -> collectors.isEmpty() || collectors.contains(candidate.name()))
                 .toList();
-        List<String> names = chosen.stream().map(Fault::name).distinct().toList();
+        List<String> names =
+                chosen.stream().map(faulty -> faulty.fault().name()).distinct().toList();
         if (fault != null && !names.contains(fault)) {
             throw new BadInputException(Spelling.unknown("fault", fault, names));
         }
-        List<Fault> catchable = chosen.stream()
-                .filter(candidate -> !ScenarioFamilies.needsEndlessThreads(candidate.collector(), candidate.name()))
+        List<FaultyType> catchable = chosen.stream()
+                .filter(candidate -> !ScenarioFamilies.needsEndlessThreads(
+                        candidate.name(), candidate.fault().name()))
                 .toList();
         if (fault != null
-                && catchable.stream().noneMatch(candidate -> candidate.name().equals(fault))) {
+                && catchable.stream()
+                        .noneMatch(candidate -> candidate.fault().name().equals(fault))) {
             throw new BadInputException(fault + " only keeps a cycle going, which 'check --self-test' alone can show");
         }
         return catchable.stream()
-                .filter(candidate ->
-                        fault == null ? !needsArm(candidate) : candidate.name().equals(fault))
-                .map(candidate -> new Target(candidate.collector(), candidate.name(), Map.of()))
+                .filter(candidate -> fault == null
+                        ? !needsArm(candidate)
+                        : candidate.fault().name().equals(fault))
+                .map(candidate -> new Target(candidate.name(), candidate.fault().name(), Map.of()))
                 .toList();
     }
 
     /** Such a fault is tried only by name: on x86 it would cost a run of every test, for nothing. */
-    private static boolean needsArm(Fault fault) {
+    private static boolean needsArm(FaultyType faulty) {
         return BuiltInScenarios.faultTable().stream()
-                .anyMatch(row -> row.collector().equals(fault.collector())
-                        && row.fault().equals(fault.name())
+                .anyMatch(row -> row.collector().equals(faulty.name())
+                        && row.fault().equals(faulty.fault().name())
                         && row.memory().equals(MemoryModel.ARM.label()));
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.collectors.none.NoneType;
+import io.tricolour.core.internal.none.NoneType;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;

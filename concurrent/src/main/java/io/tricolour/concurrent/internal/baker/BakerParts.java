@@ -2,13 +2,21 @@ package io.tricolour.concurrent.internal.baker;
 
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Memory;
+import java.util.function.Function;
 
 /** The parts of {@code baker} that can be replaced one at a time, to see what goes wrong without them. */
-public interface BakerParts {
+public interface BakerParts extends Function<Environment, Collector> {
     /** The correct ones. */
     BakerParts CORRECT = new BakerParts() {};
+
+    /** The collector that is made of these parts. */
+    @Override
+    default Collector apply(Environment environment) {
+        return new Baker(environment, this);
+    }
 
     /** How all threads move an object and update a reference to it. */
     default Forwarding forwarding(Memory memory) {

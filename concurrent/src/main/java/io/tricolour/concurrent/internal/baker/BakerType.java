@@ -4,6 +4,7 @@ import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
 import java.util.List;
@@ -22,23 +23,6 @@ public final class BakerType implements CollectorType {
 
     private static final int SMALLEST_CHECKED_BLOCK = 16;
     private static final long SMALLEST_RUN_HEAP = 1 << 20;
-
-    private final BakerParts parts;
-
-    /** The correct collector. */
-    public BakerType() {
-        this(BakerParts.CORRECT);
-    }
-
-    /** A collector made of these parts. */
-    public BakerType(BakerParts parts) {
-        this.parts = parts;
-    }
-
-    /** Its parts, for testing them alone. */
-    public BakerParts parts() {
-        return parts;
-    }
 
     @Override
     public String name() {
@@ -72,7 +56,7 @@ public final class BakerType implements CollectorType {
 
     @Override
     public Collector create(Environment environment) {
-        return new Baker(environment, parts);
+        return BakerParts.CORRECT.apply(environment);
     }
 
     /** Room for both copies and for what is allocated meanwhile; objects that are not tiny cost up to twice as much. */
@@ -91,5 +75,10 @@ public final class BakerType implements CollectorType {
         long blocks = Ledger.SMALL_BLOCK_CHARGE * demand.objects() + Geometry.spareBlocks(demand.mutators());
         return new Sizing(
                 blocks * block, Map.of(BLOCK, Long.toString(block * Long.BYTES), SLICE, "1", ASSIST, "always"));
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return BakerFaults.all();
     }
 }

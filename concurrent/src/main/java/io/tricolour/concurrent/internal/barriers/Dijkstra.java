@@ -6,6 +6,8 @@ import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.Fault;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -59,5 +61,10 @@ public class Dijkstra extends ConcurrentMarkSweep {
         Set<Invariant> promises = super.promises();
         promises.add(Invariant.NO_BLACK_TO_WHITE);
         return promises;
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return DijkstraFaults.all();
     }
 }

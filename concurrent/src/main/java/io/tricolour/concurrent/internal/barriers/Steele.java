@@ -6,6 +6,8 @@ import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Fault;
+import java.util.List;
 
 /**
  * Steele's barrier, which moves the wavefront back where Dijkstra's moves it on. A white object that is stored and then
@@ -62,5 +64,10 @@ public class Steele extends ConcurrentMarkSweep {
                 write.greyAgain();
             }
         }
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return BarrierFaults.ofSteele();
     }
 }

@@ -5,6 +5,8 @@ import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
+import io.tricolour.core.spi.Fault;
+import java.util.List;
 
 /**
  * Yuasa's snapshot at the beginning: it keeps what was reachable when the cycle began, and what is born during it.
@@ -48,5 +50,10 @@ public class Yuasa extends ConcurrentMarkSweep {
     @Override
     public void onWrite(Write write) {
         write.shade(write.old());
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return BarrierFaults.ofYuasa();
     }
 }

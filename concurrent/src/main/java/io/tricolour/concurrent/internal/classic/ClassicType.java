@@ -5,6 +5,7 @@ import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
 import java.util.List;
@@ -59,5 +60,10 @@ public final class ClassicType implements CollectorType {
         }
         return new Sizing(
                 cells * (Cells.OVERHEAD + demand.largestObjectWords()), Map.of(CELL, Long.toString(cellBytes)));
+    }
+
+    @Override
+    public List<Fault> faults() {
+        return ClassicFaults.all();
     }
 }

@@ -3,11 +3,13 @@ package io.tricolour.concurrent.internal.baker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.internal.verify.Verifier;
+import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Step;
@@ -95,7 +97,14 @@ class ReserveTest {
             }
         };
         Map<String, String> options = Map.of("block", Integer.toString(BLOCK * Long.BYTES), "trigger", "100");
-        HeapSpec spec = new HeapSpec(new BakerType(racing), options, BLOCKS * BLOCK, MUTATORS, 2, 1, false);
+        HeapSpec spec = new HeapSpec(
+                new FaultyType(new BakerType(), new Fault("racing", "", racing)),
+                options,
+                BLOCKS * BLOCK,
+                MUTATORS,
+                2,
+                1,
+                false);
         // No poison: the census must not take what an earlier cycle left in a gap for an object.
         machine = Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
         machine.initialise();

@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.machine;
 
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 
 /** Counts the words read and written, for one thread. An atomic update is one access, and a copied word is two. */

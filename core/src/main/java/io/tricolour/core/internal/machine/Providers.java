@@ -10,8 +10,10 @@ import java.util.ServiceLoader;
  * adding a built-in one takes no name away from a user.
  */
 public final class Providers {
-    private static final List<String> OWN_PACKAGES =
-            List.of("io.tricolour.core.internal.collectors.", "io.tricolour.concurrent.internal.");
+    private static final List<String> OWN_PACKAGES = List.of(
+            "io.tricolour.core.internal.none.",
+            "io.tricolour.baselines.internal.",
+            "io.tricolour.concurrent.internal.");
 
     private Providers() {}
 

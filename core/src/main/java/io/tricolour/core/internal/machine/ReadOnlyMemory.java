@@ -1,5 +1,7 @@
 package io.tricolour.core.internal.machine;
 
+import io.tricolour.core.spi.ForwardingMemory;
+
 /** An inspector's view of words that nobody changes meanwhile, so that every load is a {@link #loadBits}. */
 public abstract class ReadOnlyMemory extends ForwardingMemory {
     protected ReadOnlyMemory(long[] words) {

@@ -2,7 +2,7 @@ package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
 

@@ -2,13 +2,12 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
-import io.tricolour.explorer.internal.faults.Fault;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -156,13 +155,12 @@ public final class Plans {
     }
 
     private static List<String> collectorsWith(String fault) {
-        List<String> owners = Faults.all().stream()
-                .filter(candidate -> candidate.name().equals(fault))
-                .map(Fault::collector)
-                .toList();
+        List<String> owners = Faults.owners(fault);
         if (owners.isEmpty()) {
             throw new BadInputException(Spelling.unknown(
-                    "fault", fault, Faults.all().stream().map(Fault::name).toList()));
+                    "fault",
+                    fault,
+                    Faults.all().stream().map(faulty -> faulty.fault().name()).toList()));
         }
         List<String> usual =
                 DEFAULT_COLLECTORS.stream().filter(owners::contains).toList();

@@ -1,10 +1,10 @@
 package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Fault;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios.Exposure;
@@ -26,7 +26,7 @@ public final class SelfTest {
     public static List<PlannedCheck> plan() {
         List<PlannedCheck> plan = new ArrayList<>();
         addFaults(plan);
-        addDeclaredFaults(plan);
+        addUnplacedFaults(plan);
         for (MemoryModel memory : MemoryModel.values()) {
             for (CollectorType collector : CollectorType.all()) {
                 addScenarios(plan, collector, Map.of(), memory);
@@ -60,12 +60,12 @@ public final class SelfTest {
         }
     }
 
-    /** No table says where a plug-in's fault shows. */
-    private static void addDeclaredFaults(List<PlannedCheck> plan) {
+    /** A fault that the table does not place is searched for. */
+    private static void addUnplacedFaults(List<PlannedCheck> plan) {
         Programs first = new Programs.Given(ScenarioFamilies.scenarios().get(0));
-        for (CollectorType collector : CollectorType.all()) {
-            for (Fault fault : Faults.declaredBy(collector)) {
-                Check check = new Check(first, fault.type(), fault.name(), Map.of(), MemoryModel.SC, null);
+        for (FaultyType faulty : Faults.all()) {
+            if (!BuiltInScenarios.isInFaultTable(faulty.name(), faulty.fault().name())) {
+                Check check = new Check(first, faulty, faulty.fault().name(), Map.of(), MemoryModel.SC, null);
                 plan.add(new PlannedCheck(check, new Expectation.Caught(), true));
             }
         }

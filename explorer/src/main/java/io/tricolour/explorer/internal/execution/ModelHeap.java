@@ -1,12 +1,12 @@
 package io.tricolour.explorer.internal.execution;
 
-import io.tricolour.core.internal.collectors.none.NoneType;
 import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.internal.none.NoneType;
 import io.tricolour.core.spi.Demand;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;

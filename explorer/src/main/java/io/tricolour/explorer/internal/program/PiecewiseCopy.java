@@ -1,8 +1,8 @@
 package io.tricolour.explorer.internal.program;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Actor;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.SavedState;

@@ -32,6 +32,12 @@ public final class BuiltInScenarios {
 
     private BuiltInScenarios() {}
 
+    public static boolean isInFaultTable(String collector, String fault) {
+        return faultTable().stream()
+                .anyMatch(
+                        row -> row.collector().equals(collector) && row.fault().equals(fault));
+    }
+
     /** All of them, by name. */
     public static List<Scenario> all() {
         return ALL;

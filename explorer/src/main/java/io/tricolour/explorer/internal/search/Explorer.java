@@ -2,8 +2,8 @@ package io.tricolour.explorer.internal.search;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.collectors.none.NoneType;
 import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.none.NoneType;
 import io.tricolour.explorer.internal.execution.Evidence;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;

@@ -1,6 +1,6 @@
 package io.tricolour.explorer.internal.check;
 
-import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.Map;

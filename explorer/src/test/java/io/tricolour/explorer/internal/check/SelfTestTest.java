@@ -3,8 +3,8 @@ package io.tricolour.explorer.internal.check;
 import static io.tricolour.explorer.internal.memory.MemoryModel.SC;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import java.util.List;
@@ -33,7 +33,7 @@ class SelfTestTest {
                         .map(planned -> planned.check().variant()))
                 .contains("dijkstra-classic")
                 .containsAll(Faults.all().stream()
-                        .map(fault -> fault.collector() + "+" + fault.name())
+                        .map(faulty -> faulty.name() + "+" + faulty.fault().name())
                         .toList());
     }
 

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tricolour.baselines.internal.space.BufferedMutator;
+import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.collectors.space.BufferedMutator;
-import io.tricolour.core.internal.collectors.space.BumpSpace;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.WeakList;

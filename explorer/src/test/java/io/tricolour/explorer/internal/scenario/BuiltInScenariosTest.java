@@ -2,8 +2,8 @@ package io.tricolour.explorer.internal.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.Header;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.program.Activity;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -49,7 +49,7 @@ class BuiltInScenariosTest {
     void everyFaultHasAScenario() {
         assertThat(BuiltInScenarios.faultTable().stream().map(row -> row.collector() + "+" + row.fault()))
                 .hasSameElementsAs(Faults.all().stream()
-                        .map(fault -> fault.collector() + "+" + fault.name())
+                        .map(faulty -> faulty.name() + "+" + faulty.fault().name())
                         .toList());
     }
 

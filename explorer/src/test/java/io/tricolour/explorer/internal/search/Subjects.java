@@ -1,8 +1,8 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Programs;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;

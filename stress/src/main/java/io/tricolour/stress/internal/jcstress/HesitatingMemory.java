@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.jcstress;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.concurrent.ThreadLocalRandom;
 

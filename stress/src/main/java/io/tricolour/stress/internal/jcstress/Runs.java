@@ -1,7 +1,7 @@
 package io.tricolour.stress.internal.jcstress;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.windows.Fixture;

@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.jcstress;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 
 /** Memories that keep less than {@link Memory} promises, as if the code had asked for less. */

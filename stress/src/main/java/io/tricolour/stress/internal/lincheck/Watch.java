@@ -2,8 +2,8 @@ package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
-import io.tricolour.core.internal.machine.ForwardingMemory;
 import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

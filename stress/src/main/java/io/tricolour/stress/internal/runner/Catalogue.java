@@ -4,8 +4,10 @@ import static io.tricolour.stress.internal.results.Engine.JCSTRESS;
 import static io.tricolour.stress.internal.results.Engine.LINCHECK;
 import static io.tricolour.stress.internal.results.Engine.SOAK;
 
+import io.tricolour.concurrent.internal.baker.BakerParts;
 import io.tricolour.concurrent.internal.baker.BakerType;
 import io.tricolour.concurrent.internal.baker.Forwarding;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Providers;
@@ -30,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -185,14 +188,20 @@ public final class Catalogue {
             addPart("block-table", (parts, on) -> parts.blockTable());
             addPart("handshake", (parts, on) -> parts.stoppingHandshake());
         }
-        if (type instanceof BakerType baker && (!faulty || replacesForwarding(baker))) {
-            addPart("forwarding", (parts, on) -> parts.forwarding(((BakerType) on.type()).parts()));
-        }
+        partsOf(type)
+                .filter(own -> !faulty || replacesForwarding(own))
+                .ifPresent(own -> addPart("forwarding", (parts, on) -> parts.forwarding(own)));
     }
 
-    private static boolean replacesForwarding(BakerType baker) {
-        ArrayMemory none = new ArrayMemory(0);
-        return baker.parts().forwarding(none).getClass() != Forwarding.class;
+    private static Optional<BakerParts> partsOf(CollectorType type) {
+        if (type instanceof FaultyType faulty && faulty.fault().create() instanceof BakerParts parts) {
+            return Optional.of(parts);
+        }
+        return type instanceof BakerType ? Optional.of(BakerParts.CORRECT) : Optional.empty();
+    }
+
+    private static boolean replacesForwarding(BakerParts parts) {
+        return parts.forwarding(new ArrayMemory(0)).getClass() != Forwarding.class;
     }
 
     private void addPart(String name, PartJob job) {

@@ -4,6 +4,7 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.List;
@@ -25,10 +26,9 @@ public final class PluginFaults {
 
     private PluginFaults() {}
 
-    /** Whether the target has a fault, and its collector declares it. */
+    /** Whether the target has a fault, that the table of faults does not place. */
     public static boolean has(Target target) {
-        return CollectorType.named(target.collector()).faults().stream()
-                .anyMatch(fault -> fault.name().equals(target.fault()));
+        return target.fault() != null && !BuiltInScenarios.isInFaultTable(target.collector(), target.fault());
     }
 
     public static CheckResult search(Target target) {

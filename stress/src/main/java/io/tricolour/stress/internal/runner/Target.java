@@ -1,7 +1,7 @@
 package io.tricolour.stress.internal.runner;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.soak;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;

@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.windows;
 
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.spi.ForwardingMemory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;

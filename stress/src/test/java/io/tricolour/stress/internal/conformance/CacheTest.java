@@ -2,8 +2,8 @@ package io.tricolour.stress.internal.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.workloads.internal.RunResult;
 import io.tricolour.workloads.internal.WorkloadRun;

@@ -3,8 +3,8 @@ package io.tricolour.stress.internal.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.conformance.Sabotaged.Flaw;
 import java.io.IOException;
 import java.nio.file.Files;

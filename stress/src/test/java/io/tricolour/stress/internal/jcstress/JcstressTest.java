@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.jcstress.races.Races;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;

@@ -2,12 +2,13 @@ package io.tricolour.stress.internal.lincheck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tricolour.concurrent.internal.baker.BakerType;
+import io.tricolour.concurrent.internal.baker.BakerParts;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.machine.ForwardingMemory;
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
@@ -125,9 +126,12 @@ class LincheckTest {
         "heal-without-cas, FORBIDDEN_OUTCOME"
     })
     void forwardingAloneShowsItsFaults(String fault, Invariant invariant) {
-        BakerType faulty = (BakerType) Faults.resolve("baker", fault);
+        FaultyType faulty = (FaultyType) Faults.resolve("baker", fault);
 
-        assertViolated(new PartChecks(Effort.USUAL, memory -> memory).forwarding(faulty.parts()), invariant);
+        assertViolated(
+                new PartChecks(Effort.USUAL, memory -> memory)
+                        .forwarding((BakerParts) faulty.fault().create()),
+                invariant);
     }
 
     /** Drops the one volatile store that a mutator makes. */

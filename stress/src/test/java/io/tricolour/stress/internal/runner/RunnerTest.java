@@ -3,8 +3,8 @@ package io.tricolour.stress.internal.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
-import io.tricolour.explorer.internal.faults.Fault;
-import io.tricolour.explorer.internal.faults.Faults;
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Engine;
@@ -72,12 +72,14 @@ class RunnerTest {
 
     @Test
     void everyEngineHasATestForEveryFault() {
-        for (Fault fault : Faults.all()) {
-            if (ScenarioFamilies.needsEndlessThreads(fault.collector(), fault.name())) {
+        for (FaultyType faulty : Faults.all()) {
+            if (ScenarioFamilies.needsEndlessThreads(
+                    faulty.name(), faulty.fault().name())) {
                 continue;
             }
-            assertThat(Catalogue.of(List.of(new Target(fault.collector(), fault.name(), Map.of()))))
-                    .as(fault.name())
+            assertThat(Catalogue.of(
+                            List.of(new Target(faulty.name(), faulty.fault().name(), Map.of()))))
+                    .as(faulty.fault().name())
                     .extracting(StressTest::engine)
                     .contains(Engine.values());
         }

@@ -3,8 +3,8 @@ package io.tricolour.stress.internal.soak;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.explorer.internal.faults.Faults;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Misbehaving;
 import io.tricolour.support.internal.results.Verdict;

@@ -1,0 +1,213 @@
+package io.tricolour.baselines.internal.generational;
+
+import io.tricolour.baselines.internal.space.BumpSpace;
+import io.tricolour.baselines.internal.space.Counters;
+import io.tricolour.baselines.internal.space.Sizes;
+import io.tricolour.baselines.internal.trace.Evacuator;
+import io.tricolour.baselines.internal.trace.Marker;
+import io.tricolour.baselines.internal.trace.Promotion;
+import io.tricolour.baselines.internal.trace.Slider;
+import io.tricolour.baselines.internal.trace.StackMarker;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.IntConsumer;
+
+/**
+ * Most objects die young, so most collections copy the nursery alone. The old generation lies below the two young
+ * semispaces, which makes "is it young?" one comparison.
+ *
+ * <ol>
+ *   <li>Minor: copy what the roots and the remembered fields lead to, into the other young semispace or, once it has
+ *       survived enough or that is half full, into the old generation.
+ *   <li>Full, if that left too little room or a cycle was asked for: mark both generations, slide the old one together,
+ *       remember its fields afresh, and tenure all that fits.
+ * </ol>
+ */
+final class Generational extends StopTheWorldCollector {
+    /** The fourth flag is the mark. */
+    static final int AGE_BITS = 3;
+
+    private final int oldStart;
+    private final int youngStart;
+    private final int nurseryWords;
+    private final int largeWords;
+    private final int tenureAfter;
+    private final int bufferWords;
+    private final BumpSpace old;
+    private final BumpSpace nursery;
+    private final RememberedSet remembered;
+    // Weak references that are old and have old targets, which no minor collection need look at.
+    private final WeakList oldWeak;
+    private final Evacuator.Setup setup;
+    private final Marker marker;
+    private final Slider slider;
+    private final int wordsPromoted;
+    private final int minorCollections;
+    private final int fullCollections;
+
+    Generational(Environment environment, int nurseryWords, int tenureAfter) {
+        super(environment, new WeakList(environment));
+        this.oldStart = environment.heapBase();
+        this.youngStart = oldStart + environment.heapWords() - 2 * nurseryWords;
+        this.nurseryWords = nurseryWords;
+        this.largeWords = nurseryWords / 2 + 1;
+        this.tenureAfter = tenureAfter;
+        this.bufferWords = Sizes.bufferWords(environment.options(), nurseryWords);
+        this.old = new BumpSpace(environment, "old generation");
+        this.nursery = new BumpSpace(environment, "nursery");
+        this.remembered = new RememberedSet(environment, oldStart, youngStart);
+        this.oldWeak = new WeakList(environment);
+        this.setup = Evacuator.Setup.of(environment);
+        this.marker = new StackMarker(environment);
+        this.slider = new Slider(environment, oldStart, youngStart);
+        this.wordsPromoted = environment.counter(Counters.WORDS_PROMOTED);
+        this.minorCollections = environment.counter(Counters.MINOR_COLLECTIONS);
+        this.fullCollections = environment.counter(Counters.FULL_COLLECTIONS);
+    }
+
+    @Override
+    public Set<Invariant> promises() {
+        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
+        promises.addAll(super.promises());
+        return promises;
+    }
+
+    @Override
+    public void initialise() {
+        old.reset(oldStart, oldStart, youngStart);
+        nursery.reset(youngStart, youngStart, youngStart + nurseryWords);
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return new RememberingMutator(this, id, host, nursery, bufferWords, old, largeWords, remembered);
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        return new Collection(host);
+    }
+
+    private int otherSemispace() {
+        return nursery.start() == youngStart ? youngStart + nurseryWords : youngStart;
+    }
+
+    private final class Collection implements Reclaimer {
+        private final Host host;
+        private final Promotion promotion = new Promotion(AGE_BITS);
+        private final Evacuator evacuator = new Evacuator(setup, promotion, null);
+        private final IntConsumer visitRoot = evacuator::visit;
+
+        Collection(Host host) {
+            this.host = host;
+        }
+
+        /** Begins like any other, so that the checkers' cycles rely on the barrier too. */
+        @Override
+        public void collect() {
+            copyNursery(tenureAfter);
+            collectBoth();
+        }
+
+        @Override
+        public void collectFor(int words) {
+            copyNursery(tenureAfter);
+            if (promotion.hasOverflowed() || !(nursery.hasRoom(words) || (words >= largeWords && old.hasRoom(words)))) {
+                collectBoth();
+            } else {
+                host.count(minorCollections, 1);
+            }
+        }
+
+        private void copyNursery(int survivals) {
+            int toSpace = otherSemispace();
+            int oldTop = old.top();
+            evacuator.begin(nursery.start(), nursery.top(), toSpace);
+            promotion.begin(oldTop, youngStart, survivals, toSpace + largeWords);
+            evacuator.visitRoots(roots, visitRoot);
+            remembered.visitAll(oldTop, evacuator, host);
+            int young = toSpace;
+            int promoted = oldTop;
+            long remembering = 0;
+            while (young < evacuator.free() || promoted < promotion.free()) {
+                while (young < evacuator.free()) {
+                    young = evacuator.scan(young);
+                }
+                while (promoted < promotion.free()) {
+                    int next = evacuator.scan(promoted);
+                    remembering += remembered.addFieldsOf(promoted);
+                    promoted = next;
+                }
+            }
+            sweepYoungWeakReferences();
+            evacuator.finish(host);
+            host.work(remembering);
+            host.count(wordsPromoted, promoted - oldTop);
+            nursery.reset(toSpace, young, toSpace + nurseryWords);
+            old.reset(oldStart, promoted, youngStart);
+        }
+
+        private void sweepYoungWeakReferences() {
+            sweepWeakReferences(evacuator::survivor, host);
+            weakList().moveBelow(youngStart, oldWeak, host);
+        }
+
+        private void collectBoth() {
+            int top = old.top();
+            marker.mark(roots, host);
+            int newTop = slider.plan(top, host);
+            sweepWeakReferences(slider, host);
+            oldWeak.sweep(slider, host);
+            slider.updateRoots(roots, host);
+            slider.updateArea(nursery.start(), nursery.top(), host);
+            slider.slide(top, host);
+            old.reset(oldStart, newTop, youngStart);
+            remembered.rebuild(top, newTop, host);
+            copyNursery(1);
+            host.count(fullCollections, 1);
+        }
+    }
+
+    @Override
+    public long usedWords() {
+        return (long) old.usedWords(youngStart - oldStart) + nursery.usedWords(nurseryWords);
+    }
+
+    @Override
+    public long reservedWords() {
+        return nurseryWords;
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        if (old.holds(address)) {
+            return Colour.BLACK;
+        }
+        return nursery.holds(address) ? Colour.WHITE : Colour.FREE;
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        return (object < youngStart ? old : nursery).holds(object);
+    }
+
+    @Override
+    public boolean isInFromSpace(int reference) {
+        int offset = reference - otherSemispace();
+        return offset >= 0 && offset < nurseryWords;
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        old.forEachObject(visitor);
+        nursery.forEachObject(visitor);
+    }
+}

@@ -1,0 +1,5 @@
+/** A copied nursery in front of a compacted old generation. */
+@NullMarked
+package io.tricolour.baselines.internal.generational;
+
+import org.jspecify.annotations.NullMarked;

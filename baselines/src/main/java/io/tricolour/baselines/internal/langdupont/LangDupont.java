@@ -1,0 +1,169 @@
+package io.tricolour.baselines.internal.langdupont;
+
+import io.tricolour.baselines.internal.space.BufferedMutator;
+import io.tricolour.baselines.internal.space.Cells;
+import io.tricolour.baselines.internal.space.FirstFit;
+import io.tricolour.baselines.internal.space.Sizes;
+import io.tricolour.baselines.internal.space.SweptSpace;
+import io.tricolour.baselines.internal.trace.Evacuator;
+import io.tricolour.baselines.internal.trace.MarkStack;
+import io.tricolour.baselines.internal.trace.Shader;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.IntConsumer;
+
+/**
+ * Compacts the heap one segment at a time, at the price of one empty segment.
+ *
+ * <ol>
+ *   <li>The empty segment is to-space, and the one after it from-space.
+ *   <li>Trace: copy what is reached in from-space, and mark what is reached elsewhere. Marked objects are scanned before
+ *       copies, which keeps the mark stack short.
+ *   <li>Sweep the other segments. The rest of to-space joins the free list, and from-space is the next empty segment.
+ * </ol>
+ */
+final class LangDupont extends StopTheWorldCollector {
+    private final int heapBase;
+    private final int segments;
+    private final int segmentWords;
+    private final int bufferWords;
+    private final int emptySegmentWord;
+    private final SweptSpace space;
+    private final Evacuator.Setup setup;
+    private final Shader.Setup shading;
+
+    LangDupont(Environment environment, int segments) {
+        super(environment, new WeakList(environment));
+        this.heapBase = environment.heapBase();
+        this.segments = segments;
+        this.segmentWords = environment.heapWords() / segments;
+        this.bufferWords = Sizes.bufferWords(environment.options(), environment.heapWords());
+        this.emptySegmentWord = environment.reserve("empty segment", 1);
+        this.space = new SweptSpace(environment, Cells.PACKED, new FirstFit(environment, bufferWords > 0));
+        this.setup = Evacuator.Setup.of(environment);
+        this.shading = Shader.Setup.of(environment);
+    }
+
+    @Override
+    public Set<Invariant> promises() {
+        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
+        promises.addAll(super.promises());
+        return promises;
+    }
+
+    /** Only a whole rotation has compacted every segment. */
+    @Override
+    public int cyclesBeforeExhaustion() {
+        return segments - 1;
+    }
+
+    @Override
+    public void initialise() {
+        space.clear();
+        for (int segment = 1; segment < segments; segment++) {
+            space.addRange(startOf(segment), startOf(segment), startOf(segment + 1));
+        }
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return new BufferedMutator(this, id, host, space, bufferWords);
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        Shader shader = new Shader(shading);
+        Evacuator evacuator = new Evacuator(setup, null, shader);
+        IntConsumer visitRoot = evacuator::visit;
+        return () -> {
+            int to = emptySegment();
+            int from = (to + 1) % segments;
+            shader.begin(heapBase);
+            evacuator.begin(startOf(from), startOf(from + 1), startOf(to));
+            evacuator.visitRoots(roots, visitRoot);
+            trace(evacuator, shader, startOf(to));
+            sweepWeakReferences(evacuator::survivor, host);
+            evacuator.finish(host);
+            shader.finish(host);
+            sweep(from, to, evacuator.free(), host);
+            memory.storePlain(emptySegmentWord, from);
+        };
+    }
+
+    /** Each field is visited once, so the shader never meets a reference into to-space. */
+    private static void trace(Evacuator evacuator, Shader shader, int toSpace) {
+        int scan = toSpace;
+        while (true) {
+            int grey = shader.nextGrey();
+            if (grey != MarkStack.EMPTY) {
+                evacuator.scan(grey);
+            } else if (scan < evacuator.free()) {
+                scan = evacuator.scan(scan);
+            } else {
+                return;
+            }
+        }
+    }
+
+    private void sweep(int from, int to, int toSpaceTop, Host host) {
+        space.clear();
+        for (int segment = 0; segment < segments; segment++) {
+            if (segment == to) {
+                space.addRange(startOf(to), toSpaceTop, startOf(to + 1));
+            } else if (segment != from) {
+                space.sweep(startOf(segment), startOf(segment + 1), host);
+            }
+        }
+    }
+
+    private int startOf(int segment) {
+        return heapBase + segment * segmentWords;
+    }
+
+    private int emptySegment() {
+        return (int) memory.loadPlain(emptySegmentWord);
+    }
+
+    @Override
+    public long usedWords() {
+        return space.usedWords();
+    }
+
+    @Override
+    public long reservedWords() {
+        return segmentWords;
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        return isInFromSpace(address) ? Colour.FREE : space.colourAt(address, heapBase);
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        return !isInFromSpace(object) && space.isAllocated(object);
+    }
+
+    @Override
+    public boolean isInFromSpace(int reference) {
+        int offset = reference - startOf(emptySegment());
+        return offset >= 0 && offset < segmentWords;
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        for (int segment = 0; segment < segments; segment++) {
+            if (segment != emptySegment()) {
+                Cells.PACKED.forEachObject(memory, startOf(segment), startOf(segment + 1), visitor);
+            }
+        }
+    }
+}

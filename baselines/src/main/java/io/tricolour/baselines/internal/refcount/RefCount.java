@@ -1,0 +1,151 @@
+package io.tricolour.baselines.internal.refcount;
+
+import io.tricolour.baselines.internal.space.Cells;
+import io.tricolour.baselines.internal.space.Gap;
+import io.tricolour.baselines.internal.space.QuickFit;
+import io.tricolour.baselines.internal.space.SweptSpace;
+import io.tricolour.baselines.internal.trace.Marker;
+import io.tricolour.baselines.internal.trace.StackMarker;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.parts.StopTheWorldCollector;
+import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Objects are freed by the mutators, as their counts fall to zero: see {@link CountingMutator}. The world stops only when
+ * no free chunk is large enough.
+ *
+ * <ol>
+ *   <li>With a backup trace: mark, and take back the counts that unmarked objects hold on marked ones.
+ *   <li>Pass over the heap, merging free neighbours. With a backup trace, free the unmarked objects first, and merge
+ *       only if that is not enough.
+ * </ol>
+ */
+final class RefCount extends StopTheWorldCollector {
+    private static final int LARGEST_QUICK_WORDS = 32;
+
+    private final int start;
+    private final int end;
+    private final SweptSpace space;
+    private final Counts counts;
+    private final Hazards hazards;
+    private final FreedCells freed;
+    private final @Nullable Marker backup;
+
+    RefCount(Environment environment, boolean tracesCycles) {
+        super(environment);
+        this.start = environment.heapBase();
+        this.end = start + environment.heapWords();
+        int largestQuick = Math.min(LARGEST_QUICK_WORDS, environment.heapWords() / 4);
+        this.space = new SweptSpace(environment, Counts.CELLS, new QuickFit(environment, largestQuick));
+        this.counts = new Counts(memory);
+        this.hazards = new Hazards(environment);
+        this.freed = new FreedCells(environment, space);
+        this.backup = tracesCycles ? new StackMarker(environment) : null;
+    }
+
+    @Override
+    public Set<Invariant> promises() {
+        Set<Invariant> promises = EnumSet.copyOf(super.promises());
+        if (backup == null) {
+            promises.remove(Invariant.COLLECTED_IN_TWO_CYCLES);
+        }
+        return promises;
+    }
+
+    @Override
+    public void initialise() {
+        space.clear();
+        space.addRange(start, start, end);
+    }
+
+    @Override
+    public MutatorContext newMutator(int id, Host host) {
+        return new CountingMutator(this, id, host, space, counts, hazards, freed);
+    }
+
+    @Override
+    protected Reclaimer newReclaimer(Host host) {
+        return new Reclaimer() {
+            @Override
+            public void collect() {
+                reclaim(0, host);
+            }
+
+            @Override
+            public void collectFor(int words) {
+                reclaim(Counts.CELLS.sizeOf(words), host);
+            }
+        };
+    }
+
+    private void reclaim(int wantedWords, Host host) {
+        freed.forget();
+        if (backup == null) {
+            space.mergeAll(start, end, host);
+        } else {
+            backup.mark(roots, host);
+            uncountGarbage(host);
+            space.sweepAll(start, end, wantedWords, host);
+        }
+    }
+
+    /** Without this, a live object that a dead cycle refers to would never be freed by its count. */
+    private void uncountGarbage(Host host) {
+        long work = 0;
+        for (int cell = start; cell < end; ) {
+            work++;
+            long first = memory.loadPlain(cell);
+            if (Gap.is(first)) {
+                cell += Gap.words(first);
+                continue;
+            }
+            long header = memory.loadPlain(cell + 1);
+            int deadFields = (header & Cells.MARK) == 0 ? Header.fields(header) : 0;
+            for (int field = 0; field < deadFields; field++) {
+                int child = (int) memory.loadPlain(Header.field(cell + 1, field));
+                if (child != 0 && memory.loadBits(child, Cells.MARK) != 0) {
+                    counts.decrement(child);
+                    work++;
+                }
+                work += child == 0 ? 1 : 2;
+            }
+            work++;
+            cell += Counts.CELLS.sizeOf(Header.words(header));
+        }
+        host.work(work);
+    }
+
+    @Override
+    public long usedWords() {
+        return space.usedWords();
+    }
+
+    @Override
+    public long wordsTakenBy(int objectWords) {
+        return Counts.CELLS.sizeOf(objectWords);
+    }
+
+    @Override
+    public Colour colourAt(int address) {
+        return space.colourAt(address, start);
+    }
+
+    @Override
+    public boolean isAllocated(int object) {
+        return space.isAllocated(object);
+    }
+
+    @Override
+    public void forEachObject(IntConsumer visitor) {
+        Counts.CELLS.forEachObject(memory, start, end, visitor);
+    }
+}

@@ -1,5 +1,0 @@
-/** Baker's mark and sweep on four lists, which makes no pass over the heap. */
-@NullMarked
-package io.tricolour.core.internal.collectors.bakerlists;
-
-import org.jspecify.annotations.NullMarked;

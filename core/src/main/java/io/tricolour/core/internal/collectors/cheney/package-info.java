@@ -1,5 +1,0 @@
-/** Copying between two semispaces, in a choice of orders, with areas for large and for immortal objects. */
-@NullMarked
-package io.tricolour.core.internal.collectors.cheney;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Lang and Dupont's incremental compaction: one segment is copied while the others are swept. */
-@NullMarked
-package io.tricolour.core.internal.collectors.langdupont;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Markers, copiers and the compactor that the stop-the-world collectors share. */
-@NullMarked
-package io.tricolour.core.internal.collectors.trace;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,399 @@
+package io.tricolour.hunt.internal;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.execution.Checks;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.ReadBack;
+import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.memory.WordMemory;
+import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.LocalState;
+import io.tricolour.explorer.internal.program.MutatorThread;
+import io.tricolour.explorer.internal.program.ProgramThread;
+import io.tricolour.explorer.internal.program.RunStage;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Action;
+import io.tricolour.explorer.internal.scenario.Block;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One round's actors, stepped by one thread, with the checks after each step. A step never waits, so the steps of other
+ * actors can be taken inside any of its accesses: that is preemption with no threads.
+ */
+final class Simulation implements Host {
+    private static final int STEPS_OF_A_QUIET_SPELL = 4000;
+    private static final int SETUP_STEPS_ALL_VERIFIED = 64;
+    private static final int STEPS_BETWEEN_GLANCES = 127;
+    private static final int SPARE_CYCLES = 2;
+    private static final int POLL = 0;
+
+    /** How a round ends. */
+    enum Ending {
+        WHOLE,
+        FAILED,
+        /** An allocation found no room, however many cycles ran. */
+        FULL,
+        /** The collector did not take an object, or did not promise to get on. */
+        REFUSED,
+        /** Nothing got on, and no state was seen twice. */
+        ENDLESS
+    }
+
+    /** Unwinds all the steps that are in progress. */
+    private static final class Over extends Error {
+        private static final long serialVersionUID = 1;
+
+        Over() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final Subject subject;
+    private final long[] words;
+    private final @Nullable Recording recording;
+    private final SimulatedMemory memory;
+    private final Machine machine;
+    private final Checks checks;
+    private final ReadBack readBack;
+    private final ProgramThread[] actors;
+    private final MutatorThread[] mutators;
+    private final Standings standings;
+    private final int heapEnd;
+    private @Nullable Ending ending;
+    private @Nullable Failure failure;
+    private boolean settingUp = true;
+    private boolean cycleWanted;
+    private int depth;
+    private int cycles;
+    private int cyclesAtLastStatement;
+    private boolean verified;
+    private long idleSteps;
+    private long steps;
+    private long stepsAtProgress;
+    private long progress;
+    private long verifierWork;
+
+    Simulation(Round round, List<Statement> setup, @Nullable Recording recording) {
+        List<Block> threads = new ArrayList<>();
+        for (int thread = 0; thread < round.threads(); thread++) {
+            threads.add(block(ProgramNames.thread(thread), List.of()));
+        }
+        Scenario scenario = Scenario.of(round.cycles(), block("setup", setup), threads, block("finally", List.of()));
+        this.subject = Subject.of(round.spec(), scenario, round.geometry().budget());
+        this.recording = recording;
+        this.words = subject.initialMemory();
+        this.memory = new SimulatedMemory(this, round, words, recording);
+        WordMemory seam = subject.newMemory();
+        seam.use(memory);
+        this.machine = Machine.on(subject.spec(), seam);
+        this.checks = Checks.ofOneRun(subject, Settings.of(round.memory()), words);
+        this.readBack = new ReadBack(words, machine.layout());
+        this.actors = new ProgramThread[subject.actors()];
+        this.mutators = new MutatorThread[round.threads()];
+        Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
+        Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
+        this.heapEnd = machine.layout().heapEnd();
+        this.standings = new Standings(actors);
+    }
+
+    /** Runs the setup, and then the caller's turns, until the round is over. */
+    void run(Schedule schedule, Runnable turns) {
+        try {
+            verify();
+            nextStages();
+            FairTurns.during(this, () -> settingUp);
+            follow(schedule);
+            turns.run();
+        } catch (Over over) {
+            return;
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            if (ending == null) {
+                // A collector may refuse an object. A shrunk statement may name a field that is not there.
+                ending = thrown instanceof BadInputException ? Ending.REFUSED : Ending.FAILED;
+                failure = Failure.thrown(thrown);
+            }
+        }
+    }
+
+    Schedule follow(Schedule schedule) {
+        return memory.follow(schedule);
+    }
+
+    /** Takes the first step of a new statement, in a thread that wants one. */
+    void perform(int mutator, Statement statement) {
+        mutators[mutator].handOver(statement);
+        take(mutator, mutators[mutator].nextChoice(), Turn.Kind.STATEMENT, statement);
+    }
+
+    /** Ends a thread that wants a statement. */
+    void end(int mutator) {
+        take(mutator, mutators[mutator].nextChoice(), Turn.Kind.END, null);
+    }
+
+    void poll(int mutator) {
+        take(mutator, POLL, Turn.Kind.POLL, null);
+    }
+
+    /** The next step of an actor that can move and wants no statement. */
+    void step(int actor) {
+        take(actor, actor < mutators.length ? mutators[actor].nextChoice() : 0, Turn.Kind.STEP, null);
+    }
+
+    private void take(int actor, int choice, Turn.Kind kind, @Nullable Statement statement) {
+        Activity.Kind purpose = actor < mutators.length ? mutators[actor].kind(choice) : Activity.Kind.COLLECT;
+        boolean operates = purpose == Activity.Kind.STATEMENT || purpose == Activity.Kind.DETACH;
+        if (operates) {
+            readBack.beforeStep(actor, mutators[actor], choice);
+        }
+        standings.stepBegins(actor);
+        depth++;
+        Step step = memory.step(actor, actors[actor], choice, kind, statement);
+        depth--;
+        standings.stepEnded(actor, step, memory.lowestAddress() < heapEnd);
+        // A long setup only builds, and to verify all its steps would take time with the square of their number.
+        if (!settingUp || steps < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
+            steps++;
+            idleSteps += step == Step.WAITING ? 1 : 0;
+            verify();
+            if (steps % STEPS_BETWEEN_GLANCES == 0) {
+                failIf(checks.ofGlance((int)
+                        (steps * steps / STEPS_BETWEEN_GLANCES % subject.spec().heapWords())));
+            }
+        }
+        if (operates) {
+            failIf(readBack.afterStep(actor, mutators[actor]));
+            if (!standings.isStarved(actor)) {
+                cyclesAtLastStatement = cycles;
+                noteProgress();
+            }
+        }
+        if (isStarved()
+                && cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES) {
+            cutShort(Ending.FULL);
+        }
+        if (depth == 0 && standings.areAllFinished()) {
+            nextStages();
+        }
+    }
+
+    private void verify() {
+        if (!verified) {
+            verifySlowPath();
+        }
+    }
+
+    private void verifySlowPath() {
+        verified = true;
+        failIf(checks.ofMemory());
+        verifierWork += checks.reachedWords();
+    }
+
+    private void nextStages() {
+        while (ending == null && standings.areAllFinished()) {
+            if (actors[0].stage() == RunStage.TWO_CYCLES) {
+                failIf(checks.ofEnd());
+                ending = Ending.WHOLE;
+            } else {
+                verify();
+                settingUp = false;
+                memory.nextStage();
+                Arrays.stream(actors).forEach(ProgramThread::nextStage);
+                standings.stageBegan();
+            }
+        }
+    }
+
+    void noteProgress() {
+        progress++;
+        stepsAtProgress = steps;
+    }
+
+    @Override
+    public void cycleEnded() {
+        cycles++;
+        cycleWanted = false;
+        if (!isStarved()) {
+            noteProgress();
+        }
+    }
+
+    @Override
+    public void requestCycle() {
+        cycleWanted = true;
+    }
+
+    @Override
+    public void inviteWorker() {
+        cycleWanted = true;
+    }
+
+    void beforeWrite(int address, long before, long after) {
+        failIf(checks.ofWrite(address, before, after));
+        standings.wake(address >= heapEnd);
+        verified = false;
+    }
+
+    void beforeFill(int from, int count) {
+        checks.beforeFill(from, count);
+        standings.wake(from + count > heapEnd);
+        verified = false;
+    }
+
+    void delayed(int actor) {
+        readBack.delayed(actor);
+    }
+
+    /** The step in progress will never end. */
+    void runaway() {
+        if (!subject.promises().contains(Invariant.NO_DEADLOCK)) {
+            cutShort(Ending.REFUSED);
+        }
+        failIf(Failure.of(Invariant.NO_DEADLOCK, "a step never ends"));
+    }
+
+    /** The actors go round in circles. */
+    void stall() {
+        if (isStarved()) {
+            cutShort(Ending.FULL);
+        }
+        runaway();
+    }
+
+    void cutShort(Ending how) {
+        ending = ending == null ? how : ending;
+        throw new Over();
+    }
+
+    private void failIf(@Nullable Failure found) {
+        if (found != null) {
+            failure = ending == null ? found : failure;
+            cutShort(Ending.FAILED);
+        }
+    }
+
+    int actors() {
+        return actors.length;
+    }
+
+    boolean canMove(int actor) {
+        return standings.canMove(actor);
+    }
+
+    boolean isBlocked(int actor) {
+        return standings.isBlocked(actor);
+    }
+
+    int worthATurn() {
+        return standings.worthATurn();
+    }
+
+    boolean isFinished(int actor) {
+        return standings.isFinished(actor);
+    }
+
+    boolean isReady(int actor) {
+        return standings.isReady(actor);
+    }
+
+    boolean isAsked(int mutator) {
+        return memory.isAsked(mutators[mutator]);
+    }
+
+    boolean wantsStatement(int actor) {
+        return !settingUp && isReady(actor) && mutators[actor].statement() == null;
+    }
+
+    private boolean isStarved() {
+        return standings.isAnyStarved();
+    }
+
+    boolean isCycleWanted() {
+        return cycleWanted || isStarved();
+    }
+
+    /** Whether no statement and no cycle has ended for a long time. */
+    boolean isQuiet() {
+        return steps - stepsAtProgress > STEPS_OF_A_QUIET_SPELL;
+    }
+
+    /** The statement that would tell which object a race has given this thread, if there is one. */
+    @Nullable
+    Action identification(int mutator) {
+        int slot = readBack.slotToIdentify(mutator);
+        return slot < 0 ? null : new Action.ReadValue(0, slot, 0);
+    }
+
+    Locals localsOf(int mutator) {
+        return new Locals(words, machine.layout(), mutator);
+    }
+
+    boolean isSlot(int address) {
+        return machine.layout().isSlot(address);
+    }
+
+    String phase() {
+        return checks.phase();
+    }
+
+    long reachedWords() {
+        return checks.reachedWords();
+    }
+
+    Recording recording() {
+        return Objects.requireNonNull(recording);
+    }
+
+    long[] words() {
+        return words;
+    }
+
+    List<LocalState> states() {
+        return Arrays.stream(actors).map(LocalState::of).toList();
+    }
+
+    boolean isOver() {
+        return ending != null;
+    }
+
+    Ending ending() {
+        return Objects.requireNonNull(ending);
+    }
+
+    /** What is wrong, if the round has failed. */
+    @Nullable
+    Failure failure() {
+        return ending == Ending.FAILED ? failure : null;
+    }
+
+    /** Those after which the heap was verified. Steps that only waited would flatter the count. */
+    long steps() {
+        return steps - idleSteps;
+    }
+
+    int cycles() {
+        return cycles;
+    }
+
+    long progress() {
+        return progress;
+    }
+
+    /** A measure of the time that it took, which is the same on any machine. */
+    long work() {
+        return memory.accesses() + verifierWork + 64 * steps + words.length;
+    }
+
+    private static Block block(String name, List<Statement> statements) {
+        return new Block("", name, statements, List.of(), List.of(ProgramNames.NUMBER));
+    }
+}

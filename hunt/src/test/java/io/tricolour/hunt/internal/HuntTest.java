@@ -1,0 +1,101 @@
+package io.tricolour.hunt.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.support.internal.results.Shard;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class HuntTest {
+    private static final CollectorType DIJKSTRA = CollectorType.named("dijkstra");
+
+    private static HuntResult hunt(CollectorType collector, long seed, long rounds, Shard shard) {
+        return new Hunt(collector, null, Map.of(), seed).run(rounds, shard, tally -> true);
+    }
+
+    private static HuntResult hunt(CollectorType collector, long rounds) {
+        return hunt(collector, 1, rounds, Shard.WHOLE);
+    }
+
+    static List<String> collectors() {
+        return CollectorType.all().stream().map(CollectorType::name).toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("collectors")
+    void aRightCollectorRaisesNoAlarm(String name) {
+        HuntResult result = hunt(CollectorType.named(name), 40);
+
+        assertThat(result.found()).as(result.storyText(false)).isNull();
+        assertThat(result.tally().steps()).isGreaterThan(1000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dijkstra, no-barrier, no-black-to-white",
+        "baker, no-read-barrier, to-space-only",
+        // Only a step inside another's shows this one.
+        "baker, forward-without-cas, one-copy"
+    })
+    void aFailureIsShrunkToAShortProgram(String collector, String fault, String invariant) {
+        HuntResult result = hunt(Faults.resolve(collector, fault), 2000);
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.found().story().invariant()).isEqualTo(invariant);
+        assertThat(result.found().counterexample().toJson().get("source")).hasSizeLessThan(25);
+    }
+
+    @Test
+    void aLostStoreBreaksNoInvariantOfTheHeapAndIsFoundByReadingBack() {
+        HuntResult result = hunt(new LosesSwaps(), 200);
+
+        assertThat(result.summary()).startsWith("forbidden-outcome").contains("with no collector");
+    }
+
+    @Test
+    void anAccountOfTheHeapThatThrowsIsAFailure() {
+        assertThat(hunt(new MiscountsReserve(), 5).summary())
+                .startsWith("collector-exception")
+                .contains("no reserve");
+    }
+
+    @Test
+    void theSeedAloneDecidesTheRunAndShardsDivideIt() {
+        HuntResult.Tally whole = hunt(DIJKSTRA, 7, 20, Shard.WHOLE).tally();
+        long odd = hunt(DIJKSTRA, 7, 20, new Shard(1, 2)).tally().steps();
+        long even = hunt(DIJKSTRA, 7, 20, new Shard(2, 2)).tally().steps();
+
+        assertThat(hunt(DIJKSTRA, 7, 20, Shard.WHOLE).tally()).isEqualTo(whole);
+        assertThat(odd + even).isEqualTo(whole.steps());
+        assertThat(hunt(DIJKSTRA, 8, 20, Shard.WHOLE).tally()).isNotEqualTo(whole);
+    }
+
+    @Test
+    void aHuntOfNoRoundsIsInconclusive() {
+        assertThat(hunt(DIJKSTRA, 1, 1, new Shard(2, 2)).summary()).isEqualTo("inconclusive: no round ran");
+    }
+
+    @Test
+    void roundsVaryAllButWhatTheUserFixed() {
+        Rounds rounds = new Rounds(DIJKSTRA, Map.of("slice", "5"));
+        List<Rounds.Drawn> drawn = IntStream.range(0, 3000)
+                .mapToObj(number -> rounds.draw(new Chance(1, number)))
+                .toList();
+        List<Round> machines = drawn.stream().map(Rounds.Drawn::round).toList();
+
+        assertThat(machines).extracting(Round::threads).containsOnly(1, 2, 3, 4);
+        assertThat(machines).extracting(Round::memory).containsOnly(MemoryModel.SC, MemoryModel.ARM);
+        assertThat(machines).extracting(round -> round.options().get("slice")).containsOnly("5");
+        assertThat(machines).extracting(round -> round.options().get("assist")).contains("always", "never", null);
+        assertThat(drawn).anyMatch(one -> one.population().isCrowd());
+    }
+}

@@ -1,9 +1,0 @@
-/**
- * Seeded simulation, for all that is too large to search. Read {@link io.tricolour.stress.internal.hunt.Hunt} first,
- * then {@code Simulation}, which steps one round. A round's program is a scenario that is written while it runs, so a
- * failure ends as a counterexample like any of the explorer's.
- */
-@NullMarked
-package io.tricolour.stress.internal.hunt;
-
-import org.jspecify.annotations.NullMarked;
