@@ -51,6 +51,7 @@ final class Rules {
             "reduction",
             "liveness",
             "search",
+            "variation",
             "story",
             "check");
 

@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
 import java.time.Duration;
 import java.util.Collections;

@@ -3,6 +3,7 @@ package io.tricolour.hunt.internal;
 import io.tricolour.core.Mutator;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
+import io.tricolour.explorer.internal.variation.Chance;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.IntStream;

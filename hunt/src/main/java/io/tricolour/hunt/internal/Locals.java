@@ -3,6 +3,7 @@ package io.tricolour.hunt.internal;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.spi.Header;
+import io.tricolour.explorer.internal.variation.Chance;
 import java.util.Arrays;
 
 /**

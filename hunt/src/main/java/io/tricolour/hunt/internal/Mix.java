@@ -2,6 +2,7 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
+import io.tricolour.explorer.internal.variation.Chance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.tricolour.hunt.internal;
 
 import io.tricolour.core.spi.Demand;
+import io.tricolour.explorer.internal.variation.Chance;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,6 +3,7 @@ package io.tricolour.hunt.internal;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Statement;
+import io.tricolour.explorer.internal.variation.Chance;
 import java.util.Arrays;
 import java.util.List;
 

@@ -7,6 +7,8 @@ import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.Geometry;
+import io.tricolour.explorer.internal.variation.Chance;
+import io.tricolour.explorer.internal.variation.OptionValues;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;

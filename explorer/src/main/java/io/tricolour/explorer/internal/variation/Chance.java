@@ -1,9 +1,9 @@
-package io.tricolour.hunt.internal;
+package io.tricolour.explorer.internal.variation;
 
 import java.util.List;
 
 /** Random choices by SplitMix64. The JDK's generators do not promise the same bounded draws in every version. */
-final class Chance {
+public final class Chance {
     private static final long GOLDEN_GAMMA = 0x9E37_79B9_7F4A_7C15L;
 
     private long state;
@@ -11,13 +11,13 @@ final class Chance {
     private long next;
 
     /** One of a seed's independent streams. */
-    Chance(long seed, long stream) {
+    public Chance(long seed, long stream) {
         this.state = mix(mix(seed) + stream);
         advance();
     }
 
     /** From 0 to {@code bound - 1}. */
-    int below(int bound) {
+    public int below(int bound) {
         int drawn = (int) ((next * bound) >>> Integer.SIZE);
         advance();
         return drawn;
@@ -28,26 +28,26 @@ final class Chance {
         next = mix(state) >>> Integer.SIZE;
     }
 
-    int between(int least, int most) {
+    public int between(int least, int most) {
         return least + below(most - least + 1);
     }
 
-    boolean oneIn(int odds) {
+    public boolean oneIn(int odds) {
         return below(odds) == 0;
     }
 
     /** From 1 to {@code most}, with each power of two about as likely as the next. */
-    int anyMagnitude(int most) {
+    public int anyMagnitude(int most) {
         int floor = 1 << below(Integer.SIZE - Integer.numberOfLeadingZeros(most));
         return Math.min(most, floor + below(floor));
     }
 
-    <T> T among(List<T> choices) {
+    public <T> T among(List<T> choices) {
         return choices.get(below(choices.size()));
     }
 
     /** An index, in proportion to its weight; -1 if all weights are 0. */
-    int weighted(int[] weights) {
+    public int weighted(int[] weights) {
         int total = 0;
         for (int weight : weights) {
             total += weight;
@@ -63,7 +63,7 @@ final class Chance {
     }
 
     /** Weights of which about a third are 0: a bug that one kind of operation hides shows in the rounds without it. */
-    int[] mix(int[] usual) {
+    public int[] mix(int[] usual) {
         int[] weights = new int[usual.length];
         for (int index = 0; index < weights.length; index++) {
             weights[index] = oneIn(3) ? 0 : usual[index] * anyMagnitude(8);

@@ -1,4 +1,4 @@
-package io.tricolour.hunt.internal;
+package io.tricolour.explorer.internal.variation;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * word may switch its safety off, so it is tried only if the collector names it, or a built-in one does for an option of
  * the same name and default.
  */
-final class OptionValues {
+public final class OptionValues {
     private static final Pattern COUNT = Pattern.compile("\\d{1,6}");
     private static final Pattern SIZE = Pattern.compile("auto|\\d{1,6}[kKmM]");
     private static final int MOST_ABOVE_DEFAULT = 32;
 
     private final Map<String, List<String>> named = new HashMap<>();
 
-    OptionValues(CollectorType collector) {
+    public OptionValues(CollectorType collector) {
         for (CollectorType builtIn : CollectorType.all()) {
             if (builtIn.getClass().getName().startsWith("io.tricolour.")) {
                 builtIn.options().stream()
@@ -35,7 +35,7 @@ final class OptionValues {
 
     /** A value that the collector may still refuse, or null. With {@code generous}, a count is above its default. */
     @Nullable
-    String draw(Option option, int heapWords, boolean generous, Chance chance) {
+    public String draw(Option option, int heapWords, boolean generous, Chance chance) {
         List<String> values = named.get(option.name());
         if (values != null) {
             return values.isEmpty() ? null : chance.among(values);
