@@ -1,6 +1,6 @@
 package io.tricolour.hunt.internal;
 
-import io.tricolour.explorer.internal.program.LocalState;
+import io.tricolour.core.internal.driver.LocalState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -2,6 +2,8 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
@@ -10,8 +12,6 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.ReadBack;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.WordMemory;
-import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
@@ -150,8 +150,8 @@ final class Simulation implements Host {
     }
 
     private void take(int actor, int choice, Turn.Kind kind, @Nullable Statement statement) {
-        Activity.Kind purpose = actor < mutators.length ? mutators[actor].kind(choice) : Activity.Kind.COLLECT;
-        boolean operates = purpose == Activity.Kind.STATEMENT || purpose == Activity.Kind.DETACH;
+        StepKind purpose = actor < mutators.length ? mutators[actor].kind(choice) : StepKind.COLLECT;
+        boolean operates = purpose == StepKind.STATEMENT || purpose == StepKind.DETACH;
         if (operates) {
             readBack.beforeStep(actor, mutators[actor], choice);
         }

@@ -1,5 +1,6 @@
 package io.tricolour.hunt.internal;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
@@ -60,16 +61,16 @@ final class Standings {
     }
 
     private void update(int actor) {
-        ProgramThread.Status status;
+        Status status;
         if (actors[actor] instanceof MutatorThread mutator) {
             status = mutator.status();
-            starved = with(starved, actor, status == ProgramThread.Status.STARVED);
+            starved = with(starved, actor, status == Status.STARVED);
             ready = with(ready, actor, mutator.life().isReady());
         } else {
             status = actors[actor].status();
             serving = with(0, actor, actors[actor].choices() > 0);
         }
-        finished = with(finished, actor, status == ProgramThread.Status.FINISHED);
+        finished = with(finished, actor, status == Status.FINISHED);
     }
 
     boolean canMove(int actor) {

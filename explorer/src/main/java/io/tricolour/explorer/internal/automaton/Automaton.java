@@ -1,12 +1,12 @@
 package io.tricolour.explorer.internal.automaton;
 
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;
 import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;

@@ -1,9 +1,9 @@
 package io.tricolour.explorer.internal.automaton;
 
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.memory.Instruction;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.storage.Numbering;
 import java.util.ArrayList;
 import java.util.Arrays;

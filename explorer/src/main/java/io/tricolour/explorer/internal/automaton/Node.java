@@ -1,8 +1,9 @@
 package io.tricolour.explorer.internal.automaton;
 
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.memory.Instruction;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import java.util.ArrayDeque;
@@ -31,7 +32,7 @@ public final class Node extends Site {
     private static final long[] NO_LABELS = {};
     private static final Node[] NO_CHILDREN = {};
 
-    public final ProgramThread.Status status;
+    public final Status status;
     public final @Nullable Rest rest;
     public final @Nullable Instruction instruction;
     public final @Nullable Failure failure;
@@ -49,7 +50,7 @@ public final class Node extends Site {
     private long[] labels = NO_LABELS;
     private Node[] children = NO_CHILDREN;
 
-    Node(ProgramThread.Status status, Rest rest) {
+    Node(Status status, Rest rest) {
         this.status = status;
         this.rest = rest;
         this.instruction = null;
@@ -59,7 +60,7 @@ public final class Node extends Site {
     }
 
     Node(Node parent, long label, @Nullable Instruction instruction, @Nullable Failure failure) {
-        this.status = parent.status == ProgramThread.Status.FINISHED ? ProgramThread.Status.RUNNING : parent.status;
+        this.status = parent.status == Status.FINISHED ? Status.RUNNING : parent.status;
         this.rest = null;
         this.instruction = instruction;
         this.failure = failure;

@@ -1,8 +1,8 @@
 package io.tricolour.explorer.internal.automaton;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.automaton.Futures.Future;
 import io.tricolour.explorer.internal.memory.Instruction;
-import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class NodeMerger {
     // More, so that a future that has merely grown is no reason to start again.
     private static final int MOST_WAYS_TO_CONFIRM = 16 * MOST_WAYS;
 
-    private record Signature(Instruction instruction, ProgramThread.Status status) {}
+    private record Signature(Instruction instruction, Status status) {}
 
     private final Futures futures;
     private final Map<Signature, List<Node>> originals = new HashMap<>();

@@ -1,7 +1,7 @@
 package io.tricolour.explorer.internal.automaton;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.memory.Footprint;
-import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,10 +79,10 @@ public final class Position {
     }
 
     public boolean isInsideRunningStep() {
-        return drained && node.instruction != null && node.status == ProgramThread.Status.RUNNING;
+        return drained && node.instruction != null && node.status == Status.RUNNING;
     }
 
     public boolean isFinished() {
-        return drained && node.status == ProgramThread.Status.FINISHED;
+        return drained && node.status == Status.FINISHED;
     }
 }

@@ -1,8 +1,8 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.WordMemory;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.Subject;
 
@@ -15,7 +16,7 @@ public final class Halt extends RuntimeException {
     }
 
     public static Halt hiddenState(Subject subject, Activity activity, String evidence) {
-        String who = activity.kind() == Activity.Kind.COLLECT ? "its worker" : "the mutator " + activity.thread();
+        String who = activity.kind() == StepKind.COLLECT ? "its worker" : "the mutator " + activity.thread();
         return hiddenState(subject, "from one saved state, and reading the same values, " + who + " " + evidence);
     }
 

@@ -1,7 +1,8 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
@@ -48,13 +49,13 @@ public final class HiddenStateAudit {
                 IntStream.range(0, subject.actors()).mapToObj(live::thread).toList();
         int actor = 0;
         for (int end = steps + STEPS_OF_A_WALK; ++steps < end; ) {
-            if (threads.stream().allMatch(thread -> thread.status() == ProgramThread.Status.FINISHED)) {
+            if (threads.stream().allMatch(thread -> thread.status() == Status.FINISHED)) {
                 if (threads.get(0).stage() == RunStage.TWO_CYCLES) {
                     return;
                 }
                 threads.forEach(ProgramThread::nextStage);
             }
-            if (threads.get(actor).status() != ProgramThread.Status.RUNNING || random.nextInt(STEPS_OF_A_TURN) == 0) {
+            if (threads.get(actor).status() != Status.RUNNING || random.nextInt(STEPS_OF_A_TURN) == 0) {
                 actor = random.nextInt(threads.size());
             }
             if (threads.get(actor).choices() > 0 && !step(live, actor, memory)) {

@@ -1,9 +1,9 @@
 package io.tricolour.explorer.internal.execution;
 
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Host;
 import io.tricolour.explorer.internal.memory.WordMemory;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
 import org.jspecify.annotations.Nullable;

@@ -5,10 +5,10 @@ import static io.tricolour.explorer.internal.execution.ModelCell.UNKNOWN;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Roots;
-import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
@@ -62,10 +62,10 @@ public final class ReadBack {
     }
 
     public void beforeStep(int mutator, MutatorThread thread, int choice) {
-        Activity.Kind kind = thread.kind(choice);
-        if (kind == Activity.Kind.DETACH) {
+        StepKind kind = thread.kind(choice);
+        if (kind == StepKind.DETACH) {
             Arrays.fill(locals[mutator], NULL);
-        } else if (kind == Activity.Kind.STATEMENT && pending[mutator].statement == null && !lostTrack) {
+        } else if (kind == StepKind.STATEMENT && pending[mutator].statement == null && !lostTrack) {
             begin(mutator, Objects.requireNonNull(thread.statement()));
         }
     }

@@ -1,6 +1,9 @@
 package io.tricolour.explorer.internal.liveness;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
@@ -8,8 +11,6 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.memory.WordMemory;
-import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
@@ -38,7 +39,11 @@ final class WholeSteps {
 
     /** An actor between two steps. */
     private record Local(
-            LocalState state, RunStage stage, int choices, boolean finished, Activity.@Nullable Kind next) {}
+            LocalState state,
+            RunStage stage,
+            int choices,
+            boolean finished,
+            @Nullable StepKind next) {}
 
     private final int worker;
     private final ProgramThread[] threads;
@@ -171,8 +176,8 @@ final class WholeSteps {
 
     private int dutiesOf(int choice) {
         if (actor != worker) {
-            Activity.Kind next = at[actor].next();
-            boolean answers = next == Activity.Kind.POLL || next == Activity.Kind.WAIT || next == Activity.Kind.ENTER;
+            StepKind next = at[actor].next();
+            boolean answers = next == StepKind.POLL || next == StepKind.WAIT || next == StepKind.ENTER;
             return choice == 0 && answers ? 1 << actor : 0;
         }
         if (at[worker].finished()) {
@@ -181,7 +186,7 @@ final class WholeSteps {
         int shown = 1 << worker;
         for (int mutator = 0; mutator < worker; mutator++) {
             // No cycle may depend on a thread that has ended, has parked or has yet to attach.
-            shown |= at[mutator].finished() || at[mutator].next() == Activity.Kind.ENTER ? 1 << mutator : 0;
+            shown |= at[mutator].finished() || at[mutator].next() == StepKind.ENTER ? 1 << mutator : 0;
         }
         return shown;
     }
@@ -211,10 +216,10 @@ final class WholeSteps {
         return localNumbers.get(of).computeIfAbsent(LocalState.of(threads[of]), state -> {
             ProgramThread thread = threads[of];
             boolean finished = thread.isFinished();
-            Activity.Kind next = finished ? null : thread.activity(0).kind();
+            StepKind next = finished ? null : thread.activity(0).kind();
             // A thread that was turned away at the door has to keep knocking, like one that waits inside.
-            boolean waits = thread.status() == ProgramThread.Status.WAITING;
-            locals.add(new Local(state, thread.stage(), thread.choices(), finished, waits ? Activity.Kind.WAIT : next));
+            boolean waits = thread.status() == Status.WAITING;
+            locals.add(new Local(state, thread.stage(), thread.choices(), finished, waits ? StepKind.WAIT : next));
             return locals.size() - 1;
         });
     }

@@ -1,5 +1,7 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.StepKind;
+
 /**
  * What a step is for.
  *
@@ -7,22 +9,4 @@ package io.tricolour.explorer.internal.program;
  * @param statement the index of the block's current statement, or -1
  * @param text in a search of any program the operation, such as {@code x.0 = y}; otherwise empty
  */
-public record Activity(String thread, Kind kind, int statement, String text) {
-    /** The kinds of step. */
-    public enum Kind {
-        /** Attaching, or coming back from {@code park}. */
-        ENTER,
-        /** One statement or operation, or one try at it. */
-        STATEMENT,
-        /** Looking for a request, and answering it if there is one. */
-        POLL,
-        /** Calling {@code answer} again, because the collector said to wait or an allocation failed. */
-        WAIT,
-        /** Asking for room after a failed allocation. */
-        RECLAIM,
-        /** Dropping the locals and leaving the heap. */
-        DETACH,
-        /** One step of the collector's worker. */
-        COLLECT
-    }
-}
+public record Activity(String thread, StepKind kind, int statement, String text) {}

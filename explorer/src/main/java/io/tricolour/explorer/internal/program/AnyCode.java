@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.SavedState;
 import java.util.List;
@@ -64,12 +65,9 @@ final class AnyCode implements ThreadCode {
     }
 
     @Override
-    public Activity activity(Activity.Kind kind, int choice) {
+    public Activity activity(StepKind kind, int choice) {
         return new Activity(
-                name,
-                kind,
-                -1,
-                kind == Activity.Kind.STATEMENT ? menu.get(choice).text() : "");
+                name, kind, -1, kind == StepKind.STATEMENT ? menu.get(choice).text() : "");
     }
 
     @Override

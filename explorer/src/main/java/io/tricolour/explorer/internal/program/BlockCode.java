@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.explorer.internal.scenario.Action;
@@ -106,8 +107,8 @@ final class BlockCode implements ThreadCode {
     }
 
     @Override
-    public Activity activity(Activity.Kind kind, int choice) {
-        return new Activity(block.name(), kind, kind == Activity.Kind.ENTER || mayEnd() ? -1 : statement, "");
+    public Activity activity(StepKind kind, int choice) {
+        return new Activity(block.name(), kind, kind == StepKind.ENTER || mayEnd() ? -1 : statement, "");
     }
 
     @Override

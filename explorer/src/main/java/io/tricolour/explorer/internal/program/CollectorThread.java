@@ -1,5 +1,7 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.Status;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
@@ -7,7 +9,7 @@ import io.tricolour.explorer.internal.memory.RoomRequests;
 
 /** The collector's worker: it begins each stage's cycles at any time, and more while a mutator waits for room. */
 public final class CollectorThread implements ProgramThread {
-    private static final Activity COLLECT = new Activity("collector", Activity.Kind.COLLECT, -1, "");
+    private static final Activity COLLECT = new Activity("collector", StepKind.COLLECT, -1, "");
     static final int SMALLEST_BUDGET = 1;
 
     private final Worker worker;

@@ -1,10 +1,12 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.Lifecycle;
+import io.tricolour.core.internal.driver.Status;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.memory.RoomRequests;
-import io.tricolour.explorer.internal.program.Activity.Kind;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +52,7 @@ public final class MutatorThread implements ProgramThread {
 
     @Override
     public int tier(int choice) {
-        return life.isReady() && kind(choice) == Kind.STATEMENT ? code().tier(choice - 1) : 0;
+        return life.isReady() && kind(choice) == StepKind.STATEMENT ? code().tier(choice - 1) : 0;
     }
 
     @Override
@@ -106,9 +108,9 @@ public final class MutatorThread implements ProgramThread {
     }
 
     /** What a step is for. */
-    public Kind kind(int choice) {
+    public StepKind kind(int choice) {
         if (life.isReady()) {
-            return choice == POLL ? Kind.POLL : choice <= code().choices() ? Kind.STATEMENT : Kind.DETACH;
+            return choice == POLL ? StepKind.POLL : choice <= code().choices() ? StepKind.STATEMENT : StepKind.DETACH;
         }
         return life.next();
     }

@@ -1,23 +1,12 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.spi.Actor;
 import io.tricolour.core.spi.Step;
 import java.util.Map;
 
 /** An actor together with its driver: everything that one thread does, as steps. */
 public interface ProgramThread extends Actor {
-    /** What a thread that is between steps can hope for. */
-    enum Status {
-        /** It can get on by itself. */
-        RUNNING,
-        /** It needs another thread to move. */
-        WAITING,
-        /** It needs room for an object. */
-        STARVED,
-        /** It need do no more in this stage. */
-        FINISHED
-    }
-
     RunStage stage();
 
     Status status();

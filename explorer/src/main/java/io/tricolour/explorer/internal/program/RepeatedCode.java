@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.explorer.internal.scenario.Block;
@@ -55,10 +56,10 @@ final class RepeatedCode implements ThreadCode {
     }
 
     @Override
-    public Activity activity(Activity.Kind kind, int choice) {
+    public Activity activity(StepKind kind, int choice) {
         return unfinished
                 ? code.activity(kind, 0)
-                : new Activity(block.name(), kind, kind == Activity.Kind.STATEMENT ? choice : -1, "");
+                : new Activity(block.name(), kind, kind == StepKind.STATEMENT ? choice : -1, "");
     }
 
     @Override

@@ -172,7 +172,12 @@ public final class Subject {
         return scouts.get();
     }
 
-    /** The mutators and then the worker. */
+    /** The actors below this number are mutators, and the rest are workers. */
+    public int mutators() {
+        return mutators;
+    }
+
+    /** The mutators and then the workers. */
     public int actors() {
         return mutators + 1;
     }

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Actor;
 import io.tricolour.explorer.internal.scenario.Statement;
@@ -46,7 +47,7 @@ interface ThreadCode extends Actor {
     /** Forgets the place, once the thread has ended. */
     void end();
 
-    Activity activity(Activity.Kind kind, int choice);
+    Activity activity(StepKind kind, int choice);
 
     /** The next statement, if this is a block and has one. */
     default @Nullable Statement statement() {

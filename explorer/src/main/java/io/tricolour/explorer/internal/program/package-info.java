@@ -1,7 +1,6 @@
 /**
- * The one way to step a program on a machine, which the search, replay, Lincheck and jcstress share. Read {@link
- * io.tricolour.explorer.internal.program.Lifecycle} first, then {@link
- * io.tricolour.explorer.internal.program.Subject}, which makes the threads.
+ * A program as actors, which the search, replay, the hunt, Lincheck and jcstress share. Read {@link
+ * io.tricolour.explorer.internal.program.Subject} first, which makes them.
  */
 @NullMarked
 package io.tricolour.explorer.internal.program;

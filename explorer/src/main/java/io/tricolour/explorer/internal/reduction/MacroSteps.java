@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.reduction;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.automaton.Automaton;
 import io.tricolour.explorer.internal.automaton.Node;
 import io.tricolour.explorer.internal.automaton.Position;
@@ -276,7 +277,7 @@ public final class MacroSteps {
 
     /** Whether an actor stops at this root whatever it does next. */
     private static boolean isStop(Node root) {
-        return root.status != ProgramThread.Status.RUNNING || root.rest().choices() != 1;
+        return root.status != Status.RUNNING || root.rest().choices() != 1;
     }
 
     private void write(int address, long value) {

@@ -1,10 +1,10 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
-import io.tricolour.explorer.internal.program.LocalState;
-import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -53,7 +53,7 @@ final class FairRun {
         while (seen.size() < MOST_ROUNDS) {
             if (!seen.add(
                     List.of(List.copyOf(states), Arrays.stream(memory).boxed().toList()))) {
-                return Failure.stalled(statuses().contains(ProgramThread.Status.STARVED));
+                return Failure.stalled(statuses().contains(Status.STARVED));
             }
             for (int actor = 0; actor < states.size(); actor++) {
                 if (!isStalled() || !step(actor)) {
@@ -82,12 +82,12 @@ final class FairRun {
     }
 
     private boolean isStalled() {
-        List<ProgramThread.Status> statuses = statuses();
-        return !statuses.subList(0, statuses.size() - 1).contains(ProgramThread.Status.RUNNING)
-                && !statuses.stream().allMatch(status -> status == ProgramThread.Status.FINISHED);
+        List<Status> statuses = statuses();
+        return !statuses.subList(0, statuses.size() - 1).contains(Status.RUNNING)
+                && !statuses.stream().allMatch(status -> status == Status.FINISHED);
     }
 
-    private List<ProgramThread.Status> statuses() {
+    private List<Status> statuses() {
         return IntStream.range(0, states.size())
                 .mapToObj(actor -> instance.thread(actor, states.get(actor)).status())
                 .toList();

@@ -1,11 +1,12 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class ReplayedThread {
     }
 
     boolean isFinished() {
-        return isBetweenSteps() && buffer.isEmpty() && thread().status() == ProgramThread.Status.FINISHED;
+        return isBetweenSteps() && buffer.isEmpty() && thread().status() == Status.FINISHED;
     }
 
     Activity activity() {

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.automaton.Automaton;
 import io.tricolour.explorer.internal.automaton.Node;
 import io.tricolour.explorer.internal.automaton.NodeMerger;
@@ -300,7 +301,7 @@ final class StateSpace {
     boolean isStalled() {
         boolean finished = at[worker].isFinished();
         for (int actor = 0; actor < worker; actor++) {
-            if (at[actor].node.status == ProgramThread.Status.RUNNING) {
+            if (at[actor].node.status == Status.RUNNING) {
                 return false;
             }
             finished &= at[actor].isFinished();
@@ -314,7 +315,7 @@ final class StateSpace {
     }
 
     boolean isStarved() {
-        return Arrays.stream(at).anyMatch(position -> position.node.status == ProgramThread.Status.STARVED);
+        return Arrays.stream(at).anyMatch(position -> position.node.status == Status.STARVED);
     }
 
     /** If some actor's prefix conflicts with what another does in the loaded state, learns that and returns true. */

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.story;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Header;
@@ -52,7 +53,7 @@ final class StepWording {
         this.program = program;
         this.names = names;
         this.machine = machine;
-        this.line = activity.kind() == Activity.Kind.STATEMENT ? program.line(activity) : null;
+        this.line = activity.kind() == StepKind.STATEMENT ? program.line(activity) : null;
     }
 
     int actor() {
@@ -123,7 +124,7 @@ final class StepWording {
     boolean scansRoot(Move.Type action, Access access) {
         boolean isGlobal = access.address() >= machine.layout().roots().firstGlobal()
                 && access.address() < machine.layout().roots().firstSlot();
-        boolean forProgram = line != null || activity.kind() == Activity.Kind.DETACH;
+        boolean forProgram = line != null || activity.kind() == StepKind.DETACH;
         return (action == Move.Type.READ || action == Move.Type.STALE)
                 && !forProgram
                 && (isGlobal || isSlot(access.address()))
@@ -133,7 +134,7 @@ final class StepWording {
     /** What the worker has done in this passage; null for a mutator, whose steps are each told alone. */
     @Nullable
     Clauses collectorWork() {
-        return !flush && activity.kind() == Activity.Kind.COLLECT ? everything : null;
+        return !flush && activity.kind() == StepKind.COLLECT ? everything : null;
     }
 
     /** The passage since the last one. */
@@ -145,11 +146,11 @@ final class StepWording {
         } else if (line != null) {
             text = tellStatement(line, endsStep, graph, numbers);
             minor &= !endsStep;
-        } else if (activity.kind() == Activity.Kind.COLLECT) {
+        } else if (activity.kind() == StepKind.COLLECT) {
             text = minor ? "keeps its books" : everything.toString();
         } else {
             text = tellChore(endsStep);
-            minor &= !endsStep || !(leftAMark() || activity.kind() == Activity.Kind.DETACH);
+            minor &= !endsStep || !(leftAMark() || activity.kind() == StepKind.DETACH);
         }
         Story.Step step = new Story.Step(
                 activity.thread(), text, line == null ? null : line.number(), minor, List.copyOf(accesses), graph);

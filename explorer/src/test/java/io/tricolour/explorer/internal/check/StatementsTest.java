@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
@@ -9,7 +10,6 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.RoomRequests;
-import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
@@ -91,7 +91,7 @@ class StatementsTest {
         thread.nextStage();
         int steps = 0;
         while (!thread.isFinished()) {
-            steps += thread.activity(thread.nextChoice()).kind() == Activity.Kind.STATEMENT ? 1 : 0;
+            steps += thread.activity(thread.nextChoice()).kind() == StepKind.STATEMENT ? 1 : 0;
             thread.advance(false);
         }
         return steps;

@@ -2,9 +2,9 @@ package io.tricolour.explorer.internal.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.Header;
-import io.tricolour.explorer.internal.program.Activity;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -135,7 +135,7 @@ class BuiltInScenariosTest {
         assertReaches(
                 "heap-fills",
                 collector,
-                run -> run.threads.get(0).life().next() == Activity.Kind.RECLAIM
+                run -> run.threads.get(0).life().next() == StepKind.RECLAIM
                         && run.inspector.phase().equals(phase));
     }
 

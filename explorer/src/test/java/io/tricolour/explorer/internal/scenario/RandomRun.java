@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.PauseKind;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
@@ -117,7 +118,7 @@ final class RandomRun {
 
     /** Whether the first thread is to come back into the heap, and has just made this statement. */
     boolean isEnteringAfter(String statement) {
-        return threads.get(0).life().next() == Activity.Kind.ENTER
+        return threads.get(0).life().next() == StepKind.ENTER
                 && lastStatements.getOrDefault(0, "").equals(statement);
     }
 
@@ -132,7 +133,7 @@ final class RandomRun {
         }
         Activity next = thread.activity(thread.nextChoice());
         Action action = null;
-        if (next.kind() == Activity.Kind.STATEMENT) {
+        if (next.kind() == StepKind.STATEMENT) {
             Block block = scenario.blocks().stream()
                     .filter(named -> named.name().equals(next.thread()))
                     .findFirst()

@@ -1,5 +1,7 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
@@ -7,7 +9,6 @@ import io.tricolour.explorer.internal.execution.Instance;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
-import io.tricolour.explorer.internal.program.LocalState;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
@@ -123,7 +124,7 @@ final class PlainSearch {
                 continue;
             }
             ProgramThread thread = instance.thread(actor, strand.state);
-            finished &= thread.status() == ProgramThread.Status.FINISHED;
+            finished &= thread.status() == Status.FINISHED;
             for (int choice = thread.choices() - 1; choice >= 0; choice--) {
                 move(state, actor, new Strand(strand.state, choice, List.of(), strand.buffer), null);
             }

@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.explorer.internal.program.LocalState;
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.windows.SteppedScenario;
 import io.tricolour.stress.internal.windows.WindowThread;

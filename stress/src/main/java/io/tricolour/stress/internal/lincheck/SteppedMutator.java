@@ -1,11 +1,11 @@
 package io.tricolour.stress.internal.lincheck;
 
 import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.driver.Lifecycle;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Host;
-import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.Lifecycle;
 
 /** A mutator that never waits. Its driver calls {@link #getReady} until that succeeds, and then makes one operation. */
 final class SteppedMutator extends Operations implements Mutator {
@@ -24,7 +24,7 @@ final class SteppedMutator extends Operations implements Mutator {
     }
 
     boolean getReady() {
-        if (life.next() == Activity.Kind.ENTER) {
+        if (life.next() == StepKind.ENTER) {
             life.resume();
         }
         poll();
@@ -35,7 +35,7 @@ final class SteppedMutator extends Operations implements Mutator {
     public void poll() {
         if (life.isReady()) {
             life.poll();
-        } else if (life.next() == Activity.Kind.WAIT) {
+        } else if (life.next() == StepKind.WAIT) {
             life.resume();
         }
     }

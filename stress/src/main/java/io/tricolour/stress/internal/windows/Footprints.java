@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.internal.driver.GlobalState;
 import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
 import java.util.ArrayList;

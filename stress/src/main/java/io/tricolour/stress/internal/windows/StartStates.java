@@ -1,6 +1,7 @@
 package io.tricolour.stress.internal.windows;
 
-import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.core.internal.driver.GlobalState;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
@@ -119,7 +120,7 @@ public final class StartStates {
     private void move(MutatorThread thread, boolean poll) {
         if (poll && thread.life().isReady()) {
             thread.life().poll();
-        } else if (!thread.isFinished() && (!poll || thread.life().next() == Activity.Kind.WAIT)) {
+        } else if (!thread.isFinished() && (!poll || thread.life().next() == StepKind.WAIT)) {
             thread.advance(false);
         }
         stepped.serveStalls();

@@ -3,6 +3,7 @@ package io.tricolour.stress.internal.windows;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.driver.GlobalState;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;

@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.spi.Colour;
@@ -61,7 +62,7 @@ public final class View implements Names {
     }
 
     private @Nullable Statement nextStatement(int thread) {
-        return thread(thread).isFinished() || next(thread).kind() != Activity.Kind.STATEMENT
+        return thread(thread).isFinished() || next(thread).kind() != StepKind.STATEMENT
                 ? null
                 : block(thread).statements().get(next(thread).statement());
     }

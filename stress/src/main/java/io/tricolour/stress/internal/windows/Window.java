@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.internal.driver.GlobalState;
 import java.util.List;
 
 /** A stretch of a scenario that is left to an engine: from one state, some actors each take a few steps at once. */

@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.internal.driver.GlobalState;
 import io.tricolour.stress.internal.windows.Footprints.Clash;
 import io.tricolour.stress.internal.windows.Footprints.Survey;
 import java.util.ArrayList;

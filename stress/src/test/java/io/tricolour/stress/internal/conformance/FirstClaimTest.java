@@ -3,6 +3,8 @@ package io.tricolour.stress.internal.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.driver.Lifecycle;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.ClaimQueue;
 import io.tricolour.core.internal.machine.HeapSpec;
@@ -12,8 +14,6 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
-import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.Lifecycle;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -138,7 +138,7 @@ class FirstClaimTest {
             }
 
             boolean mayBeOvertaken() {
-                return life.next() == Activity.Kind.STATEMENT;
+                return life.next() == StepKind.STATEMENT;
             }
 
             void answer() {
@@ -149,7 +149,7 @@ class FirstClaimTest {
 
             void step() {
                 answer();
-                if (life.next() != Activity.Kind.STATEMENT) {
+                if (life.next() != StepKind.STATEMENT) {
                     life.resume();
                 } else if (tryAllocate(0, 0, words - 1)) {
                     move(0, Mutator.NULL);

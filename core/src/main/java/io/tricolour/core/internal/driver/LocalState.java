@@ -1,4 +1,4 @@
-package io.tricolour.explorer.internal.program;
+package io.tricolour.core.internal.driver;
 
 import io.tricolour.core.spi.Actor;
 import io.tricolour.core.spi.SavedState;

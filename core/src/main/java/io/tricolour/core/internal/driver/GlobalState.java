@@ -1,7 +1,6 @@
-package io.tricolour.stress.internal.windows;
+package io.tricolour.core.internal.driver;
 
 import io.tricolour.core.spi.Actor;
-import io.tricolour.explorer.internal.program.LocalState;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,34 +1,33 @@
-package io.tricolour.explorer.internal.program;
+package io.tricolour.core.internal.driver;
 
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.Actor;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
-import io.tricolour.explorer.internal.program.Activity.Kind;
-import io.tricolour.explorer.internal.program.ProgramThread.Status;
 
 /**
- * How a mutator attaches, polls, stalls and ends, whatever it runs and whoever schedules it. Every checker goes through
- * here. Its driver makes an operation when {@link #next} is {@code STATEMENT}, and otherwise calls {@link #resume}.
+ * How a mutator attaches, polls, stalls and ends, whatever it runs and whoever schedules it, if it has no thread
+ * of its own. Its driver makes an operation when {@link #next} is {@code STATEMENT}, and otherwise
+ * calls {@link #resume}.
  */
 public final class Lifecycle implements Actor {
     private enum Phase {
-        ENTER(Kind.ENTER, Status.RUNNING),
-        ENTER_AGAIN(Kind.ENTER, Status.WAITING),
-        READY(Kind.STATEMENT, Status.RUNNING),
-        ANSWER(Kind.WAIT, Status.WAITING),
-        RECLAIM(Kind.RECLAIM, Status.WAITING),
-        RETRY(Kind.STATEMENT, Status.WAITING),
+        ENTER(StepKind.ENTER, Status.RUNNING),
+        ENTER_AGAIN(StepKind.ENTER, Status.WAITING),
+        READY(StepKind.STATEMENT, Status.RUNNING),
+        ANSWER(StepKind.WAIT, Status.WAITING),
+        RECLAIM(StepKind.RECLAIM, Status.WAITING),
+        RETRY(StepKind.STATEMENT, Status.WAITING),
         /** The allocation is given up after one call of {@code reclaim}, so the thread depends on nobody. */
-        RECLAIM_ONCE(Kind.RECLAIM, Status.RUNNING),
-        ANSWER_ONCE(Kind.WAIT, Status.RUNNING),
-        FINISHED(Kind.DETACH, Status.FINISHED);
+        RECLAIM_ONCE(StepKind.RECLAIM, Status.RUNNING),
+        ANSWER_ONCE(StepKind.WAIT, Status.RUNNING),
+        FINISHED(StepKind.DETACH, Status.FINISHED);
 
-        private final Kind next;
+        private final StepKind next;
         private final Status status;
 
-        Phase(Kind next, Status status) {
+        Phase(StepKind next, Status status) {
             this.next = next;
             this.status = status;
         }
@@ -45,7 +44,7 @@ public final class Lifecycle implements Actor {
     }
 
     /** What the next step is for. */
-    public Kind next() {
+    public StepKind next() {
         return phase.next;
     }
 
@@ -69,8 +68,8 @@ public final class Lifecycle implements Actor {
 
     /** Takes a step towards the next operation. {@code WAITING} means that another thread must move first. */
     public Step resume() {
-        if (next() != Kind.RECLAIM) {
-            return next() == Kind.ENTER
+        if (next() != StepKind.RECLAIM) {
+            return next() == StepKind.ENTER
                     ? resumeIf(context.enter(), Phase.ENTER_AGAIN)
                     : resumeIf(context.answer(), Phase.ANSWER);
         }
