@@ -10,6 +10,7 @@ import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,10 @@ public final class Automaton {
 
     public NodeMerger merger() {
         return merger;
+    }
+
+    Collection<Node> roots() {
+        return roots.values();
     }
 
     public Node start() {

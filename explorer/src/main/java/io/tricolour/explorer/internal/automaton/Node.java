@@ -72,6 +72,17 @@ public final class Node extends Site {
         return Objects.requireNonNull(rest);
     }
 
+    @Nullable
+    Node parent() {
+        return parent;
+    }
+
+    /** A root's are null for the choices that have not been taken. */
+    @Nullable
+    Node[] children() {
+        return children;
+    }
+
     /** The way to this node, which is no root. */
     History history() {
         return Objects.requireNonNull(parent).historyOf(labelFromParent);

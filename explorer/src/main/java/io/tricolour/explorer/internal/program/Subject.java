@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
+import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Promises;
@@ -155,6 +156,10 @@ public final class Subject {
                 spec.globals(),
                 spec.padded());
         return new Subject(original, scenario, mutators, cycles, budget, codes, bounds, scouts);
+    }
+
+    public Layout layout() {
+        return plan.layout();
     }
 
     public HeapSpec spec() {

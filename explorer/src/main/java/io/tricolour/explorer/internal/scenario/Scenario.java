@@ -94,7 +94,8 @@ public record Scenario(
         return tight ? heapFor(room, collector, options) : roomy;
     }
 
-    private Map<String, String> optionsFor(CollectorType collector, Map<String, String> userOptions) {
+    /** What its {@code option} lines give this collector, with the user's on top. */
+    public Map<String, String> optionsFor(CollectorType collector, Map<String, String> userOptions) {
         Map<String, String> own = new LinkedHashMap<>();
         Map<String, String> borrowed = new LinkedHashMap<>();
         for (Setting setting : settings) {

@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.none.NoneType;
+import io.tricolour.explorer.internal.automaton.Sights;
 import io.tricolour.explorer.internal.execution.Evidence;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;
@@ -38,6 +39,7 @@ public final class Explorer {
     private final Budget budget;
     private List<Map<String, Long>> outcomes = List.of();
     private boolean audited;
+    private @Nullable Sights sights;
     private Set<Evidence> evidence = Set.of();
     private boolean cycleRan;
     private String buffers = "";
@@ -56,12 +58,17 @@ public final class Explorer {
      * @throws BadInputException if a statement fails with no collector, or the collector refuses it
      */
     public static Result check(Subject subject, Settings settings) {
-        return check(subject, settings, false);
+        return check(subject, settings, false, null);
     }
 
     /** The same for a collector that is known not to {@linkplain #hidesState hide state}. */
     public static Result checkAudited(Subject subject, Settings settings) {
-        return check(subject, settings, true);
+        return check(subject, settings, true, null);
+    }
+
+    /** The same again, and shows what the collector does. */
+    public static Result checkWatched(Subject subject, Settings settings, Sights sights) {
+        return check(subject, settings, true, sights);
     }
 
     /** Whether a check would fail before its search begins. */
@@ -71,9 +78,10 @@ public final class Explorer {
                 .isPresent();
     }
 
-    private static Result check(Subject subject, Settings settings, boolean audited) {
+    private static Result check(Subject subject, Settings settings, boolean audited, @Nullable Sights sights) {
         Explorer explorer = new Explorer(subject, settings, STATES_BEFORE_MERGING);
         explorer.audited = audited;
+        explorer.sights = sights;
         Invariant only = settings.only();
         if (only != null
                 && only != Invariant.FORBIDDEN_OUTCOME
@@ -177,6 +185,19 @@ public final class Explorer {
 
     private Result searchUntilSettled(@Nullable Set<Map<String, Long>> allowed) {
         StateSpace space = new StateSpace(subject, settings, allowed);
+        if (sights == null) {
+            return searchUntilSettled(space, allowed);
+        }
+        sights.begin(subject.layout(), subject.words());
+        space.showRacesTo(sights);
+        try {
+            return searchUntilSettled(space, allowed);
+        } finally {
+            space.showBranchesTo(sights);
+        }
+    }
+
+    private Result searchUntilSettled(StateSpace space, @Nullable Set<Map<String, Long>> allowed) {
         for (long mostStates = statesBeforeMerging; ; mostStates = Long.MAX_VALUE) {
             try {
                 return conclude(space, allowed, mostStates);

@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.automaton.Node;
 import io.tricolour.explorer.internal.automaton.NodeMerger;
 import io.tricolour.explorer.internal.automaton.Position;
 import io.tricolour.explorer.internal.automaton.Positions;
+import io.tricolour.explorer.internal.automaton.Sights;
 import io.tricolour.explorer.internal.automaton.Steps;
 import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Failure;
@@ -73,6 +74,7 @@ final class StateSpace {
 
     private int tier;
     private boolean surveyed;
+    private @Nullable Sights sights;
 
     // The loaded state.
     private final Position[] at;
@@ -101,6 +103,15 @@ final class StateSpace {
         lastTier = subject.scenario() == null
                 ? AnyOperation.lastTier(subject.spec().slots())
                 : 0;
+    }
+
+    /** Shows the races of the states that are expanded from now on. */
+    void showRacesTo(Sights watcher) {
+        sights = watcher;
+    }
+
+    void showBranchesTo(Sights watcher) {
+        Arrays.stream(automata).forEach(watcher::survey);
     }
 
     Checks checks() {
@@ -236,6 +247,9 @@ final class StateSpace {
             return failure;
         }
         Footprint observed = drained ? verifierReads[memories.current()] : null;
+        if (sights != null) {
+            sights.meet(at);
+        }
         boolean shortened;
         do {
             shortened = shortenPrefix(observed);

@@ -1,0 +1,50 @@
+package io.tricolour.explorer.internal.variation;
+
+import io.tricolour.explorer.internal.scenario.Family;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
+import java.util.List;
+import java.util.Locale;
+
+/** A line of descent of programs. Strands share nothing, so they run on any cores with the same results. */
+public enum Strand {
+    /** One thread that writes references. Its searches are cheap, so it tries the most situations. */
+    WRITES(1, "insertions", "deletions", "races", "basics"),
+    /** One thread, on the graphs, sizes and options that allocators and markers treat apart. */
+    SHAPES(1, "shapes", "protocols", "basics"),
+    /** A write beside another thread's. */
+    RACES(2, "insertions", "deletions", "races"),
+    /** Two threads in the allocator, in assists and at the ends of a cycle. */
+    PROTOCOLS(2, "shapes", "protocols", "basics"),
+    /** Weak references, with one thread or two. */
+    WEAK(0, "weak");
+
+    private final int threads;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of
+    private final List<String> families;
+
+    Strand(int threads, String... families) {
+        this.threads = threads;
+        this.families = List.of(families);
+    }
+
+    /** Such as {@code varied-races}. */
+    public String label() {
+        return "varied-" + name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The built-in scenarios that it starts from. */
+    public List<Scenario> seeds() {
+        return ScenarioFamilies.all().stream()
+                .filter(family -> families.contains(family.name()))
+                .map(Family::scenarios)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Of its next program. A collector that takes one thread gets one in every strand. */
+    int threads(int most, Chance chance) {
+        return Math.min(most, threads > 0 ? threads : chance.oneIn(4) ? 2 : 1);
+    }
+}

@@ -1,0 +1,158 @@
+package io.tricolour.explorer.internal.variation;
+
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.automaton.Sights;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.search.Explorer;
+import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches one program after another, each exhaustively. Two things guide it:
+ *
+ * <ol>
+ *   <li>Before a search, dry runs tell which of many {@link Changes} has the most {@link Situations} not yet tried.
+ *   <li>After it, a program in which the collector took a new branch or ran a new race ({@link Sights}) is searched under
+ *       weak memory too, and is varied further.
+ * </ol>
+ *
+ * <p>Nothing depends on the clock, so a seed gives the same programs on every machine.
+ */
+public final class Variation {
+    /** The search is broad before it is deep, so one that is cut short shows little. Most need far fewer. */
+    public static final long MOST_STATES = 150_000;
+
+    private static final int ONE_IN_SO_MANY_IS_WEAK_ANYWAY = 8;
+    private static final int WORK_OF_A_PROGRAM = 2000;
+    private static final int WORK_OF_A_NODE = 2;
+    private static final int WORDS_THAT_DOUBLE_THE_WORK = 400;
+    private static final long MOST_WORK_TO_SHRINK = 10_000_000;
+
+    /**
+     * What is searched.
+     *
+     * @param options the user's, which override a program's own
+     * @param weakest the weakest memory model to use
+     * @param only the one invariant to check, or null for all
+     */
+    public record Target(
+            CollectorType collector,
+            Map<String, String> options,
+            MemoryModel weakest,
+            @Nullable Invariant only) {}
+
+    /**
+     * How the programs fared.
+     *
+     * @param whole the programs whose searches ended
+     * @param capped those of which a search stopped at {@link #MOST_STATES}
+     * @param unfit those that the collector refused, that filled its heap, or that some schedule makes invalid
+     */
+    public record Tally(long whole, long capped, long unfit, long states) {
+        public static final Tally NONE = new Tally(0, 0, 0, 0);
+
+        public long programs() {
+            return whole + capped + unfit;
+        }
+
+        public Tally plus(Tally other) {
+            return new Tally(whole + other.whole, capped + other.capped, unfit + other.unfit, states + other.states);
+        }
+    }
+
+    /** A failing program, shrunk, and the strongest model under which it fails. */
+    public record Found(Scenario scenario, MemoryModel memory) {}
+
+    private final Strand strand;
+    private final Target target;
+    private final long seed;
+    private final Candidates candidates;
+    private final Sights sights = new Sights();
+    private Tally tally = Tally.NONE;
+    private long work;
+
+    public Variation(Strand strand, Target target, long seed) {
+        this.strand = strand;
+        this.target = target;
+        this.seed = seed;
+        this.candidates = new Candidates(
+                strand, target.collector(), new Chance(seed, strand.label().hashCode()));
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    /** So far, in units that each take about as long as one state of a small heap. */
+    public long work() {
+        return work;
+    }
+
+    /** Searches one more program. */
+    public Optional<Found> next() {
+        Draft draft = candidates.next();
+        int seenBefore = sights.count();
+        MemoryModel memory = MemoryModel.SC;
+        Result result = search(draft, memory);
+        boolean showsMore = sights.count() > seenBefore;
+        if (showsMore) {
+            candidates.keep(draft);
+        }
+        if (result != null
+                && result.verdict() == Verdict.SAFE
+                && target.weakest() != MemoryModel.SC
+                && (showsMore || tally.programs() % ONE_IN_SO_MANY_IS_WEAK_ANYWAY == 0)) {
+            memory = target.weakest();
+            result = search(draft, memory);
+        }
+        boolean capped = result != null && result.verdict() == Verdict.INCONCLUSIVE && result.states() >= MOST_STATES;
+        boolean whole = result != null && result.verdict() != Verdict.INCONCLUSIVE;
+        tally = tally.plus(new Tally(whole ? 1 : 0, capped ? 1 : 0, whole || capped ? 0 : 1, 0));
+        return result != null && result.verdict() == Verdict.VIOLATED
+                ? Optional.of(shrink(draft, memory, Objects.requireNonNull(result.failure())))
+                : Optional.empty();
+    }
+
+    private Found shrink(Draft failing, MemoryModel memory, Failure failure) {
+        long mostWork = work + MOST_WORK_TO_SHRINK;
+        Draft shrunk = Shrinking.of(failing, smaller -> work < mostWork && fails(smaller, memory, failure));
+        MemoryModel strongest =
+                memory == MemoryModel.ARM && fails(shrunk, MemoryModel.TSO, failure) ? MemoryModel.TSO : memory;
+        shrunk.comment = "Program " + tally.programs() + " of " + strand.label() + " with seed " + seed + ", shrunk.";
+        return new Found(shrunk.parse(strand.label()), strongest);
+    }
+
+    private boolean fails(Draft draft, MemoryModel memory, Failure known) {
+        Result result = search(draft, memory);
+        return result != null
+                && result.verdict() == Verdict.VIOLATED
+                && Objects.requireNonNull(result.failure()).label().equals(known.label());
+    }
+
+    /** Null if the program is invalid, or the collector refuses it. */
+    private @Nullable Result search(Draft draft, MemoryModel memory) {
+        work += WORK_OF_A_PROGRAM;
+        try {
+            Subject subject = Subject.of(target.collector(), target.options(), draft.parse(strand.label()));
+            long nodesBefore = sights.nodes();
+            Result result = Explorer.checkWatched(
+                    subject, new Settings(memory, target.only(), MOST_STATES, states -> {}), sights);
+            long steps = result.states() + WORK_OF_A_NODE * (sights.nodes() - nodesBefore);
+            work += steps + steps * subject.words() / WORDS_THAT_DOUBLE_THE_WORK;
+            tally = tally.plus(new Tally(0, 0, 0, result.states()));
+            return result;
+        } catch (BadInputException unfit) {
+            return null;
+        }
+    }
+}
