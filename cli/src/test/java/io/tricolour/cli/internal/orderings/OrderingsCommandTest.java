@@ -41,6 +41,14 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void theMarkerMustAcquireTheHeaderOfAnObjectThatIsZeroedInSlices() {
+        for (String scenario : List.of("sliced", "sliced-long")) {
+            assertThat(sites(orderings(scenario + " --site Marker.scan --json")))
+                    .contains("scan loadAcquire needed");
+        }
+    }
+
+    @Test
     void theShardsShareOutTheSites() {
         List<String> parts = new ArrayList<>(sites(orderings("newborn --shard 1/2 --json")));
         parts.addAll(sites(orderings("newborn --shard 2/2 --json")));

@@ -39,7 +39,7 @@ public final class ScenarioFamilies {
                     assist-in-flight assist-while-arming buffers-across-park cells-across-blocks copy-block-fills
                     gap-before-survivor helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late
                     last-free-cell late-report mutator-conducts numbers-in-order run-of-copies scanned-by-another
-                    spares-across-park two-conductors
+                    sliced sliced-long spares-across-park two-conductors
                     """),
             WEAK,
             ENDLESS);
