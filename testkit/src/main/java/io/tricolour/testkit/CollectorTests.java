@@ -158,7 +158,7 @@ public abstract class CollectorTests {
     @Test
     public final void soak() {
         int mutators = Math.min(SOAK_MUTATORS, collector().maxMutators());
-        requireSafe(new Soak(collector(), options(), mutators, Soak.USUAL_PATIENCE).run(1, soakTime()));
+        requireSafe(new Soak(collector(), options(), mutators).run(1, soakTime()));
     }
 
     private List<Scenario> withFiles(List<Scenario> builtIn) {

@@ -8,6 +8,7 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Failure;
 import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Terminal;
 import io.tricolour.cli.internal.experiment.ExperimentCommand;
@@ -22,6 +23,7 @@ import io.tricolour.support.internal.io.Shutdown;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -95,15 +97,24 @@ public final class Main {
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), false, UTF_8);
         // Whatever a plugin or a library prints must not end up among the results.
         System.setOut(System.err);
-        System.exit(run(out, err, Terminal.detect(), arguments));
+        Console console = new Console(out, err, Terminal.detect());
+        Shutdown.exitWith(() -> run(console, err, arguments), cause -> {
+            console.report(new Failure(ExitCode.INCONCLUSIVE, cause));
+            Runtime.getRuntime().halt(ExitCode.INCONCLUSIVE.code());
+        });
     }
 
     /** Runs a command in this JVM and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, Terminal terminal, String... arguments) {
-        Console console = new Console(out, err, terminal);
+        return run(new Console(out, err, terminal), err, arguments);
+    }
+
+    private static int run(Console console, PrintWriter err, String[] arguments) {
         console.setJson(Arrays.asList(arguments).contains("--json"));
         try {
-            return dispatch(console, commandFirst(helpAsOption(arguments))).code();
+            ExitCode exit = dispatch(console, commandFirst(helpAsOption(arguments)));
+            console.failure().ifPresent(message -> console.note("tricolour: " + message));
+            return (exit == ExitCode.OK && console.failure().isPresent() ? ExitCode.INCONCLUSIVE : exit).code();
         } catch (Throwable thrown) {
             Failure failure = Failure.of(thrown);
             if (!Shutdown.hasBegun()) {
@@ -120,6 +131,15 @@ public final class Main {
     private static ExitCode dispatch(Console console, String[] arguments) throws Exception {
         ParseResult parsed = commandLine(commandsNeededBy(arguments)).parseArgs(arguments);
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        boolean wantsHelp = parsed.isUsageHelpRequested() || last.isUsageHelpRequested();
+        if (!wantsHelp && last.commandSpec().userObject() instanceof Subcommand command) {
+            command.removeStaleResults();
+        }
+        for (ParseResult each : List.of(last, parsed)) {
+            if (!each.errors().isEmpty()) {
+                throw each.errors().get(0);
+            }
+        }
         // Asking for help makes picocli overlook a mistyped command.
         if (!parsed.unmatched().isEmpty() && !parsed.unmatched().equals(List.of("--json"))) {
             throw new CommandLine.UnmatchedArgumentException(
@@ -132,9 +152,8 @@ public final class Main {
             console.print(Json.document().put("version", version));
             return ExitCode.OK;
         }
-        boolean wantsHelp = parsed.isUsageHelpRequested() || last.isUsageHelpRequested();
         if (!wantsHelp && last.commandSpec().userObject() instanceof Subcommand command) {
-            return command.executeWithPlugins(console);
+            return command.executeInFrame(console);
         }
         String usage = last.commandSpec()
                 .commandLine()
@@ -193,7 +212,12 @@ public final class Main {
             exitCodes.put(Integer.toString(exit.code()), exit.meaning());
         }
         root.getCommandSpec().usageMessage().exitCodeList(exitCodes);
+        // A wrong argument must not hide the --junit after it.
+        root.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec().parser().collectErrors(true));
         return root.setExpandAtFiles(false)
+                .registerConverter(Output.class, name -> new Output(Path.of(name)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setUsageHelpWidth(100)

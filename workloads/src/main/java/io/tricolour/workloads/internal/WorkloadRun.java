@@ -7,6 +7,7 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.stress.workload.Workload;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.concurrent.TimeUnit;
 /** One run of a workload, on real threads and a heap of its own. Any thread may watch or cancel it. */
 public final class WorkloadRun implements AutoCloseable {
     private static final int FINAL_COLLECTIONS = 2;
+    // One step may collect a whole heap, at worst with a cache miss for each word.
+    private static final long SLOWEST_BYTES_A_SECOND = 32 << 20;
 
     private final Workload workload;
     private final Heap heap;
@@ -28,6 +31,7 @@ public final class WorkloadRun implements AutoCloseable {
     private final Rates rates = new Rates();
     private final CountDownLatch cancelling = new CountDownLatch(1);
     private final CancellationException cancellation = new CancellationException("the run was cancelled");
+    private volatile boolean stuck;
 
     WorkloadRun(Workload workload, Heap heap, RunObserver observer, boolean promisesNoLeak) {
         this.workload = workload;
@@ -91,8 +95,22 @@ public final class WorkloadRun implements AutoCloseable {
      * result; any other exception, from whichever thread, ends all of them and is thrown here.
      *
      * @throws io.tricolour.core.HeapExhaustedException if the heap is too small
+     * @throws Watchdog.Stuck if a step spins or blocks, or the collector gets no further
      */
     public RunResult execute() {
+        Watchdog watchdog = new Watchdog(
+                () -> operationsDone() + heap.statistics().allocatedBytes(),
+                Duration.ofSeconds(heap.statistics().heapBytes() / SLOWEST_BYTES_A_SECOND));
+        try {
+            return watchdog.run(this::runToTheEnd);
+        } catch (Watchdog.Stuck hung) {
+            stuck = true;
+            heap.abort(hung);
+            throw hung;
+        }
+    }
+
+    private RunResult runToTheEnd() {
         long startNanos = startMutators();
         mutators.forEach(MutatorThread::awaitEnd);
         long endNanos = startNanos;
@@ -124,7 +142,10 @@ public final class WorkloadRun implements AutoCloseable {
 
     @Override
     public void close() {
-        heap.close();
+        // Closing waits for the collector's thread.
+        if (!stuck) {
+            heap.close();
+        }
     }
 
     private long startMutators() {

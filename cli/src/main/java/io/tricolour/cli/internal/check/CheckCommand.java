@@ -1,30 +1,32 @@
 package io.tricolour.cli.internal.check;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.common.ExitCode;
-import io.tricolour.cli.internal.common.Json;
-import io.tricolour.cli.internal.common.Progress;
-import io.tricolour.cli.internal.common.Subcommand;
-import io.tricolour.cli.internal.coverage.CoverageOption;
-import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.cli.internal.common.Mixins;
+import io.tricolour.cli.internal.common.Output;
+import io.tricolour.cli.internal.suite.SearchSuite;
+import io.tricolour.cli.internal.suite.Verdicts;
 import io.tricolour.core.BadInputException;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.Deepening;
+import io.tricolour.explorer.internal.check.EmptyPromise;
+import io.tricolour.explorer.internal.check.Expectation;
 import io.tricolour.explorer.internal.check.PlannedCheck;
-import io.tricolour.support.internal.io.AtomicFile;
+import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.support.internal.results.JUnitXml;
-import io.tricolour.support.internal.results.Shard;
-import java.nio.file.Path;
+import io.tricolour.support.internal.results.JUnitXml.Status;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,158 +43,158 @@ import picocli.CommandLine.Option;
             "  tricolour check --any-program --collector dijkstra-classic --objects 2 --mutators 2 --locals 1",
             "  tricolour check --self-test --shard 1/4 --junit reports"
         })
-public final class CheckCommand extends Subcommand {
+public final class CheckCommand extends SearchSuite {
     @Mixin
-    private Selection selection = new Selection();
+    private final Selection selection = new Selection();
 
     @Option(
             names = "--cleared",
             paramLabel = "FILE",
             order = 16,
             description = "Also writes each bound that --any-program has cleared to this file, at once.")
-    private @Nullable Path cleared;
-
-    @Option(
-            names = "--max-states",
-            paramLabel = "N",
-            order = 20,
-            description = "Gives a search up, as inconclusive, beyond this many states.")
-    private long maxStates = Long.MAX_VALUE;
-
-    @Option(
-            names = "--save",
-            paramLabel = "FILE",
-            order = 21,
-            description = "Writes the first counterexample to a file, for 'replay'.")
-    private @Nullable Path save;
-
-    @Option(
-            names = "--raw",
-            order = 22,
-            description = "Adds each access to memory to a story, with the Java line that made it.")
-    private boolean raw;
-
-    @Option(names = "--shard", paramLabel = "I/N", order = 23, description = "Runs part I, from 1, of N.")
-    private String shard = Shard.WHOLE.toString();
-
-    @Option(names = "--list", order = 24, description = "Prints the ids of the checks, and runs nothing.")
-    private boolean list;
-
-    @Option(names = "--junit", paramLabel = "DIR", order = 25, description = "Writes JUnit XML into this folder.")
-    private @Nullable Path junit;
+    private @Nullable Output cleared;
 
     @Mixin
-    private CoverageOption coverage = new CoverageOption();
+    private final Mixins.MaxStates maxStates = new Mixins.MaxStates();
 
-    @Mixin
-    private ReportOption report = new ReportOption();
+    private final StringBuilder boundsCleared = new StringBuilder();
+
+    public CheckCommand() {
+        super("check");
+    }
 
     @Override
-    protected ExitCode execute(Console console) {
-        if (maxStates < 1) {
-            throw new BadInputException("--max-states must be at least 1, not " + maxStates);
-        }
+    protected void run(Verdicts verdicts, Console console) {
         if (cleared != null && !selection.isAnyProgram()) {
             throw new BadInputException("--cleared goes with --any-program");
         }
-        Shard part = Shard.parse(shard);
-        List<PlannedCheck> plan = part.select(selection.plan());
-        Unsupported unsupported = Unsupported.of(plan);
-        plan = unsupported.removeFrom(plan);
-        if (list) {
-            return list(plan, console);
+        // It runs faults beside the real code, so its coverage would say nothing of either.
+        if (selfTest && coverage.isWanted()) {
+            throw new BadInputException("--self-test does not go with --coverage or --coverage-file");
         }
-        if (save != null) {
-            selection.requireNotAnInput(save);
-            AtomicFile.requireWritable(save);
-        }
-        report.requireWritable();
-        plan = withCoverage(plan);
-        JUnitXml xml = junit == null ? null : new JUnitXml(junit, "check", part);
-        Findings findings = new Findings(console, plan, selection.isSelfTest(), selection.isBare(), raw);
-        if (!selection.isAnyProgram()) {
-            run(plan, (planned, progress) -> planned.run(maxStates, progress), findings, console);
-            return conclude(findings, unsupported, selection.isBare() && part.count() == 1, xml, console);
-        }
-        try (ClearedBounds bounds = new ClearedBounds(console, cleared)) {
-            run(plan, (planned, progress) -> bounds.search(planned.check(), maxStates, progress), findings, console);
-            return conclude(findings, unsupported, false, xml, console);
-        }
-    }
-
-    private ExitCode conclude(
-            Findings findings, Unsupported unsupported, boolean whole, @Nullable JUnitXml xml, Console console) {
-        unsupported.print(console);
-        findings.conclude(whole);
-        ObjectNode branches = coverage.conclude(console);
-        if (xml != null) {
-            xml.write(findings.cases(), unsupported.skipped());
-        }
-        if (save != null) {
-            SavedCounterexample.write(findings.firstCounterexample(), save, console);
-        }
-        if (report.isWanted()) {
-            report.check(unsupported.addTo(findings.toJson(true)).set("coverage", branches));
-        }
-        console.print(unsupported.addTo(findings.toJson(raw)).set("coverage", branches));
-        return findings.exitCode();
-    }
-
-    /** A self-test runs faults beside the real code, so its coverage would say nothing of either. */
-    private List<PlannedCheck> withCoverage(List<PlannedCheck> plan) {
-        if (selection.isSelfTest()) {
-            if (coverage.isWanted()) {
-                throw new BadInputException("--self-test does not go with --coverage or --coverage-file");
-            }
-            return plan;
-        }
-        return plan.stream()
-                .map(planned -> {
-                    Check check = planned.check();
-                    return new PlannedCheck(
-                            check.on(coverage.counted(check.collector().name(), check.fault())), planned.expectation());
-                })
+        List<PlannedCheck> whole = selection.plan(collectors, selfTest);
+        requirePluginsIn(
+                whole.stream().map(planned -> planned.check().collector().name()));
+        List<PlannedCheck> mine = part.shard().select(whole);
+        List<PlannedCheck> plan = mine.stream()
+                .filter(planned -> planned.check().isSupported())
+                .map(planned -> selfTest || list ? planned : counted(planned))
                 .toList();
-    }
-
-    private static ExitCode list(List<PlannedCheck> plan, Console console) {
-        ObjectNode document = Json.document();
-        ArrayNode ids = document.putArray("ids");
-        for (PlannedCheck planned : plan) {
-            console.println(planned.id());
-            ids.add(planned.id());
-        }
-        console.print(document);
-        return ExitCode.OK;
-    }
-
-    /** The bar is that of the first check that has not ended, while later ones run beside it. */
-    private static void run(
-            List<PlannedCheck> plan,
-            BiFunction<PlannedCheck, LongConsumer, CheckResult> search,
-            Findings findings,
-            Console console) {
-        Map<Integer, Progress> bars = new ConcurrentHashMap<>();
-        try (CheckPool pool = new CheckPool(
-                plan.size(), number -> search.apply(plan.get(number), statesOn(() -> bars.get(number))))) {
-            for (int i = 0; i < plan.size(); i++) {
-                CheckResult result;
-                try (Progress bar = console.progress(plan.get(i).id())) {
-                    bar.update(i, plan.size() > 1 ? plan.size() : 0);
-                    bars.put(i, bar);
-                    result = pool.result(i);
-                }
-                findings.add(plan.get(i), result);
-            }
+        List<String> ids = plan.stream().map(PlannedCheck::id).toList();
+        if (begin(ids, plan.stream().map(this::familyOf).toList(), verdicts, console)) {
+            skipUnsupported(mine, verdicts, console);
+            List<CheckResult> results = search(plan, verdicts, console);
+            judgePromises(selfTest ? List.of() : results, verdicts, console);
         }
     }
 
-    private static LongConsumer statesOn(Supplier<@Nullable Progress> bar) {
-        return states -> {
-            Progress shown = bar.get();
-            if (shown != null) {
-                shown.note(String.format(Locale.ROOT, "%,d states", states));
+    private PlannedCheck counted(PlannedCheck planned) {
+        Check check = planned.check();
+        return new PlannedCheck(
+                check.on(coverage.counted(check.collector().name(), check.fault())), planned.expectation());
+    }
+
+    private String familyOf(PlannedCheck planned) {
+        return planned.check()
+                .family()
+                .filter(family -> selection.isBare() && !(planned.expectation() instanceof Expectation.Caught))
+                .map(family -> planned.check().idWith(family.name()))
+                .orElse(planned.id());
+    }
+
+    /** Scenarios with weak references neither pass nor fail under a collector that has none. */
+    private static void skipUnsupported(List<PlannedCheck> plan, Verdicts verdicts, Console console) {
+        ArrayNode ids = JsonNodeFactory.instance.arrayNode();
+        Map<String, Set<String>> scenarios = new LinkedHashMap<>();
+        plan.stream()
+                .map(PlannedCheck::check)
+                .filter(check -> !check.isSupported())
+                .forEach(check -> {
+                    ids.add(check.id());
+                    scenarios
+                            .computeIfAbsent(check.variant(), first -> new LinkedHashSet<>())
+                            .add(check.programs().name());
+                    verdicts.addOther(caseOf(
+                            check, check.id(), Status.SKIPPED, "not supported: the collector has no weak references"));
+                });
+        verdicts.put("notSupported", ids);
+        scenarios.forEach((collector, names) -> console.println(console.doubtful("not supported") + ", as " + collector
+                + " has no weak references: " + String.join(", ", names)));
+    }
+
+    private List<CheckResult> search(List<PlannedCheck> plan, Verdicts verdicts, Console console) {
+        if (cleared != null) {
+            // What an earlier command cleared must not pass for this one's.
+            cleared.write("");
+        }
+        boolean alone = plan.stream()
+                        .map(planned -> planned.check().programs().name())
+                        .distinct()
+                        .count()
+                == 1;
+        LongConsumer progress = states -> verdicts.progress().note(String.format(Locale.ROOT, "%,d states", states));
+        try (CheckPool pool = new CheckPool(plan.size(), number -> {
+            if (Shutdown.hasBegun()) {
+                throw new CancellationException();
             }
-        };
+            PlannedCheck planned = plan.get(number);
+            CheckResult result = selection.isAnyProgram()
+                    ? Deepening.run(
+                            planned.check(), maxStates.value(), progress, bound -> tell(planned, bound, console))
+                    : planned.run(maxStates.value(), progress);
+            // The pool gives one that ran out of memory a second try.
+            if (!result.search().ranOutOfMemory()) {
+                verdicts.add(number, new CheckRow(planned, result, planned.judge(result), selfTest, alone));
+            }
+            return result;
+        })) {
+            List<CheckResult> results = new ArrayList<>();
+            for (PlannedCheck planned : plan) {
+                CheckResult result = pool.result(results.size());
+                verdicts.add(results.size(), new CheckRow(planned, result, planned.judge(result), selfTest, alone));
+                results.add(result);
+            }
+            return results;
+        }
+    }
+
+    private synchronized void tell(PlannedCheck planned, Deepening.Cleared bound, Console console) {
+        String line = String.format(
+                Locale.ROOT,
+                "%s cleared %s (%,d states, %.1f s)",
+                planned.id(),
+                bound.describe(),
+                bound.states(),
+                bound.seconds());
+        console.announce(line);
+        if (cleared != null) {
+            cleared.write(boundsCleared.append(line).append('\n').toString());
+        }
+    }
+
+    /** A few chosen scenarios may well leave a promise out, so only all of them together make that inconclusive. */
+    private void judgePromises(List<CheckResult> results, Verdicts verdicts, Console console) {
+        boolean whole = selection.isBare() && part.shard().count() == 1;
+        ArrayNode json = JsonNodeFactory.instance.arrayNode();
+        for (EmptyPromise promise : EmptyPromise.in(results)) {
+            Check check = promise.check();
+            String invariant = promise.invariant().label();
+            json.addObject()
+                    .put("name", check.collector().name())
+                    .put("invariant", invariant)
+                    .put("reason", promise.reason())
+                    .put("inconclusive", whole);
+            if (whole) {
+                verdicts.addOther(
+                        caseOf(check, check.idWith("promises") + "/" + invariant, Status.ERROR, promise.message()));
+            } else {
+                console.warn(promise.message());
+            }
+        }
+        verdicts.put("emptyPromises", json);
+    }
+
+    private static JUnitXml.Case caseOf(Check check, String name, Status status, String message) {
+        return new JUnitXml.Case("check." + check.collector().name(), name, 0, status, message, "");
     }
 }

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
-import io.tricolour.core.BadInputException;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.CounterexampleReader;
@@ -16,12 +16,12 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.search.Replay;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tricolour replay}. One schedule can show a violation, but only a search that there is none. */
@@ -34,25 +34,22 @@ public final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "What 'check --save' wrote.")
     private Path file = Path.of("");
 
-    @Option(names = "--raw", description = "Adds each access to memory, with the Java line that made it.")
-    private boolean raw;
+    @Mixin
+    private final Mixins.MaxStates maxStates = new Mixins.MaxStates();
 
-    @Option(
-            names = "--max-states",
-            paramLabel = "N",
-            description = "Gives the new search up, as inconclusive, beyond this many states.")
-    private long maxStates = Long.MAX_VALUE;
+    @Mixin
+    private final Mixins.Raw raw = new Mixins.Raw();
 
     @Mixin
     private ReportOption report = new ReportOption();
 
     @Override
     protected ExitCode execute(Console console) {
-        if (maxStates < 1) {
-            throw new BadInputException("--max-states must be at least 1, not " + maxStates);
-        }
+        return new Watchdog().run(() -> replay(console));
+    }
+
+    private ExitCode replay(Console console) {
         Counterexample saved = CounterexampleReader.read(file);
-        report.requireWritable();
         console.println(console.bold(saved.check().id()));
         Story story;
         try {
@@ -70,7 +67,7 @@ public final class ReplayCommand extends Subcommand {
                             + ".",
                     console);
         }
-        console.println(StoryText.of(story, raw).stripTrailing());
+        console.println(StoryText.of(story, raw.wanted).stripTrailing());
         boolean exhausted = story.invariant().equals(Failure.HEAP_EXHAUSTED);
         String verdict = exhausted ? "inconclusive" : "violated";
         publish(
@@ -86,7 +83,7 @@ public final class ReplayCommand extends Subcommand {
         CheckResult result;
         try (Progress progress = console.progress(saved.check().id())) {
             result = saved.search()
-                    .run(maxStates, states -> progress.note(String.format(Locale.ROOT, "%,d states", states)));
+                    .run(maxStates.value(), states -> progress.note(String.format(Locale.ROOT, "%,d states", states)));
         }
         console.println(
                 switch (result.verdict()) {
@@ -101,7 +98,7 @@ public final class ReplayCommand extends Subcommand {
                                 + result.search().reason() + ".";
                 });
         if (result.story() != null) {
-            console.println(result.storyText(raw).stripTrailing());
+            console.println(result.storyText(raw.wanted).stripTrailing());
         }
         publish(accesses -> ResultJson.of(result, accesses).put("changed", changed), console);
         return switch (result.verdict()) {
@@ -114,7 +111,7 @@ public final class ReplayCommand extends Subcommand {
     /** {@code result} is told whether to include the accesses to memory. */
     private void publish(Function<Boolean, ObjectNode> result, Console console) {
         report.check(document(result.apply(true)));
-        console.print(document(result.apply(raw)));
+        console.print(document(result.apply(raw.wanted)));
     }
 
     private static ObjectNode document(ObjectNode result) {

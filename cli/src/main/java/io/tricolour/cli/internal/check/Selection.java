@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.check;
 
+import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.faults.Faults;
@@ -16,12 +17,7 @@ import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,21 +35,6 @@ final class Selection {
     private List<String> scenarios = new ArrayList<>();
 
     @Option(
-            names = "--collector",
-            paramLabel = "NAME",
-            split = ",",
-            order = 1,
-            description =
-                    "The collectors to check. Default: any plugin's, dijkstra and baker; with no scenario, also yuasa, steele and hybrid.")
-    private List<String> collectors = new ArrayList<>();
-
-    @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
-    private Map<String, String> options = new LinkedHashMap<>();
-
-    @Option(names = "--fault", paramLabel = "NAME", order = 3, description = "Swaps in a known-wrong part.")
-    private @Nullable String fault;
-
-    @Option(
             names = "--memory",
             paramLabel = "sc|tso|arm",
             order = 4,
@@ -62,12 +43,6 @@ final class Selection {
 
     @Option(names = "--only", paramLabel = "INVARIANT", order = 5, description = "Checks one invariant alone.")
     private @Nullable String only;
-
-    @Option(
-            names = "--self-test",
-            order = 6,
-            description = "Succeeds if every fault is caught and every collector passes, under sc, tso and arm.")
-    private boolean selfTest;
 
     @Option(
             names = "--any-program",
@@ -98,10 +73,6 @@ final class Selection {
     @Option(names = "--weak", order = 16, description = "Adds weak and get to the operations of --any-program.")
     private boolean weak;
 
-    boolean isSelfTest() {
-        return selfTest;
-    }
-
     boolean isAnyProgram() {
         return anyProgram;
     }
@@ -111,7 +82,7 @@ final class Selection {
         return scenarios.isEmpty() && !anyProgram;
     }
 
-    List<PlannedCheck> plan() {
+    List<PlannedCheck> plan(CollectorOptions chosen, boolean selfTest) {
         if (!anyProgram
                 && Stream.of(objects, mutators, locals, operations, cycles).anyMatch(Objects::nonNull)) {
             throw new BadInputException("--objects, --mutators, --locals, --operations and --cycles go with"
@@ -121,29 +92,14 @@ final class Selection {
             throw new BadInputException("--weak goes with --any-program; a scenario has its own weak references");
         }
         if (selfTest) {
-            return selfTestPlan();
+            return selfTestPlan(chosen.named(), chosen.fault(), chosen.options());
         }
         List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios();
-        List<String> named = collectors.stream().distinct().toList();
         MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
         Invariant invariant = only == null ? null : Invariant.labelled(only);
         return isBare()
-                ? Plans.bare(programs, named, fault, options, model, invariant)
-                : Plans.of(programs, named, fault, options, model, invariant);
-    }
-
-    /** Keeps a slip of the hand from replacing a scenario with its counterexample. */
-    void requireNotAnInput(Path output) {
-        try {
-            for (String scenario : scenarios) {
-                Path input = Path.of(scenario);
-                if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-                    throw new BadInputException("cannot write " + output + ": it is a scenario being checked");
-                }
-            }
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+                ? Plans.bare(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant)
+                : Plans.of(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant);
     }
 
     private List<Programs> givenScenarios() {
@@ -175,7 +131,8 @@ final class Selection {
     }
 
     /** Scenarios, collectors, a fault and a memory model each narrow the self-test. */
-    private List<PlannedCheck> selfTestPlan() {
+    private List<PlannedCheck> selfTestPlan(
+            List<String> collectors, @Nullable String fault, Map<String, String> options) {
         if (anyProgram || only != null || !options.isEmpty()) {
             throw new BadInputException("--self-test does not go with --any-program, --only or -o");
         }
@@ -192,13 +149,13 @@ final class Selection {
         }
         return SelfTest.plan().stream()
                 .filter(planned -> !planned.anyScenario() || (scenarios.isEmpty() && memory == null))
-                .filter(planned -> isSelected(planned.check()))
+                .filter(planned -> isSelected(planned.check(), collectors, fault))
                 .filter(planned ->
                         !scenarios.isEmpty() || !collectors.isEmpty() || UsualChecks.inSelfTest(planned.check()))
                 .toList();
     }
 
-    private boolean isSelected(Check check) {
+    private boolean isSelected(Check check, List<String> collectors, @Nullable String fault) {
         return (scenarios.isEmpty()
                         || scenarios.contains(check.programs().name())
                         || check.family()

@@ -2,7 +2,10 @@ package io.tricolour.cli.internal.common;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A command's output. Results go to standard output, as text or as JSON but never both; the rest goes to standard error. */
 public final class Console {
@@ -19,6 +22,7 @@ public final class Console {
     private final Terminal terminal;
     private boolean json;
     private boolean printedJson;
+    private volatile @Nullable TerminalProgress bar;
 
     public Console(PrintWriter out, PrintWriter err, Terminal terminal) {
         this.out = out;
@@ -51,12 +55,17 @@ public final class Console {
     }
 
     /** Prints the one JSON object, if the output is JSON. */
-    public void print(ObjectNode document) {
+    public synchronized void print(ObjectNode document) {
         if (json && !printedJson) {
             printedJson = true;
             out.print(Json.format(document) + "\n");
             out.flush();
         }
+    }
+
+    /** Prints news that must not wait for the end: on standard error if the output is JSON. */
+    public void announce(String text) {
+        writeLine(json ? err : out, text);
     }
 
     /** Prints a warning on standard error. */
@@ -79,9 +88,15 @@ public final class Console {
         }
     }
 
-    /** A bar on standard error if that is a terminal, and otherwise nothing. Close it before printing. */
+    /** A bar on standard error if that is a terminal, and otherwise nothing. A line that is printed meanwhile goes above it. */
     public Progress progress(String title) {
-        return terminal.showsProgress() ? new TerminalProgress(printable(title), err) : new Progress() {};
+        bar = terminal.showsProgress() ? new TerminalProgress(printable(title), err) : null;
+        return Objects.requireNonNullElseGet(bar, () -> new Progress() {});
+    }
+
+    /** Why some results did not reach the user, if they did not. */
+    public Optional<String> failure() {
+        return out.checkError() ? Optional.of("cannot write the results to standard output") : Optional.empty();
     }
 
     public String bold(String text) {
@@ -104,7 +119,11 @@ public final class Console {
         return terminal.showsColour() && !json ? "\033[" + style + "m" + text + "\033[0m" : text;
     }
 
-    private static void writeLine(PrintWriter writer, String text) {
+    private void writeLine(PrintWriter writer, String text) {
+        TerminalProgress shown = bar;
+        if (shown != null) {
+            shown.draw("");
+        }
         writer.print(printable(text) + "\n");
         writer.flush();
     }

@@ -26,7 +26,7 @@ public record Failure(ExitCode exit, String message) {
         Throwable cause = thrown;
         for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++, cause = cause.getCause()) {
             String message = String.valueOf(cause.getLocalizedMessage());
-            if (cause instanceof ParameterException usage) {
+            if (cause instanceof ParameterException usage && !(usage.getCause() instanceof BadInputException)) {
                 return new Failure(ExitCode.BAD_INPUT, describe(usage));
             } else if (cause instanceof BadInputException || cause instanceof InvalidPathException) {
                 return new Failure(ExitCode.BAD_INPUT, message);

@@ -3,62 +3,95 @@ package io.tricolour.cli.internal.common;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.stress.workload.WorkloadType;
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
+import io.tricolour.support.internal.plugins.PluginFile;
+import io.tricolour.support.internal.plugins.PluginLoader;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.jar.JarFile;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Loads users' jars, and says at once what is wrong with them. */
 final class Plugins {
-    private static final List<Class<?>> SERVICES = List.of(CollectorType.class, WorkloadType.class);
-
-    private Plugins() {}
+    private final ClassLoader loader;
+    // The names of the collectors and workloads that each brings. A library has no entry.
+    private final Map<Path, List<String>> provided = new LinkedHashMap<>();
 
     /** The loader stays open for the life of the JVM, since a command's threads may outlast the command. */
-    static ClassLoader load(List<Path> plugins, ClassLoader parent) throws IOException {
-        if (plugins.isEmpty()) {
-            return parent;
-        }
-        URL[] urls = new URL[plugins.size()];
-        for (int i = 0; i < urls.length; i++) {
-            requireReadable(plugins.get(i));
-            urls[i] = plugins.get(i).toUri().toURL();
-        }
-        URLClassLoader loader = new URLClassLoader(urls, parent);
-        String names = String.join(", ", plugins.stream().map(Path::toString).toList());
-        // Not asked of each jar, since one may be a library of another.
-        if (SERVICES.stream().allMatch(service -> loader.findResource(serviceFile(service)) == null)) {
-            throw new BadInputException(names + ": no collector or workload is declared; name your class in "
-                    + serviceFile(CollectorType.class) + " or " + serviceFile(WorkloadType.class));
+    Plugins(List<Path> paths, ClassLoader parent) {
+        List<PluginFile> files = paths.stream().map(PluginFile::read).toList();
+        loader = paths.isEmpty() ? parent : new PluginLoader(paths, parent);
+        if (paths.isEmpty()) {
+            return;
         }
         try {
-            SERVICES.forEach(service -> ServiceLoader.load(service, loader).forEach(provider -> {}));
+            assign(files, CollectorType.class, CollectorType::name);
+            assign(files, WorkloadType.class, WorkloadType::name);
         } catch (ServiceConfigurationError | LinkageError broken) {
-            throw new BadInputException(names + ": cannot load the plugin: " + broken.getMessage()
+            throw new BadInputException(paths.stream().map(Path::toString).collect(Collectors.joining(", "))
+                    + ": cannot load the plugin: " + broken.getMessage()
                     + (broken.getCause() == null ? "" : " (" + broken.getCause() + ")"));
         }
+        requireLibrariesUsed(files);
+    }
+
+    ClassLoader loader() {
         return loader;
     }
 
-    private static String serviceFile(Class<?> service) {
-        return "META-INF/services/" + service.getName();
+    void requireUsed(Collection<String> used) {
+        provided.forEach((plugin, names) -> {
+            if (Collections.disjoint(names, used)) {
+                throw new BadInputException(plugin + " would be left out: with these arguments nothing runs "
+                        + String.join(" or ", names) + "; name the collectors that you mean, or drop this --plugin");
+            }
+        });
     }
 
-    private static void requireReadable(Path plugin) {
-        if (!Files.exists(plugin)) {
-            throw new BadInputException(plugin + ": no such file");
+    /** A class belongs to the first plugin that declares it, as the loader takes that one's. */
+    private <T> void assign(List<PluginFile> files, Class<T> service, Function<T, String> nameOf) {
+        Set<String> taken = new HashSet<>();
+        for (T provider : ServiceLoader.load(service, loader)) {
+            files.stream()
+                    .filter(file -> file.declares(service, provider.getClass()))
+                    .findFirst()
+                    .ifPresent(file -> {
+                        String name = nameOf.apply(provider);
+                        if (!taken.add(name)) {
+                            throw new BadInputException(
+                                    file.path() + ": two plugins' classes are named '" + name + "'");
+                        }
+                        provided.computeIfAbsent(file.path(), first -> new ArrayList<>())
+                                .add(name);
+                    });
         }
-        if (!Files.isDirectory(plugin)) {
-            try {
-                new JarFile(plugin.toFile()).close();
-            } catch (IOException notAJar) {
-                throw new BadInputException(plugin + ": cannot be read as a jar (" + notAJar.getMessage() + ")");
-            }
+    }
+
+    private void requireLibrariesUsed(List<PluginFile> files) {
+        List<PluginFile> unused = new ArrayList<>(files);
+        unused.removeIf(file -> provided.containsKey(file.path()));
+        Deque<PluginFile> users = new ArrayDeque<>(files);
+        users.removeAll(unused);
+        while (!users.isEmpty() && !unused.isEmpty()) {
+            List<PluginFile> libraries = users.pop().usedAmong(unused);
+            unused.removeAll(libraries);
+            users.addAll(libraries);
+        }
+        if (!unused.isEmpty()) {
+            throw new BadInputException(unused.get(0).path() + ": no collector or workload is declared that is new, and"
+                    + " no other plugin uses its classes; name your class in "
+                    + PluginFile.serviceFile(CollectorType.class) + " or "
+                    + PluginFile.serviceFile(WorkloadType.class));
         }
     }
 }

@@ -69,8 +69,8 @@ final class TerminalProgress implements Progress {
         bar.close();
     }
 
-    /** Leaves the cursor at the start of the line, so that a message printed meanwhile covers the bar. */
-    private synchronized void draw(String line) {
+    /** Leaves the cursor at the start of the line. */
+    synchronized void draw(String line) {
         if (!closed) {
             terminal.print(ERASE_LINE + line + "\r");
             terminal.flush();

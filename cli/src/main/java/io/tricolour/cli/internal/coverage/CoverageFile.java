@@ -2,6 +2,7 @@ package io.tricolour.cli.internal.coverage;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.support.internal.io.AtomicFile;
+import io.tricolour.support.internal.io.FileErrors;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +53,7 @@ final class CoverageFile {
         return collectors.computeIfAbsent(collector, first -> new ExecutionDataStore());
     }
 
-    void write() throws IOException {
+    void write() {
         try (AtomicFile atomic = AtomicFile.open(file)) {
             ExecutionDataWriter writer = new ExecutionDataWriter(atomic.stream());
             collectors.forEach((collector, probes) -> {
@@ -60,6 +61,8 @@ final class CoverageFile {
                 probes.accept(writer);
             });
             atomic.commit();
+        } catch (IOException failure) {
+            throw new BadInputException("cannot write " + file + ": " + FileErrors.reason(failure));
         }
     }
 }

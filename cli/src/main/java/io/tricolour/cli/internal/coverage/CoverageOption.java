@@ -4,13 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.support.internal.io.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,7 +37,7 @@ public final class CoverageOption {
             order = BEFORE_THE_REPORT + 1,
             description = "Adds what ran to this file, and reports all that the file then holds.")
     @Nullable
-    Path file;
+    Output file;
 
     private record Variant(String collector, @Nullable String fault) {}
 
@@ -54,8 +53,7 @@ public final class CoverageOption {
     /** The named collector, with the fault if one is given, as a copy that records its branches. Call it from one thread. */
     public CollectorType counted(String collector, @Nullable String fault) {
         if (file != null && copies.isEmpty()) {
-            AtomicFile.requireWritable(file);
-            CoverageFile.read(file);
+            CoverageFile.read(file.path());
         }
         return copies.computeIfAbsent(new Variant(collector, fault), this::copy);
     }
@@ -87,7 +85,7 @@ public final class CoverageOption {
     }
 
     private ObjectNode report(Console console) throws IOException {
-        CoverageFile kept = file == null ? null : CoverageFile.read(file);
+        CoverageFile kept = file == null ? null : CoverageFile.read(file.path());
         Map<String, Reach> each = new LinkedHashMap<>();
         List<CallableCode> codes = new ArrayList<>();
         ExecutionDataStore ofAll = new ExecutionDataStore();
@@ -99,8 +97,8 @@ public final class CoverageOption {
             codes.add(code);
             each.put(entry.getKey(), Reach.of(List.of(code), probes));
         }
-        if (kept != null) {
-            kept.write();
+        if (file != null && kept != null) {
+            file.attempt(path -> kept.write());
         }
         Reach together = each.size() == 1 ? each.values().iterator().next() : Reach.of(codes, ofAll);
         print(each, together, console);

@@ -50,7 +50,6 @@ public final class ExperimentCommand extends Subcommand {
                         .filter(experiment -> !experiment.isLong())
                         .toList()
                 : names.stream().map(Experiment::named).toList();
-        report.requireWritable();
         ObjectNode document = Json.document();
         ArrayNode results = document.putArray("results");
         int holding = 0;

@@ -2,9 +2,11 @@ package io.tricolour.cli.internal.orderings;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Table;
@@ -24,9 +26,9 @@ import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -36,8 +38,8 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,18 +58,8 @@ public final class OrderingsCommand extends Subcommand {
             description = "A built-in scenario or family, or a .gc file. With none, all the built-in ones.")
     private List<String> scenarios = new ArrayList<>();
 
-    @Option(
-            names = "--collector",
-            paramLabel = "NAME",
-            order = 1,
-            description = "The collector. Default: a plugin's first, or dijkstra.")
-    private @Nullable String named;
-
-    @Option(names = "-o", paramLabel = "KEY=VALUE", order = 2, description = "Sets a collector's option.")
-    private Map<String, String> options = new LinkedHashMap<>();
-
-    @Option(names = "--fault", paramLabel = "NAME", order = 3, description = "Swaps in a known-wrong part.")
-    private @Nullable String fault;
+    @Mixin
+    private final CollectorOptions chosen = new CollectorOptions();
 
     @Option(
             names = "--site",
@@ -79,25 +71,24 @@ public final class OrderingsCommand extends Subcommand {
     @Option(names = "--stories", order = 5, description = "Tells how the collector fails without each needed site.")
     private boolean stories;
 
-    @Option(
-            names = "--max-states",
-            paramLabel = "N",
-            order = 6,
-            description = "Gives a search up, as inconclusive, beyond this many states.")
-    private long maxStates = Long.MAX_VALUE;
+    @Mixin
+    private final Mixins.MaxStates maxStates = new Mixins.MaxStates();
 
-    @Option(names = "--shard", paramLabel = "I/N", order = 7, description = "Tries part I, from 1, of N of the sites.")
-    private String shard = Shard.WHOLE.toString();
+    @Mixin
+    private final Mixins.Part shard = new Mixins.Part();
 
     @Override
     protected ExitCode execute(Console console) {
-        if (maxStates < 1) {
-            throw new BadInputException("--max-states must be at least 1, not " + maxStates);
+        return new Watchdog().run(() -> tryAll(console));
+    }
+
+    private ExitCode tryAll(Console console) {
+        Shard part = shard.shard();
+        String collector = chosen.one(Plans.collectors(chosen.named(), chosen.fault(), chosen.options())
+                .get(0));
+        if (chosen.named().isEmpty()) {
+            requirePluginsUsed(List.of(collector));
         }
-        Shard part = Shard.parse(shard);
-        String collector = named != null
-                ? named
-                : Plans.collectors(List.of(), fault, options).get(0);
         List<Check> checks = checks(collector);
         List<CallSite> inCode = OrderedCalls.of(CollectorType.named(collector)).stream()
                 .filter(this::isWanted)
@@ -107,11 +98,11 @@ public final class OrderingsCommand extends Subcommand {
         Predicate<CallSite> selected = site -> inCode.contains(site)
                 ? mine.contains(site)
                 : isWanted(site) && Math.floorMod(site.place().hashCode(), part.count()) == part.index() - 1;
-        Trials trials = new Trials(checks, selected, maxStates);
+        Trials trials = new Trials(checks, selected, maxStates.value());
         List<CheckResult> unsafe = run(trials, collector, checks.size(), console);
 
-        ObjectNode document = Json.document().put("collector", collector).put("fault", fault);
-        options.forEach(document.putObject("options")::put);
+        ObjectNode document = Json.document().put("collector", collector).put("fault", chosen.fault());
+        chosen.options().forEach(document.putObject("options")::put);
         document.put("memory", "arm").put("checks", checks.size()).put("shard", part.toString());
         ArrayNode failures = document.putArray("failures");
         unsafe.forEach(result -> failures.add(ResultJson.of(result, false)));
@@ -138,8 +129,14 @@ public final class OrderingsCommand extends Subcommand {
                 + counts.entrySet().stream()
                         .map(count -> count.getValue() + " " + count.getKey().label())
                         .collect(Collectors.joining(", ", counts.isEmpty() ? "" : ": ", ".")));
+        if (sites.isEmpty()) {
+            console.println(
+                    console.doubtful("Inconclusive") + ": there is no site in this selection, so none was tried.");
+        }
         console.print(document);
-        return unsafe.isEmpty() && !counts.containsKey(SiteVerdict.INCONCLUSIVE) ? ExitCode.OK : ExitCode.INCONCLUSIVE;
+        return !sites.isEmpty() && unsafe.isEmpty() && !counts.containsKey(SiteVerdict.INCONCLUSIVE)
+                ? ExitCode.OK
+                : ExitCode.INCONCLUSIVE;
     }
 
     private List<Check> checks(String collector) {
@@ -150,8 +147,8 @@ public final class OrderingsCommand extends Subcommand {
                         .distinct();
         List<Programs> programs = given.<Programs>map(Programs.Given::new).toList();
         List<PlannedCheck> plan = scenarios.isEmpty()
-                ? Plans.bare(programs, List.of(collector), fault, options, MemoryModel.ARM, null)
-                : Plans.of(programs, List.of(collector), fault, options, MemoryModel.ARM, null);
+                ? Plans.bare(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null)
+                : Plans.of(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null);
         return plan.stream()
                 .map(PlannedCheck::check)
                 .filter(check -> !scenarios.isEmpty() || check.isSupported())

@@ -3,6 +3,7 @@ package io.tricolour.cli.internal.run;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.SizeConverter;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
@@ -12,7 +13,6 @@ import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.stress.workload.Workload;
-import io.tricolour.support.internal.io.AtomicFile;
 import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.workloads.internal.Workloads;
 import java.io.IOException;
@@ -67,7 +67,7 @@ public final class CompareCommand extends Subcommand {
 
     @Option(names = "--csv", paramLabel = "FILE", order = 20, description = "Writes a row for each run.")
     @Nullable
-    Path csv;
+    Output csv;
 
     @Mixin
     ReportOption report = new ReportOption();
@@ -78,8 +78,6 @@ public final class CompareCommand extends Subcommand {
 
     @Override
     protected ExitCode execute(Console console) throws IOException, InterruptedException {
-        report.requireWritable();
-        work.requireWritable(csv, report.file());
         work.series |= report.isWanted();
         List<Plan> plans = plans();
         ChildRuns children = new ChildRuns(work, console);
@@ -93,7 +91,7 @@ public final class CompareCommand extends Subcommand {
             console.print(tree);
             new ComparisonSummary(console, comparison).print();
             if (csv != null) {
-                AtomicFile.write(csv, ComparisonCsv.of(runs));
+                csv.write(ComparisonCsv.of(runs));
             }
             report.compare(tree);
             return exit;

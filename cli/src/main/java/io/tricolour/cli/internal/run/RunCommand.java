@@ -1,7 +1,9 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.SizeConverter;
 import io.tricolour.cli.internal.common.Subcommand;
@@ -19,11 +21,8 @@ import io.tricolour.dashboards.internal.serve.LiveRun;
 import io.tricolour.dashboards.internal.serve.RunServer;
 import io.tricolour.support.internal.io.Shutdown;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,23 +42,8 @@ import picocli.CommandLine.Spec;
             "  tricolour run splay --repeat 100 --serve 8080"
         })
 public final class RunCommand extends Subcommand {
-    @Option(names = "--collector", paramLabel = "NAME", order = 1, description = "Default: dijkstra.")
-    String collector = "dijkstra";
-
-    @Option(
-            names = {"-o", "--option"},
-            paramLabel = "KEY=VALUE",
-            order = 2,
-            description = "Sets an option of the collector.")
-    Map<String, String> options = new LinkedHashMap<>();
-
-    @Option(
-            names = "--fault",
-            paramLabel = "NAME",
-            order = 3,
-            description = "Swaps in a known-wrong part of the collector.")
-    @Nullable
-    String fault;
+    @Mixin
+    CollectorOptions chosen = new CollectorOptions();
 
     @Option(
             names = "--heap",
@@ -107,7 +91,7 @@ public final class RunCommand extends Subcommand {
             order = 24,
             description = "Writes a GC log in the JVM's unified format.")
     @Nullable
-    Path gcLog;
+    Output gcLog;
 
     @Option(
             names = "--hdr-log",
@@ -115,7 +99,7 @@ public final class RunCommand extends Subcommand {
             order = 25,
             description = "Writes the pauses as an HdrHistogram interval log.")
     @Nullable
-    Path hdrLog;
+    Output hdrLog;
 
     @Mixin
     ReportOption report = new ReportOption();
@@ -131,11 +115,13 @@ public final class RunCommand extends Subcommand {
         }
         List<Gate> gates = gates();
         // A mistyped name is reported before a long trace is read.
-        Faults.resolve(collector, fault);
-        report.requireWritable();
-        work.requireWritable(gcLog, hdrLog, report.file());
+        String collector = chosen.one("dijkstra");
+        Faults.resolve(collector, chosen.fault());
+        if (chosen.named().isEmpty()) {
+            requirePluginsUsed(List.of(collector, work.workload()));
+        }
         work.series |= report.isWanted();
-        Plan plan = Plan.of(collector, fault, options, heapBytes, work.resolve(), work);
+        Plan plan = Plan.of(collector, chosen.fault(), chosen.options(), heapBytes, work.resolve(), work);
         try (Outputs outputs = new Outputs()) {
             open(outputs, plan.setup(), console);
             Session session = new Session(
@@ -173,13 +159,13 @@ public final class RunCommand extends Subcommand {
 
     private void open(Outputs outputs, RunResult.Setup setup, Console console) {
         if (gcLog != null) {
-            outputs.add(new GcLog(outputs.open(gcLog), setup, System.nanoTime()));
+            outputs.add(new GcLog(outputs.open(gcLog.path()), setup, System.nanoTime()));
         }
         if (hdrLog != null) {
-            outputs.add(new IntervalLog(outputs.open(hdrLog)));
+            outputs.add(new IntervalLog(outputs.open(hdrLog.path())));
         }
         if (serve != null) {
-            RunServer server = new RunServer(serve, collector, new LiveRun(setup, work.repeat));
+            RunServer server = new RunServer(serve, setup.collector(), new LiveRun(setup, work.repeat));
             outputs.add(server);
             console.note("tricolour: serving " + server.url() + " and " + server.url() + "metrics");
         }

@@ -4,17 +4,13 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.dashboards.internal.measure.Durations;
 import io.tricolour.dashboards.internal.measure.JitterControl;
 import io.tricolour.stress.workload.Workload;
-import io.tricolour.support.internal.io.AtomicFile;
 import io.tricolour.workloads.internal.Workloads;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -147,25 +143,6 @@ final class WorkOptions {
                 "--",
                 Workloads.isTrace(workload()) ? Path.of(workload()).toRealPath().toString() : workload()));
         return arguments;
-    }
-
-    /** Fails before the run if an output cannot be written, or would replace the trace or another output. */
-    void requireWritable(@Nullable Path... outputs) throws IOException {
-        Set<Path> taken = new HashSet<>();
-        if (Workloads.isTrace(workload()) && Files.isRegularFile(Path.of(workload()))) {
-            taken.add(Path.of(workload()).toRealPath());
-        }
-        for (Path output : outputs) {
-            if (output != null) {
-                AtomicFile.requireWritable(output);
-                Path place = Files.isRegularFile(output)
-                        ? output.toRealPath()
-                        : output.toAbsolutePath().normalize();
-                if (!taken.add(place)) {
-                    throw new BadInputException("cannot write " + output + ": this command already uses that file");
-                }
-            }
-        }
     }
 
     private static void requireRange(String option, int value, int min, int max) {

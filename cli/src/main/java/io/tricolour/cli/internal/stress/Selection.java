@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.stress;
 
+import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.faults.FaultyType;
@@ -19,7 +20,6 @@ import io.tricolour.stress.internal.runner.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,38 +51,22 @@ final class Selection {
     private List<String> engines = new ArrayList<>();
 
     @Option(
-            names = "--collector",
-            paramLabel = "NAME",
-            split = ",",
-            order = 2,
-            description = "The collectors to test. Default: dijkstra,baker.")
-    private List<String> collectors = new ArrayList<>();
-
-    @Option(names = "-o", paramLabel = "KEY=VALUE", order = 3, description = "Sets a collector's option.")
-    private Map<String, String> options = new LinkedHashMap<>();
-
-    @Option(
-            names = "--fault",
-            paramLabel = "NAME",
-            order = 4,
-            description = "Swaps in a known-wrong part, and runs the tests that bear on it.")
-    private @Nullable String fault;
-
-    @Option(
             names = "--test",
             paramLabel = "TEXT",
             order = 5,
             description = "Runs only the test with this id, or those whose id contains it. May be repeated.")
     private List<String> filters = new ArrayList<>();
 
-    @Option(
-            names = "--self-test",
-            order = 6,
-            description = "Succeeds if every fault is caught and the concurrent collectors pass.")
+    private List<String> collectors = List.of();
+    private Map<String, String> options = Map.of();
+    private @Nullable String fault;
     private boolean selfTest;
 
-    boolean isSelfTest() {
-        return selfTest;
+    void narrowTo(CollectorOptions chosen, boolean isSelfTest) {
+        collectors = chosen.named();
+        options = chosen.options();
+        fault = chosen.fault();
+        selfTest = isSelfTest;
     }
 
     List<String> scenarios() {

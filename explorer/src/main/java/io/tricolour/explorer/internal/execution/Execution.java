@@ -4,6 +4,7 @@ import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import io.tricolour.explorer.internal.program.ProgramThread;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,6 +81,7 @@ public final class Execution implements WordMemory.Processor {
     /** Takes a step of a thread that is in the state to start from. */
     public Execution of(ProgramThread thread, WordMemory words, int choice) {
         words.use(this);
+        Watchdog.beat();
         try {
             thread.step(choice);
             end = LocalState.of(thread);

@@ -69,7 +69,7 @@ record Candidate(CollectorType type, Map<String, String> options) {
     }
 
     /** Throws any violation. */
-    RunResult run(Workload workload, long heapBytes, boolean verify, TimeLimit watchdog) {
+    RunResult run(Workload workload, long heapBytes, boolean verify, HeapWatch watchdog) {
         RunResult result = inHeapOf(heapBytes, workload.demand(), bytes -> {
             try (WorkloadRun run = WorkloadRun.of(workload, type)
                     .options(options)

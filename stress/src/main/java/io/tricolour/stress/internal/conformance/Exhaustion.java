@@ -21,7 +21,7 @@ final class Exhaustion {
 
     private Exhaustion() {}
 
-    static void check(Candidate candidate, TimeLimit watchdog) {
+    static void check(Candidate candidate, HeapWatch watchdog) {
         Demand demand = new Demand(MOST_NODES, HEAP_WORDS, HEAP_WORDS, NODE_WORDS, 1);
         try (Heap heap = watchdog.watch(candidate.verifiedHeap(demand, HEAP_BYTES, 2, 0));
                 Mutator mutator = heap.attach()) {

@@ -25,7 +25,7 @@ final class Misuse {
         this.mutator = heap.attach();
     }
 
-    static void check(Candidate candidate, TimeLimit watchdog) {
+    static void check(Candidate candidate, HeapWatch watchdog) {
         Demand demand = new Demand(1, 4, 4, 4, 1);
         try (Heap heap = watchdog.watch(candidate.verifiedHeap(demand, Candidate.SMALLEST_HEAP_BYTES, SLOTS, 1))) {
             Misuse misuse = new Misuse(heap);

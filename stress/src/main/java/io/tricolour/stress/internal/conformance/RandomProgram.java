@@ -51,15 +51,15 @@ final class RandomProgram {
         this.mutator = heap.attach();
     }
 
-    static void checkSmallObjects(Candidate candidate, TimeLimit watchdog) {
+    static void checkSmallObjects(Candidate candidate, HeapWatch watchdog) {
         check(candidate, new Shape(3, 30_000, 200, 8), watchdog);
     }
 
-    static void checkLargeObjects(Candidate candidate, TimeLimit watchdog) {
+    static void checkLargeObjects(Candidate candidate, HeapWatch watchdog) {
         check(candidate, new Shape(1, 4_000, 12, 2_000), watchdog);
     }
 
-    private static void check(Candidate candidate, Shape shape, TimeLimit watchdog) {
+    private static void check(Candidate candidate, Shape shape, HeapWatch watchdog) {
         Demand demand = shape.demand();
         int slots = SLOTS + shape.mostLive + 1;
         for (long seed = 1; seed <= shape.seeds; seed++) {

@@ -34,13 +34,13 @@ final class TraceChecks {
 
     private TraceChecks() {}
 
-    static void checkLongTrace(Candidate candidate, TimeLimit watchdog) {
+    static void checkLongTrace(Candidate candidate, HeapWatch watchdog) {
         long allocatedBytes = LongTrace.KNOWN.workload.demand().totalWords() * Long.BYTES;
         require(allocatedBytes > TIMES_THE_HEAP * HEAP_BYTES, "the trace is too short to need many collections");
         replay(candidate, LongTrace.KNOWN, false, watchdog);
     }
 
-    static void checkRecorded(Candidate candidate, Path table, TimeLimit watchdog) {
+    static void checkRecorded(Candidate candidate, Path table, HeapWatch watchdog) {
         try (TextReader rows = TextReader.open(table)) {
             int replayed = 0;
             for (rows.next(); rows.next(); replayed++) {
@@ -56,7 +56,7 @@ final class TraceChecks {
         }
     }
 
-    private static void replay(Candidate candidate, Known trace, boolean verify, TimeLimit watchdog) {
+    private static void replay(Candidate candidate, Known trace, boolean verify, HeapWatch watchdog) {
         Survivors survivors = Objects.requireNonNull(
                 candidate.run(trace.workload, HEAP_BYTES, verify, watchdog).survivors());
         long leaked = candidate.freesAllGarbage() ? 0 : survivors.unreachableObjects();

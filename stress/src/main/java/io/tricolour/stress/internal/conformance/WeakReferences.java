@@ -24,7 +24,7 @@ final class WeakReferences {
 
     private WeakReferences() {}
 
-    static void check(Candidate candidate, TimeLimit watchdog) {
+    static void check(Candidate candidate, HeapWatch watchdog) {
         Demand demand = new Demand(8, 32, 32, 4, 1);
         try (Heap heap = watchdog.watch(candidate.verifiedHeap(demand, Candidate.SMALLEST_HEAP_BYTES, GOT + 1, 0));
                 Mutator mutator = heap.attach()) {

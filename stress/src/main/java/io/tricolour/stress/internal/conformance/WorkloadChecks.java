@@ -27,7 +27,7 @@ final class WorkloadChecks {
     private WorkloadChecks() {}
 
     /** With one mutator, a workload computes and keeps exactly what it does when nothing is ever collected. */
-    static void checkChecksums(Candidate candidate, TimeLimit watchdog) {
+    static void checkChecksums(Candidate candidate, HeapWatch watchdog) {
         Candidate none = new Candidate(CollectorType.named("none"), Map.of());
         SMALL.forEach((name, parameters) -> {
             Workload workload = Workloads.resolve(name, parameters, 1, 1);
@@ -38,7 +38,7 @@ final class WorkloadChecks {
         });
     }
 
-    static void checkRaces(Candidate candidate, TimeLimit watchdog) {
+    static void checkRaces(Candidate candidate, HeapWatch watchdog) {
         int mutators = Math.min(MUTATORS, candidate.type().maxMutators());
         for (long seed = 1; seed <= 2; seed++) {
             Workload churn = Workloads.resolve("churn", SMALL_CHURN, mutators, seed);
@@ -47,7 +47,7 @@ final class WorkloadChecks {
         }
     }
 
-    private static RunResult run(Candidate candidate, Workload workload, boolean verify, TimeLimit watchdog) {
+    private static RunResult run(Candidate candidate, Workload workload, boolean verify, HeapWatch watchdog) {
         return candidate.run(workload, Candidate.tightBytes(workload.demand()), verify, watchdog);
     }
 

@@ -42,6 +42,13 @@ public record Findings(
         return new Findings(samples, problem, outcomes, broken);
     }
 
+    public long samplesOf(String outcome) {
+        return outcomes.stream()
+                .filter(seen -> seen.id().equals(outcome))
+                .mapToLong(Outcome::count)
+                .sum();
+    }
+
     public long forbiddenSamples() {
         return outcomes.stream()
                 .filter(Outcome::forbidden)

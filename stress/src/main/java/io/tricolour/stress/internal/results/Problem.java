@@ -35,7 +35,10 @@ public record Problem(
         if (thrown instanceof ViolationException violation) {
             return new Problem(violation.invariant(), String.valueOf(violation.getMessage()), "");
         }
-        if (thrown instanceof NoVerdictException || thrown instanceof HeapExhaustedException) {
+        if (thrown instanceof NoVerdictException undecided) {
+            return new Problem(null, String.valueOf(thrown.getMessage()), undecided.detail());
+        }
+        if (thrown instanceof HeapExhaustedException) {
             return inconclusive(String.valueOf(thrown.getMessage()));
         }
         StringWriter trace = new StringWriter();

@@ -237,7 +237,7 @@ public final class Catalogue {
     }
 
     private static Findings soak(Target target, int mutators, Budget budget) {
-        return new Soak(target.type(), target.options(), mutators, Soak.USUAL_PATIENCE)
+        return new Soak(target.type(), target.options(), mutators)
                 .run(budget.effort().seed(), budget.soak());
     }
 

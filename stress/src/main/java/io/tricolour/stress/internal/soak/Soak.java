@@ -12,9 +12,7 @@ import io.tricolour.workloads.internal.WorkloadRun;
 import io.tricolour.workloads.internal.Workloads;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * collector can work in. A seed fixes each thread's choices and stalls, but not the schedule.
  */
 public final class Soak {
-    /** How long a run may go without ending an operation. */
-    public static final Duration USUAL_PATIENCE = Duration.ofSeconds(30);
-
     private static final Map<String, String> SMALL_GRAPH =
             Map.of("operations", "10000", "width", "16", "largest", "256");
     private static final int FIRST_HEAP_FOR_A_LIVE_WORD = 2;
@@ -33,15 +28,13 @@ public final class Soak {
     private final CollectorType collector;
     private final Map<String, String> options;
     private final int mutators;
-    private final Duration patience;
     private long heapWords;
     private long operations;
 
-    public Soak(CollectorType collector, Map<String, String> options, int mutators, Duration patience) {
+    public Soak(CollectorType collector, Map<String, String> options, int mutators) {
         this.collector = collector;
         this.options = options;
         this.mutators = mutators;
-        this.patience = patience;
     }
 
     /** Runs in this JVM: at least one round, and no new one once the time is up. */
@@ -70,15 +63,8 @@ public final class Soak {
             Throwable thrown;
             try {
                 return round(churn, seed);
-            } catch (Watchdog.Hang hang) {
-                return hang.problem();
-            } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-                return Problem.inconclusive("interrupted");
-            } catch (ExecutionException failed) {
-                thrown = Objects.requireNonNull(failed.getCause());
-            } catch (BadInputException refused) {
-                thrown = refused;
+            } catch (RuntimeException | Error failed) {
+                thrown = failed;
             }
             boolean tooSmall = thrown instanceof HeapExhaustedException || thrown instanceof BadInputException;
             if (!tooSmall || heapWords >= comfortable) {
@@ -88,17 +74,17 @@ public final class Soak {
         }
     }
 
-    private @Nullable Problem round(Workload churn, long seed)
-            throws Watchdog.Hang, ExecutionException, InterruptedException {
+    private @Nullable Problem round(Workload churn, long seed) {
         int accessesBetweenStalls = FEWEST_ACCESSES_BETWEEN_STALLS << new SplittableRandom(seed).nextInt(5);
-        RunResult result = Watchdog.watch(
-                WorkloadRun.of(churn, collector)
-                        .options(options)
-                        .heapBytes(heapWords * Long.BYTES)
-                        .verify(true)
-                        .memory(memory -> new StallingMemory(memory, seed, accessesBetweenStalls))::build,
-                patience);
-        operations += result.operations();
-        return result.violation() == null ? null : Problem.of(result.violation());
+        try (WorkloadRun run = WorkloadRun.of(churn, collector)
+                .options(options)
+                .heapBytes(heapWords * Long.BYTES)
+                .verify(true)
+                .memory(memory -> new StallingMemory(memory, seed, accessesBetweenStalls))
+                .build()) {
+            RunResult result = run.execute();
+            operations += result.operations();
+            return result.violation() == null ? null : Problem.of(result.violation());
+        }
     }
 }

@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.stress.internal.conformance.Sabotaged.Flaw;
+import io.tricolour.stress.internal.results.Impatience;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,11 +54,12 @@ class ConformanceFailureTest {
     }
 
     @Test
+    @ExtendWith(Impatience.class)
     void aHangIsAFailure() {
         assertThatThrownBy(() ->
-                        check("misuse", new Sabotaged(Flaw.HANGS), Map.of()).run(Duration.ofMillis(200)))
+                        check("misuse", new Sabotaged(Flaw.HANGS), Map.of()).run())
                 .isInstanceOf(AssertionError.class)
-                .hasMessageContaining("no end after 200 ms");
+                .hasMessageContaining("misuse: the run hung");
     }
 
     @Test

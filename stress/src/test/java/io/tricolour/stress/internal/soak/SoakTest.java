@@ -6,11 +6,13 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.stress.internal.results.Findings;
+import io.tricolour.stress.internal.results.Impatience;
 import io.tricolour.stress.internal.results.Misbehaving;
 import io.tricolour.support.internal.results.Verdict;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,8 +20,7 @@ class SoakTest {
     @ParameterizedTest
     @CsvSource({"dijkstra, 16", "baker, 16", "dijkstra-classic, 1"})
     void aRoundPasses(String collector, int mutators) {
-        Findings findings =
-                new Soak(CollectorType.named(collector), Map.of(), mutators, Soak.USUAL_PATIENCE).run(1, Duration.ZERO);
+        Findings findings = new Soak(CollectorType.named(collector), Map.of(), mutators).run(1, Duration.ZERO);
 
         assertThat(findings.problem()).isNull();
         assertThat(findings.samples()).isEqualTo(10_000);
@@ -27,26 +28,26 @@ class SoakTest {
 
     @Test
     void aViolationComesWithItsSeed() {
-        Findings findings = new Soak(Faults.resolve("baker", "no-read-barrier"), Map.of(), 3, Soak.USUAL_PATIENCE)
-                .run(40, Duration.ofMinutes(2));
+        Findings findings =
+                new Soak(Faults.resolve("baker", "no-read-barrier"), Map.of(), 3).run(40, Duration.ofMinutes(2));
 
         assertThat(findings.problem().invariant()).isIn(Invariant.TO_SPACE_ONLY, Invariant.NO_LOST_OBJECT);
         assertThat(findings.problem().seed()).isGreaterThanOrEqualTo(40);
     }
 
     @Test
+    @ExtendWith(Impatience.class)
     void aHangIsInconclusiveAndShowsEachThread() {
-        Findings findings = new Soak(Misbehaving.HANGS, Map.of(), 2, Duration.ofMillis(500)).run(1, Duration.ZERO);
+        Findings findings = new Soak(Misbehaving.HANGS, Map.of(), 2).run(1, Duration.ZERO);
 
         assertThat(findings.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(findings.problem().message()).contains("hung");
-        assertThat(findings.problem().detail())
-                .contains("mutator-0: ", "mutator-1: ", "tricolour-collector: ", "    at ");
+        assertThat(findings.problem().detail()).contains("mutator-0: ", "mutator-1: ", "    at ");
     }
 
     @Test
     void anExceptionIsInconclusive() {
-        Findings findings = new Soak(Misbehaving.THROWS, Map.of(), 2, Soak.USUAL_PATIENCE).run(1, Duration.ZERO);
+        Findings findings = new Soak(Misbehaving.THROWS, Map.of(), 2).run(1, Duration.ZERO);
 
         assertThat(findings.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(findings.problem().message()).contains("out of order");

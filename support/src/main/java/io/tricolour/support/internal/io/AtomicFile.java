@@ -2,6 +2,8 @@ package io.tricolour.support.internal.io;
 
 import io.tricolour.core.BadInputException;
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -13,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +37,7 @@ public final class AtomicFile implements AutoCloseable {
         this.name = name;
         this.target = target;
         this.draft = draft;
-        this.stream = new BufferedOutputStream(
-                Files.newOutputStream(draft == null ? target : draft, StandardOpenOption.WRITE));
+        this.stream = new BufferedOutputStream(draft == null ? openStream(target) : Files.newOutputStream(draft));
     }
 
     /** Writes UTF-8. */
@@ -57,7 +59,7 @@ public final class AtomicFile implements AutoCloseable {
 
     /** Fails now, and not after a long run, if the file cannot be written. */
     public static void requireWritable(Path file) {
-        if (!isDevice(file)) {
+        if (!Places.isStream(file)) {
             open(file).close();
         }
     }
@@ -68,11 +70,11 @@ public final class AtomicFile implements AutoCloseable {
             throw new BadInputException("cannot write " + file + ": it is a folder");
         }
         try {
-            if (isDevice(file)) {
+            if (Places.isStream(file)) {
                 return new AtomicFile(file, file, null);
             }
             // Through a symbolic link, not over it.
-            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            Path target = Places.real(file);
             if (Files.exists(target) && !Files.isWritable(target)) {
                 throw new BadInputException("cannot write " + file + ": permission denied");
             }
@@ -118,9 +120,13 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
-    /** A pipe or a device such as /dev/null is written in place; renaming would replace it. */
-    private static boolean isDevice(Path file) {
-        return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    /** Opened anew, a redirected standard stream would have a position of its own, and be written over. */
+    private static OutputStream openStream(Path file) throws IOException {
+        int descriptor = Places.descriptor(file);
+        return descriptor == 1 || descriptor == 2
+                ? CloseShieldOutputStream.wrap(
+                        new FileOutputStream(descriptor == 1 ? FileDescriptor.out : FileDescriptor.err))
+                : Files.newOutputStream(file, StandardOpenOption.APPEND);
     }
 
     private static void createFolder(Path file, Path folder) throws IOException {

@@ -8,11 +8,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What happens when the JVM ends, on Ctrl-C or otherwise. In order: work is cancelled and gets a moment to print what
@@ -29,6 +33,8 @@ public final class Shutdown {
     private static boolean hasChildren;
     private static boolean swept;
     private static volatile boolean begun;
+    private static volatile @Nullable String strayExit;
+    private static volatile Consumer<String> onStrayExit = cause -> {};
 
     private Shutdown() {}
 
@@ -77,6 +83,25 @@ public final class Shutdown {
         return begun;
     }
 
+    /** Whether it was begun by a call of {@code System.exit} that is not ours. */
+    public static boolean isStray() {
+        return strayExit != null;
+    }
+
+    /** Why it has begun, as a sentence without its full stop. */
+    public static String cause() {
+        return Objects.requireNonNullElse(strayExit, "the command was interrupted");
+    }
+
+    /** The only way out that counts. After any other call of {@code System.exit}, the last word is the handler's. */
+    public static void exitWith(IntSupplier command, Consumer<String> strayExitHandler) {
+        onStrayExit = strayExitHandler;
+        synchronized (LOCK) {
+            hook();
+        }
+        System.exit(command.getAsInt());
+    }
+
     /** Starts a process that cannot slip past the clean-up. */
     static Process startProcess(Creation<Process> creation) throws IOException {
         synchronized (LOCK) {
@@ -122,6 +147,7 @@ public final class Shutdown {
     }
 
     private static void run() {
+        strayExit = findStrayExit();
         begun = true;
         try {
             cancelWork();
@@ -135,7 +161,25 @@ public final class Shutdown {
                 }
                 List.copyOf(TEMPORARY).forEach(Shutdown::delete);
             }
+            if (strayExit != null) {
+                onStrayExit.accept(cause());
+            }
         }
+    }
+
+    /** The caller of {@code System.exit} waits in it for the hooks. A signal does not go through it. */
+    private static @Nullable String findStrayExit() {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(stack -> Stream.of(stack)
+                        .dropWhile(frame -> !frame.getClassName().equals(Runtime.class.getName()))
+                        .takeWhile(frame -> !frame.getClassName().equals(Runtime.class.getName())
+                                || frame.getMethodName().equals("exit"))
+                        .filter(frame -> frame.getModuleName() == null)
+                        .limit(1))
+                .filter(caller -> !caller.getClassName().equals(Shutdown.class.getName()))
+                .map(caller -> "a plugin ended the JVM at " + caller.getFileName() + ":" + caller.getLineNumber())
+                .findFirst()
+                .orElse(null);
     }
 
     private static void cancelWork() throws InterruptedException {

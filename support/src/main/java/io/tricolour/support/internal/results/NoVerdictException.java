@@ -1,10 +1,22 @@
 package io.tricolour.support.internal.results;
 
 /** A test cannot go on, for a reason that the message tells in full. */
-public final class NoVerdictException extends RuntimeException {
+public class NoVerdictException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final String detail;
+
     public NoVerdictException(String message) {
+        this(message, "");
+    }
+
+    protected NoVerdictException(String message, String detail) {
         super(message);
+        this.detail = detail;
+    }
+
+    /** More to read, or nothing. */
+    public String detail() {
+        return detail;
     }
 }

@@ -1,9 +1,7 @@
 package io.tricolour.support.internal.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tricolour.core.BadInputException;
 import io.tricolour.support.internal.results.JUnitXml.Case;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import java.nio.file.Files;
@@ -20,11 +18,13 @@ class JUnitXmlTest {
 
     @Test
     void aParserReadsBackTheCountsAndTheUsersText() throws Exception {
-        Path file = new JUnitXml(directory.resolve("new"), "stress", new Shard(2, 3))
-                .write(List.of(
+        JUnitXml xml = new JUnitXml("stress", new Shard(2, 3));
+        Path file = Files.writeString(
+                xml.removeFrom(directory),
+                xml.format(List.of(
                         new Case("soak", "fine", 0.25, Status.PASSED, "", ""),
                         new Case("soak", "<a & \"b\">", 1, Status.FAILED, "lost", "]]> größe \0"),
-                        new Case("soak", "hung", 2, Status.ERROR, "no progress", "")));
+                        new Case("soak", "hung", 2, Status.ERROR, "no progress", ""))));
 
         Element suite = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -37,23 +37,5 @@ class JUnitXmlTest {
         Element failed = (Element) suite.getElementsByTagName("testcase").item(1);
         assertThat(failed.getAttribute("name")).isEqualTo("<a & \"b\">");
         assertThat(failed.getTextContent()).isEqualTo("]]> größe \uFFFD");
-    }
-
-    @Test
-    void aRunThatDiesLeavesNoEarlierReport() {
-        Path earlier = new JUnitXml(directory, "check", Shard.WHOLE).write(List.of());
-
-        JUnitXml unused = new JUnitXml(directory, "check", Shard.WHOLE);
-
-        assertThat(earlier).doesNotExist();
-    }
-
-    @Test
-    void aFileInPlaceOfTheDirectoryIsBadInput() throws Exception {
-        Path file = Files.createFile(directory.resolve("taken"));
-
-        assertThatThrownBy(() -> new JUnitXml(file, "check", Shard.WHOLE))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("not a directory");
     }
 }

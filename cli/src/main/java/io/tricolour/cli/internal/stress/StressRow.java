@@ -1,7 +1,10 @@
 package io.tricolour.cli.internal.stress;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.Table;
+import io.tricolour.cli.internal.suite.Row;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.runner.FaultTrial;
@@ -10,9 +13,13 @@ import io.tricolour.stress.internal.runner.Target;
 import io.tricolour.stress.internal.runner.TestResult;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param remark what follows the word, or empty
  * @param rerun the command that runs the test again, or empty if it found nothing
  */
-record Row(
+record StressRow(
         String id,
         TestResult result,
         double seconds,
@@ -31,8 +38,10 @@ record Row(
         String word,
         String remark,
         FaultTrial.@Nullable Ending ending,
-        String rerun) {
-    static Row of(TestResult result, String rerun) {
+        String rerun,
+        boolean showsOutcomes)
+        implements Row {
+    static StressRow of(TestResult result, String rerun, boolean showsOutcomes) {
         Findings findings = result.findings();
         Problem problem = findings.problem();
         Status status = switch (findings.verdict()) {
@@ -41,10 +50,19 @@ record Row(
             case INCONCLUSIVE -> Status.ERROR;
         };
         String remark = problem == null ? twinRemark(findings.twin()) : briefly(problem);
-        return new Row(result.test().id(), result, result.seconds(), status, verdict(findings), remark, null, rerun);
+        return new StressRow(
+                result.test().id(),
+                result,
+                result.seconds(),
+                status,
+                verdict(findings),
+                remark,
+                null,
+                rerun,
+                showsOutcomes);
     }
 
-    static Row of(FaultTrial trial, String rerun) {
+    static StressRow of(FaultTrial trial, String rerun) {
         TestResult result = decisive(trial);
         Problem problem = result.findings().problem();
         String seen = problem == null
@@ -56,7 +74,7 @@ record Row(
             case LEFT_TO_CHECK ->
                 of(
                         trial,
-                        Status.PASSED,
+                        Status.SKIPPED,
                         "left to check",
                         "only 'check --memory " + trial.memoryThatShowsIt() + "' is sure to find it",
                         rerun);
@@ -71,9 +89,17 @@ record Row(
         };
     }
 
-    private static Row of(FaultTrial trial, Status status, String word, String remark, String rerun) {
-        return new Row(
-                idOf(trial.target()), decisive(trial), trial.seconds(), status, word, remark, trial.ending(), rerun);
+    private static StressRow of(FaultTrial trial, Status status, String word, String remark, String rerun) {
+        return new StressRow(
+                idOf(trial.target()),
+                decisive(trial),
+                trial.seconds(),
+                status,
+                word,
+                remark,
+                trial.ending(),
+                rerun,
+                false);
     }
 
     static String idOf(Target fault) {
@@ -87,25 +113,64 @@ record Row(
                 .orElseThrow();
     }
 
-    /** What went wrong, with all that there is to read about it; or empty. */
-    String story() {
+    @Override
+    public Map<String, Long> effort() {
+        return Map.of("samples", result.findings().samples());
+    }
+
+    @Override
+    public String abridged(String story) {
+        return story.substring(0, story.indexOf('\n')) + story.substring(story.lastIndexOf('\n'));
+    }
+
+    /** The outcomes of the real code and of its broken twin, side by side. */
+    @Override
+    public void printDetails(Console console) {
+        Findings real = result.findings();
+        if (!showsOutcomes || real.outcomes().isEmpty()) {
+            return;
+        }
+        Findings.Twin twin = real.twin();
+        List<Findings> columns = twin == null ? List.of(real) : List.of(real, twin.findings());
+        Table table = twin == null
+                ? new Table("outcome", "samples", "", "meaning").alignRight(1)
+                : new Table("outcome", "real", twin.name(), "", "meaning").alignRight(1, 2);
+        Map<String, Findings.Outcome> all = new TreeMap<>();
+        columns.forEach(column -> column.outcomes().forEach(outcome -> all.put(outcome.id(), outcome)));
+        all.forEach((name, outcome) -> {
+            List<String> cells = new ArrayList<>(List.of(name));
+            columns.forEach(column -> cells.add(String.format(Locale.ROOT, "%,d", column.samplesOf(name))));
+            cells.addAll(List.of(outcome.forbidden() ? "forbidden" : "allowed", outcome.meaning()));
+            table.row(cells.toArray());
+        });
+        console.println();
+        console.print(table);
+        console.println();
+    }
+
+    @Override
+    public String story(boolean raw) {
         Problem problem = result.findings().problem();
         return problem == null
                 ? ""
                 : (problem.headline() + "\n" + problem.detail()).strip() + "\nRun it again: " + rerun;
     }
 
-    JUnitXml.Case toCase() {
+    @Override
+    public JUnitXml.Case test() {
         Problem problem = result.findings().problem();
         Target target = result.test().target();
         String group = ending == null ? result.test().engine().label() : "fault";
         String message = ending == null && problem != null ? problem.headline() : word + ": " + remark;
-        return new JUnitXml.Case("stress." + group + "." + target.collector(), id, seconds, status, message, story());
+        return new JUnitXml.Case(
+                "stress." + group + "." + target.collector(), id, seconds, status, message, story(false));
     }
 
-    void addTo(ArrayNode results) {
+    @Override
+    public ObjectNode toJson(boolean raw) {
         StressTest test = result.test();
-        ObjectNode json = results.addObject()
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
                 .put("id", id)
                 .put("engine", test.engine().label())
                 .put("collector", test.target().collector())
@@ -119,8 +184,9 @@ record Row(
         if (ending != null) {
             json.put("test", test.id())
                     .put("ending", ending.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                    .put("passed", status == Status.PASSED);
+                    .put("passed", status == Status.PASSED || status == Status.SKIPPED);
         }
+        return json;
     }
 
     private static void describe(Findings findings, ObjectNode json) {

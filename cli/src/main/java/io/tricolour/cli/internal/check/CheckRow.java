@@ -1,0 +1,102 @@
+package io.tricolour.cli.internal.check;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.suite.Row;
+import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.check.Expectation;
+import io.tricolour.explorer.internal.check.PlannedCheck;
+import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.check.ResultJson;
+import io.tricolour.explorer.internal.story.Story;
+import io.tricolour.support.internal.results.JUnitXml;
+import io.tricolour.support.internal.results.JUnitXml.Status;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A check that has ended.
+ *
+ * @param alone whether its scenario is the only one, so that there is room for its bounds and outcomes
+ */
+record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case test, boolean selfTest, boolean alone)
+        implements Row {
+    private static final int MOST_OUTCOMES_SHOWN = 32;
+
+    @Override
+    public Map<String, Long> effort() {
+        return Map.of("states", result.search().states());
+    }
+
+    @Override
+    public String word() {
+        return switch (test.status()) {
+            case PASSED -> expectsViolation() ? "caught" : "safe";
+            case FAILED -> result.story() == null || expectsViolation() ? "FAILED" : "VIOLATED";
+            case ERROR, SKIPPED -> "inconclusive";
+        };
+    }
+
+    @Override
+    public String remark() {
+        Story story = result.story();
+        Check check = result.check();
+        String cause = test.status() == Status.ERROR
+                ? String.valueOf(result.search().reason())
+                : story == null || word().equals("FAILED") ? test.message() : story.invariant();
+        boolean wasSought = planned.anyScenario() && result.verdict() != Verdict.SAFE;
+        return wasSought ? cause + " in " + check.programs().name() + "/" + check.memoryLabel() : cause;
+    }
+
+    @Override
+    public String story(boolean raw) {
+        return result.storyText(raw);
+    }
+
+    @Override
+    public void printDetails(Console console) {
+        boolean any = result.check().programs() instanceof Programs.Any;
+        if (!any && (result.verdict() != Verdict.SAFE || !alone || selfTest)) {
+            return;
+        }
+        console.println("  bounds: " + result.search().bounds());
+        List<Map<String, Long>> outcomes = any ? List.of() : result.search().outcomes();
+        outcomes.stream()
+                .filter(outcome -> !outcome.isEmpty())
+                .limit(MOST_OUTCOMES_SHOWN)
+                .map(outcome ->
+                        outcome.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")))
+                .forEach(outcome -> console.println("  outcome: " + outcome));
+        if (outcomes.size() > MOST_OUTCOMES_SHOWN) {
+            console.println("  and " + (outcomes.size() - MOST_OUTCOMES_SHOWN) + " more, which --json lists");
+        }
+    }
+
+    @Override
+    public ObjectNode toJson(boolean raw) {
+        ObjectNode json = ResultJson.of(result, raw);
+        return selfTest
+                ? json.put("expected", expectsViolation() ? "violated" : "safe")
+                        .put("passed", test.status() == Status.PASSED)
+                : json;
+    }
+
+    @Override
+    public Optional<Counterexample> counterexample() {
+        return Optional.ofNullable(result.counterexample());
+    }
+
+    @Override
+    public boolean isHeapExhausted() {
+        return result.isHeapExhausted();
+    }
+
+    private boolean expectsViolation() {
+        return planned.expectation() instanceof Expectation.Caught;
+    }
+}

@@ -1,0 +1,57 @@
+package io.tricolour.cli.internal.suite;
+
+import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Mixins;
+import io.tricolour.cli.internal.common.Output;
+import io.tricolour.cli.internal.coverage.CoverageOption;
+import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.explorer.internal.check.Counterexample;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A suite whose failures have stories that replay, and whose coverage is counted. */
+public abstract class SearchSuite extends Suite {
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            order = 21,
+            description = "Writes the first counterexample to a file, for 'replay'.")
+    private @Nullable Output save;
+
+    @Mixin
+    private final Mixins.Raw raw = new Mixins.Raw();
+
+    @Mixin
+    protected final CoverageOption coverage = new CoverageOption();
+
+    @Mixin
+    private final ReportOption report = new ReportOption();
+
+    protected SearchSuite(String noun) {
+        super(noun);
+    }
+
+    @Override
+    protected final boolean isRaw() {
+        return raw.wanted;
+    }
+
+    @Override
+    protected void conclude(Verdicts verdicts, Console console) {
+        // First, since after a signal there are only seconds.
+        if (save != null) {
+            Counterexample first = verdicts.firstCounterexample().orElse(null);
+            if (first == null) {
+                console.warn("no schedule fails, so " + save + " was not written");
+            } else if (save.write(Json.format(first.toJson()) + "\n")) {
+                console.println("Saved " + first.check().id() + " to " + save + "; 'tricolour replay' runs it again.");
+            }
+        }
+        verdicts.put("coverage", coverage.conclude(console));
+        if (report.isWanted()) {
+            report.check(verdicts.toJson(true));
+        }
+    }
+}
