@@ -28,6 +28,10 @@
       <artifactId>tricolour-dashboards</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-concurrent</artifactId>
       <scope>test</scope>

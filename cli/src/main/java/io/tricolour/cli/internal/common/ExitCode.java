@@ -23,4 +23,8 @@ public enum ExitCode {
     public String meaning() {
         return meaning;
     }
+
+    public static ExitCode of(int code) {
+        return values()[code];
+    }
 }

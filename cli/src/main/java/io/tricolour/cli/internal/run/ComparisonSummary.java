@@ -28,7 +28,7 @@ final class ComparisonSummary {
     void print() {
         if (!comparison.runs().isEmpty()) {
             RunResult.Setup setup = comparison.runs().get(0).setup();
-            console.println(console.bold(Figures.workload(setup)) + ": " + Figures.count(setup.mutators(), "mutator")
+            console.println(console.bold(setup.workloadLabel()) + ": " + Figures.count(setup.mutators(), "mutator")
                     + ", seed " + setup.seed() + ", each run in a fresh JVM");
             console.println();
             console.print(figures());
@@ -65,7 +65,7 @@ final class ComparisonSummary {
                         "jitter p99")
                 .alignRight(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
         for (RunResult run : comparison.runs()) {
-            String collector = Figures.collector(run.setup());
+            String collector = run.setup().collectorLabel();
             String heap = ByteSize.format(run.setup().heapBytes());
             if (!run.outcome().verdict().isComplete()) {
                 table.row(collector, heap, console.bad(run.outcome().verdict().label()));
@@ -77,14 +77,18 @@ final class ComparisonSummary {
             table.row(
                     collector,
                     heap,
-                    Figures.seconds(Figures.median(run.outcome().seconds())),
+                    Figures.seconds(run.outcome().medianSeconds()),
                     Figures.count(measured.collections()),
                     Figures.count(pauses.count()),
                     time(pauses, pauses.p50Micros()),
                     time(pauses, pauses.p99Micros()),
                     time(pauses, pauses.maxMicros()),
                     Figures.count(measured.pauses().maxWork()),
-                    Figures.utilisation(measured.utilisation(), WINDOW_MICROS),
+                    measured.utilisation().stream()
+                            .filter(point -> point.windowMicros() == WINDOW_MICROS)
+                            .map(point -> Figures.percent(point.minimum()))
+                            .findAny()
+                            .orElse("-"),
                     time(measured.latency(), measured.latency().p999Micros()),
                     jitter == null ? "-" : time(jitter.stalls(), jitter.stalls().p99Micros()));
         }
@@ -116,11 +120,11 @@ final class ComparisonSummary {
         Table table = new Table("collector", "heap", "time", "p99 pause", "max pause").alignRight(1, 2, 3, 4);
         for (RunResult run : repeated) {
             table.row(
-                    Figures.collector(run.setup()),
+                    run.setup().collectorLabel(),
                     ByteSize.format(run.setup().heapBytes()),
-                    Figures.range(Figures.ofRepeats(run, repeat -> repeat.seconds() * 1e6)),
-                    Figures.range(Figures.ofRepeats(run, RunResult.Repeat::p99Micros)),
-                    Figures.range(Figures.ofRepeats(run, RunResult.Repeat::maxMicros)));
+                    Figures.range(run, repeat -> repeat.seconds() * 1e6),
+                    Figures.range(run, RunResult.Repeat::p99Micros),
+                    Figures.range(run, RunResult.Repeat::maxMicros));
         }
         console.println("Above, time is the median of "
                 + repeated.get(0).repeats().size() + " repeats and all else is of the last. Their spread:");
@@ -158,7 +162,7 @@ final class ComparisonSummary {
         long heap = run.setup().heapBytes();
         boolean oneHeap =
                 comparison.runs().stream().allMatch(other -> other.setup().heapBytes() == heap);
-        return Figures.collector(run.setup()) + (oneHeap ? "" : " in " + ByteSize.format(heap));
+        return run.setup().collectorLabel() + (oneHeap ? "" : " in " + ByteSize.format(heap));
     }
 
     private static String time(Distribution of, double micros) {

@@ -3,6 +3,7 @@ package io.tricolour.cli.internal.run;
 import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Failure;
 import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.SizeConverter;
@@ -19,6 +20,10 @@ import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.dashboards.internal.serve.LiveRun;
 import io.tricolour.dashboards.internal.serve.RunServer;
+import io.tricolour.measure.internal.Outputs;
+import io.tricolour.measure.internal.Plan;
+import io.tricolour.measure.internal.Session;
+import io.tricolour.measure.internal.Work;
 import io.tricolour.support.internal.io.Shutdown;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,9 +32,7 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code tricolour run}. */
 @Command(
@@ -104,10 +107,6 @@ public final class RunCommand extends Subcommand {
     @Mixin
     ReportOption report = new ReportOption();
 
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
     @Override
     protected ExitCode execute(Console console) throws IOException, InterruptedException {
         if (hold && serve == null) {
@@ -120,17 +119,21 @@ public final class RunCommand extends Subcommand {
         if (chosen.named().isEmpty()) {
             requirePluginsUsed(List.of(collector, work.workload()));
         }
-        work.series |= report.isWanted();
-        Plan plan = Plan.of(collector, chosen.fault(), chosen.options(), heapBytes, work.resolve(), work);
+        Work asked = work.toWork(report.isWanted());
+        Plan plan = Plan.of(collector, chosen.fault(), chosen.options(), heapBytes, asked.resolve(), asked);
         try (Outputs outputs = new Outputs()) {
             open(outputs, plan.setup(), console);
             Session session = new Session(
-                    plan, work, gates, outputs.watchers(), gcLog == null ? Recording.USUAL_CAPACITY : GcLog.CAPACITY);
+                    plan,
+                    gates,
+                    outputs.watchers(),
+                    gcLog == null ? Recording.USUAL_CAPACITY : GcLog.CAPACITY,
+                    RunCommand::explain);
             RunResult result;
             try (var unused = Shutdown.onInterrupt(session::cancel)) {
                 try (Progress progress = console.progress(plan.setup().workload())) {
                     progress.follow(session::progress);
-                    result = session.run(Commands.line(spec));
+                    result = session.run(commandLine());
                 }
                 print(result, console);
                 outputs.commit();
@@ -142,8 +145,15 @@ public final class RunCommand extends Subcommand {
                 console.note("tricolour: still serving; press Ctrl-C to stop");
                 new CountDownLatch(1).await();
             }
-            return Commands.exitCode(result);
+            return ExitCode.of(result.exitCode());
         }
+    }
+
+    private static String explain(Throwable thrown) {
+        if (!System.getenv().getOrDefault(Failure.DEBUG, "").isEmpty()) {
+            thrown.printStackTrace();
+        }
+        return Failure.of(thrown).message();
     }
 
     private List<Gate> gates() {

@@ -9,16 +9,16 @@ import io.tricolour.dashboards.internal.result.Distribution;
 import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Pauses;
 import io.tricolour.dashboards.internal.result.RunResult;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A run for a person to read at a glance: what ran, what it cost, the pauses, and last the verdict. */
 final class RunSummary {
     private static final int MOST_MUTATOR_ROWS = 8;
     private static final String UNSTEADY = "~";
-    private static final double[] WINDOWS_MICROS = {1e2, 1e3, 1e4, 1e5, 1e6};
+    private static final Set<Double> WINDOWS_MICROS = Set.of(1e2, 1e3, 1e4, 1e5, 1e6);
 
     private final Console console;
     private final RunResult run;
@@ -36,7 +36,7 @@ final class RunSummary {
     }
 
     void print() {
-        console.println(console.bold(Figures.workload(setup) + " under " + Figures.collector(setup))
+        console.println(console.bold(setup.workloadLabel() + " under " + setup.collectorLabel())
                 + (setup.fault() == null ? "" : " with the fault " + setup.fault()) + ": "
                 + Figures.count(setup.mutators(), "mutator") + ", " + ByteSize.format(setup.heapBytes())
                 + " heap, seed " + setup.seed()
@@ -78,14 +78,12 @@ final class RunSummary {
         if (measured.work() > 0) {
             facts.row("work done", workBy());
         }
-        List<String> counters = new ArrayList<>();
-        for (Map.Entry<String, Long> counter : measured.counters().entrySet()) {
-            if (counter.getValue() != 0) {
-                counters.add(counter.getKey() + " " + Figures.count(counter.getValue()));
-            }
-        }
+        String counters = measured.counters().entrySet().stream()
+                .filter(counter -> counter.getValue() != 0)
+                .map(counter -> counter.getKey() + " " + Figures.count(counter.getValue()))
+                .collect(Collectors.joining(", "));
         if (!counters.isEmpty()) {
-            facts.row("counters", String.join(", ", counters));
+            facts.row("counters", counters);
         }
         if (measured.collections() > 0) {
             facts.row("floating garbage", floatingGarbage());
@@ -122,8 +120,8 @@ final class RunSummary {
             return "";
         }
         return " (" + outcome.seconds().size() + " repeats: median "
-                + Figures.seconds(Figures.median(outcome.seconds())) + ", "
-                + Figures.range(Figures.ofRepeats(run, repeat -> repeat.seconds() * 1e6))
+                + Figures.seconds(outcome.medianSeconds()) + ", "
+                + Figures.range(run, repeat -> repeat.seconds() * 1e6)
                 + "; all else is of the last)";
     }
 
@@ -137,14 +135,10 @@ final class RunSummary {
     }
 
     private String utilisation() {
-        List<String> windows = new ArrayList<>();
-        for (double window : WINDOWS_MICROS) {
-            String share = Figures.utilisation(measured.utilisation(), window);
-            if (!share.equals("-")) {
-                windows.add(share + " of " + Durations.format(window));
-            }
-        }
-        return String.join(", ", windows);
+        return measured.utilisation().stream()
+                .filter(point -> WINDOWS_MICROS.contains(point.windowMicros()))
+                .map(point -> Figures.percent(point.minimum()) + " of " + Durations.format(point.windowMicros()))
+                .collect(Collectors.joining(", "));
     }
 
     private void addSurvivors(Table facts) {

@@ -1,15 +1,9 @@
 package io.tricolour.cli.internal.run;
 
-import io.tricolour.core.BadInputException;
 import io.tricolour.dashboards.internal.measure.Durations;
-import io.tricolour.dashboards.internal.measure.JitterControl;
-import io.tricolour.stress.workload.Workload;
-import io.tricolour.workloads.internal.Workloads;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import io.tricolour.measure.internal.Work;
+import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,10 +11,6 @@ import picocli.CommandLine.Parameters;
 
 /** The options that {@code run} and {@code compare} share: what work, how often, and how it is measured. */
 final class WorkOptions {
-    private static final double LOWEST_RATE = 0.001;
-    private static final double HIGHEST_RATE = 1e9;
-    private static final int MOST_ROUNDS = 1_000_000;
-
     @Parameters(
             arity = "0..1",
             paramLabel = "WORKLOAD",
@@ -89,65 +79,20 @@ final class WorkOptions {
         return namedWorkload == null ? "gcbench" : namedWorkload;
     }
 
-    /** A verified run's figures are not to be quoted, so it is not warmed up unasked. */
-    String warmup() {
-        return warmup != null ? warmup : namedWorkload == null && !verify ? Warmup.AUTO : "0";
-    }
-
-    Warmup newWarmup() {
-        return new Warmup(warmup(), warmup != null);
-    }
-
-    /** Checks the options and makes the workload. */
-    Workload resolve() {
-        var unused = newWarmup();
-        requireRange("--repeat", repeat, 1, MOST_ROUNDS);
-        if (rate != null && !(rate >= LOWEST_RATE && rate <= HIGHEST_RATE)) {
-            throw new BadInputException("--rate must be from 0.001 to 1e9 operations a second, not " + rate);
-        }
-        if (rate != null && noLatency) {
-            throw new BadInputException("--rate times the operations, so it cannot go with --no-latency");
-        }
-        if (jitter != null) {
-            Durations.parseNanos(jitter);
-        }
-        return Workloads.resolve(workload(), parameters, mutators, seed);
-    }
-
-    long jitterNanos(long timedNanos) {
-        return jitter == null ? JitterControl.usualNanos(timedNanos) : Durations.parseNanos(jitter);
-    }
-
-    /** These options as arguments of {@code run}, to come last. */
-    List<String> asArguments() throws IOException {
-        List<String> arguments = new ArrayList<>(
-                List.of("--mutators=" + mutators, "--seed=" + seed, "--warmup=" + warmup(), "--repeat=" + repeat));
-        parameters.forEach((key, value) -> arguments.add("--parameter=" + key + "=" + value));
-        if (rate != null) {
-            arguments.add("--rate=" + rate);
-        }
-        if (jitter != null) {
-            arguments.add("--jitter=" + jitter);
-        }
-        if (noLatency) {
-            arguments.add("--no-latency");
-        }
-        if (verify) {
-            arguments.add("--verify");
-        }
-        if (series) {
-            arguments.add("--series");
-        }
-        // A name such as /dev/stdin means another file in another process.
-        arguments.addAll(List.of(
-                "--",
-                Workloads.isTrace(workload()) ? Path.of(workload()).toRealPath().toString() : workload()));
-        return arguments;
-    }
-
-    private static void requireRange(String option, int value, int min, int max) {
-        if (value < min || value > max) {
-            throw new BadInputException(option + " must be from " + min + " to " + max + ", not " + value);
-        }
+    Work toWork(boolean forReport) {
+        Duration control = jitter == null ? null : Duration.ofNanos(Durations.parseNanos(jitter));
+        String rounds = warmup == null && namedWorkload != null ? "0" : warmup;
+        return new Work(
+                workload(),
+                parameters,
+                mutators,
+                seed,
+                rounds,
+                repeat,
+                rate,
+                !noLatency,
+                verify,
+                control,
+                series || forReport);
     }
 }

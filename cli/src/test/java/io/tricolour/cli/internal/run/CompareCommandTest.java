@@ -96,9 +96,13 @@ class CompareCommandTest {
     }
 
     @Test
-    void usersTextStaysTextInCsv() {
-        assertThat(ComparisonCsv.cell("=1+1.trace")).isEqualTo("'=1+1.trace");
-        assertThat(ComparisonCsv.cell("a,\"b\".trace")).isEqualTo("\"a,\"\"b\"\".trace\"");
-        assertThat(ComparisonCsv.cell(2.5e-7)).isEqualTo("0.00000025");
+    void usersTextStaysTextInCsv() throws IOException {
+        Path trace = Files.writeString(folder.resolve("=1+1,\"b\".trace"), "a T0 O1 S32 N0 C1\n");
+        Path csv = folder.resolve("out.csv");
+        compare("--collectors none", trace.toString(), "--csv=" + csv);
+
+        assertThat(Files.readAllLines(csv).get(1))
+                .startsWith("none,\"'=1+1,\"\"b\"\".trace\",1,")
+                .doesNotContain("E-");
     }
 }

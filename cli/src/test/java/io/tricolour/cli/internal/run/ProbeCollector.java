@@ -20,6 +20,8 @@ public final class ProbeCollector implements CollectorType {
     static final long STALL_MICROS = 100_000;
     static final long STALL_WORK = 1234;
 
+    private static final long REHEARSAL_BYTES = 256 << 10;
+
     @Override
     public String name() {
         return "probe";
@@ -42,9 +44,7 @@ public final class ProbeCollector implements CollectorType {
         Collector none = CollectorType.named("none").create(environment);
         String chosen = environment.options().text("mishap");
         // A cramp is a throw that only a rehearsal's small heap shows, in a collector that claims to collect.
-        boolean cramped = chosen.equals("cramp")
-                && (long) environment.heapWords() * Long.BYTES
-                        <= Rehearsal.first(1).heapBytes();
+        boolean cramped = chosen.equals("cramp") && (long) environment.heapWords() * Long.BYTES <= REHEARSAL_BYTES;
         String mishap = cramped ? "throw" : chosen;
         return (Collector) Proxy.newProxyInstance(
                 Collector.class.getClassLoader(), new Class<?>[] {Collector.class}, (self, method, arguments) -> {

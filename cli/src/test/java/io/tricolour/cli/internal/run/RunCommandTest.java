@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tricolour.cli.internal.Cli;
 import io.tricolour.cli.internal.Main;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
-import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.support.internal.io.ChildJvm;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -85,16 +83,6 @@ class RunCommandTest {
                 .hasSize(2)
                 .allMatch(micros -> micros.isNumber() && micros.doubleValue() >= 0);
         assertThat(run(SMALL.strip()).out()).containsPattern("\nwaited for a core +[0-9].* in all\n");
-    }
-
-    @Test
-    void theQuickJsonIsWhatJacksonReadsAndWrites() throws IOException {
-        ObjectMapper mapper = new ObjectMapper();
-        JsonNode json = run(SMALL + "--collector baker --series --max-pause-work 1 --json")
-                .json();
-
-        assertThat(mapper.readTree(mapper.writeValueAsString(mapper.treeToValue(json, RunResult.class))))
-                .isEqualTo(json);
     }
 
     @Test

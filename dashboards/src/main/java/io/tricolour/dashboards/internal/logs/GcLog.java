@@ -10,12 +10,11 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -157,8 +156,8 @@ public final class GcLog implements Watcher {
     private void write(List<Line> lines, long offset) {
         try {
             for (Line line : lines) {
-                out.write("[" + threeDecimals(offset + line.nanos, 9) + "s][info][" + line.tags + "] " + line.text
-                        + "\n");
+                out.write(String.format(
+                        Locale.ROOT, "[%.3fs][info][%s] %s\n", (offset + line.nanos) / 1e9, line.tags, line.text));
             }
             out.flush();
         } catch (IOException failure) {
@@ -171,12 +170,6 @@ public final class GcLog implements Watcher {
     }
 
     private static String millis(long nanos) {
-        return threeDecimals(nanos, 6) + "ms";
-    }
-
-    private static String threeDecimals(long nanos, int scale) {
-        return BigDecimal.valueOf(nanos, scale)
-                .setScale(3, RoundingMode.HALF_UP)
-                .toPlainString();
+        return String.format(Locale.ROOT, "%.3fms", nanos / 1e6);
     }
 }

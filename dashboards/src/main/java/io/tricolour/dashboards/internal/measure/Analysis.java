@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of a {@link Recording}. They are exact once it has ended, and rough before; reading stops nobody. */
@@ -36,20 +37,13 @@ public final class Analysis {
 
     /** How far behind its schedule the slowest mutator was at the end. */
     long lagNanos() {
-        long lag = 0;
-        for (MutatorTrack track : recording.tracks) {
-            lag = Math.max(lag, track.lag);
-        }
-        return lag;
+        return recording.tracks.stream().mapToLong(track -> track.lag).max().orElse(0);
     }
 
     public Measurement measurement() {
-        List<Measurement.OfMutator> mutators = new ArrayList<>();
-        boolean exact = true;
-        for (int id = 0; id < recording.mutators(); id++) {
-            mutators.add(ofMutator(id));
-            exact &= recording.tracks.get(id).pauses.isExact();
-        }
+        List<Measurement.OfMutator> mutators = IntStream.range(0, recording.mutators())
+                .mapToObj(this::ofMutator)
+                .toList();
         HeapFigures before = recording.before;
         HeapFigures after = recording.after;
         Map<String, Long> counters = new TreeMap<>();
@@ -69,8 +63,8 @@ public final class Analysis {
                 mutators,
                 recording.timeToStop.distribution(),
                 latency.distribution(),
-                leastUtilisation(mutators),
-                exact,
+                mutators.stream().map(Measurement.OfMutator::utilisation).reduce(List.of(), MinimumUtilisation::least),
+                recording.tracks.stream().allMatch(track -> track.pauses.isExact()),
                 floatingGarbage(),
                 work,
                 new Measurement.WorkBy(threadWork, pauseWork, work - threadWork - pauseWork),
@@ -153,21 +147,6 @@ public final class Analysis {
         boolean exact = recording.floatingGarbage.count() > 0;
         Tally bytes = exact ? recording.floatingGarbage : recording.usedAfterCycle;
         return new Measurement.FloatingGarbage(exact, bytes.mean(), bytes.max());
-    }
-
-    private static List<Measurement.Utilisation> leastUtilisation(List<Measurement.OfMutator> mutators) {
-        List<Measurement.Utilisation> least = new ArrayList<>();
-        for (Measurement.OfMutator mutator : mutators) {
-            for (int window = 0; window < mutator.utilisation().size(); window++) {
-                Measurement.Utilisation point = mutator.utilisation().get(window);
-                if (window == least.size()) {
-                    least.add(point);
-                } else if (point.minimum() < least.get(window).minimum()) {
-                    least.set(window, point);
-                }
-            }
-        }
-        return least;
     }
 
     private static Map<String, Pauses> byKind(List<MutatorTrack> tracks) {

@@ -1,7 +1,6 @@
 package io.tricolour.dashboards.internal.measure;
 
 import java.lang.management.CompilationMXBean;
-import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryUsage;
@@ -17,11 +16,9 @@ public final class HostJvm {
     private HostJvm() {}
 
     static long collections() {
-        long collections = 0;
-        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
-            collections += Math.max(0, collector.getCollectionCount());
-        }
-        return collections;
+        return ManagementFactory.getGarbageCollectorMXBeans().stream()
+                .mapToLong(collector -> Math.max(0, collector.getCollectionCount()))
+                .sum();
     }
 
     /** The time of the JIT's compilations that have ended; 0 if the JVM does not tell. */

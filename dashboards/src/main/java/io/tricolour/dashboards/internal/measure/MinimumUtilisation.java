@@ -3,6 +3,9 @@ package io.tricolour.dashboards.internal.measure;
 import io.tricolour.dashboards.internal.result.Measurement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Minimum mutator utilisation: the least share of a window that is free of pauses, wherever the window lies in the run.
@@ -20,14 +23,18 @@ final class MinimumUtilisation {
     /** The pauses are in order, do not overlap, and lie between 0 and {@code length}. */
     MinimumUtilisation(List<Span> pauses, long length) {
         this.length = length;
-        starts = new long[pauses.size()];
-        ends = new long[pauses.size()];
-        busy = new long[pauses.size()];
-        for (int i = 0; i < starts.length; i++) {
-            starts[i] = pauses.get(i).start();
-            ends[i] = pauses.get(i).end();
-            busy[i] = pauses.get(i).busy();
-        }
+        starts = pauses.stream().mapToLong(Span::start).toArray();
+        ends = pauses.stream().mapToLong(Span::end).toArray();
+        busy = pauses.stream().mapToLong(Span::busy).toArray();
+    }
+
+    /** The lower of two curves, for each window that either has. */
+    static List<Measurement.Utilisation> least(List<Measurement.Utilisation> one, List<Measurement.Utilisation> other) {
+        Map<Double, Measurement.Utilisation> least = new TreeMap<>();
+        Stream.concat(one.stream(), other.stream())
+                .forEach(point ->
+                        least.merge(point.windowMicros(), point, (a, b) -> a.minimum() <= b.minimum() ? a : b));
+        return List.copyOf(least.values());
     }
 
     /** Windows of 10, 20, 50, 100 µs and so on up to 1 s, as far as they fit in the run. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,12 @@ public record RunResult(
         @Nullable Series series) {
     public static final int SCHEMA = 1;
 
+    public int exitCode() {
+        return outcome.error() == null
+                ? outcome.verdict().exitCode()
+                : outcome.error().exit();
+    }
+
     /** What was asked for. The options and parameters are those that the user gave. */
     public record Setup(
             String collector,
@@ -39,6 +46,19 @@ public record RunResult(
             int warmup,
             boolean verify,
             @Nullable Double rate) {
+        /** The collector with the user's options, as {@code --collectors} takes it. */
+        public String collectorLabel() {
+            return options.entrySet().stream()
+                    .map(option -> ":" + option)
+                    .collect(Collectors.joining("", collector, ""));
+        }
+
+        public String workloadLabel() {
+            return parameters.isEmpty()
+                    ? workload
+                    : workload + " " + parameters.toString().replace('{', '(').replace('}', ')');
+        }
+
         /** With as many untimed rounds as an automatic warm-up has come to. */
         public Setup withWarmup(int rounds) {
             return new Setup(
@@ -68,6 +88,11 @@ public record RunResult(
         public Outcome {
             // Older results have none.
             rates = Objects.requireNonNullElse(rates, Map.of());
+        }
+
+        public double medianSeconds() {
+            List<Double> sorted = seconds.stream().sorted().toList();
+            return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
         }
     }
 

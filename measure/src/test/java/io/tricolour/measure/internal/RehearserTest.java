@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -56,7 +56,13 @@ class RehearserTest {
     }
 
     private Rehearser rehearser(String collector, Duration patience, LongSupplier jitMillis) {
-        Plan plan = Plan.of(collector, null, Map.of(), 1L << 20, Rehearsal.first(1), new WorkOptions());
+        Plan plan = Plan.of(
+                collector,
+                null,
+                Map.of(),
+                1L << 20,
+                Rehearsal.first(1),
+                new Work("none", Map.of(), 1, 1, null, 1, null, true, false, null, false));
         return new Rehearser(plan, 1024, patience, current, jitMillis);
     }
 

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

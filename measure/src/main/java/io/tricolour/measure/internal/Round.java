@@ -1,7 +1,7 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
-import io.tricolour.cli.internal.common.ExitCode;
-import io.tricolour.cli.internal.common.Failure;
+import io.tricolour.core.BadInputException;
+import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ViolationException;
@@ -28,24 +28,12 @@ final class Round implements RunObserver {
     /** How a round ended. Only one that finished has a checksum and survivors. */
     record Ending(
             Verdict verdict,
-            RunResult.@Nullable Problem error,
-            List<RunResult.Violation> violations,
+            @Nullable Throwable cause,
             @Nullable String checksum,
             @Nullable Survivors survivors,
             Map<String, Double> rates) {
-        static Ending without(Verdict verdict, String message) {
-            return new Ending(
-                    verdict, new RunResult.Problem(verdict.exitCode(), message), List.of(), null, null, Map.of());
-        }
-
-        static Ending interrupted() {
-            return without(Verdict.INTERRUPTED, "interrupted");
-        }
-
-        static Ending violated(ViolationException violation) {
-            RunResult.Violation found =
-                    new RunResult.Violation(violation.invariant().label(), String.valueOf(violation.getMessage()));
-            return new Ending(Verdict.VIOLATED, null, List.of(found), null, null, Map.of());
+        static Ending early(Verdict verdict, @Nullable Throwable cause) {
+            return new Ending(verdict, cause, null, null, Map.of());
         }
     }
 
@@ -109,25 +97,18 @@ final class Round implements RunObserver {
         try {
             HostJvm.makeRoom();
             var result = run.execute();
-            ViolationException violation = result.violation();
-            if (violation != null) {
-                return Ending.violated(violation);
+            if (result.violation() != null || result.cancelled()) {
+                return Ending.early(result.cancelled() ? Verdict.INTERRUPTED : Verdict.VIOLATED, result.violation());
             }
-            return result.cancelled()
-                    ? Ending.interrupted()
-                    : new Ending(Verdict.OK, null, List.of(), result.checksumText(), result.survivors(), run.rates());
+            return new Ending(Verdict.OK, null, result.checksumText(), result.survivors(), run.rates());
+        } catch (BadInputException refused) {
+            throw refused;
         } catch (ViolationException violation) {
-            return Ending.violated(violation);
+            return Ending.early(Verdict.VIOLATED, violation);
+        } catch (HeapExhaustedException full) {
+            return Ending.early(Verdict.HEAP_TOO_SMALL, full);
         } catch (RuntimeException | Error thrown) {
-            Failure failure = Failure.of(thrown);
-            if (failure.exit() == ExitCode.BAD_INPUT) {
-                throw thrown;
-            } else if (failure.exit() == ExitCode.HEAP_EXHAUSTED) {
-                return Ending.without(Verdict.HEAP_TOO_SMALL, failure.message());
-            } else if (!System.getenv().getOrDefault(Failure.DEBUG, "").isEmpty()) {
-                throw thrown;
-            }
-            return Ending.without(Verdict.FAILED, failure.message());
+            return Ending.early(Verdict.FAILED, thrown);
         } finally {
             finished(System.nanoTime());
         }

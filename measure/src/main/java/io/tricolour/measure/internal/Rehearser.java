@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.ByteSize;
@@ -97,14 +97,11 @@ final class Rehearser {
     }
 
     private @Nullable String failureIn(Round.Ending ending) {
-        if (!ending.violations().isEmpty()) {
-            return ending.violations().get(0).message();
-        }
         if (ending.verdict() == Verdict.INTERRUPTED && !current.isCancelled()) {
             return "it had not ended after " + patience.toSeconds() + " s";
         }
-        return ending.verdict() == Verdict.FAILED && ending.error() != null
-                ? ending.error().message()
-                : null;
+        return ending.cause() == null || ending.verdict() == Verdict.HEAP_TOO_SMALL
+                ? null
+                : ending.cause().toString();
     }
 }

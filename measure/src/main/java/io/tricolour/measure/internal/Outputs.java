@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.dashboards.internal.measure.Watcher;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -8,25 +8,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The watchers of a run and the files that they write, which appear only on {@link #commit}. */
-final class Outputs implements AutoCloseable {
+public final class Outputs implements AutoCloseable {
     private final List<Watcher> watchers = new ArrayList<>();
     private final List<AtomicFile> files = new ArrayList<>();
 
-    OutputStream open(Path path) {
+    public OutputStream open(Path path) {
         AtomicFile file = AtomicFile.open(path);
         files.add(file);
         return file.stream();
     }
 
-    void add(Watcher watcher) {
+    public void add(Watcher watcher) {
         watchers.add(watcher);
     }
 
-    List<Watcher> watchers() {
+    public List<Watcher> watchers() {
         return List.copyOf(watchers);
     }
 
-    void commit() {
+    public void commit() {
         for (AtomicFile file : files) {
             file.commit();
         }

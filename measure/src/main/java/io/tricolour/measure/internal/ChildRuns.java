@@ -1,17 +1,13 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.common.ExitCode;
-import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
+import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.support.internal.io.ChildJvm;
 import io.tricolour.support.internal.io.TempDirectory;
@@ -23,22 +19,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs plans one after another, each as {@code run --json} in a fresh JVM with this one's options. */
-final class ChildRuns {
-    private final WorkOptions work;
-    private final Console console;
+public final class ChildRuns {
+    private static final int BAD_INPUT = 2;
+
+    private final Class<?> main;
+    private final Consumer<String> notes;
     private volatile @Nullable Process child;
     private volatile boolean cancelled;
 
-    ChildRuns(WorkOptions work, Console console) {
-        this.work = work;
-        this.console = console;
+    /** The main class is that of the command line. What a plugin or the JVM prints goes to the notes. */
+    public ChildRuns(Class<?> main, Consumer<String> notes) {
+        this.main = main;
+        this.notes = notes;
     }
 
     /** Asks the running child for what it has, and starts no other. Any thread may call. */
-    void cancel() {
+    public void cancel() {
         cancelled = true;
         Process running = child;
         if (running != null) {
@@ -47,19 +49,16 @@ final class ChildRuns {
     }
 
     /** A result for each plan, failed or not; fewer only if interrupted. */
-    List<RunResult> runAll(List<Plan> plans) throws IOException, InterruptedException {
+    public List<RunResult> runAll(List<Plan> plans, IntConsumer beginning) throws IOException, InterruptedException {
         List<RunResult> runs = new ArrayList<>();
-        ObjectMapper mapper = new ObjectMapper();
-        try (TempDirectory scratch = TempDirectory.create();
-                Progress progress = console.progress("compare")) {
+
+        try (TempDirectory scratch = TempDirectory.create()) {
             for (int i = 0; i < plans.size() && !cancelled; i++) {
-                RunResult.Setup setup = plans.get(i).setup();
-                progress.update(i, plans.size());
-                progress.note(Figures.collector(setup) + " " + ByteSize.format(setup.heapBytes()));
-                RunResult run = run(setup, scratch.path(), mapper);
+                beginning.accept(i);
+                RunResult run = run(plans.get(i), scratch.path());
                 RunResult.Problem error = run.outcome().error();
                 // Input that the first run refuses is wrong for all. A later refusal must not cost the runs so far.
-                if (runs.isEmpty() && error != null && error.exit() == ExitCode.BAD_INPUT.code()) {
+                if (runs.isEmpty() && error != null && error.exit() == BAD_INPUT) {
                     throw new BadInputException(error.message());
                 }
                 runs.add(run);
@@ -71,12 +70,11 @@ final class ChildRuns {
         return runs;
     }
 
-    private RunResult run(RunResult.Setup setup, Path scratch, ObjectMapper mapper)
-            throws IOException, InterruptedException {
+    private RunResult run(Plan plan, Path scratch) throws IOException, InterruptedException {
         Path out = scratch.resolve("out");
         Path err = scratch.resolve("err");
-        Process process = ChildJvm.start(
-                new ProcessBuilder(ChildJvm.command(jvmOptions(), Child.class.getName(), arguments(setup)))
+        Process process =
+                ChildJvm.start(new ProcessBuilder(ChildJvm.command(jvmOptions(), main.getName(), arguments(plan)))
                         .redirectOutput(out.toFile())
                         .redirectError(err.toFile()));
         int exit;
@@ -90,27 +88,42 @@ final class ChildRuns {
             ChildJvm.kill(process);
         }
         passOn(err);
-        JsonNode tree = parse(out, mapper);
+        JsonNode tree = parse(out);
         if (tree.has("verdict")) {
-            return mapper.treeToValue(tree, RunResult.class);
+            return Trees.MAPPER.treeToValue(tree, RunResult.class);
         } else if (cancelled) {
-            return withoutFigures(
-                    setup, Verdict.INTERRUPTED, new RunResult.Problem(Verdict.INTERRUPTED.exitCode(), "interrupted"));
+            return withoutFigures(plan, Verdict.INTERRUPTED, Verdict.INTERRUPTED.exitCode(), "interrupted");
         }
         return withoutFigures(
-                setup,
+                plan,
                 Verdict.FAILED,
-                tree.has("error")
-                        ? mapper.treeToValue(tree.get("error"), RunResult.Problem.class)
-                        : new RunResult.Problem(
-                                Verdict.FAILED.exitCode(), "its JVM ended with status " + exit + " and no result"));
+                tree.at("/error/exit").asInt(Verdict.FAILED.exitCode()),
+                tree.at("/error/message").asText("its JVM ended with status " + exit + " and no result"));
     }
 
-    private List<String> arguments(RunResult.Setup setup) throws IOException {
-        List<String> arguments = new ArrayList<>(
-                List.of("run", "--json", "--collector=" + setup.collector(), "--heap=" + setup.heapBytes()));
-        setup.options().forEach((key, value) -> arguments.add("--option=" + key + "=" + value));
-        arguments.addAll(work.asArguments());
+    private static List<String> arguments(Plan plan) throws IOException {
+        RunResult.Setup setup = plan.setup();
+        Work work = plan.work();
+        List<String> arguments = new ArrayList<>(List.of("run", "--json"));
+        BiConsumer<String, @Nullable Object> option = (name, value) -> {
+            if (value != null && !value.equals(false)) {
+                arguments.add(value.equals(true) ? name : name + "=" + value);
+            }
+        };
+        option.accept("--collector", setup.collector());
+        setup.options().entrySet().forEach(entry -> option.accept("--option", entry));
+        option.accept("--heap", setup.heapBytes());
+        work.parameters().entrySet().forEach(entry -> option.accept("--parameter", entry));
+        option.accept("--mutators", work.mutators());
+        option.accept("--seed", work.seed());
+        option.accept("--warmup", work.warmup());
+        option.accept("--repeat", work.repeat());
+        option.accept("--rate", work.rate());
+        option.accept("--no-latency", !work.timesOperations());
+        option.accept("--verify", work.verify());
+        option.accept("--jitter", work.jitter() == null ? null : work.jitter().toNanos() / 1000 + "us");
+        option.accept("--series", work.series());
+        arguments.addAll(List.of("--", work.portableName()));
         return arguments;
     }
 
@@ -121,11 +134,11 @@ final class ChildRuns {
                 .toList();
     }
 
-    private static JsonNode parse(Path file, ObjectMapper mapper) throws IOException {
+    private static JsonNode parse(Path file) throws IOException {
         try {
-            return mapper.readTree(file.toFile());
+            return Trees.MAPPER.readTree(file.toFile());
         } catch (JacksonException cutShort) {
-            return mapper.missingNode();
+            return Trees.MAPPER.missingNode();
         }
     }
 
@@ -134,22 +147,22 @@ final class ChildRuns {
         new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
                 .lines()
                 .filter(line -> !line.startsWith("tricolour: "))
-                .forEach(console::note);
+                .forEach(notes);
     }
 
-    private RunResult withoutFigures(RunResult.Setup setup, Verdict verdict, RunResult.Problem problem)
-            throws IOException {
+    private RunResult withoutFigures(Plan plan, Verdict verdict, int exit, String message) throws IOException {
+        RunResult.Problem problem = new RunResult.Problem(exit, message);
         Analysis nothing = new Analysis(new Recording(0, 0));
         return new RunResult(
                 RunResult.SCHEMA,
-                setup,
+                plan.setup(),
                 new RunResult.Outcome(
                         verdict, problem, List.of(), List.of(), List.of(), null, null, null, null, Map.of()),
                 nothing.measurement(),
                 List.of(),
                 null,
                 List.of("the run gave no figures"),
-                Provenance.here(arguments(setup)),
-                work.series ? nothing.series(null) : null);
+                Provenance.here(arguments(plan)),
+                plan.work().series() ? nothing.series(null) : null);
     }
 }

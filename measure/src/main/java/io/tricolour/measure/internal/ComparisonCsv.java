@@ -1,51 +1,52 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.dashboards.internal.result.RunResult;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each run. One that did not finish has no figures, so that nobody plots them by mistake. */
-final class ComparisonCsv {
+public final class ComparisonCsv {
     private static final Pattern FORMULA = Pattern.compile("^[=+\\-@\\t\\r]");
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\\r\\n]");
+    private static final CSVFormat FORMAT =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     private static final int SETUP_COLUMNS = 7;
     private static final Map<String, Function<RunResult, @Nullable Object>> COLUMNS = columns();
 
     private ComparisonCsv() {}
 
-    static String of(List<RunResult> runs) {
-        StringBuilder csv = new StringBuilder(String.join(",", COLUMNS.keySet())).append('\n');
+    public static String of(List<RunResult> runs) throws IOException {
+        StringBuilder csv = new StringBuilder();
+        FORMAT.printRecord(csv, COLUMNS.keySet().toArray());
         for (RunResult run : runs) {
-            List<String> cells = new ArrayList<>();
-            for (Function<RunResult, @Nullable Object> column : COLUMNS.values()) {
-                boolean known =
-                        cells.size() < SETUP_COLUMNS || run.outcome().verdict().isComplete();
-                cells.add(known ? cell(column.apply(run)) : "");
-            }
-            csv.append(String.join(",", cells)).append('\n');
+            Object[] known = COLUMNS.values().stream()
+                    .limit(run.outcome().verdict().isComplete() ? COLUMNS.size() : SETUP_COLUMNS)
+                    .map(column -> cell(column.apply(run)))
+                    .toArray();
+            FORMAT.printRecord(csv, Arrays.copyOf(known, COLUMNS.size()));
         }
         return csv.toString();
     }
 
     private static Map<String, Function<RunResult, @Nullable Object>> columns() {
         Map<String, Function<RunResult, @Nullable Object>> columns = new LinkedHashMap<>();
-        columns.put("collector", run -> Figures.collector(run.setup()));
-        columns.put("workload", run -> Figures.workload(run.setup()));
+        columns.put("collector", run -> run.setup().collectorLabel());
+        columns.put("workload", run -> run.setup().workloadLabel());
         columns.put("mutators", run -> run.setup().mutators());
         columns.put("heapBytes", run -> run.setup().heapBytes());
         columns.put("seed", run -> run.setup().seed());
         columns.put("verdict", run -> run.outcome().verdict().label());
         columns.put("repeats", run -> run.repeats().size());
-        columns.put("medianSeconds", run -> Figures.median(run.outcome().seconds()));
+        columns.put("medianSeconds", run -> run.outcome().medianSeconds());
         columns.put("minSeconds", run -> Collections.min(run.outcome().seconds()));
         columns.put("maxSeconds", run -> Collections.max(run.outcome().seconds()));
         columns.put("collections", run -> run.measured().collections());
@@ -68,17 +69,13 @@ final class ComparisonCsv {
     }
 
     /** A spreadsheet would run a file name such as {@code =cmd.trace} as a formula, unless it has an apostrophe first. */
-    static String cell(@Nullable Object value) {
+    private static @Nullable Object cell(@Nullable Object value) {
         if (value instanceof Double number) {
             return BigDecimal.valueOf(number)
                     .setScale(9, RoundingMode.HALF_UP)
                     .stripTrailingZeros()
                     .toPlainString();
         }
-        if (!(value instanceof String text)) {
-            return Objects.toString(value, "");
-        }
-        String inert = FORMULA.matcher(text).find() ? "'" + text : text;
-        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+        return value instanceof String text && FORMULA.matcher(text).find() ? "'" + text : value;
     }
 }

@@ -1,5 +1,6 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
+import io.tricolour.core.ViolationException;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
 import io.tricolour.dashboards.internal.measure.HostJvm;
@@ -17,14 +18,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The warm-up and the timed repeats of one plan, in this JVM. It stops at the first round that does not finish. */
-final class Session {
+public final class Session {
     private static final Duration LONGEST_REHEARSAL = Duration.ofSeconds(5);
 
     private final Plan plan;
-    private final WorkOptions work;
+    private final Work work;
+    private final Function<Throwable, String> explainer;
     private final Warmup warmup;
     private final CurrentRound current = new CurrentRound();
     private final Rehearser rehearser;
@@ -39,10 +42,13 @@ final class Session {
     private double lastSeconds;
     private volatile int number;
 
-    Session(Plan plan, WorkOptions work, List<Gate> gates, List<Watcher> watchers, int capacity) {
+    /** The explainer words a failure for the user. */
+    public Session(
+            Plan plan, List<Gate> gates, List<Watcher> watchers, int capacity, Function<Throwable, String> explainer) {
         this.plan = plan;
-        this.work = work;
-        this.warmup = work.newWarmup();
+        this.work = plan.work();
+        this.explainer = explainer;
+        this.warmup = Warmup.of(work.warmup(), work.verify());
         this.rehearser = new Rehearser(plan, capacity, LONGEST_REHEARSAL, current, HostJvm::compilationMillis);
         this.gates = gates;
         this.watchers = watchers;
@@ -50,16 +56,16 @@ final class Session {
     }
 
     /** From 0 to 1. Any thread may call. */
-    double progress() {
-        return (Math.max(0, number - 1) + current.progress()) / (warmup.rounds() + work.repeat);
+    public double progress() {
+        return (Math.max(0, number - 1) + current.progress()) / (warmup.rounds() + work.repeat());
     }
 
     /** Makes {@link #run} return soon with what it has. Any thread may call. */
-    void cancel() {
+    public void cancel() {
         current.cancel();
     }
 
-    RunResult run(List<String> command) {
+    public RunResult run(List<String> command) {
         Recording.warmUp();
         RunResult result = null;
         for (int next = 1; result == null; next++) {
@@ -112,17 +118,21 @@ final class Session {
             warmup.roundEnded(measured.elapsedSeconds(), measured.jitSeconds(), (System.nanoTime() - startNanos) / 1e9);
             watchers.forEach(watcher -> watcher.warmupGrew(warmup.rounds()));
         }
-        if (finished && number < warmup.rounds() + work.repeat) {
-            return current.isCancelled() ? result(Round.Ending.interrupted(), analysis, measured, command) : null;
+        if (finished && number < warmup.rounds() + work.repeat()) {
+            return current.isCancelled()
+                    ? result(Round.Ending.early(Verdict.INTERRUPTED, null), analysis, measured, command)
+                    : null;
         }
         return result(ending, analysis, measured, command);
     }
 
     private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {
-        long jitterNanos =
-                ending.verdict() == Verdict.OK ? work.jitterNanos((long) (measured.elapsedSeconds() * 1e9)) : 0;
-        JitterControl jitter =
-                jitterNanos == 0 ? null : new JitterControl(jitterNanos, System::nanoTime, current::isCancelled);
+        long jitterNanos = work.jitter() == null
+                ? JitterControl.usualNanos((long) (measured.elapsedSeconds() * 1e9))
+                : work.jitter().toNanos();
+        JitterControl jitter = jitterNanos == 0 || ending.verdict() != Verdict.OK
+                ? null
+                : new JitterControl(jitterNanos, System::nanoTime, current::isCancelled);
         List<String> warnings = warnings(ending, analysis, measured);
         if (jitter != null) {
             Warnings.aboutHost(jitter.summary()).ifPresent(warnings::add);
@@ -136,7 +146,7 @@ final class Session {
                 jitter == null ? null : jitter.summary(),
                 warnings,
                 Provenance.here(command),
-                work.series ? analysis.series(jitter) : null);
+                work.series() ? analysis.series(jitter) : null);
     }
 
     private RunResult.Outcome outcome(Round.Ending ending) {
@@ -149,17 +159,22 @@ final class Session {
                 verdict = Verdict.GATE_EXCEEDED;
             }
         }
-        List<Double> seconds = new ArrayList<>();
-        for (RunResult.Repeat repeat : repeats) {
-            seconds.add(repeat.seconds());
+        RunResult.Problem error = null;
+        List<RunResult.Violation> violations = List.of();
+        if (ending.cause() instanceof ViolationException found) {
+            violations =
+                    List.of(new RunResult.Violation(found.invariant().label(), String.valueOf(found.getMessage())));
+        } else if (ending.verdict() != Verdict.OK) {
+            error = new RunResult.Problem(
+                    verdict.exitCode(), ending.cause() == null ? "interrupted" : explainer.apply(ending.cause()));
         }
         Survivors survivors = ending.survivors();
         return new RunResult.Outcome(
                 verdict,
-                ending.error(),
-                ending.violations(),
+                error,
+                violations,
                 results,
-                seconds,
+                repeats.stream().map(RunResult.Repeat::seconds).toList(),
                 ending.checksum(),
                 survivors == null ? null : survivors.liveObjects(),
                 survivors == null ? null : survivors.liveBytes(),
@@ -187,12 +202,10 @@ final class Session {
                 Runtime.getRuntime().availableProcessors()));
         if (!jitWarnings.isEmpty()) {
             warnings.add(jitWarnings.get(jitWarnings.size() - 1)
-                    + (work.repeat > 1
-                            ? " (it was busy in " + jitWarnings.size() + " of " + work.repeat + " repeats)"
+                    + (work.repeat() > 1
+                            ? " (it was busy in " + jitWarnings.size() + " of " + work.repeat() + " repeats)"
                             : "")
-                    + (work.warmup().equals(Warmup.AUTO)
-                            ? "; try --warmup " + 2 * warmup.rounds()
-                            : "; try --warmup auto"));
+                    + (warmup.isAutomatic() ? "; try --warmup " + 2 * warmup.rounds() : "; try --warmup auto"));
         }
         return warnings;
     }

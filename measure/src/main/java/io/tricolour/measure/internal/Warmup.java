@@ -1,10 +1,11 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.core.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Decides how many untimed rounds come first: so many, or until the JIT is quiet. */
 final class Warmup {
-    static final String AUTO = "auto";
+    private static final String AUTO = "auto";
 
     private static final int MOST_FIXED_ROUNDS = 1_000_000;
     private static final int MOST_ROUNDS = 30;
@@ -32,6 +33,15 @@ final class Warmup {
             throw new BadInputException("--warmup must be auto or from 0 to " + MOST_FIXED_ROUNDS + ", not " + option);
         }
         rounds = automatic ? 1 : Integer.parseInt(option);
+    }
+
+    /** A verified run's figures are not to be quoted, so it is not warmed up unasked. */
+    static Warmup of(@Nullable String option, boolean verify) {
+        return option != null ? new Warmup(option, true) : new Warmup(verify ? "0" : AUTO, false);
+    }
+
+    boolean isAutomatic() {
+        return automatic;
     }
 
     /** The untimed rounds that are known of so far. Any thread may call. */

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
@@ -14,37 +14,37 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A collector, a workload and a heap that are known to go together. No heap has been built yet. */
-record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean timesOperations) {
+public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, Work work) {
 
     /** Without a size, the collector chooses one. Its choice of options applies either way, under the user's. */
-    static Plan of(
+    public static Plan of(
             String collector,
             @Nullable String fault,
             Map<String, String> options,
             @Nullable Long heapBytes,
             Workload workload,
-            WorkOptions work) {
+            Work work) {
         RunBuilder builder =
                 WorkloadRun.of(workload, Faults.resolve(collector, fault)).options(options);
         HeapSpec heap = (heapBytes == null ? builder : builder.heapBytes(heapBytes)).plan();
         int most = heap.collector().maxMutators();
         if (heap.mutators() > most) {
-            throw new BadInputException(
-                    collector + " is safe with at most " + Figures.count(most, "mutator") + ", not " + heap.mutators());
+            throw new BadInputException(collector + " is safe with at most " + most
+                    + (most == 1 ? " mutator" : " mutators") + ", not " + heap.mutators());
         }
         RunResult.Setup setup = new RunResult.Setup(
                 collector,
                 fault,
                 new TreeMap<>(options),
                 Workloads.label(work.workload()),
-                new TreeMap<>(work.parameters),
+                new TreeMap<>(work.parameters()),
                 heap.mutators(),
                 (long) heap.heapWords() * Long.BYTES,
-                work.seed,
-                work.newWarmup().rounds(),
-                work.verify,
-                work.rate);
-        return new Plan(heap, workload, setup, !work.noLatency);
+                work.seed(),
+                Warmup.of(work.warmup(), work.verify()).rounds(),
+                work.verify(),
+                work.rate());
+        return new Plan(heap, workload, setup, work);
     }
 
     /** The same collector under a {@link Rehearsal}. Its options may refuse so small a heap. */
@@ -53,7 +53,7 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
                 .options(setup.options())
                 .heapBytes(rehearsal.heapBytes())
                 .plan();
-        return new Plan(small, rehearsal, setup, false);
+        return new Plan(small, rehearsal, setup, work);
     }
 
     RunBuilder builder() {
@@ -61,6 +61,10 @@ record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, boolean tim
                 .options(setup.options())
                 .heapBytes((long) heap.heapWords() * Long.BYTES)
                 .verify(setup.verify());
+    }
+
+    boolean timesOperations() {
+        return work.timesOperations() && !(workload instanceof Rehearsal);
     }
 
     boolean collects() {

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.run;
+package io.tricolour.measure.internal;
 
 import org.jspecify.annotations.Nullable;
 
