@@ -4,7 +4,8 @@ package io.tricolour.core.spi;
  * The 64-bit words in which everything that two threads share must live: objects, colours, lists, phases. The checkers
  * see a collector only through this seam, so it has no lock, atomic or volatile field of its own.
  *
- * <p>Any thread may call any method, and each is wait-free. The orderings are those of {@link
+ * <p>Any thread may call any method. None blocks, but an update of bits may be a compare-and-set loop, which is only
+ * lock-free. The orderings are those of {@link
  * java.lang.invoke.VarHandle}; every read-modify-write is sequentially consistent. Bulk operations are plain accesses
  * and not atomic.
  */
