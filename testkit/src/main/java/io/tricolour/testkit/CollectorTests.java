@@ -28,15 +28,18 @@ import io.tricolour.stress.internal.soak.Soak;
 import io.tricolour.stress.internal.windows.Fixture;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -58,6 +61,8 @@ import org.junit.jupiter.api.TestFactory;
 public abstract class CollectorTests {
     private static final int SOAK_MUTATORS = 4;
     private static final int USUAL_HUNT_ROUNDS = 5000;
+
+    private Watchdog.@Nullable Stuck stuck;
 
     /** For subclasses. */
     protected CollectorTests() {}
@@ -135,8 +140,9 @@ public abstract class CollectorTests {
     public final Stream<DynamicTest> faultsAreCaught() {
         return Faults.of(collector()).stream()
                 .map(faulty -> dynamicTest(faulty.fault().name(), () -> {
-                    CheckResult result = new FaultSearch(faulty, faulty.fault().name(), options())
-                            .run(withFiles(List.of()), Long.MAX_VALUE, states -> {});
+                    CheckResult result =
+                            watched(() -> new FaultSearch(faulty, faulty.fault().name(), options())
+                                    .run(withFiles(List.of()), Long.MAX_VALUE, states -> {}));
                     if (!FaultSearch.isCatch(result)) {
                         requireSafe(result);
                         fail(result.check().variant() + " escaped: no scenario breaks an invariant. If it is a fault,"
@@ -148,7 +154,8 @@ public abstract class CollectorTests {
     /** Seeded simulation of larger programs, heaps and options than the explorer can search. */
     @Test
     public final void seededHunt() {
-        HuntResult result = new Hunt(collector(), null, options(), 1).run(huntRounds(), Shard.WHOLE, tally -> true);
+        HuntResult result =
+                watched(() -> new Hunt(collector(), null, options(), 1).run(huntRounds(), Shard.WHOLE, tally -> true));
         if (result.verdict() != Verdict.SAFE) {
             fail(result.hunt().id() + ": " + result.summary() + "\n\n" + result.storyText(false));
         }
@@ -197,18 +204,20 @@ public abstract class CollectorTests {
         CheckPool pool =
                 new CheckPool(checks.size(), number -> checks.get(number).run());
         return Stream.of(
-                        eachScenario(scenarios, scenario -> requireSafe(pool.result(fitting.indexOf(scenario)))),
+                        eachScenario(
+                                scenarios,
+                                scenario -> requireSafe(watched(() -> pool.result(fitting.indexOf(scenario))))),
                         anyProgram.stream()
-                                .map(check ->
-                                        dynamicTest("any-program", () -> requireSafe(pool.result(fitting.size())))),
+                                .map(check -> dynamicTest(
+                                        "any-program", () -> requireSafe(watched(() -> pool.result(fitting.size()))))),
                         Stream.of(dynamicTest("promises", () -> requireNoEmptyPromise(pool, checks.size()))))
                 .flatMap(tests -> tests)
                 .onClose(pool::close);
     }
 
-    private static void requireNoEmptyPromise(CheckPool pool, int checks) {
+    private void requireNoEmptyPromise(CheckPool pool, int checks) {
         List<CheckResult> results =
-                IntStream.range(0, checks).mapToObj(pool::result).toList();
+                watched(() -> IntStream.range(0, checks).mapToObj(pool::result).toList());
         assumeTrue(results.stream().allMatch(result -> result.verdict() == Verdict.SAFE), "some searches ended early");
         List<EmptyPromise> empty = EmptyPromise.in(results);
         if (!empty.isEmpty()) {
@@ -216,6 +225,18 @@ public abstract class CollectorTests {
                     .map(promise -> "inconclusive: " + promise.message())
                     .collect(Collectors.joining("\n")));
         }
+    }
+
+    /** The searches of one factory share their threads, so once those are stuck its other tests would wait for ever. */
+    private <T> T watched(Callable<T> work) {
+        try {
+            if (stuck == null) {
+                return new Watchdog().run(work);
+            }
+        } catch (Watchdog.Stuck first) {
+            stuck = first;
+        }
+        throw new AssertionError("inconclusive: " + stuck.getMessage() + "\n\n" + stuck.detail());
     }
 
     private static void requireSafe(CheckResult result) {

@@ -16,7 +16,6 @@ import io.tricolour.stress.internal.runner.FaultTrial;
 import io.tricolour.stress.internal.runner.PluginFaults;
 import io.tricolour.stress.internal.runner.Target;
 import io.tricolour.stress.internal.runner.Workers;
-import io.tricolour.stress.internal.windows.StartStates;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,14 +87,11 @@ final class FaultTable {
             FaultTrial trial = FaultTrial.run(
                     fault, Set.of(engine), workers, spending.budget(fault, Catalogue.of(List.of(fault))));
             Verdict verdict = switch (trial.ending()) {
-                case CAUGHT -> Verdict.VIOLATED;
+                case CAUGHT, FOUND_ON_THE_WAY -> Verdict.VIOLATED;
                 case ESCAPED, LEFT_TO_CHECK -> Verdict.SAFE;
                 case INCONCLUSIVE -> Verdict.INCONCLUSIVE;
             };
-            boolean onTheWay = trial.catcher()
-                    .map(result -> result.findings().problem())
-                    .filter(StartStates::found)
-                    .isPresent();
+            boolean onTheWay = trial.ending() == FaultTrial.Ending.FOUND_ON_THE_WAY;
             cells.put(engine.label(), new Cell(verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
         }
         return cells;

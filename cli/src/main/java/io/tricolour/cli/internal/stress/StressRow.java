@@ -78,6 +78,13 @@ record StressRow(
                         "left to check",
                         "only 'check --memory " + trial.memoryThatShowsIt() + "' is sure to find it",
                         rerun);
+            case FOUND_ON_THE_WAY ->
+                of(
+                        trial,
+                        Status.SKIPPED,
+                        "found on the way",
+                        "no race showed it, only the sequential walk: " + seen,
+                        rerun);
             case ESCAPED ->
                 of(
                         trial,

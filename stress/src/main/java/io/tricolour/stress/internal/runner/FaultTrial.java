@@ -16,6 +16,7 @@ import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.StartStates;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,8 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
         CAUGHT,
         /** It needs a reordering, so no engine here is sure to show it: {@code check --memory} is. */
         LEFT_TO_CHECK,
+        /** No engine caught it, but the sequential walk to an engine's starting points did. */
+        FOUND_ON_THE_WAY,
         ESCAPED,
         INCONCLUSIVE
     }
@@ -79,6 +82,9 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     public Ending ending() {
         if (catcher().isPresent()) {
             return Ending.CAUGHT;
+        }
+        if (attempts.stream().anyMatch(FaultTrial::showsTheFault)) {
+            return Ending.FOUND_ON_THE_WAY;
         }
         if (attempts.isEmpty()
                 || attempts.stream().anyMatch(attempt -> attempt.findings().verdict() == Verdict.INCONCLUSIVE)) {
@@ -114,6 +120,11 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     }
 
     private static boolean isCatch(TestResult result) {
+        Problem problem = result.findings().problem();
+        return problem != null && !StartStates.found(problem) && showsTheFault(result);
+    }
+
+    private static boolean showsTheFault(TestResult result) {
         Problem problem = result.findings().problem();
         Target target = result.test().target();
         if (PluginFaults.has(target)) {
