@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a saved {@link Counterexample}. Whatever is wrong is a {@link BadInputException} with the line of its key. */
 public final class CounterexampleReader {
-    private static final int MAX_CHARACTERS = 1 << 24;
+    private static final int MAX_CHARACTERS = 1 << 27;
     private static final Pattern MOVE = Pattern.compile("(\\d{1,9}) ([a-z-]+) (-?\\d{1,9})");
     private static final String NOT_ONE = "this is not a counterexample; 'check --save FILE' writes one";
     private static final Set<String> BUILT_IN_BEFORE_THE_PLUGIN_KEY = Set.of(
@@ -62,16 +62,7 @@ public final class CounterexampleReader {
     }
 
     public static Counterexample read(Path file) {
-        StringBuilder text = new StringBuilder();
-        try (TextReader reader = TextReader.open(file)) {
-            while (reader.next()) {
-                text.append(reader.text()).append('\n');
-                if (text.length() > MAX_CHARACTERS) {
-                    throw reader.error("a counterexample has at most " + MAX_CHARACTERS + " characters");
-                }
-            }
-        }
-        return parse(file.toString(), text.toString());
+        return parse(file.toString(), TextReader.readAll(file, MAX_CHARACTERS, "a counterexample"));
     }
 
     static Counterexample parse(String file, String text) {

@@ -42,17 +42,9 @@ public final class ScenarioFiles {
 
     /** Reads a file in any of the encodings that {@link TextReader} knows. Its name without the ending names it. */
     public static Scenario read(Path file) {
-        StringBuilder text = new StringBuilder();
-        try (TextReader reader = TextReader.open(file)) {
-            while (reader.next()) {
-                text.append(reader.text()).append('\n');
-                if (text.length() > MAX_CHARACTERS) {
-                    throw reader.error("a scenario has at most " + MAX_CHARACTERS + " characters");
-                }
-            }
-        }
+        String text = TextReader.readAll(file, MAX_CHARACTERS, "a scenario");
         String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.gz)?$", "");
-        Scenario scenario = ScenarioParser.parse(name, file.toString(), text.toString());
+        Scenario scenario = ScenarioParser.parse(name, file.toString(), text);
         scenario.requireValidSettings();
         return scenario;
     }

@@ -1,27 +1,42 @@
 package io.tricolour.support.internal.io;
 
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
+
 import io.tricolour.core.BadInputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 
 /**
- * Streams the lines of a text file, whatever its line ends and encoding, gzipped or not. Every failure is a {@link
- * BadInputException} that names the file. Reading a line as bytes allocates nothing.
+ * Streams the lines of a text file, whatever its line ends, gzipped or not. It is UTF-8 unless a byte-order mark says
+ * otherwise; other bytes become U+FFFD. Every failure is a {@link BadInputException} that names the file.
+ *
+ * <p>A {@code BufferedReader} would make a string of each of a trace's billions of lines, and has no limit on one.
  */
 public final class TextReader implements AutoCloseable {
-    /** The longest line, in bytes of UTF-8. */
-    public static final int MAX_LINE_BYTES = 1 << 16;
+    /** The longest line of a file that is streamed, in characters. */
+    public static final int LONGEST_LINE = 1 << 16;
 
     private final String name;
-    private final InputStream input;
-    private final byte[] buffer = new byte[2 * MAX_LINE_BYTES];
+    private final Reader input;
+    private char[] buffer = new char[LONGEST_LINE];
+    private int longestLine = LONGEST_LINE;
     private int filled;
     private int unread;
     private int start;
@@ -30,7 +45,7 @@ public final class TextReader implements AutoCloseable {
     private boolean afterCarriageReturn;
     private boolean terminated;
 
-    private TextReader(String name, InputStream input) {
+    private TextReader(String name, Reader input) {
         this.name = name;
         this.input = input;
     }
@@ -42,9 +57,9 @@ public final class TextReader implements AutoCloseable {
     /** Reads, and in the end closes, a stream that messages call {@code name}. */
     public static TextReader of(String name, InputStream bytes) {
         try {
-            return new TextReader(name, Decoding.toUtf8(bytes));
+            return new TextReader(name, decode(unzip(bytes)));
         } catch (IOException failure) {
-            closeInput(bytes);
+            IOUtils.closeQuietly(bytes);
             throw new BadInputException(name, 1, describe(failure));
         }
     }
@@ -61,6 +76,20 @@ public final class TextReader implements AutoCloseable {
         }
     }
 
+    /** The whole of a file, with line feeds. Only its size has a limit, whose message calls it {@code what}. */
+    public static String readAll(Path file, int mostCharacters, String what) {
+        StringBuilder text = new StringBuilder();
+        try (TextReader reader = open(file)) {
+            reader.longestLine = mostCharacters;
+            while (reader.next()) {
+                if (text.append(reader.text()).append('\n').length() > mostCharacters) {
+                    throw reader.error(what + " has at most " + mostCharacters + " characters");
+                }
+            }
+        }
+        return text.toString();
+    }
+
     /** Moves to the next line, if there is one. */
     public boolean next() {
         lineNumber++;
@@ -70,8 +99,8 @@ public final class TextReader implements AutoCloseable {
         int length = 0;
         do {
             length = findLineEnd(unread + length) - unread;
-            if (length > MAX_LINE_BYTES) {
-                throw error("the line is longer than the limit of " + MAX_LINE_BYTES + " bytes");
+            if (length > longestLine) {
+                throw error("the line is longer than the limit of " + longestLine + " characters");
             }
             terminated = unread + length < filled;
         } while (!terminated && refill());
@@ -80,11 +109,8 @@ public final class TextReader implements AutoCloseable {
         unread = terminated ? end + 1 : end;
         afterCarriageReturn = terminated && buffer[end] == '\r';
         // On any line, since files get joined.
-        if (length >= 3
-                && buffer[start] == (byte) 0xEF
-                && buffer[start + 1] == (byte) 0xBB
-                && buffer[start + 2] == (byte) 0xBF) {
-            start += 3;
+        if (length > 0 && buffer[start] == ByteOrderMark.UTF_BOM) {
+            start++;
         }
         if (!terminated && start == end) {
             lineNumber--;
@@ -93,20 +119,13 @@ public final class TextReader implements AutoCloseable {
         return true;
     }
 
-    /** The line without its end. One that is not UTF-8 is taken for Latin-1. */
+    /** The line without its end. */
     public String text() {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(buffer, start, end - start))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(buffer, start, end - start, StandardCharsets.ISO_8859_1);
-        }
+        return new String(buffer, start, end - start);
     }
 
     /** Holds the line from {@link #start} to {@link #end}, until the next call of {@link #next}. */
-    public byte[] bytes() {
+    public char[] characters() {
         return buffer;
     }
 
@@ -139,18 +158,18 @@ public final class TextReader implements AutoCloseable {
 
     @Override
     public void close() {
-        closeInput(input);
+        IOUtils.closeQuietly(input);
     }
 
     private int findLineEnd(int from) {
         for (int i = from; i < filled; i++) {
-            int character = buffer[i] & 0xFF;
+            char character = buffer[i];
             if (character <= '\r') {
                 if (character == '\n' || character == '\r') {
                     return i;
                 }
                 if (character == 0) {
-                    throw error("this is not a text file: it holds a zero byte");
+                    throw error("this is not a text file: it holds a zero byte; save it as UTF-8");
                 }
             }
         }
@@ -161,6 +180,9 @@ public final class TextReader implements AutoCloseable {
         System.arraycopy(buffer, unread, buffer, 0, filled - unread);
         filled -= unread;
         unread = 0;
+        if (filled == buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * filled);
+        }
         try {
             int count = input.read(buffer, filled, buffer.length - filled);
             filled += Math.max(0, count);
@@ -177,17 +199,27 @@ public final class TextReader implements AutoCloseable {
         if (failure instanceof ZipException) {
             return "the gzip data is damaged (" + failure.getMessage() + ")";
         }
-        if (failure instanceof CharacterCodingException) {
-            return "the UTF-16 text is cut off or damaged";
-        }
         return FileErrors.reason(failure);
     }
 
-    private static void closeInput(InputStream input) {
-        try {
-            input.close();
-        } catch (IOException ignored) {
-            // Nothing was written, so nothing can be lost.
-        }
+    private static InputStream unzip(InputStream bytes) throws IOException {
+        PushbackInputStream input = new PushbackInputStream(bytes, 2) {
+            /** GZIPInputStream drops the later members of a joined file unless this is positive. */
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
+        byte[] magic = input.readNBytes(2);
+        input.unread(magic);
+        return Arrays.equals(magic, new byte[] {0x1F, (byte) 0x8B}) ? new GZIPInputStream(input, LONGEST_LINE) : input;
+    }
+
+    private static Reader decode(InputStream bytes) throws IOException {
+        BOMInputStream input = BOMInputStream.builder()
+                .setInputStream(bytes)
+                .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+                .get();
+        return new InputStreamReader(input, Objects.requireNonNullElse(input.getBOMCharsetName(), "UTF-8"));
     }
 }

@@ -28,17 +28,7 @@ class TextReaderTest {
     private static final List<String> LINES = List.of("first", "", "\t# café", "last");
 
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8, false",
-        "UTF-8, true",
-        "ISO-8859-1, false",
-        "UTF-16LE, false",
-        "UTF-16LE, true",
-        "UTF-16BE, false",
-        "UTF-16BE, true",
-        "UTF-32LE, true",
-        "UTF-32BE, true"
-    })
+    @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-32LE, true", "UTF-32BE, true"})
     void everyWayOfSavingGivesTheSameLines(Charset charset, boolean marked) throws IOException {
         for (String end : List.of("\n", "\r\n", "\r")) {
             for (String last : List.of("", end)) {
@@ -56,6 +46,11 @@ class TextReaderTest {
         List<String> many =
                 IntStream.range(0, 40_000).mapToObj(i -> i + "\uD83D\uDE00").toList();
         assertThat(lines(String.join("\r\n", many).getBytes(charset))).isEqualTo(many);
+    }
+
+    @Test
+    void aLatin1LetterCostsOnlyItself() {
+        assertThat(lines("# café\nnext".getBytes(ISO_8859_1))).containsExactly("# caf\uFFFD", "next");
     }
 
     @Test
@@ -84,7 +79,7 @@ class TextReaderTest {
 
     @Test
     void aLineMayBeAsLongAsTheLimitAndNoLonger() {
-        String longest = "x".repeat(TextReader.MAX_LINE_BYTES);
+        String longest = "x".repeat(TextReader.LONGEST_LINE);
         assertThat(lines(("a\n" + longest + "\r\n" + longest).getBytes(UTF_8))).containsExactly("a", longest, longest);
         assertRefused(("a\r\n" + longest + "x\n").getBytes(UTF_8), "in:2: the line is longer than .*");
     }
@@ -104,7 +99,7 @@ class TextReaderTest {
     @Test
     void whatIsNotTextIsRefused() {
         assertRefused("a\nb\0\0c".getBytes(ISO_8859_1), "in:2: this is not a text file.*");
-        assertRefused(Arrays.copyOf("\uFEFFabc".getBytes(UTF_16LE), 7), "in:1: the UTF-16 text is cut off.*");
+        assertRefused("no mark".getBytes(UTF_16LE), "in:1: .*save it as UTF-8");
     }
 
     @Test

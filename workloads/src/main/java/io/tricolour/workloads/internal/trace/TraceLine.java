@@ -13,7 +13,7 @@ final class TraceLine {
     private static final long REPEATED = -3;
 
     private final TextReader text;
-    private final byte[] bytes;
+    private char[] line;
     // By key. A field belongs to this line if its entry in lineOf says so, which saves clearing the arrays.
     private final long[] lineOf = new long[ASCII];
     private final long[] values = new long[ASCII];
@@ -22,15 +22,16 @@ final class TraceLine {
 
     TraceLine(TextReader text) {
         this.text = text;
-        this.bytes = text.bytes();
+        this.line = text.characters();
     }
 
     /** Moves to the next line that is neither blank nor a comment. */
     boolean next() {
         while (text.next()) {
+            line = text.characters();
             int end = text.end();
             int position = skipSpace(text.start(), end);
-            if (position < end && bytes[position] != '#' && !startsComment(position, end)) {
+            if (position < end && line[position] != '#' && !startsComment(position, end)) {
                 position = readOperation(position, end);
                 while ((position = skipSpace(position, end)) < end && !startsComment(position, end)) {
                     position = readField(position, end);
@@ -75,7 +76,7 @@ final class TraceLine {
     }
 
     private int readOperation(int position, int end) {
-        operation = (char) (bytes[position] & 0xFF);
+        operation = line[position];
         if (OPERATIONS.indexOf(operation) < 0 || !endsWord(position + 1, end)) {
             throw error(
                     "unknown operation " + quote(position) + "; a line starts with one of a + - w c r s x and a space");
@@ -86,7 +87,7 @@ final class TraceLine {
     private int readField(int start, int end) {
         int position = start + 1;
         long value = 0;
-        for (int digit; position < end && (digit = bytes[position] - '0') >= 0 && digit <= 9; position++) {
+        for (int digit; position < end && (digit = line[position] - '0') >= 0 && digit <= 9; position++) {
             boolean fits =
                     value < Long.MAX_VALUE / 10 || (value == Long.MAX_VALUE / 10 && digit <= Long.MAX_VALUE % 10);
             value = value >= 0 && fits ? 10 * value + digit : TOO_LARGE;
@@ -94,11 +95,11 @@ final class TraceLine {
         for (; !endsWord(position, end); position++) {
             value = NOT_A_NUMBER;
         }
-        int key = bytes[start];
+        int key = line[start];
         if (position == start + 1 || (key >= '0' && key <= '9')) {
             throw error(quote(start) + " is no field: a field is a key and a number, such as O7");
         }
-        if (key >= 0) {
+        if (key < ASCII) {
             values[key] = lineOf[key] == text.lineNumber() ? REPEATED : value;
             lineOf[key] = text.lineNumber();
             starts[key] = start;
@@ -108,44 +109,37 @@ final class TraceLine {
 
     /** A '#' before a word is the key of a field. */
     private boolean startsComment(int position, int end) {
-        byte first = bytes[position];
+        char first = line[position];
         return first == '%'
-                || (first == '/' && position + 1 < end && bytes[position + 1] == '/')
+                || (first == '/' && position + 1 < end && line[position + 1] == '/')
                 || (first == '#' && (operation != 'w' || has('#')) && !isDigit(position + 1, end));
     }
 
     private boolean isDigit(int position, int end) {
-        return position < end && bytes[position] >= '0' && bytes[position] <= '9';
+        return position < end && line[position] >= '0' && line[position] <= '9';
     }
 
     private int skipSpace(int from, int end) {
         int position = from;
-        for (int length; position < end && (length = spaceLength(position, end)) > 0; ) {
-            position += length;
+        while (position < end && isSpace(line[position])) {
+            position++;
         }
         return position;
     }
 
     private boolean endsWord(int position, int end) {
-        return position == end || spaceLength(position, end) > 0;
+        return position == end || isSpace(line[position]);
     }
 
-    /** Control characters count as space, and so does a no-break space in Latin-1 or UTF-8. */
-    private int spaceLength(int position, int end) {
-        int character = bytes[position] & 0xFF;
-        if (character <= ' ' || character == 0xA0) {
-            return 1;
-        }
-        return character == 0xC2 && position + 1 < end && bytes[position + 1] == (byte) 0xA0 ? 2 : 0;
+    /** Control characters count as space, and so does a no-break space. */
+    private static boolean isSpace(char character) {
+        return character <= ' ' || character == '\u00A0';
     }
 
     private String quote(int start) {
         StringBuilder word = new StringBuilder();
         for (int i = start; !endsWord(i, text.end()) && word.length() <= LONGEST_QUOTED; i++) {
-            word.append(
-                    word.length() == LONGEST_QUOTED
-                            ? "..."
-                            : bytes[i] > ' ' && bytes[i] <= '~' ? (char) bytes[i] : '?');
+            word.append(word.length() == LONGEST_QUOTED ? "..." : line[i] > ' ' && line[i] <= '~' ? line[i] : '?');
         }
         return "'" + word + "'";
     }
