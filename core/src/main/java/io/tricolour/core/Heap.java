@@ -30,9 +30,7 @@ public interface Heap extends AutoCloseable {
     Mutator attach();
 
     /** Whether the collector allows {@link Mutator#allocateWeak}. */
-    default boolean supportsWeakReferences() {
-        return false;
-    }
+    boolean supportsWeakReferences();
 
     /** Returns once a full cycle that began after this call has ended. The caller's mutator is parked meanwhile. */
     void collect();

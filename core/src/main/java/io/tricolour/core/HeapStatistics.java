@@ -32,14 +32,10 @@ public interface HeapStatistics {
     long work();
 
     /** The part of {@link #work} that the collector's own thread did, or the caller of {@link Heap#collect}. */
-    default long threadWork() {
-        return 0;
-    }
+    long threadWork();
 
     /** The part of {@link #work} that mutators did in their pauses. They did the rest in barriers too short to time. */
-    default long pauseWork() {
-        return 0;
-    }
+    long pauseWork();
 
     /** CPU time of the collector's own thread; 0 if it has none. Mutators' share shows as their pauses. */
     long collectorCpuNanos();

@@ -34,7 +34,7 @@ public enum Invariant {
     CLEARED_IN_TWO_CYCLES,
     /**
      * While every mutator keeps answering, no program can keep a cycle going for ever. It follows from {@link
-     * #NO_DEADLOCK}, and listing it among the promises or leaving it out changes nothing.
+     * #NO_DEADLOCK}.
      */
     CYCLE_ENDS;
 

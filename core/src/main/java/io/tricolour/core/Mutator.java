@@ -67,9 +67,7 @@ public interface Mutator extends AutoCloseable {
      * @throws UnsupportedOperationException unless the heap {@linkplain Heap#supportsWeakReferences supports them}
      * @throws HeapExhaustedException if collecting does not make room; the heap still works afterwards
      */
-    default void allocateWeak(int into, int target) {
-        throw new UnsupportedOperationException("this mutator has no weak references");
-    }
+    void allocateWeak(int into, int target);
 
     /**
      * Loads the target of the weak reference in slot {@code weak}, or null if the collector has cleared it, which it
@@ -77,14 +75,10 @@ public interface Mutator extends AutoCloseable {
      *
      * @throws IllegalArgumentException if the slot holds an ordinary object
      */
-    default void loadWeak(int into, int weak) {
-        throw new UnsupportedOperationException("this mutator has no weak references");
-    }
+    void loadWeak(int into, int weak);
 
     /** Whether the slot holds a weak reference, cleared or not. */
-    default boolean isWeak(int slot) {
-        return false;
-    }
+    boolean isWeak(int slot);
 
     /** Reads a data word of the object in slot {@code base}. */
     long readData(int base, int index);

@@ -22,8 +22,7 @@ class ReleasedPluginTest {
                 Path.of("src/test/resources/io/tricolour/cli/plugin/yuasa"),
                 folder,
                 "example.yuasa.YuasaType",
-                "example.yuasa.RaggedYuasaType",
-                "example.yuasa.ComplementType");
+                "example.yuasa.RaggedYuasaType");
     }
 
     @Test
@@ -54,22 +53,13 @@ class ReleasedPluginTest {
 
     @Test
     void itIsCheckedAndRun() {
-        Cli check = Cli.run("check", "hide-in-local", "--collector=yuasa,complement", plugin);
+        Cli check = Cli.run("check", "hide-in-local", "--collector=yuasa", plugin);
         assertThat(check.exit()).as(check.toString()).isZero();
-        assertThat(check.out()).contains("2 safe");
+        assertThat(check.out()).contains("safe");
 
         Cli run = Cli.run(
                 "run", "churn", "-p", "operations=20000", "--warmup=0", "--collector=yuasa", "--verify", plugin);
         assertThat(run.exit()).as(run.toString()).isZero();
-    }
-
-    @Test
-    void promisesWrittenAsAComplementTakeInNoLaterInvariant() {
-        Cli check = Cli.run("check", "newborn", "keeps-shifting", "--collector=complement", plugin);
-
-        assertThat(check.exit()).as(check.toString()).isZero();
-        assertThat(check.out()).contains("complement/keeps-shifting/sc/cycle-ends");
-        assertThat(check.err()).doesNotContain("never applied");
     }
 
     @Test

@@ -62,7 +62,12 @@ public class Classic implements Collector {
 
     @Override
     public Set<Invariant> promises() {
-        return EnumSet.complementOf(EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY));
+        return EnumSet.of(
+                Invariant.NO_BLACK_TO_WHITE,
+                Invariant.NO_LOST_OBJECT,
+                Invariant.COLLECTED_IN_TWO_CYCLES,
+                Invariant.FORBIDDEN_OUTCOME,
+                Invariant.NO_DEADLOCK);
     }
 
     @Override

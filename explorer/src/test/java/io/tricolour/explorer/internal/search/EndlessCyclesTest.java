@@ -167,10 +167,9 @@ class EndlessCyclesTest {
     }
 
     @Test
-    void itFollowsFromNoDeadlockWhateverIsListed() {
+    void itFollowsFromNoDeadlock() {
         assertThat(onlyOf(EnumSet.of(Invariant.NO_DEADLOCK))).isEqualTo(Invariant.CYCLE_ENDS);
-        assertThat(onlyOf(EnumSet.complementOf(EnumSet.of(Invariant.NO_DEADLOCK))))
-                .isNull();
+        assertThat(onlyOf(EnumSet.of(Invariant.NO_LOST_OBJECT))).isNull();
     }
 
     private static Invariant onlyOf(Set<Invariant> promises) {

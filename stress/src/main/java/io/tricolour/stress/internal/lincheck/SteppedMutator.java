@@ -41,6 +41,13 @@ final class SteppedMutator extends Operations implements Mutator {
     }
 
     @Override
+    public void allocateWeak(int into, int target) {
+        if (!tryAllocateWeak(into, target)) {
+            throw new NoRoom();
+        }
+    }
+
+    @Override
     public void allocate(int into, int fields, int dataWords) {
         if (!tryAllocate(into, fields, dataWords)) {
             life.stall(1 + fields + dataWords, false);

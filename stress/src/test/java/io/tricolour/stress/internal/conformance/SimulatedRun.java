@@ -127,6 +127,11 @@ final class SimulatedRun implements WorkloadThread {
         }
 
         @Override
+        public void allocateWeak(int into, int target) {
+            throw new UnsupportedOperationException("no simulated workload has weak references");
+        }
+
+        @Override
         protected void betweenOperations() {
             now += costs.operationNanos();
             letWorkerCatchUp();
