@@ -93,6 +93,16 @@ public final class Recording implements HeapListener {
         return (open ? System.nanoTime() : endNanos) - beginNanos;
     }
 
+    /** The cycles that have ended in the timed part so far. */
+    public long collections() {
+        return usedAfterCycle.count();
+    }
+
+    /** What the timed part has allocated so far, given all that its heap has. */
+    public long allocatedBytes(long total) {
+        return (open ? total : after.allocatedBytes()) - before.allocatedBytes();
+    }
+
     /** The time that a mutator took part, which covers all its pauses. */
     long nanosOf(MutatorTrack track) {
         if (track.latency.count() == 0) {
