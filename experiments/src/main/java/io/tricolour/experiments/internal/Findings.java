@@ -92,6 +92,8 @@ public final class Findings {
                                     .distinct()
                                     .toList()));
         }
+        ArrayNode judged = json.putArray("parts");
+        parts.forEach(part -> judged.addObject().put("holds", part.holds()).put("measurement", part.measurement()));
         json.set("columns", columns);
         json.set("rows", rows);
         json.set("charts", charts);

@@ -119,6 +119,19 @@ final class Browser implements AutoCloseable {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     }
 
+    /** While offline, every new request fails. */
+    void offline(boolean offline) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of("offline", offline, "latency", 0, "downloadThroughput", -1, "uploadThroughput", -1));
+    }
+
+    /** Returns after the page's own timers have run for so long. */
+    void letTimersRun(int millis) {
+        driver.executeScript("return new Promise(done => setTimeout(done, arguments[0]))", millis);
+    }
+
     /** How many pixels of a canvas have exactly a colour of the theme, such as {@code --pen-0}. */
     long pixels(String canvas, String colour) {
         return Long.parseLong(afterPaint("""
@@ -181,6 +194,7 @@ final class Browser implements AutoCloseable {
     void reset() {
         leave();
         prefer("light");
+        offline(false);
         complaints();
         expectedRequests.clear();
     }

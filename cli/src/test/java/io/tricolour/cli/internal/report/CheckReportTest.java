@@ -75,6 +75,31 @@ class CheckReportTest {
     }
 
     @Test
+    void tickingTheBookkeepingStepsKeepsThePlace(Browser browser) {
+        check(browser, 1, "hide-behind-black --collector dijkstra --fault no-barrier");
+        browser.press(Keys.ARROW_LEFT, Keys.ARROW_LEFT);
+        String step = browser.text(CURRENT_STEP);
+        String place = browser.text(".status");
+
+        browser.click(".story input");
+        assertThat(browser.texts(".steps li.minor")).isNotEmpty();
+        assertThat(browser.text(CURRENT_STEP)).isEqualTo(step);
+
+        browser.click(".story input");
+        assertThat(browser.text(".status")).isEqualTo(place);
+    }
+
+    @Test
+    void coverageComesLastAndFolded(Browser browser) {
+        check(browser, 0, "newborn --collector dijkstra --coverage");
+
+        assertThat(browser.strings("return [...document.querySelectorAll('main > .card')].map(card => card.id)"))
+                .containsExactly("results", "coverage");
+        assertThat(browser.texts("#coverage tbody tr")).isNotEmpty();
+        assertThat(browser.texts("#coverage details[open]")).isEmpty();
+    }
+
+    @Test
     void aStaleValueIsShownWithItsCauseAndItsRemedy(Browser browser) {
         JsonNode reordering = check(browser, 1, "publication --collector dijkstra --fault no-release --memory arm")
                 .at("/results/0/violation/reorderings/0");

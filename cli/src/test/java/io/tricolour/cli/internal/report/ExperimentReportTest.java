@@ -47,8 +47,12 @@ class ExperimentReportTest {
     void showsWhatTheCommandMeasured(Browser browser) {
         JsonNode appel = browser.report(folder, 0, "experiment", "appel").at("/results/0");
 
-        assertThat(browser.text("#experiment-0 .facts"))
-                .contains(appel.get("claim").asText(), appel.get("measurement").asText());
+        assertThat(browser.text("#experiment-0 h2 + .badge")).isEqualTo("? holds only in part");
+        assertThat(browser.texts(".facts .badge")).containsExactly("✓ Met", "✓ Met", "✕ Not met", "✕ Not met");
+        assertThat(String.join(" ", browser.texts(".facts dt:has(.badge) + dd")))
+                .isEqualTo(appel.get("measurement").asText());
+        assertThat(browser.text(".facts"))
+                .contains(appel.get("claim").asText(), appel.get("reason").asText());
         assertThat(browser.texts("tbody tr")).hasSize(appel.get("rows").size());
         assertThat(browser.pixels(".plot canvas", "--pen-0")).isPositive();
     }
@@ -81,7 +85,7 @@ class ExperimentReportTest {
 
         browser.open(page.toUri().toString());
 
-        assertThat(browser.text("h1")).isEqualTo("1 of 2 claims hold");
+        assertThat(browser.text("h1")).isEqualTo("1 of 2 claims hold in full");
         assertThat(browser.text("#experiment-0"))
                 .contains("does not hold", "y <b>doubles</b>", "it triples", "Work (words)", "9,000")
                 .contains("Not drawn: 1 point at zero");

@@ -44,9 +44,10 @@ final class LocalServer implements AutoCloseable {
 
     /** Starts {@code tricolour run --serve} with these arguments. */
     static LocalServer run(Path folder, String arguments) throws IOException {
-        List<String> words = new ArrayList<>(List.of("run", "--serve", "0"));
+        List<String> words = new ArrayList<>(List.of("run", "--serve", "0", "--warmup=0"));
         words.addAll(List.of(arguments.split(" ", -1)));
-        return new LocalServer(folder, ChildJvm.command(List.of(), Main.class.getName(), words));
+        return new LocalServer(
+                folder, ChildJvm.command(List.of("-Dtricolour.tuned=true"), Main.class.getName(), words));
     }
 
     /** Host and port. */
@@ -68,7 +69,15 @@ final class LocalServer implements AutoCloseable {
         }
     }
 
-    private String output() {
+    /** Sends the process a signal, such as {@code STOP}. */
+    void signal(String name) throws IOException {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .onExit()
+                .join();
+    }
+
+    String output() {
         try {
             return Files.readString(log, StandardCharsets.ISO_8859_1);
         } catch (IOException failure) {

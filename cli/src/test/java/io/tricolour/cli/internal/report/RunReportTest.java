@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The reports of {@code run} and {@code compare}. */
 @ExtendWith(BrowserExtension.class)
 class RunReportTest {
-    private static final String WORK = " ring-buffer -p window=500 -p messages=20000 -p size=256 --jitter 20ms ";
+    private static final String WORK =
+            " ring-buffer -p window=500 -p messages=20000 -p size=256 --jitter 20ms --warmup=0 ";
     private static final String COLLECTION_PEN = "--pen-5";
 
     @TempDir
@@ -65,7 +66,7 @@ class RunReportTest {
     void aRunWithoutPausesSaysSoAndItsFileNameShowsAsText(Browser browser) throws IOException {
         Path trace = Files.writeString(folder.resolve("<img src=x>.trace"), "a T1 O1 S32 N1 C1\n+ T1 O1\n");
 
-        browser.report(folder, 0, "run", trace.toString(), "--collector=none", "--jitter=0");
+        browser.report(folder, 0, "run", trace.toString(), "--collector=none", "--jitter=0", "--warmup=0");
 
         assertThat(browser.text("h1")).contains("<img src=x>");
         assertThat(browser.text("#percentiles")).contains("No mutator paused.");
@@ -87,6 +88,9 @@ class RunReportTest {
         assertThat(browser.texts("#summary tbody .badge")).containsExactly("✓ ok", "✕ heap too small", "✓ ok", "✓ ok");
         assertThat(browser.pixels("#space-time .plot canvas", "--pen-0")).isPositive();
         assertThat(browser.pixels("#space-time .plot canvas", "--pen-1")).isPositive();
+        assertThat(browser.pixels("#space-longest .plot canvas", "--pen-0")).isPositive();
+        browser.hover("#space-longest .u-over");
+        assertThat(browser.text(".tooltip")).containsPattern("cheney: [\\d.]+ [µm]?s");
         assertThat(browser.texts("#timeline h3")).containsExactly("cheney", "none");
 
         browser.click("#sizes button");

@@ -15,7 +15,9 @@ public final class Pages {
     }
 
     public static String compare(JsonNode result) {
-        return withMeasurements().add("run/compare-report.js").html(result);
+        return withMeasurements()
+                .add("run/space-charts.js", "run/compare-report.js")
+                .html(result);
     }
 
     public static String check(JsonNode result) {
@@ -31,7 +33,7 @@ public final class Pages {
     /** The live page. It holds no data, and polls {@code live.json} beside its own address. */
     public static String live() {
         return withMeasurements()
-                .add("live/live.css", "live/heap-map.js", "live/cycle-film.js", "live/live.js")
+                .add("live/live.css", "live/server.js", "live/heap-map.js", "live/cycle-film.js", "live/live.js")
                 .allowRequestsToOwnServer()
                 .html(NullNode.getInstance());
     }

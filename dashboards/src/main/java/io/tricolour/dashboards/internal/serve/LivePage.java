@@ -8,24 +8,23 @@ import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Snapshot;
 import io.tricolour.dashboards.internal.result.Trees;
-import java.util.concurrent.TimeUnit;
 
-/** Serves the live page, the snapshots that it polls and the films that it asks for. */
+/** Serves the live page, the snapshots that it polls, the films that it asks for, and the outcome that it waits for. */
 final class LivePage {
-    private static final int HEAP_CELLS = 256 * 48;
-    private static final long RECENT_NANOS = TimeUnit.SECONDS.toNanos(5);
-    private static final long FILM_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final String JSON = "application/json";
 
     private LivePage() {}
 
     static void mount(Server server, LiveRun run) {
         byte[] page = Pages.live().getBytes(UTF_8);
         server.mount("/", "text/html; charset=utf-8", () -> page);
-        server.mount("/live.json", "application/json", () -> glance(run));
-        server.mount(
-                "/cycle.json",
-                "application/json",
-                () -> Trees.of(run.film(HEAP_CELLS, FILM_NANOS)).toString().getBytes(UTF_8));
+        server.mount("/live.json", JSON, () -> glance(run));
+        server.mount("/cycle.json", JSON, () -> Trees.of(run.film()).toString().getBytes(UTF_8));
+        // Polling would miss an outcome that is served only for the moment before the JVM ends.
+        server.mount("/outcome.json", JSON, () -> {
+            run.awaitEnd();
+            return glance(run);
+        });
         // Loads Jackson now, and not beside the timed part.
         glance(run);
     }
@@ -33,8 +32,9 @@ final class LivePage {
     /** The outcome is read first, so that the snapshot beside it is the last one. Either may be null. */
     private static byte[] glance(LiveRun run) {
         RunResult result = run.result();
-        Snapshot snapshot = run.snapshot(HEAP_CELLS, RECENT_NANOS);
+        Snapshot snapshot = run.snapshot();
         ObjectNode answer = JsonNodeFactory.instance.objectNode();
+        answer.put("process", ProcessHandle.current().pid());
         answer.set("outcome", result == null ? null : Trees.of(result.outcome()));
         answer.set("snapshot", snapshot == null ? null : Trees.of(snapshot));
         return answer.toString().getBytes(UTF_8);

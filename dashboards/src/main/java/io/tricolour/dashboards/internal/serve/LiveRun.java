@@ -8,14 +8,34 @@ import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Snapshot;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A run in progress as the server sees it. The runner's thread tells it of each round; any thread may look. */
 public final class LiveRun {
-    private record Round(int number, Heap heap, Recording recording, DoubleSupplier progress) {}
+    private static final int HEAP_CELLS = 256 * 48;
+    private static final long RECENT_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+    private record Picture(String phase, long usedBytes, String cells) {
+        static Picture of(Heap heap) {
+            HeapStatistics now = heap.statistics();
+            return new Picture(now.phase(), now.usedBytes(), CycleFilm.letters(heap, new Colour[HEAP_CELLS]));
+        }
+    }
+
+    /** It has a last picture once its timed part is over. */
+    private record Round(
+            int number,
+            Heap heap,
+            Recording recording,
+            DoubleSupplier progress,
+            @Nullable Picture last) {}
 
     private final int repeats;
+    private final CountDownLatch ended = new CountDownLatch(1);
     private volatile RunResult.Setup setup;
     private volatile @Nullable Round round;
     private volatile @Nullable RunResult result;
@@ -31,44 +51,63 @@ public final class LiveRun {
     }
 
     /** Rounds are numbered from 1. */
-    public void roundBegins(int number, Heap heap, Recording recording, DoubleSupplier progress) {
-        round = new Round(number, heap, recording, progress);
+    void roundBegins(int number, Heap heap, Recording recording, DoubleSupplier progress) {
+        round = new Round(number, heap, recording, progress, null);
+    }
+
+    /** Keeps the heap's picture as the workload left it, since the final collections are no part of the run. */
+    void timingEnds() {
+        Round now = round;
+        if (now != null && now.last == null) {
+            round = new Round(now.number, now.heap, now.recording, now.progress, Picture.of(now.heap));
+        }
     }
 
     /** Lets go of the heap, so that the JVM need not hold it beside the next. */
-    public void forgetRound() {
+    void forgetRound() {
         round = null;
     }
 
-    public void finished(RunResult finalResult) {
+    void finished(RunResult finalResult) {
         result = finalResult;
+        ended.countDown();
     }
 
     /** Null until the run has ended. */
-    public @Nullable RunResult result() {
+    @Nullable
+    RunResult result() {
         return result;
     }
 
-    /** Films the next cycle. It returns when that ends, or the round, or the caller's patience. */
-    CycleFilm film(int cells, long patienceNanos) {
+    /** Returns when the run has ended, or after some seconds. */
+    void awaitEnd() {
+        try {
+            boolean unused = ended.await(PATIENCE_NANOS, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Films the next cycle. It returns when that ends, or the timed part, or after some seconds. */
+    CycleFilm film() {
         Round now = round;
         long start = System.nanoTime();
-        return now == null
+        return now == null || now.last != null
                 ? new CycleFilm(List.of())
                 : CycleFilm.shoot(
                         now.heap,
-                        cells,
-                        () -> now.equals(round) && result == null && System.nanoTime() - start < patienceNanos);
+                        HEAP_CELLS,
+                        () -> now.equals(round) && result == null && System.nanoTime() - start < PATIENCE_NANOS);
     }
 
-    /** With so many cells of the heap, and the pauses of the last so many nanoseconds. Null between rounds. */
-    public @Nullable Snapshot snapshot(int cells, long recentNanos) {
+    /** Null between rounds. */
+    @Nullable
+    Snapshot snapshot() {
         Round now = round;
         if (now == null) {
             return null;
         }
-        String letters = CycleFilm.letters(now.heap, new Colour[cells]);
-        HeapStatistics heap = now.heap.statistics();
+        Picture picture = now.last == null ? Picture.of(now.heap) : now.last;
         Analysis analysis = new Analysis(now.recording);
         return new Snapshot(
                 setup,
@@ -77,13 +116,13 @@ public final class LiveRun {
                 setup.warmup() + repeats,
                 now.progress.getAsDouble(),
                 now.recording.elapsedNanos() / 1e3,
-                heap.phase(),
-                heap.usedBytes(),
+                picture.phase,
+                picture.usedBytes,
                 now.recording.collections(),
-                now.recording.allocatedBytes(heap.allocatedBytes()),
-                letters,
+                now.recording.allocatedBytes(now.heap.statistics().allocatedBytes()),
+                picture.cells,
                 analysis.pauses(),
-                analysis.timeline(recentNanos),
-                analysis.occupancyAtCycles(recentNanos));
+                analysis.timeline(RECENT_NANOS),
+                analysis.occupancyAtCycles(RECENT_NANOS));
     }
 }

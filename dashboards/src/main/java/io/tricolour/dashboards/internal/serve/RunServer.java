@@ -48,6 +48,11 @@ public final class RunServer implements Watcher {
     }
 
     @Override
+    public void timingEnds() {
+        run.timingEnds();
+    }
+
+    @Override
     public void heapDropped() {
         metrics.observe(null);
         run.forgetRound();
@@ -56,6 +61,7 @@ public final class RunServer implements Watcher {
     @Override
     public void finished(RunResult result) {
         run.finished(result);
+        server.awaitAnswers();
     }
 
     public String url() {

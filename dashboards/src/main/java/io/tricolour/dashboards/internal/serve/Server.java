@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,11 +23,14 @@ import java.util.regex.Pattern;
 public final class Server implements AutoCloseable {
     private static final Pattern ADDRESS = Pattern.compile("(?:(.+):)?(\\d{1,5})");
     private static final int HIGHEST_PORT = 65_535;
+    private static final int PATIENCE_SECONDS = 2;
     private static final String TEXT = "text/plain; charset=utf-8";
 
     private record Resource(String contentType, Supplier<byte[]> body) {}
 
     private final Map<String, Resource> resources = new ConcurrentHashMap<>();
+    // Each request holds the read lock while it is answered.
+    private final ReadWriteLock answering = new ReentrantReadWriteLock();
     private final HttpServer http;
     private final InetAddress host;
     private final HostNames names;
@@ -76,6 +82,17 @@ public final class Server implements AutoCloseable {
                 + http.getAddress().getPort() + "/";
     }
 
+    /** Returns once the requests in progress have been answered. A client that stalls is given up after some seconds. */
+    void awaitAnswers() {
+        try {
+            if (answering.writeLock().tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                answering.writeLock().unlock();
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     @Override
     public void close() {
         http.stop(0);
@@ -83,6 +100,7 @@ public final class Server implements AutoCloseable {
     }
 
     private void answer(HttpExchange exchange) throws IOException {
+        answering.readLock().lock();
         try (exchange) {
             Resource resource = resources.get(exchange.getRequestURI().getPath());
             if (!names.accepts(exchange.getRequestHeaders().getFirst("Host"))) {
@@ -99,6 +117,8 @@ public final class Server implements AutoCloseable {
             } else {
                 serve(exchange, resource);
             }
+        } finally {
+            answering.readLock().unlock();
         }
     }
 

@@ -1,5 +1,6 @@
 // A line chart on uPlot. A series is { label, pen, points: [[x, y], ...] }, with x values of its own. With `area`
-// it is filled below, and with `level` a hairline carries its last value on to the right edge.
+// it is filled below, and with `level` a hairline carries its last value on to the right edge. A point
+// [x, y, low, high] has an interval, and [x, null] breaks the line.
 
 /** Markers nearer than this to the last one are left out, so that they never hide the line. */
 const MARKER_SPACING = 44;
@@ -27,13 +28,15 @@ function lineChart({ x, y, series, height = 300, empty = "Nothing to draw." }) {
 
   chart.update = (latest) => {
     const fits = (value, axis) => Number.isFinite(value) && (!axis.log || value > 0);
-    lines = latest.map(({ points }) => points.filter(([a, b]) => fits(a, x) && fits(b, y)).sort((a, b) => a[0] - b[0]));
+    const withGaps = latest.map(({ points }) =>
+      points.filter(([a, b]) => fits(a, x) && (b === null || fits(b, y))).sort((a, b) => a[0] - b[0]));
+    lines = withGaps.map((points) => points.filter(([, b]) => b !== null));
     const drawn = lines.flat().length;
-    const omitted = latest.flatMap(({ points }) => points).length - drawn;
+    const omitted = latest.flatMap(({ points }) => points).length - withGaps.flat().length;
     holder.hidden = drawn === 0;
     placeholder.hidden = drawn > 0;
     fill(omission, omitted > 0 && `Not drawn: ${format.count(omitted, "point")} at zero, which a log scale lacks.`);
-    if (drawn > 0) plot.setData(aligned(lines));
+    if (drawn > 0) plot.setData(aligned(withGaps));
   };
   chart.update(series);
 
@@ -49,12 +52,14 @@ function uplotSeries({ pen, area }) {
     fill: area ? () => `${themeValue(pen.colour)}22` : undefined,
     width: pen.width,
     dash: pen.dash.map((length) => length * devicePixelRatio),
-    spanGaps: true,
     points: { show: false },
   };
 }
 
-/** uPlot wants one row of x values for all series. An x that a series has twice gets two places in it. */
+/**
+ * uPlot wants one row of x values for all series. An x that a series has twice gets two places in it. A line passes
+ * over undefined, and breaks at null.
+ */
 function aligned(lines) {
   const xs = [];
   const ys = lines.map(() => []);
@@ -63,13 +68,14 @@ function aligned(lines) {
     const x = Math.min(...lines.map((points, index) => points[next[index]]?.[0] ?? Infinity));
     if (x === Infinity) return [xs, ...ys];
     xs.push(x);
-    lines.forEach((points, index) => ys[index].push(points[next[index]]?.[0] === x ? points[next[index]++][1] : null));
+    lines.forEach((points, index) => ys[index].push(points[next[index]]?.[0] === x ? points[next[index]++][1] : undefined));
   }
 }
 
 function decorate(plot, { pen, level }, points) {
   plot.ctx.save();
   if (level && points.length > 0) drawLevel(plot, pen, points.at(-1));
+  points.filter((point) => point[2] != null).forEach((point) => drawInterval(plot, pen, point));
   if (pen.marker != null) drawMarkers(plot, pen, points);
   plot.ctx.restore();
 }
@@ -80,6 +86,18 @@ function drawLevel(plot, pen, [x, y]) {
   plot.ctx.fillStyle = themeValue(pen.colour);
   plot.ctx.fillRect(left, plot.valToPos(y, "y", true) - devicePixelRatio / 2, plot.bbox.left + plot.bbox.width - left, devicePixelRatio);
   plot.ctx.globalAlpha = 1;
+}
+
+/** An end that lies off the chart has no cap. */
+function drawInterval(plot, pen, [x, , low, high]) {
+  const { min, max } = plot.scales.y;
+  const [left, cap] = [plot.valToPos(x, "x", true), MARKER_RADIUS * devicePixelRatio];
+  const topOf = (value) => plot.valToPos(Math.max(min, Math.min(value, max)), "y", true);
+  const caps = [low, high].filter((end) => end >= min && end <= max).map((end) => `M${left - cap} ${topOf(end)}h${2 * cap}`);
+  plot.ctx.setLineDash([]);
+  plot.ctx.lineWidth = 1.25 * devicePixelRatio;
+  plot.ctx.strokeStyle = themeValue(pen.colour);
+  plot.ctx.stroke(new Path2D(`M${left} ${topOf(low)}V${topOf(high)}${caps.join("")}`));
 }
 
 function drawMarkers(plot, pen, points) {
@@ -102,8 +120,9 @@ function describeNearest(at, x, y, series, lines) {
   const [chosen] = nearest(lines.flat(), at);
   return [`${x.label}: ${showX(chosen)}`, ...lines.flatMap((points, index) => {
     if (points.length === 0) return [];
-    const [pointX, pointY] = nearest(points, chosen);
+    const [pointX, pointY, low, high] = nearest(points, chosen);
+    const interval = low == null ? "" : `, ${showY(low)} to ${showY(high)}`;
     const elsewhere = showX(pointX) === showX(chosen) ? "" : ` (at ${showX(pointX)})`;
-    return [`${series[index].label}: ${showY(pointY)}${elsewhere}`];
+    return [`${series[index].label}: ${showY(pointY)}${interval}${elsewhere}`];
   })];
 }

@@ -116,10 +116,10 @@ function shareOf({ ran, branches }) {
   return `${branches === 0 ? 100 : Math.floor((1000 * ran) / branches) / 10}% (${ran} of ${branches})`;
 }
 
-function gapsOf(collector, alone) {
+function gapsOf(collector) {
   const heading = `${collector.name}: ${shareOf(collector)} of the branches ran`;
   if (collector.missed.length === 0) return el("p", heading);
-  return el("details", { open: alone },
+  return el("details",
     el("summary", heading),
     table([
       textColumn("Not run", (gap) => el("code", gap.line == null ? gap.file : `${gap.file}:${gap.line}`)),
@@ -131,7 +131,7 @@ function gapsOf(collector, alone) {
 
 function coverageCard({ collectors }) {
   return card("coverage", "Coverage", "The verdict says nothing about code that did not run.",
-    collectors.map((collector) => gapsOf(collector, collectors.length === 1)));
+    collectors.map(gapsOf));
 }
 
 /** What went wrong comes first, then what is in doubt. */
@@ -163,11 +163,11 @@ function showCheck(results) {
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   empty.map(({ name, invariant, reason }) => notice("unsure", `${name} promises ${invariant}, which never applied:`, `${reason}.`)),
   counterexample,
+  results.length === 1 && searchCard(results[0]),
+  results.length > 1 && resultsCard(results, counterexample),
   result.notSupported?.length > 0 && card("unsupported", "Not supported",
     "These were not searched, as their collectors have no weak references.", el("p.name", result.notSupported.join(", "))),
-  result.coverage && coverageCard(result.coverage),
-  results.length === 1 && searchCard(results[0]),
-  results.length > 1 && resultsCard(results, counterexample));
+  result.coverage && coverageCard(result.coverage));
 }
 
 showCheck(byGravity(result.results));

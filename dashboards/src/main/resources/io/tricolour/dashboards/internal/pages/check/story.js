@@ -6,7 +6,7 @@ const THREAD_COLOURS = 6;
 function storyView(violation, source) {
   const { start, offending, threads } = violation;
   const graphs = keepingFreed([start, ...violation.steps.map((step) => step.graph)]);
-  const allSteps = violation.steps.map((step, index) => ({ ...step, graph: graphs[index + 1] }));
+  const allSteps = violation.steps.map((step, index) => ({ ...step, graph: graphs[index + 1], place: index + 1 }));
   const layout = layOut(graphs);
   const list = el("ol.steps", { tabindex: 0 });
   const status = el("span.status", { "aria-live": "polite" });
@@ -22,14 +22,16 @@ function storyView(violation, source) {
   let steps;
   let at;
 
+  /** It stays on the chosen step or, if that is now hidden, on the last one before it. */
   function listSteps(withMinor) {
+    const place = steps?.[at].place ?? allSteps.length;
     const chosen = allSteps.filter((step) => withMinor || !step.minor || step === allSteps.at(-1));
-    steps = [{ text: "The heap before the first step.", graph: start }, ...chosen];
+    steps = [{ text: "The heap before the first step.", graph: start, place: 0 }, ...chosen];
     fill(list, steps.map((step, index) => el(step.minor ? "li.minor" : index >= steps.length - violation.loop ? "li.loop" : "li", { click: () => show(index) },
       el("span.index", index >= steps.length - violation.loop && "↻ ", index > 0 && index),
       el("span.thread", { style: { color: `var(--pen-${threads.indexOf(step.thread) % THREAD_COLOURS})` } }, step.thread),
       el("span", step.text))));
-    show(steps.length - 1);
+    show(steps.findLastIndex((step) => step.place <= place));
   }
 
   function show(index) {

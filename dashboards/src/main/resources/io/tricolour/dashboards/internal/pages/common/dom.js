@@ -1,6 +1,6 @@
 // Builds elements. Strings only ever become text nodes or attribute values, so no name is read as markup.
 
-/** An HTML element: el("p.note", { title: "why" }, "text", child). The attributes may be left out. */
+/** An HTML element: el("p.note", { title: "why" }, "text", child). The attributes may be left out, as is one that is false. */
 function el(selector, ...content) {
   return build((tag) => document.createElement(tag), selector, content);
 }
@@ -18,7 +18,7 @@ function build(create, selector, content) {
     for (const [name, value] of Object.entries(content.shift())) {
       if (typeof value === "function") node.addEventListener(name, value);
       else if (name === "style") Object.entries(value).forEach((entry) => node.style.setProperty(...entry));
-      else if (value != null) node.setAttribute(name, value);
+      else if (value != null && value !== false) node.setAttribute(name, value);
     }
   }
   return fill(node, content);

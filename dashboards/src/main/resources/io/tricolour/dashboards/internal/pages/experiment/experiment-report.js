@@ -3,25 +3,26 @@
 /** A table with more rows than this starts folded, if there is a chart to look at. */
 const UNFOLDED_ROWS = 12;
 
-function holdsBadge(experiment) {
-  return experiment.holds ? badge("good", "holds") : badge("bad", "does not hold");
+function holdsBadge({ holds, parts = [] }) {
+  if (holds) return badge("good", "holds");
+  return parts.some((part) => part.holds) ? badge("unsure", "holds only in part") : badge("bad", "does not hold here");
 }
 
 function experimentCard(experiment, index) {
   const charts = (experiment.charts ?? []).map((chart) =>
     el("div.figure", el("h3", chart.title),
       chart.kind === "designs" ? designGrid(experiment.rows, experiment.stories) : drawChart(chart, experiment.rows)));
-  const rows = el("details", { open: charts.length === 0 || experiment.rows.length <= UNFOLDED_ROWS ? "" : null },
+  const rows = el("details", { open: charts.length === 0 || experiment.rows.length <= UNFOLDED_ROWS },
     el("summary", format.count(experiment.rows.length, "row")),
     rowTable(experiment));
   return el("section.card", { id: `experiment-${index}` },
     el("div.row", el("h2", experiment.name), holdsBadge(experiment)),
     facts([
       ["Claim", experiment.claim],
-      ["Source", experiment.source],
       ["Predicted", experiment.prediction],
-      ["Measured", experiment.measurement],
-      [experiment.holds ? "Note" : "Why not", experiment.reason],
+      ...(experiment.parts ?? []).map(({ holds, measurement }) => [holds ? badge("good", "Met") : badge("bad", "Not met"), measurement]),
+      ["Reason", experiment.reason],
+      ["Note", experiment.note],
     ]),
     charts.length === 1 && rows.open ? el("div.figures", charts, rows) : [el("div.figures", charts), rows]);
 }
@@ -84,7 +85,7 @@ function showExperiments(experiments) {
   const only = experiments.length === 1 && experiments[0];
   showPage({
     command: "experiment",
-    title: only ? `Experiment ${only.name}` : `${holding} of ${experiments.length} claims hold`,
+    title: only ? `Experiment ${only.name}` : `${holding} of ${experiments.length} claims hold in full`,
     subtitle: "Textbook claims, measured on the real collectors.",
   },
   !only && card("claims", "Claims", null, table([

@@ -2,8 +2,8 @@
 
 const FRAME_MILLIS = 120;
 
-/** Returns the controls, whose end() tells them that the run is over. */
-function cycleFilm(map) {
+/** Returns the controls, whose end() tells them that the run is over. No frame follows another while isFrozen(). */
+function cycleFilm(map, isFrozen) {
   const button = el("button", { id: "film", click: () => (frames.length > 0 ? close() : shoot()) });
   const slider = el("input", { type: "range", min: 0, "aria-label": "Frame", input: () => seek(slider.valueAsNumber) });
   const caption = el("span.note", { id: "frame" });
@@ -15,14 +15,16 @@ function cycleFilm(map) {
   async function shoot() {
     button.disabled = true;
     fill(caption, "Waiting for the next cycle…");
-    const film = await fetch("cycle.json").then((response) => response.json()).catch(() => null);
+    const film = await ask("cycle.json");
     if (!(film?.frames.length > 0)) return close("No cycle was caught: none began, or each was too short.");
     frames = film.frames;
     button.disabled = slider.hidden = false;
     slider.max = frames.length - 1;
     fill(button, "Back to live");
-    show(0);
-    player = setInterval(() => show((slider.valueAsNumber + 1) % frames.length), FRAME_MILLIS);
+    slider.value = 0;
+    if (isFrozen()) fill(caption, "Caught. Resume to play it.");
+    else show(0);
+    player = setInterval(() => isFrozen() || show((slider.valueAsNumber + 1) % frames.length), FRAME_MILLIS);
   }
 
   function seek(index) {

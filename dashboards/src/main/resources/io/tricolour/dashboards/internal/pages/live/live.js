@@ -1,6 +1,4 @@
-// The live page: asks its server for a snapshot a few times a second, and draws it.
-
-const POLL_MILLIS = 200;
+// The live page: draws the snapshots of a run, and says what has become of the run and of its server.
 
 /** How much of the past the charts show; a snapshot holds no more. */
 const WINDOW_MICROS = 5e6;
@@ -28,7 +26,7 @@ function openLivePage(setup, status) {
   let history = { round: 0, points: [] };
   const [figures, round, progress] = [el("div"), el("span.note"), el("progress", { max: 1, "aria-label": "Progress" })];
   const map = heapMap(setup.heapBytes);
-  status.film = cycleFilm(map);
+  status.film = cycleFilm(map, status.isFrozen);
   const timeline = pauseTimeline({ zoomable: false, height: 180 });
   const occupancy = occupancyChart(setup.heapBytes, () => stretch, 222);
   showPage({
@@ -60,39 +58,57 @@ function openLivePage(setup, status) {
   };
 }
 
-/** Polls until the run has finished or its server has gone. The last picture stays. */
-async function watch() {
-  let frozen = false;
-  const toggle = () => {
-    frozen = !frozen;
-    fill(status.freeze, frozen ? "Resume" : "Freeze").setAttribute("aria-pressed", frozen);
-    fill(status.badge, el("span.badge.unsure", "frozen"));
+function stateOf({ outcome, contact, frozen }) {
+  const lost = contact !== "answering" && badge("unsure", contact);
+  if (!outcome && !lost) return frozen ? el("span.badge.unsure", "frozen") : el("span.badge.good", "● running");
+  return [outcome && ["finished ", runBadge(outcome), " "], lost];
+}
+
+/** The last picture stays, whatever becomes of the server. */
+function watch() {
+  const state = { outcome: null, contact: "answering", frozen: false };
+  const status = {
+    badge: el("span", { id: "state", "aria-live": "polite" }),
+    freeze: el("button", { id: "freeze", click: toggle }, "Freeze"),
+    isFrozen: () => state.frozen,
   };
-  const status = { badge: el("span", { id: "state" }), freeze: el("button", { id: "freeze", click: toggle }, "Freeze") };
-  const waiting = document.body.appendChild(el("p.empty", "Waiting for the run to begin."));
-  const end = (ending) => {
-    fill(status.badge, ending);
-    fill(waiting, "The run has ended.");
-    status.freeze.disabled = true;
-    status.film?.end();
-  };
+  const waiting = document.body.appendChild(el("p.empty"));
   let draw;
-  for (; ; await new Promise((resume) => setTimeout(resume, POLL_MILLIS))) {
-    // Nobody is looking, so the run is spared the work.
-    if (frozen || (draw && document.hidden)) continue;
-    const answer = await fetch("live.json").then((response) => response.json()).catch(() => null);
-    if (answer == null) return end(badge("unsure", "the server has gone"));
-    if (answer.snapshot && !frozen) {
-      waiting.remove();
-      draw ??= openLivePage(answer.snapshot.setup, status);
-      draw(answer.snapshot);
-      fill(status.badge, el("span.badge.good", "● running"));
-    }
-    if (answer.outcome) {
-      document.querySelector("main")?.prepend(...failureNotices(answer.outcome).flat().filter(Boolean));
-      return end(["finished ", runBadge(answer.outcome)]);
-    }
+  let undrawn;
+
+  function toggle() {
+    state.frozen = !state.frozen;
+    fill(status.freeze, state.frozen ? "Resume" : "Freeze").setAttribute("aria-pressed", state.frozen);
+    show();
   }
+
+  function show() {
+    if (undrawn && !state.frozen) {
+      waiting.remove();
+      (draw ??= openLivePage(undrawn.setup, status))(undrawn);
+      undrawn = null;
+    }
+    fill(status.badge, stateOf(state));
+    fill(waiting, state.outcome || state.contact !== "answering" ? stateOf(state) : "Waiting for the run to begin.");
+  }
+
+  followServer({
+    // Nobody is looking, so the run is spared most of the work.
+    isIdle: () => draw != null && (state.frozen || document.hidden),
+    onAnswer({ snapshot, outcome }) {
+      if (state.outcome) return;
+      undrawn = snapshot ?? undrawn;
+      state.outcome = outcome;
+      show();
+      if (!outcome) return;
+      status.film?.end();
+      (document.querySelector("main") ?? document.body).prepend(...failureNotices(outcome).flat().filter(Boolean));
+    },
+    onContact(contact) {
+      state.contact = contact;
+      show();
+    },
+  });
 }
 
 watch();

@@ -2,7 +2,19 @@
 
 /** Only a run that did all the work can be held against another. */
 function isComplete(run) {
-  return run.verdict === "ok" || run.verdict === "gate-exceeded";
+  return ["ok", "gate-exceeded", "inconclusive", "regressed"].includes(run.verdict);
+}
+
+/** The heap is a multiple that was asked for, and too small for this collector. That is a finding, and no failure. */
+function isGap(run) {
+  return run.verdict === "heap-too-small" && run.heapMultiple != null;
+}
+
+/** A collector that never collects is given room for everything, which is on no curve. */
+function hasOwnHeap(run, runs) {
+  const others = runs.filter((other) => other.collector !== run.collector);
+  if (others.some((other) => other.heapMultiple != null)) return run.heapMultiple == null;
+  return run.collector === "none" && others.length > 0 && others.every((other) => other.heapBytes !== run.heapBytes);
 }
 
 function median(values) {
@@ -26,9 +38,12 @@ function summaryTable(runs) {
   const repeated = runs.some((run) => run.seconds.length > 1);
   return table([
     textColumn("Collector", (run) => el("strong.name", run.label)),
-    numberColumn("Heap", (run) => run.heapBytes, format.bytes),
+    numberColumn("Heap", (run) => run, heapOf),
+    runs.some((run) => run.footprintBytes) && numberColumn("Footprint", (run) => run.footprintBytes, format.bytes),
     numberColumn(repeated ? "Median time" : "Time", ifComplete((run) => median(run.seconds)), format.seconds),
     repeated && numberColumn("Range", ifComplete((run) => run.seconds), spread),
+    ...OVERHEADS.map(({ name, key }) => runs.some((run) => run[key] != null) && numberColumn(`Overhead in ${name}`,
+      (run) => (run[key] == null ? null : run), (run) => withInterval(run[key], run[`${key}Interval`], timesOf))),
     numberColumn("Collections", ifComplete((run) => run.collections)),
     numberColumn("Pauses", ifComplete((run) => run.pauses.count)),
     pause("Median pause", "p50Micros", format.micros),
@@ -37,34 +52,8 @@ function summaryTable(runs) {
     pause("Most work (words)", "maxWork", format.number),
     ...distinct(runs.flatMap((run) => Object.keys(run.rates ?? {}))).map((name) =>
       numberColumn(format.heading(name), ifComplete((run) => 100 * run.rates?.[name]), format.percent)),
-    textColumn("Verdict", runBadge),
+    textColumn("Verdict", (run) => (isGap(run) ? el("span.note.name", "does not fit") : runBadge(run))),
   ], runs);
-}
-
-function spaceTimeCards(runs, labels, sizes) {
-  const size = Math.min(...sizes) >= MEBIBYTE ? { bytes: MEBIBYTE, name: "MB" } : { bytes: 1024, name: "KB" };
-  const x = { label: `Heap (${size.name})`, range: () => [sizes[0] / size.bytes, sizes.at(-1) / size.bytes] };
-  const chart = (y, figure) => lineChart({
-    x,
-    y,
-    height: 260,
-    series: labels.map((label, index) => ({
-      label,
-      pen: pens.nth(index),
-      points: runs.filter((run) => run.label === label && figure(run) != null)
-        .map((run) => [run.heapBytes / size.bytes, figure(run)]),
-    })),
-  });
-  return el("div.columns",
-    card("space-time", "Space against time", "The workload's time at each heap size. A run that did not finish has no point.",
-      chart({ label: "Time", show: format.seconds, tick: format.seconds }, (run) => median(run.seconds))),
-    card("space-work", "Space against work", "The collector's work in words, which the host's jitter does not add to.",
-      chart({ label: "All work (words, log scale)", log: true }, (run) => run.work || null)),
-    card("space-pause", "Space against the p99 pause", "Many short pauses lower a percentile, so read it beside the worst.",
-      chart({ label: "p99 pause (log scale)", log: true, show: format.micros, tick: format.micros },
-        (run) => figureOf(run.pauses, "p99Micros"))),
-    card("space-worst", "Space against the worst pause", "A heap that is too tight shows here, as a stall.",
-      chart({ label: "Most work (words, log scale)", log: true }, (run) => figureOf(run.pauses, "maxWork"))));
 }
 
 /** The charts of runs at one heap size. A collector keeps its pen in all of them. */
@@ -99,7 +88,7 @@ function cardsAtOneSize(runs, labels) {
 
 /** With several heap sizes, a row of buttons chooses one. It starts on the smallest at which the most runs finished. */
 function detailsBySize(complete, labels, sizes) {
-  const at = (size) => complete.filter((run) => run.heapBytes === size);
+  const at = (size) => complete.filter((run) => run.heapBytes === size || !sizes.includes(run.heapBytes));
   if (sizes.length === 1) return cardsAtOneSize(complete, labels);
   const cards = el("div.stack");
   const drawn = new Map();
@@ -125,17 +114,21 @@ function showComparison(comparison) {
   const runs = labelled(comparison.runs);
   const complete = runs.filter(isComplete);
   const labels = distinct(runs.map((run) => run.label));
-  const sizes = distinct(runs.map((run) => run.heapBytes)).sort((a, b) => a - b);
+  const sized = runs.filter((run) => !hasOwnHeap(run, runs));
+  const sizes = distinct(sized.map((run) => run.heapBytes)).sort((a, b) => a - b);
   const nameOf = (run) => (sizes.length > 1 ? `${run.label} in ${format.bytes(run.heapBytes)}` : run.label);
   showPage({
     command: "compare",
     title: runs.length > 0 ? `${runs[0].workload} under ${format.count(labels.length, "collector")}` : "Nothing was run",
     subtitle: runs.length > 0 && settingsOf(runs[0], `${sizes.map(format.bytes).join(", ")} heap`),
   },
-  runs.map((run) => failureNotices(run, `${nameOf(run)}: `)),
-  card("summary", "Side by side", "Each collector ran in a JVM of its own. Pauses are those of the last repeat.", summaryTable(runs)),
+  runs.filter((run) => !isGap(run)).map((run) => failureNotices(run, `${nameOf(run)}: `)),
+  overheadCards(sized, labels),
+  card("summary", "Side by side", "Each collector ran in a JVM of its own. Pauses are those of all repeats.", summaryTable(runs)),
+  baselineCard(runs, nameOf),
   warningNotice([...comparison.warnings, ...warningsOf(complete, nameOf)]),
-  sizes.length > 1 && spaceTimeCards(complete, labels, sizes),
+  sizes.length > 1 && footprintCards(sized, labels),
+  shapeCard(runs.find((run) => run.shape)?.shape),
   detailsBySize(complete, labels, sizes));
 }
 

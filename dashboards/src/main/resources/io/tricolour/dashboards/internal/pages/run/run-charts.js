@@ -3,7 +3,7 @@
 const MEBIBYTE = 1024 * 1024;
 const UNFOLDED_WARNINGS = 6;
 
-const RUN_TONES = { ok: "good", violated: "bad", "gate-exceeded": "bad", "heap-too-small": "bad" };
+const RUN_TONES = { ok: "good", violated: "bad", "gate-exceeded": "bad", regressed: "bad", "heap-too-small": "bad" };
 
 function runBadge({ verdict }) {
   return badge(RUN_TONES[verdict] ?? "unsure", verdict.replaceAll("-", " "));
@@ -141,18 +141,59 @@ function occupancyOf(run, height, to = run.elapsedSeconds * 1e6) {
 
 /** What went wrong in a run, each as a notice that begins with `prefix`. */
 function failureNotices(run, prefix = "") {
-  const amount = (value, unit) => (unit === "micros" ? format.micros(value) : format.count(value, "word"));
   return [
     run.violations.map(({ invariant, message }) => notice("bad", prefix + invariant, message)),
     run.error && notice(RUN_TONES[run.verdict] ?? "unsure", `${prefix}Stopped early`, run.error.message),
-    run.gates.map(({ gate, unit, limit, measured, passed }) => notice(passed ? "good" : "bad",
-      `${prefix}Gate ${passed ? "passed" : "exceeded"}`,
-      `${gate}: measured ${amount(measured, unit)}, limit ${amount(limit, unit)}.`)),
+    run.gates.map(({ gate, unit, limit, measured, passed, undecided }) => (undecided
+      ? notice("unsure", `${prefix}Gate not judged`, `${gate}: ${undecided}.`)
+      : notice(passed ? "good" : "bad", `${prefix}Gate ${passed ? "passed" : "exceeded"}`,
+        `${gate}: measured ${amountOf(measured, unit)}, limit ${amountOf(limit, unit)}.`))),
+    run.verdict === "regressed" && notice("bad", `${prefix}Worse than the baseline`,
+      run.baseline?.changes.filter((change) => change.gated && change.worse).map((change) => change.figure).join(", ")),
   ];
 }
 
+function amountOf(value, unit) {
+  if (unit === "words") return format.count(value, "word");
+  return (unit === "count" ? format.number : format[unit])(value);
+}
+
+function timesOf(ratio) {
+  return `${ratio.toFixed(2)}×`;
+}
+
+/** A value with its interval, which is null for a single repeat. */
+function withInterval(value, interval, show) {
+  return [show(value), interval && el("span.note", ` (${show(interval.low)} to ${show(interval.high)})`)];
+}
+
+/** Nothing unless `--baseline` was given. With nameOf, each row names its run. */
+function baselineCard(runs, nameOf) {
+  const held = runs.filter((run) => run.baseline);
+  if (held.length === 0) return null;
+  const { file, tolerance } = held[0].baseline;
+  const percent = (ratio) => `${ratio < 1 ? "−" : "+"}${(100 * Math.abs(ratio - 1)).toFixed(1)}%`;
+  const amount = (key) => numberColumn(format.heading(key), (row) => row, (row) => amountOf(row[key], row.unit));
+  return card("baseline", "Against the baseline",
+    `${file}. A gated figure fails if it is worse beyond the noise and a tolerance of ${format.percent(100 * tolerance)}.`,
+    table([
+      nameOf && textColumn("Run", (row) => el("span.name", nameOf(row.run))),
+      textColumn("Figure", (row) => row.figure),
+      amount("before"),
+      amount("after"),
+      numberColumn("Change", (row) => (row.ratio == null ? null : row), (row) => withInterval(row.ratio, row.interval, percent)),
+      textColumn("Gate", (row) => row.gated && (row.worse ? badge("bad", "worse") : badge("good", "passed"))),
+    ], held.flatMap((run) => run.baseline.changes.map((change) => ({ ...change, run })))));
+}
+
+/** Nothing unless the workload is a heap dump. */
+function shapeCard(shape) {
+  return shape && Object.keys(shape).length > 0 && card("shape", "The dump's heap", "Its shape is real; what the mutators do with it is not.",
+    facts(Object.entries(shape).map(([key, value]) => [format.heading(key), (/bytes$/i.test(key) ? format.bytes : format.number)(value)])));
+}
+
 function warningNotice(warnings) {
-  return warnings.length > 0 && el("details.notice.unsure", { id: "warnings", open: warnings.length <= UNFOLDED_WARNINGS ? "" : null },
+  return warnings.length > 0 && el("details.notice.unsure", { id: "warnings", open: warnings.length <= UNFOLDED_WARNINGS },
     el("summary", el("strong", "Read with care"), format.count(warnings.length, "warning")),
     el("ul", warnings.map((warning) => el("li", warning))));
 }

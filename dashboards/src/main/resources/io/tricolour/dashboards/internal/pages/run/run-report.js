@@ -50,6 +50,7 @@ function distributionTable(run) {
 function costFacts(run) {
   const { exact, meanBytes, maxBytes } = run.floatingGarbage;
   return facts([
+    ["Footprint", run.footprintBytes && `${format.bytes(run.footprintBytes)}, with the collector's tables`],
     ["Allocated", `${format.count(run.allocatedObjects, "object")}, ${format.bytes(run.allocatedBytes)}`],
     ["Live at the end", run.liveObjects != null && `${format.count(run.liveObjects, "object")}, ${format.bytes(run.liveBytes)}`],
     ["Floating garbage", run.collections > 0
@@ -84,6 +85,7 @@ function showRun(run) {
   },
   failureNotices(run),
   runTiles(run),
+  baselineCard([run]),
   warningNotice(run.warnings),
   el("div.columns",
     card("percentiles", "Pause percentiles",
@@ -96,8 +98,9 @@ function showRun(run) {
   el("div.columns",
     latency.curve && card("latency", "Operation latency", "What the workload felt: pauses and barriers together.",
       percentileChart("Latency", [latency], 240)),
-    card("costs", "Costs", null, costFacts(run))),
-  run.repeats.length > 1 && card("repeats", "Repeats", "All else on this page describes the last.", repeatTable(run.repeats)));
+    card("costs", "Costs", null, costFacts(run)),
+    shapeCard(run.shape)),
+  run.repeats.length > 1 && card("repeats", "Repeats", "Pauses, latency and utilisation cover all of them. The timeline, occupancy and costs are those of the last.", repeatTable(run.repeats)));
 }
 
 showRun(result);
