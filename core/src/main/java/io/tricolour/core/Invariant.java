@@ -36,7 +36,24 @@ public enum Invariant {
      * While every mutator keeps answering, no program can keep a cycle going for ever. It follows from {@link
      * #NO_DEADLOCK}.
      */
-    CYCLE_ENDS;
+    CYCLE_ENDS,
+    /**
+     * The collector's thread does not sleep on while a mutator waits for room that a cycle would make. It follows from
+     * {@link #NO_DEADLOCK}.
+     */
+    NO_LOST_WAKEUP,
+    /**
+     * No mutator retries an allocation for ever while collecting would make room, or without ever being {@linkplain
+     * io.tricolour.core.spi.MutatorContext#isOutOfRoom out of room}. It follows from {@link #NO_DEADLOCK}.
+     */
+    ALLOCATION_ENDS,
+    /**
+     * Once everything has died, the heap holds as many objects as it did when new. It applies wherever {@link
+     * #COLLECTED_IN_TWO_CYCLES} is promised.
+     */
+    ROOM_COMES_BACK,
+    /** The inspector's calls that may run beside the mutators do not fail. Every collector is held to it. */
+    SAFE_INSPECTION;
 
     /** The name on the command line and in JSON, such as {@code no-black-to-white}. */
     public String label() {

@@ -52,6 +52,9 @@ final class ProgramNames {
         } else if (action instanceof Action.Same same) {
             return NUMBER + " = same " + local(same.first()) + " " + local(same.second());
         }
+        if (action instanceof Action.AwaitCycle cycle) {
+            return "collect " + cycle.kind().label();
+        }
         // The statements with no operand are named like their actions.
         return action.getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }

@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.memory.RequestWords;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
@@ -43,7 +44,7 @@ final class SimulatedMemory implements WordMemory.Processor {
     SimulatedMemory(Simulation simulation, Round round, long[] words, @Nullable Recording recording) {
         this.simulation = simulation;
         this.words = words;
-        this.collectorWords = words.length - round.threads();
+        this.collectorWords = words.length - RequestWords.words(round.threads());
         this.recording = recording;
         this.recordsMoves = recording != null && recording.hasMoves();
         this.late = round.memory() == MemoryModel.ARM ? new LateStore() : null;

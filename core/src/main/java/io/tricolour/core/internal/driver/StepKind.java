@@ -12,6 +12,8 @@ public enum StepKind {
     WAIT,
     /** Asking for room after a failed allocation. */
     RECLAIM,
+    /** Waiting for a cycle or asking the inspector, while parked. */
+    ERRAND,
     /** Dropping the locals and leaving the heap. */
     DETACH,
     /** One step of the collector's worker. */

@@ -11,7 +11,7 @@ public final class Promises {
 
     /** What it promises, and what follows from that. */
     public static Set<Invariant> of(Collector collector) {
-        Set<Invariant> promises = EnumSet.noneOf(Invariant.class);
+        Set<Invariant> promises = EnumSet.of(Invariant.SAFE_INSPECTION);
         promises.addAll(collector.promises());
         if (collector.supportsWeakReferences()) {
             promises.addAll(Set.of(Invariant.NO_EARLY_CLEARING, Invariant.CLEARED_AT_ONCE));
@@ -20,7 +20,10 @@ public final class Promises {
             }
         }
         if (promises.contains(Invariant.NO_DEADLOCK)) {
-            promises.add(Invariant.CYCLE_ENDS);
+            promises.addAll(Set.of(Invariant.CYCLE_ENDS, Invariant.NO_LOST_WAKEUP, Invariant.ALLOCATION_ENDS));
+        }
+        if (promises.contains(Invariant.COLLECTED_IN_TWO_CYCLES)) {
+            promises.add(Invariant.ROOM_COMES_BACK);
         }
         return promises;
     }

@@ -20,15 +20,12 @@ import java.util.Locale;
  */
 public record Counterexample(Check check, String invariant, List<Move> schedule) {
     static final String FORMAT = "tricolour-counterexample";
-    /** It adds {@code geometry} and {@code anyProgram.weak}. A file without them is written as version 1, which older releases read too. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         Geometry geometry = check.programs() instanceof Programs.Given given ? given.geometry() : null;
-        boolean weak =
-                check.programs() instanceof Programs.Any any && any.bounds().weak();
-        json.put("format", FORMAT).put("version", geometry == null && !weak ? 1 : VERSION);
+        json.put("format", FORMAT).put("version", VERSION);
         json.put("collector", check.collector().name()).put("fault", check.fault());
         json.put("plugin", Providers.isPlugin(check.collector().name()));
         check.options().forEach(json.putObject("options")::put);

@@ -140,8 +140,9 @@ public final class CounterexampleReader {
 
     private Programs scenario() {
         String name = get("scenario", CounterexampleReader::text);
-        Scenario scenario =
+        Scenario parsed =
                 get("source", node -> ScenarioParser.parse(name, name + ".gc", String.join("\n", texts(node))));
+        Scenario scenario = get("version", CounterexampleReader::version) < 3 ? parsed.asEarly() : parsed;
         Geometry geometry = values.containsKey("geometry") ? get("geometry", node -> geometry(node, scenario)) : null;
         return new Programs.Given(
                 scenario.withCycles(get("cycles", node -> {

@@ -187,7 +187,10 @@ public final class ReadBack {
         } else if (action instanceof Action.Reattach) {
             Arrays.fill(locals[mutator], NULL);
         } else {
-            lostTrack |= !(action instanceof Action.Park || action instanceof Action.Collect);
+            lostTrack |= !(action instanceof Action.Park
+                    || action instanceof Action.Collect
+                    || action instanceof Action.AwaitCycle
+                    || action instanceof Action.Inspect);
         }
     }
 

@@ -186,7 +186,8 @@ final class WholeSteps {
         int shown = 1 << worker;
         for (int mutator = 0; mutator < worker; mutator++) {
             // No cycle may depend on a thread that has ended, has parked or has yet to attach.
-            shown |= at[mutator].finished() || at[mutator].next() == StepKind.ENTER ? 1 << mutator : 0;
+            StepKind next = at[mutator].next();
+            shown |= at[mutator].finished() || next == StepKind.ENTER || next == StepKind.ERRAND ? 1 << mutator : 0;
         }
         return shown;
     }

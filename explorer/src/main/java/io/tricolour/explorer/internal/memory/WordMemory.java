@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each call into instructions on single words, and hands them to whoever is running the current step. */
-public final class WordMemory implements Memory, RoomRequests {
+public final class WordMemory implements Memory {
     /** Carries out instructions. */
     public interface Processor {
         /** Returns the instruction's result. */
@@ -50,18 +50,9 @@ public final class WordMemory implements Memory, RoomRequests {
         weakened = sites;
     }
 
-    /** Kept in memory so that the reduction sees who depends on it. */
-    @Override
-    public void storeStarved(int mutator, boolean starved) {
-        processor.perform(new Instruction(
-                Opcode.STORE, AccessMode.PLAIN_STORE, "requestCycle", words + mutator, starved ? 1 : 0, 0));
-    }
-
-    @Override
-    public boolean loadStarved(int mutator) {
-        return processor.perform(
-                        new Instruction(Opcode.LOAD, AccessMode.PLAIN_LOAD, "isCycleRequested", words + mutator, -1, 0))
-                != 0;
+    /** For the explorer's own words. */
+    long perform(Instruction instruction) {
+        return processor.perform(instruction);
     }
 
     @Override

@@ -35,7 +35,11 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public int choices() {
-        return mayEnd() ? 0 : 1;
+        // Some collectors make a cycle minor when room is short, and others when it is not.
+        boolean minor = fetched != null
+                && fetched.action() instanceof Action.AwaitCycle cycle
+                && cycle.kind() == Action.AwaitCycle.Kind.MINOR;
+        return mayEnd() ? 0 : minor ? 2 : 1;
     }
 
     @Override
@@ -57,6 +61,13 @@ final class BlockCode implements ThreadCode {
             case DONE -> DONE;
             case PARK -> PARK;
             case COLLECT -> COLLECT;
+            case AWAIT_CYCLE ->
+                switch (((Action.AwaitCycle) next.action()).kind()) {
+                    case WAIT -> COLLECT_AND_WAIT;
+                    case MINOR -> choice == 0 ? COLLECT_UNPRESSED : COLLECT_AND_WAIT;
+                    case FULL -> COLLECT_ALL;
+                };
+            case INSPECT -> INSPECT;
             case DETACHED -> REATTACH;
             case NO_ROOM -> next.action().words();
         };

@@ -6,35 +6,33 @@ import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import io.tricolour.explorer.internal.memory.RoomRequests;
+import io.tricolour.explorer.internal.memory.RoomRequests.Need;
 
-/** The collector's worker: it begins each stage's cycles at any time, and more while a mutator waits for room. */
+/** The collector's worker: it begins each stage's cycles at any time, and more for the mutators that it serves. */
 public final class CollectorThread implements ProgramThread {
     private static final Activity COLLECT = new Activity("collector", StepKind.COLLECT, -1, "");
     static final int SMALLEST_BUDGET = 1;
 
+    private final Subject subject;
+    private final Service service;
     private final Worker worker;
-    private final int budget;
+    private final Glances glances;
     private final RoomRequests requests;
-    private final int cyclesBesideThreads;
-    private final int mutatorsServed;
     private final Runnable cycleDone;
     private RunStage stage = RunStage.SETUP;
     private int cyclesLeft;
     private boolean inCycle;
+    /** A bit for each mutator that waits for the end of this cycle. */
+    private int waiters;
+    /** Whether they wait for the next one too, as this is the rest of one that a mutator began. */
+    private boolean owesAnother;
 
-    /** {@code mutatorsServed} is 0 if mutators make room for themselves. */
-    CollectorThread(
-            Worker worker,
-            int budget,
-            RoomRequests requests,
-            int cyclesBesideThreads,
-            int mutatorsServed,
-            Runnable cycleDone) {
+    CollectorThread(Subject subject, Worker worker, Glances glances, RoomRequests requests, Runnable cycleDone) {
+        this.subject = subject;
+        this.service = subject.service();
         this.worker = worker;
-        this.budget = budget;
+        this.glances = glances;
         this.requests = requests;
-        this.cyclesBesideThreads = cyclesBesideThreads;
-        this.mutatorsServed = mutatorsServed;
         this.cycleDone = cycleDone;
     }
 
@@ -50,7 +48,7 @@ public final class CollectorThread implements ProgramThread {
 
     @Override
     public int choices() {
-        return inCycle || cyclesLeft != 0 || mutatorsServed > 0 ? 1 : 0;
+        return inCycle || cyclesLeft != 0 || service.starved() || service.waiters() ? 1 : 0;
     }
 
     @Override
@@ -61,16 +59,20 @@ public final class CollectorThread implements ProgramThread {
     @Override
     public Step step(int choice) {
         if (!inCycle && cyclesLeft == 0) {
-            inCycle = isRoomWanted();
+            inCycle = service.waiters() ? takeUpNeeds() : isRoomWanted();
             return inCycle ? Step.WORKED : Step.WAITING;
+        }
+        if (!inCycle && service.waiters() && stage != RunStage.TWO_CYCLES) {
+            takeUpNeeds();
         }
         if (!inCycle && cyclesLeft > 0) {
             cyclesLeft--;
         }
-        Step step = worker.step(budget);
+        Step step = worker.step(subject.budget());
         inCycle = step != Step.CYCLE_DONE;
         if (!inCycle) {
             cycleDone.run();
+            releaseWaiters();
         }
         return step;
     }
@@ -81,18 +83,42 @@ public final class CollectorThread implements ProgramThread {
     }
 
     private boolean isRoomWanted() {
-        for (int mutator = 0; mutator < mutatorsServed; mutator++) {
-            if (requests.loadStarved(mutator)) {
-                return true;
+        for (int mutator = 0; mutator < subject.mutators(); mutator++) {
+            if (requests.loadNeed(mutator) == Need.ROOM) {
+                return servesStarved();
             }
         }
         return false;
     }
 
+    private boolean servesStarved() {
+        return service.starved() && (!service.sleeps() || requests.isWorkerAwake());
+    }
+
+    /** Notes who waits for the cycle that is about to begin, and says whether anyone needs one. */
+    private boolean takeUpNeeds() {
+        boolean starved = false;
+        for (int mutator = 0; mutator < subject.mutators(); mutator++) {
+            Need need = requests.loadNeed(mutator);
+            starved |= need == Need.ROOM;
+            waiters |= need == Need.CYCLE || need == Need.WHOLE_CYCLE ? 1 << mutator : 0;
+            owesAnother |= need == Need.WHOLE_CYCLE && !glances.isIdle();
+        }
+        return waiters != 0 || (starved && servesStarved());
+    }
+
+    private void releaseWaiters() {
+        inCycle = owesAnother;
+        owesAnother = false;
+        for (; !inCycle && waiters != 0; waiters &= waiters - 1) {
+            requests.storeNeed(Integer.numberOfTrailingZeros(waiters), Need.NOTHING);
+        }
+    }
+
     @Override
     public void nextStage() {
         stage = stage.next();
-        cyclesLeft = stage == RunStage.THREADS ? cyclesBesideThreads : stage == RunStage.TWO_CYCLES ? 2 : 0;
+        cyclesLeft = stage == RunStage.THREADS ? subject.cycles() : stage == RunStage.TWO_CYCLES ? 2 : 0;
     }
 
     @Override
@@ -100,6 +126,8 @@ public final class CollectorThread implements ProgramThread {
         stage = state.keep(stage);
         cyclesLeft = state.keep(cyclesLeft);
         inCycle = state.keep(inCycle);
+        waiters = state.keep(waiters);
+        owesAnother = state.keep(owesAnother);
         worker.keepState(state);
     }
 }

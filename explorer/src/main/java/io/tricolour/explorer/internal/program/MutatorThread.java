@@ -3,10 +3,13 @@ package io.tricolour.explorer.internal.program;
 import io.tricolour.core.internal.driver.Lifecycle;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.driver.StepKind;
+import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
+import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.memory.RoomRequests;
+import io.tricolour.explorer.internal.memory.RoomRequests.Need;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Map;
 import java.util.Objects;
@@ -22,16 +25,18 @@ public final class MutatorThread implements ProgramThread {
     private final Operations operations;
     private final Lifecycle life;
     private final RoomRequests requests;
+    private final Errand errand;
     private RunStage stage = RunStage.SETUP;
     private @Nullable ThreadCode codeOfStage;
 
     /** A mutator that sits out the stages for which it has no code. */
-    MutatorThread(int id, Map<RunStage, ThreadCode> codes, Operations operations, RoomRequests requests) {
+    MutatorThread(int id, Map<RunStage, ThreadCode> codes, Machine machine, Host host, RoomRequests requests) {
         this.id = id;
         this.codes = codes;
-        this.operations = operations;
+        this.operations = machine.newMutator(id, host);
         this.life = new Lifecycle(operations);
         this.requests = requests;
+        this.errand = new Errand(id, life, machine, requests);
         beginStage();
     }
 
@@ -42,7 +47,7 @@ public final class MutatorThread implements ProgramThread {
 
     @Override
     public Status status() {
-        return life.status();
+        return errand.waits() ? Status.WAITING : life.status();
     }
 
     @Override
@@ -57,7 +62,8 @@ public final class MutatorThread implements ProgramThread {
 
     @Override
     public Activity activity(int choice) {
-        return code().activity(kind(choice), Math.max(0, choice - 1));
+        Activity activity = code().activity(kind(choice), Math.max(0, choice - 1));
+        return errand.isUnderWay() ? new Activity(activity.thread(), StepKind.ERRAND, -1, errand.text()) : activity;
     }
 
     @Override
@@ -66,7 +72,8 @@ public final class MutatorThread implements ProgramThread {
             case POLL -> life.poll();
             case STATEMENT -> execute(Math.max(0, choice - 1));
             case DETACH -> detach();
-            default -> life.resume();
+            case ERRAND -> errand.step();
+            default -> resume();
         };
     }
 
@@ -81,6 +88,10 @@ public final class MutatorThread implements ProgramThread {
     /** The choice that goes on with a scenario and does not poll. */
     public int nextChoice() {
         return life.isReady() ? POLL + 1 : 0;
+    }
+
+    public Operations operations() {
+        return operations;
     }
 
     public Lifecycle life() {
@@ -112,7 +123,13 @@ public final class MutatorThread implements ProgramThread {
         if (life.isReady()) {
             return choice == POLL ? StepKind.POLL : choice <= code().choices() ? StepKind.STATEMENT : StepKind.DETACH;
         }
-        return life.next();
+        return errand.isUnderWay() ? StepKind.ERRAND : life.next();
+    }
+
+    private Step resume() {
+        Step step = life.resume();
+        errand.afterResuming();
+        return step;
     }
 
     private Step execute(int operation) {
@@ -120,11 +137,15 @@ public final class MutatorThread implements ProgramThread {
         int result = code.execute(operation, operations);
         boolean retries = result > 0 && code.insists();
         if (retries != isStarved()) {
-            requests.storeStarved(id, retries);
+            requests.storeNeed(id, retries ? Need.ROOM : Need.NOTHING);
         }
         switch (result) {
             case ThreadCode.DONE, ThreadCode.UNFINISHED -> life.proceed();
             case ThreadCode.COLLECT -> life.stall(1, false);
+            case ThreadCode.COLLECT_AND_WAIT -> errand.collectForRoom();
+            case ThreadCode.COLLECT_UNPRESSED -> errand.collectUnpressed();
+            case ThreadCode.COLLECT_ALL -> errand.collectAll();
+            case ThreadCode.INSPECT -> errand.inspect();
             case ThreadCode.PARK -> life.park();
             case ThreadCode.REATTACH -> life.start();
             default -> life.stall(result, retries);
@@ -170,6 +191,7 @@ public final class MutatorThread implements ProgramThread {
         codeOfStage = codes.get(stage);
         codes.values().forEach(code -> code.keepState(state));
         life.keepState(state);
+        errand.keepState(state);
     }
 
     private ThreadCode code() {

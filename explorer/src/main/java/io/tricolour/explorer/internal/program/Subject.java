@@ -11,6 +11,7 @@ import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
+import io.tricolour.explorer.internal.memory.RequestWords;
 import io.tricolour.explorer.internal.memory.RoomRequests;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import io.tricolour.explorer.internal.scenario.Block;
@@ -34,6 +35,10 @@ public final class Subject {
     private final int mutators;
     private final int cycles;
     private final int budget;
+    /** Whether its statements may be made up as it runs, on a heap that may fill. */
+    private final boolean drawn;
+
+    private final Service service;
     private final IntFunction<Map<RunStage, ThreadCode>> codes;
     private final String bounds;
     private final Supplier<List<Subject>> scouts;
@@ -45,6 +50,7 @@ public final class Subject {
             int mutators,
             int cycles,
             int budget,
+            boolean drawn,
             IntFunction<Map<RunStage, ThreadCode>> codes,
             String bounds,
             Supplier<List<Subject>> scouts) {
@@ -57,6 +63,10 @@ public final class Subject {
         this.bounds = bounds;
         this.scouts = scouts;
         this.plan = Machine.plan(spec);
+        this.drawn = drawn;
+        this.service = scenario == null
+                ? Service.NONE
+                : Service.of(scenario, drawn, plan.collector().hasThread());
     }
 
     /** A scenario on the smallest heap that the collector asks for. */
@@ -66,11 +76,15 @@ public final class Subject {
 
     /** A scenario on a heap of the caller's choosing. */
     public static Subject of(HeapSpec spec, Scenario scenario) {
-        return of(spec, scenario, CollectorThread.SMALLEST_BUDGET);
+        return of(spec, scenario, CollectorThread.SMALLEST_BUDGET, false);
     }
 
-    /** The same, with this budget for each of the worker's steps. */
+    /** A hunt's program on its {@link Geometry}, with this budget for each of the worker's steps. */
     public static Subject of(HeapSpec spec, Scenario scenario, int budget) {
+        return of(spec, scenario, budget, true);
+    }
+
+    private static Subject of(HeapSpec spec, Scenario scenario, int budget, boolean drawn) {
         int threads = Math.max(1, scenario.threads().size());
         String bounds = count(scenario.threads().size(), "thread") + ", " + count(scenario.cycles(), "cycle");
         return new Subject(
@@ -79,6 +93,7 @@ public final class Subject {
                 threads,
                 scenario.cycles(),
                 budget,
+                drawn,
                 mutator -> codes(scenario, mutator),
                 bounds,
                 List::of);
@@ -115,6 +130,7 @@ public final class Subject {
                 size.mutators(),
                 size.cycles(),
                 CollectorThread.SMALLEST_BUDGET,
+                false,
                 mutator -> Map.of(
                         RunStage.THREADS,
                         new AnyCode("m" + (mutator + 1), menu, size.operations(), allocations.applyAsInt(mutator))),
@@ -139,7 +155,15 @@ public final class Subject {
             return own;
         };
         return new Subject(
-                spec, scenario, mutators, cycles, budget, endless, bounds + ", statements repeated at will", scouts);
+                spec,
+                scenario,
+                mutators,
+                cycles,
+                budget,
+                drawn,
+                endless,
+                bounds + ", statements repeated at will",
+                scouts);
     }
 
     /** The same, for runs on made-up values, whose branches must not count as reached. */
@@ -155,7 +179,7 @@ public final class Subject {
                 spec.slots(),
                 spec.globals(),
                 spec.padded());
-        return new Subject(original, scenario, mutators, cycles, budget, codes, bounds, scouts);
+        return new Subject(original, scenario, mutators, cycles, budget, drawn, codes, bounds, scouts);
     }
 
     public Layout layout() {
@@ -192,6 +216,19 @@ public final class Subject {
         return cycles;
     }
 
+    int budget() {
+        return budget;
+    }
+
+    Service service() {
+        return service;
+    }
+
+    /** The size of its largest object, or 0 if that is not known beforehand. */
+    public int largestObjectWords() {
+        return scenario == null || drawn ? 0 : scenario.demand().largestObjectWords();
+    }
+
     public String bounds() {
         return bounds;
     }
@@ -209,9 +246,9 @@ public final class Subject {
         return Promises.of(plan.collector());
     }
 
-    /** The words of the machine, and one for each mutator to ask for a cycle with. */
+    /** The words of the machine, and then those of the requests. */
     public int words() {
-        return plan.layout().words() + mutators;
+        return plan.layout().words() + RequestWords.words(mutators);
     }
 
     public long[] initialMemory() {
@@ -224,16 +261,25 @@ public final class Subject {
         return new WordMemory(plan.layout().words());
     }
 
-    /** A new actor of a machine. The host hears of each cycle that ends, whoever ends it. */
+    /** A new actor of a machine on this memory, which holds the requests too. */
+    public ProgramThread newThread(int actor, Machine machine, WordMemory memory, Host host) {
+        RoomRequests requests = new RequestWords(memory, plan.layout().words(), mutators);
+        return newThread(actor, machine, requests, host, service.sleeps() ? new WakingHost(host, requests) : host);
+    }
+
+    /** A new actor, for a driver that starts the extra cycles itself. */
     public ProgramThread newThread(int actor, Machine machine, RoomRequests requests, Host host) {
+        return newThread(actor, machine, requests, host, host);
+    }
+
+    /** The checker hears of each cycle that ends, whoever ends it. */
+    private ProgramThread newThread(int actor, Machine machine, RoomRequests requests, Host checker, Host host) {
         if (actor < mutators) {
-            return new MutatorThread(actor, codes.apply(actor), machine.newMutator(actor, host), requests);
+            return new MutatorThread(actor, codes.apply(actor), machine, host, requests);
         }
         Collector collector = machine.collector();
-        int served = collector.hasThread() && scenario != null ? mutators : 0;
-        boolean collects = collector.cyclesBeforeExhaustion() > 0;
-        return new CollectorThread(
-                collector.newWorker(host), budget, requests, cycles, served, collects ? host::cycleEnded : () -> {});
+        Runnable cycleDone = collector.cyclesBeforeExhaustion() > 0 ? checker::cycleEnded : () -> {};
+        return new CollectorThread(this, collector.newWorker(host), new Glances(machine), requests, cycleDone);
     }
 
     private static Map<RunStage, ThreadCode> codes(Scenario scenario, int mutator) {

@@ -24,6 +24,18 @@ interface ThreadCode extends Actor {
     /** From {@link #execute}: the thread is to ask for room once, as if the smallest object had found none. */
     int COLLECT = -4;
 
+    /** From {@link #execute}: the same, and then it is to wait for the cycle's end. */
+    int COLLECT_AND_WAIT = -5;
+
+    /** From {@link #execute}: the thread is to wait for a cycle that no lack of room has asked for. */
+    int COLLECT_UNPRESSED = -6;
+
+    /** From {@link #execute}: the thread is to wait for a whole cycle of the worker's. */
+    int COLLECT_ALL = -7;
+
+    /** From {@link #execute}: the thread is to ask the inspector. */
+    int INSPECT = -8;
+
     /** How many different operations may come next. */
     int choices();
 

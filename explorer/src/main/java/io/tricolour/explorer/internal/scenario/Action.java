@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.scenario;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.parts.WeakList;
+import java.util.Locale;
 
 /** What a statement does. References are named by root slot, and numbers by their index among the block's. */
 public interface Action {
@@ -22,6 +23,10 @@ public interface Action {
         PARK,
         /** The thread is to ask for room once, as if an allocation had failed. */
         COLLECT,
+        /** The thread is to have a cycle run, and to wait for its end. */
+        AWAIT_CYCLE,
+        /** The thread is to leave the heap, ask the inspector, and come back. */
+        INSPECT,
         DETACHED
     }
 
@@ -173,6 +178,37 @@ public interface Action {
         @Override
         public Effect perform(Operations heap, long[] numbers) {
             return Effect.COLLECT;
+        }
+    }
+
+    /** {@code collect wait}, {@code collect minor}, {@code collect full}. */
+    record AwaitCycle(Kind kind) implements Action {
+        /** How the cycle is asked for. */
+        public enum Kind {
+            /** As {@code collect} does. */
+            WAIT,
+            /** In whichever way may give the collector's least cycle. */
+            MINOR,
+            /** As {@code Heap.collect} does. */
+            FULL;
+
+            /** The word after {@code collect}. */
+            public String label() {
+                return name().toLowerCase(Locale.ROOT);
+            }
+        }
+
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            return Effect.AWAIT_CYCLE;
+        }
+    }
+
+    /** {@code inspect}. */
+    record Inspect() implements Action {
+        @Override
+        public Effect perform(Operations heap, long[] numbers) {
+            return Effect.INSPECT;
         }
     }
 

@@ -77,12 +77,16 @@ final class BarrierScenarios {
     /** The holder is old to a marker, and after three minor collections to most generational collectors. */
     private static Text insertYoung(WriteKind write) {
         Text text = new Text("insert-young", write, "stores a young object in an old place, before a minor cycle", 1);
-        text.block("setup").newHolder().line("collect").line("collect").line("collect");
+        text.block("setup")
+                .newHolder()
+                .line("collect wait")
+                .line("collect wait")
+                .line("collect wait");
         text.block("thread maker").newPrizeAndSource().loadHolder().insertPrize();
         if (write.isCopy()) {
             text.line("source = null");
         }
-        return text.line("prize = null").line("collect").readPrize();
+        return text.line("prize = null").line("collect minor").readPrize();
     }
 
     private static Text deleteOld(WriteKind write) {

@@ -13,7 +13,7 @@ public final class BlockParser {
     private static final List<String> OPERATORS = List.of("new", "cas", "swap", "same");
     // Older scenarios may have these as names, so they are operators only before an operand.
     private static final List<String> WEAK_OPERATORS = List.of("weak", "get");
-    private static final List<String> COMMANDS = List.of("copy", "collect", "park", "reattach");
+    private static final List<String> COMMANDS = List.of("copy", "collect", "inspect", "park", "reattach");
     private static final List<String> LINE_STARTS = Stream.concat(
                     COMMANDS.stream(),
                     Stream.of("global", "cycles", "room", "option", "setup", "thread", "finally", "forbid"))
@@ -64,7 +64,10 @@ public final class BlockParser {
             return new Action.Reattach();
         }
         if (line.accept("collect")) {
-            return new Action.Collect();
+            return line.hasMore() ? new Action.AwaitCycle(kindOfCycle(line)) : new Action.Collect();
+        }
+        if (line.accept("inspect")) {
+            return new Action.Inspect();
         }
         line.expect("copy");
         String target = line.take("a local");
@@ -75,6 +78,17 @@ public final class BlockParser {
         Place.Field from = field(line, line.take("the first field to copy from"));
         int count = (int) line.takeNumber("the number of fields", 0, ScenarioParser.MAX_FIELDS);
         return new Action.CopyRange(to.base(), to.index(), from.base(), from.index(), count);
+    }
+
+    private static Action.AwaitCycle.Kind kindOfCycle(Line line) {
+        List<Action.AwaitCycle.Kind> kinds = List.of(Action.AwaitCycle.Kind.values());
+        for (Action.AwaitCycle.Kind kind : kinds) {
+            if (line.accept(kind.label())) {
+                return kind;
+            }
+        }
+        throw line.error(
+                "'collect' may be followed by 'wait', 'minor' or 'full', not by " + Line.quoted(line.take("a word")));
     }
 
     private Action assignment(Line line) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A litmus test: a few straight-line threads that run beside the collector. Thread {@code i} is mutator {@code i};
@@ -20,6 +21,8 @@ import java.util.Optional;
  * @param text its source, from which it can be parsed again
  * @param summary the first sentence of its opening comment
  * @param room how many objects the heap is sized for; 0 for all that are ever allocated
+ * @param early whether it runs as it did for the counterexamples of versions 1 and 2, whose schedules name each word: on
+ *     a machine with no spare slot, and with a collector's thread that never sleeps
  */
 public record Scenario(
         String name,
@@ -33,7 +36,8 @@ public record Scenario(
         Block setup,
         List<Block> threads,
         Block last,
-        List<Forbid> forbids) {
+        List<Forbid> forbids,
+        boolean early) {
     /** An {@code option} line's value for one collector and, with {@code like}, for those that share that option. */
     public record Setting(int line, String collector, boolean like, String key, String value) {}
 
@@ -42,7 +46,7 @@ public record Scenario(
 
     /** One that has blocks, and no text. */
     public static Scenario of(int cycles, Block setup, List<Block> threads, Block last) {
-        return new Scenario("", "", "", "", List.of(), cycles, 0, List.of(), setup, threads, last, List.of());
+        return new Scenario("", "", "", "", List.of(), cycles, 0, List.of(), setup, threads, last, List.of(), false);
     }
 
     /** Setup, the threads, then finally. */
@@ -56,9 +60,16 @@ public record Scenario(
 
     /** Whether it needs a collector that supports weak references. */
     public boolean usesWeakReferences() {
-        return blocks().stream()
-                .flatMap(block -> block.statements().stream())
-                .anyMatch(statement -> statement.action() instanceof Action.Weak);
+        return actions().anyMatch(Action.Weak.class::isInstance);
+    }
+
+    /** Whether some statement waits for a cycle. */
+    public boolean awaitsCycles() {
+        return actions().anyMatch(Action.AwaitCycle.class::isInstance);
+    }
+
+    private Stream<Action> actions() {
+        return blocks().stream().flatMap(block -> block.statements().stream()).map(Statement::action);
     }
 
     /** False if it uses weak references, and the collector with these options has none. */
@@ -69,13 +80,20 @@ public record Scenario(
 
     /** The same with another number of cycles beside the threads, whatever its text says. */
     public Scenario withCycles(int count) {
-        return new Scenario(name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids);
+        return new Scenario(
+                name, file, text, summary, globals, count, room, settings, setup, threads, last, forbids, early);
+    }
+
+    /** The same, as it is run for an {@link #early} counterexample. */
+    public Scenario asEarly() {
+        return new Scenario(
+                name, file, text, summary, globals, cycles, room, settings, setup, threads, last, forbids, true);
     }
 
     /** The same with no {@code forbid} line, which would end a search before it had found every outcome. */
     public Scenario withoutForbids() {
         return new Scenario(
-                name, file, text, summary, globals, cycles, room, settings, setup, threads, last, List.of());
+                name, file, text, summary, globals, cycles, room, settings, setup, threads, last, List.of(), early);
     }
 
     /** The line that forbids this outcome, if any does. */
@@ -150,13 +168,13 @@ public record Scenario(
     }
 
     private HeapSpec heapFor(int objects, CollectorType collector, Map<String, String> options) {
-        return HeapSpec.forCheck(collector, options, demandOf(objects), slots(), globals.size());
+        // It takes two slots to fill a heap with a list, which is how room-comes-back is judged.
+        int slots = early ? slots() : Math.max(2, slots());
+        return HeapSpec.forCheck(collector, options, demandOf(objects), slots, globals.size());
     }
 
     private Demand demandOf(int objects) {
-        List<Integer> sizes = blocks().stream()
-                .flatMap(block -> block.statements().stream())
-                .map(Statement::action)
+        List<Integer> sizes = actions()
                 .map(Action::words)
                 .filter(words -> words > 0)
                 .sorted(Comparator.reverseOrder())

@@ -188,7 +188,8 @@ public final class ScenarioParser {
                 setup,
                 threads,
                 last,
-                forbidLines.stream().map(line -> forbid(line, keys)).toList());
+                forbidLines.stream().map(line -> forbid(line, keys)).toList(),
+                false);
     }
 
     private Block block(String name) {

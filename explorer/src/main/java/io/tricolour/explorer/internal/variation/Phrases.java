@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * operands. A dry run goes along, so that the operands are objects of the right shape.
  */
 final class Phrases {
-    static final List<String> COLLECTIONS = List.of("collect");
+    static final List<String> COLLECTIONS = List.of("collect", "collect wait", "collect minor", "collect full");
     private static final List<String> NAMES = List.of("x", "y", "z", "u", "v", "w", "s", "t");
     private static final String NULL = "null";
     private static final int STEPS_OF_A_WALK = 3;

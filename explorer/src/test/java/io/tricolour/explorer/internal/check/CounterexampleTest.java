@@ -50,7 +50,7 @@ class CounterexampleTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version" : 1      | "version" : 3       | f:3: "version": this release reads versions 1 to 2, not 3
+            "version" : 3      | "version" : 4       | f:3: "version": this release reads versions 1 to 3, not 4
             "dijkstra"         | "dijkstr"           | f:4: "collector": unknown collector
             "allocate-white"   | "allocate-whit"     | f:5: "fault": unknown
             "sc"               | 7                   | f:8: "memory": expected a string

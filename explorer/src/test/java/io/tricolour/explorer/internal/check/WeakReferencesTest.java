@@ -294,7 +294,7 @@ class WeakReferencesTest {
                 .isEqualTo(Verdict.SAFE);
         Counterexample found = requireNonNull(
                 Checks.faulty("yuasa", "get-no-barrier", with, SC).run().counterexample());
-        assertThat(found.toJson().get("version").intValue()).isEqualTo(2);
+        assertThat(found.toJson().get("version").intValue()).isEqualTo(3);
         Counterexample read =
                 CounterexampleReader.parse("saved.json", found.toJson().toString());
         assertThat(StoryText.of(read.check().replay(read.schedule()).orElseThrow(), false))

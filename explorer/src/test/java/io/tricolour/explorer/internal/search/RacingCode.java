@@ -122,7 +122,8 @@ final class RacingCode {
                         .mapToObj(thread -> block(Character.toString('a' + thread), threads.get(thread)))
                         .toList(),
                 block("finally", readAll),
-                List.of());
+                List.of(),
+                false);
         subject = Subject.of(Toy.type(Watcher::new), Map.of(), scenario);
         return this;
     }
