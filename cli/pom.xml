@@ -47,14 +47,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.jacoco</groupId>
-      <artifactId>org.jacoco.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
-    </dependency>
     <!-- Micrometer logs through SLF4J, which complains on standard error when it has no provider. -->
     <dependency>
       <groupId>org.slf4j</groupId>

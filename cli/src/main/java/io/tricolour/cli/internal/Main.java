@@ -24,7 +24,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,7 +56,17 @@ import picocli.CommandLine.ParseResult;
         })
 public final class Main {
     /** In the order of the help. */
-    static final List<Class<? extends Subcommand>> COMMANDS = commands();
+    static final List<Class<? extends Subcommand>> COMMANDS = List.of(
+            RunCommand.class,
+            CompareCommand.class,
+            CheckCommand.class,
+            HuntCommand.class,
+            ReplayCommand.class,
+            OrderingsCommand.class,
+            ExperimentCommand.class,
+            StressCommand.class,
+            ListCommand.class,
+            CompletionCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -72,21 +81,6 @@ public final class Main {
     boolean version;
 
     private Main() {}
-
-    private static List<Class<? extends Subcommand>> commands() {
-        List<Class<? extends Subcommand>> commands = new ArrayList<>();
-        commands.add(RunCommand.class);
-        commands.add(CompareCommand.class);
-        commands.add(CheckCommand.class);
-        commands.add(HuntCommand.class);
-        commands.add(ReplayCommand.class);
-        commands.add(OrderingsCommand.class);
-        commands.add(ExperimentCommand.class);
-        commands.add(StressCommand.class);
-        commands.add(ListCommand.class);
-        commands.add(CompletionCommand.class);
-        return List.copyOf(commands);
-    }
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);

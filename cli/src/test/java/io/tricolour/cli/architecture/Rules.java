@@ -53,7 +53,9 @@ final class Rules {
             "search",
             "variation",
             "story",
-            "check");
+            "check",
+            "coverage",
+            "orderings");
 
     /** Released under this name, before the workloads had a module of their own. */
     private static final String WORKLOAD_API = "io.tricolour.stress.workload";

@@ -11,10 +11,12 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.CheckRow;
 import io.tricolour.explorer.internal.check.Deepening;
 import io.tricolour.explorer.internal.check.EmptyPromise;
 import io.tricolour.explorer.internal.check.Expectation;
 import io.tricolour.explorer.internal.check.PlannedCheck;
+import io.tricolour.explorer.internal.coverage.Coverage;
 import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
@@ -76,9 +78,10 @@ public final class CheckCommand extends SearchSuite {
         requirePluginsIn(
                 whole.stream().map(planned -> planned.check().collector().name()));
         List<PlannedCheck> mine = part.shard().select(whole);
+        Coverage counter = coverage.begin(console);
         List<PlannedCheck> plan = mine.stream()
                 .filter(planned -> planned.check().isSupported())
-                .map(planned -> selfTest || list ? planned : counted(planned))
+                .map(planned -> selfTest || list ? planned : counted(planned, counter))
                 .toList();
         List<String> ids = plan.stream().map(PlannedCheck::id).toList();
         if (begin(ids, plan.stream().map(this::familyOf).toList(), verdicts, console)) {
@@ -88,10 +91,9 @@ public final class CheckCommand extends SearchSuite {
         }
     }
 
-    private PlannedCheck counted(PlannedCheck planned) {
+    private static PlannedCheck counted(PlannedCheck planned, Coverage counter) {
         Check check = planned.check();
-        return new PlannedCheck(
-                check.on(coverage.counted(check.collector().name(), check.fault())), planned.expectation());
+        return new PlannedCheck(check.on(counter.counted(check.collector())), planned.expectation());
     }
 
     private String familyOf(PlannedCheck planned) {

@@ -14,9 +14,7 @@ import io.tricolour.explorer.internal.check.SelfTest;
 import io.tricolour.explorer.internal.check.UsualChecks;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.AnyProgram;
-import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
-import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,22 +92,12 @@ final class Selection {
         if (selfTest) {
             return selfTestPlan(chosen.named(), chosen.fault(), chosen.options());
         }
-        List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : givenScenarios();
+        List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : Programs.named(scenarios);
         MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
         Invariant invariant = only == null ? null : Invariant.labelled(only);
         return isBare()
                 ? Plans.bare(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant)
                 : Plans.of(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant);
-    }
-
-    private List<Programs> givenScenarios() {
-        Stream<Scenario> given = scenarios.isEmpty()
-                ? ScenarioFamilies.scenarios().stream()
-                : scenarios.stream()
-                        .distinct()
-                        .flatMap(name -> ScenarioFiles.loadAll(name).stream())
-                        .distinct();
-        return given.<Programs>map(Programs.Given::new).toList();
     }
 
     private AnyProgram bounds() {

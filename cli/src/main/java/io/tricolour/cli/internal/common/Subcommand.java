@@ -2,9 +2,11 @@ package io.tricolour.cli.internal.common;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.Providers;
+import io.tricolour.stress.workload.WorkloadType;
 import io.tricolour.support.internal.io.AtomicFile;
 import io.tricolour.support.internal.io.OutputGuard;
 import io.tricolour.support.internal.io.Places;
+import io.tricolour.support.internal.plugins.Plugins;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -110,7 +112,7 @@ public abstract class Subcommand {
         requireSafeOutputs();
         Thread thread = Thread.currentThread();
         ClassLoader original = thread.getContextClassLoader();
-        loaded = new Plugins(pluginPaths, original);
+        loaded = new Plugins(pluginPaths, original, WorkloadType.class, WorkloadType::name);
         thread.setContextClassLoader(loaded.loader());
         try {
             for (String name : Providers.replacedBuiltIns()) {

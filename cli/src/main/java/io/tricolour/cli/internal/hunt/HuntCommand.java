@@ -9,8 +9,11 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
+import io.tricolour.explorer.internal.coverage.Coverage;
 import io.tricolour.hunt.internal.Hunt;
 import io.tricolour.hunt.internal.HuntResult;
+import io.tricolour.hunt.internal.HuntRow;
+import io.tricolour.hunt.internal.LeftToCheck;
 import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
@@ -66,7 +69,7 @@ public final class HuntCommand extends SearchSuite {
         if (rounds != null && rounds < 1) {
             throw new BadInputException("--rounds must be at least 1, not " + rounds);
         }
-        List<Hunt> whole = selfTest ? selfTestPlan() : plan();
+        List<Hunt> whole = selfTest ? selfTestPlan(console) : plan(console);
         requirePluginsIn(whole.stream().map(hunt -> hunt.collector().name()));
         // A shard is a part of a self-test's hunts, and otherwise of each hunt's rounds.
         List<Hunt> plan = selfTest ? part.shard().select(whole) : whole;
@@ -94,20 +97,21 @@ public final class HuntCommand extends SearchSuite {
         super.conclude(verdicts, console);
     }
 
-    private List<Hunt> plan() {
+    private List<Hunt> plan(Console console) {
+        Coverage counter = coverage.begin(console);
         String fault = collectors.fault();
         return Plans.collectors(collectors.named(), fault, collectors.options()).stream()
-                .map(name -> new Hunt(coverage.counted(name, fault), fault, collectors.options(), seed))
+                .map(name -> new Hunt(counter.counted(Faults.resolve(name, fault)), fault, collectors.options(), seed))
                 .toList();
     }
 
     /** Collectors and a fault narrow it. */
-    private List<Hunt> selfTestPlan() {
+    private List<Hunt> selfTestPlan(Console console) {
         if (!collectors.options().isEmpty() || duration != null) {
             throw new BadInputException("--self-test does not go with -o or --duration");
         }
         if (collectors.fault() != null) {
-            return plan();
+            return plan(console);
         }
         List<Hunt> plan = new ArrayList<>();
         for (CollectorType collector : collectors.named().isEmpty()

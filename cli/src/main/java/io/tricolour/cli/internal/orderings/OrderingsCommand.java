@@ -10,8 +10,6 @@ import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Table;
-import io.tricolour.cli.internal.coverage.OrderedCalls;
-import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
@@ -21,9 +19,9 @@ import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.check.ResultJson;
 import io.tricolour.explorer.internal.memory.CallSite;
 import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.scenario.Scenario;
-import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
-import io.tricolour.explorer.internal.scenario.ScenarioFiles;
+import io.tricolour.explorer.internal.orderings.Orderings;
+import io.tricolour.explorer.internal.orderings.Orderings.Site;
+import io.tricolour.explorer.internal.orderings.SiteVerdict;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
 import io.tricolour.support.internal.watch.Watchdog;
@@ -31,13 +29,8 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,40 +83,33 @@ public final class OrderingsCommand extends Subcommand {
             requirePluginsUsed(List.of(collector));
         }
         List<Check> checks = checks(collector);
-        List<CallSite> inCode = OrderedCalls.of(CollectorType.named(collector)).stream()
-                .filter(this::isWanted)
-                .toList();
-        Set<CallSite> mine = Set.copyOf(part.select(inCode));
-        // Those that only a search finds, as in the SPI's default methods, are dealt out by name.
-        Predicate<CallSite> selected = site -> inCode.contains(site)
-                ? mine.contains(site)
-                : isWanted(site) && Math.floorMod(site.place().hashCode(), part.count()) == part.index() - 1;
-        Trials trials = new Trials(checks, selected, maxStates.value());
-        List<CheckResult> unsafe = run(trials, collector, checks.size(), console);
-
+        Orderings orderings = new Orderings(CollectorType.named(collector), checks, places, part, maxStates.value());
+        List<CheckResult> unsafe;
+        try (Progress bar = console.progress("orderings of " + collector)) {
+            unsafe = orderings.run((done, needed) -> {
+                bar.update(done, checks.size());
+                bar.note(needed + " needed");
+            });
+        }
         ObjectNode document = Json.document().put("collector", collector).put("fault", chosen.fault());
         chosen.options().forEach(document.putObject("options")::put);
         document.put("memory", "arm").put("checks", checks.size()).put("shard", part.toString());
         ArrayNode failures = document.putArray("failures");
         unsafe.forEach(result -> failures.add(ResultJson.of(result, false)));
         ArrayNode entries = document.putArray("sites");
-        Optional<CheckResult> violation = unsafe.stream()
-                .filter(result -> result.verdict() == Verdict.VIOLATED)
-                .findFirst();
-        if (violation.isPresent()) {
-            console.println(console.bad(violation.get().check().id() + " fails with no ordering weakened:") + "\n");
-            console.println(violation.get().storyText(false).stripTrailing());
-            console.print(document);
-            return ExitCode.VIOLATION;
+        for (CheckResult result : unsafe) {
+            if (result.verdict() == Verdict.VIOLATED) {
+                console.println(console.bad(result.check().id() + " fails with no ordering weakened:") + "\n");
+                console.println(result.storyText(false).stripTrailing());
+                console.print(document);
+                return ExitCode.VIOLATION;
+            }
         }
-        if (!places.isEmpty() && inCode.isEmpty() && trials.reached().stream().noneMatch(this::isWanted)) {
-            throw new BadInputException(
-                    collector + " has no ordered access or fence at " + String.join(" or ", places));
-        }
-        NavigableSet<CallSite> sites = new TreeSet<>(mine);
-        trials.reached().stream().filter(selected).forEach(sites::add);
-        Map<SiteVerdict, Integer> counts = report(sites, trials, unsafe.isEmpty(), entries, console);
+        List<Site> sites = orderings.sites();
+        print(sites, entries, console);
         unsafe.forEach(result -> console.println(console.doubtful(result.check().id() + " is " + result.summary())));
+        Map<SiteVerdict, Integer> counts = new EnumMap<>(SiteVerdict.class);
+        sites.forEach(site -> counts.merge(site.verdict(), 1, Integer::sum));
         console.println(sites.size() + (sites.size() == 1 ? " site" : " sites") + " in " + checks.size()
                 + (checks.size() == 1 ? " check" : " checks") + ", under arm with one late store at a time"
                 + counts.entrySet().stream()
@@ -134,18 +120,12 @@ public final class OrderingsCommand extends Subcommand {
                     console.doubtful("Inconclusive") + ": there is no site in this selection, so none was tried.");
         }
         console.print(document);
-        return !sites.isEmpty() && unsafe.isEmpty() && !counts.containsKey(SiteVerdict.INCONCLUSIVE)
-                ? ExitCode.OK
-                : ExitCode.INCONCLUSIVE;
+        boolean complete = !sites.isEmpty() && unsafe.isEmpty() && !counts.containsKey(SiteVerdict.INCONCLUSIVE);
+        return complete ? ExitCode.OK : ExitCode.INCONCLUSIVE;
     }
 
     private List<Check> checks(String collector) {
-        Stream<Scenario> given = scenarios.isEmpty()
-                ? ScenarioFamilies.scenarios().stream()
-                : scenarios.stream()
-                        .flatMap(name -> ScenarioFiles.loadAll(name).stream())
-                        .distinct();
-        List<Programs> programs = given.<Programs>map(Programs.Given::new).toList();
+        List<Programs> programs = Programs.named(scenarios);
         List<PlannedCheck> plan = scenarios.isEmpty()
                 ? Plans.bare(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null)
                 : Plans.of(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null);
@@ -155,71 +135,29 @@ public final class OrderingsCommand extends Subcommand {
                 .toList();
     }
 
-    private boolean isWanted(CallSite site) {
-        return places.isEmpty()
-                || Stream.of(site.file(), site.place(), site.caller()).anyMatch(places::contains);
-    }
-
-    /** Returns the checks that are not safe with the collector as it stands. */
-    private List<CheckResult> run(Trials trials, String collector, int checks, Console console) {
-        List<CheckResult> unsafe = new ArrayList<>();
-        try (Progress bar = console.progress("orderings of " + collector)) {
-            bar.update(0, checks);
-            trials.run((result, index) -> {
-                bar.update(index + 1, checks);
-                bar.note(trials.neededCount() + " needed");
-                if (result.verdict() != Verdict.SAFE) {
-                    unsafe.add(result);
-                }
-            });
-        }
-        return unsafe;
-    }
-
-    private Map<SiteVerdict, Integer> report(
-            NavigableSet<CallSite> sites, Trials trials, boolean complete, ArrayNode entries, Console console) {
-        Reasons reasons = new Reasons();
-        Map<SiteVerdict, Integer> counts = new EnumMap<>(SiteVerdict.class);
+    private void print(List<Site> sites, ArrayNode entries, Console console) {
         Table table = new Table("site", "method", "access", "verdict", "scenario, or why it stays");
-        for (CallSite site : sites) {
-            Optional<Check> failing = trials.firstToNeed(site);
-            Optional<Check> cited = failing.or(() -> trials.firstUndecided(site));
-            SiteVerdict verdict = failing.isPresent()
-                    ? SiteVerdict.NEEDED
-                    : cited.isPresent() || !complete
-                            ? SiteVerdict.INCONCLUSIVE
-                            : trials.reached().contains(site) ? SiteVerdict.NOT_SHOWN : SiteVerdict.UNREACHED;
-            String scenario = cited.map(check -> check.programs().name()).orElse(null);
-            String reason = failing.isPresent() ? null : reasons.of(site);
-            counts.merge(verdict, 1, Integer::sum);
-            table.row(
-                    site.place(),
-                    site.caller(),
-                    site.access(),
-                    failing.isPresent() ? console.good(verdict.label()) : console.doubtful(verdict.label()),
-                    scenario != null ? scenario : reason != null ? reason : "");
-            ObjectNode entry =
-                    entries.addObject().put("file", site.file()).put("line", site.line() == 0 ? null : site.line());
-            entry.put("class", site.type()).put("method", site.method()).put("access", site.access());
-            entry.put("weakenedTo", CallSite.ONE_STEP_WEAKER.get(site.access())).put("verdict", verdict.label());
-            entry.put("scenario", scenario).put("reason", reason);
-            if (stories && failing.isPresent()) {
-                tell(site, failing.get(), entry, console);
+        for (Site site : sites) {
+            CallSite call = site.call();
+            boolean needed = site.verdict() == SiteVerdict.NEEDED;
+            String verdict = needed
+                    ? console.good(site.verdict().label())
+                    : console.doubtful(site.verdict().label());
+            String why = Objects.toString(site.scenario(), Objects.toString(site.reason(), ""));
+            table.row(call.place(), call.caller(), call.access(), verdict, why);
+            ObjectNode entry = site.toJson();
+            entries.add(entry);
+            if (stories && needed) {
+                CheckResult result = site.fail();
+                entry.set("violation", ResultJson.of(result, false).get("violation"));
+                console.println(console.bold(result.check().id() + ", with " + site.weakenedTo() + " for the "
+                                + call.access() + " at " + call.place() + ":")
+                        + "\n\n" + result.storyText(false));
             }
         }
         if (!sites.isEmpty()) {
             console.print(table);
             console.println();
         }
-        return counts;
-    }
-
-    private static void tell(CallSite site, Check failing, ObjectNode entry, Console console) {
-        CheckResult result = new Weakened(failing, site::equals).check.run();
-        entry.set("violation", ResultJson.of(result, false).get("violation"));
-        console.println(console.bold(failing.id() + ", with " + CallSite.ONE_STEP_WEAKER.get(site.access())
-                        + " for the " + site.access() + " at " + site.place() + ":")
-                + "\n");
-        console.println(result.storyText(false));
     }
 }

@@ -1,7 +1,4 @@
-/**
- * The command that tells which of a collector's orderings are needed. Read {@link
- * io.tricolour.cli.internal.orderings.Trials} first.
- */
+/** The {@code orderings} command. */
 @NullMarked
 package io.tricolour.cli.internal.orderings;
 

@@ -1,26 +1,42 @@
 package io.tricolour.cli.internal.stress;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
+import io.tricolour.cli.internal.common.DurationArgument;
 import io.tricolour.cli.internal.common.ExitCode;
+import io.tricolour.cli.internal.common.Json;
+import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.suite.Suite;
 import io.tricolour.cli.internal.suite.Verdicts;
 import io.tricolour.core.BadInputException;
+import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Engine;
-import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.runner.Budget;
-import io.tricolour.stress.internal.runner.Catalogue;
+import io.tricolour.stress.internal.runner.FaultTable;
 import io.tricolour.stress.internal.runner.FaultTrial;
+import io.tricolour.stress.internal.runner.Rerun;
+import io.tricolour.stress.internal.runner.Selection;
+import io.tricolour.stress.internal.runner.Spending;
+import io.tricolour.stress.internal.runner.StressRow;
 import io.tricolour.stress.internal.runner.StressTest;
 import io.tricolour.stress.internal.runner.Target;
 import io.tricolour.stress.internal.runner.TestResult;
 import io.tricolour.stress.internal.runner.Workers;
 import io.tricolour.support.internal.io.Shutdown;
+import io.tricolour.support.internal.results.Verdict;
 import io.tricolour.support.internal.watch.Watchdog;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code tricolour stress}. */
 @Command(
@@ -35,11 +51,47 @@ import picocli.CommandLine.Option;
             "  tricolour stress --self-test --shard 1/4 --junit reports"
         })
 public final class StressCommand extends Suite {
-    @Mixin
-    private Selection selection = new Selection();
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description =
+                    "A .gc file, a built-in scenario or generated-SEED, to run alone under Lincheck and jcstress.")
+    private List<String> scenarios = new ArrayList<>();
 
-    @Mixin
-    private Spending spending = new Spending();
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            split = ",",
+            order = 1,
+            description = "Any of lincheck, jcstress and soak. Default: all.")
+    private List<String> engines = new ArrayList<>();
+
+    @Option(
+            names = "--test",
+            paramLabel = "TEXT",
+            order = 5,
+            description = "Runs only the test with this id, or those whose id contains it. May be repeated.")
+    private List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            order = 10,
+            description = "How long to soak, such as 90s, 10m or 2h, shared among the soak tests. Default: 3s each.")
+    private @Nullable String duration;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "FACTOR",
+            order = 11,
+            description = "Multiplies the work of each Lincheck and jcstress test. Default: 1.")
+    private double effort = Effort.USUAL.scale();
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 12,
+            description = "Chooses the starting points of races, the random programs and the first soak. Default: 1.")
+    private long seed = Effort.USUAL.seed();
 
     @Option(
             names = "--outcomes",
@@ -59,24 +111,21 @@ public final class StressCommand extends Suite {
 
     @Override
     protected ExitCode execute(Console console) throws InterruptedException {
-        spending.validate();
-        selection.narrowTo(collectors, selfTest);
         if (!faultTable) {
             return super.execute(console);
         }
         if (list || junit != null || selfTest) {
             throw new BadInputException("--fault-table does not go with --self-test, --list or --junit");
         }
-        return new Watchdog().run(() -> {
-            try (Workers workers = new Workers()) {
-                return new FaultTable(selection.engines(), spending, workers)
-                        .print(part.shard().select(selection.faults()), console);
-            }
-        });
+        return new Watchdog()
+                .run(() -> printFaultTable(part.shard().select(selection().faults()), console));
     }
 
     @Override
     protected void run(Verdicts verdicts, Console console) throws InterruptedException {
+        Spending spending = spending();
+        Selection selection = selection();
+        Rerun rerun = new Rerun(scenarios, plugins());
         List<Target> faults = selfTest ? selection.faults() : List.of();
         List<StressTest> all = selection.tests();
         requirePluginsIn(Stream.concat(faults.stream(), all.stream().map(StressTest::target))
@@ -89,7 +138,7 @@ public final class StressCommand extends Suite {
         if (!begin(ids, ids, verdicts, console)) {
             return;
         }
-        if (spending.hasDuration() && !selection.engines().contains(Engine.SOAK)) {
+        if (duration != null && !selection.engines().contains(Engine.SOAK)) {
             console.warn("--duration is for the soak alone; --effort scales Lincheck and jcstress");
         }
         selection
@@ -100,15 +149,15 @@ public final class StressCommand extends Suite {
         try (Workers workers = new Workers()) {
             for (Target fault : faults) {
                 if (ids.contains(StressRow.idOf(fault))) {
-                    Budget budget = spending.budget(fault, Catalogue.of(List.of(fault)));
+                    Budget budget = spending.budget(fault);
                     FaultTrial trial = FaultTrial.run(fault, selection.engines(), workers, budget);
-                    add(StressRow.of(trial, rerun(StressRow.decisive(trial), budget)), ids, verdicts);
+                    add(StressRow.of(trial, rerun.command(StressRow.decisive(trial), budget)), ids, verdicts);
                 }
             }
             for (StressTest test : tests) {
                 Budget budget = spending.budget(test.target(), tests);
                 TestResult result = workers.run(test, budget);
-                add(StressRow.of(result, rerun(result, budget), outcomes), ids, verdicts);
+                add(StressRow.of(result, rerun.command(result, budget), outcomes), ids, verdicts);
             }
         }
         if (!selfTest && collectors.fault() != null && !tests.isEmpty() && !verdicts.hasFailure()) {
@@ -125,10 +174,44 @@ public final class StressCommand extends Suite {
         verdicts.add(ids.indexOf(row.id()), row);
     }
 
-    private String rerun(TestResult result, Budget budget) {
-        Problem problem = result.findings().problem();
-        return problem == null
-                ? ""
-                : new Rerun(selection.scenarios(), plugins()).command(result.test(), budget, problem);
+    private ExitCode printFaultTable(List<Target> faults, Console console) throws InterruptedException {
+        ObjectNode document = Json.document();
+        ArrayNode rows = document.putArray("faults");
+        boolean complete = !faults.isEmpty();
+        try (Workers workers = new Workers();
+                Progress progress = console.progress("faults")) {
+            for (Target fault : faults) {
+                progress.update(rows.size(), faults.size());
+                Budget budget = spending().budget(fault);
+                if (rows.isEmpty()) {
+                    // Once for the headings alone, so that the first row does not pay for starting the JVMs.
+                    Set<String> checkers = FaultTable.measure(fault, selection().engines(), workers, budget)
+                            .keySet();
+                    console.println("| collector | fault | " + String.join(" | ", checkers) + " |");
+                    console.println("|---|---|" + "---:|".repeat(checkers.size()));
+                }
+                Map<String, FaultTable.Cell> cells =
+                        FaultTable.measure(fault, selection().engines(), workers, budget);
+                console.println("| `" + fault.collector() + "` | `" + fault.fault() + "` | "
+                        + cells.values().stream().map(Object::toString).collect(Collectors.joining(" | ")) + " |");
+                ObjectNode row =
+                        rows.addObject().put("collector", fault.collector()).put("fault", fault.fault());
+                cells.forEach((checker, cell) -> row.putObject(checker)
+                        .put("verdict", cell.verdict().name().toLowerCase(Locale.ROOT))
+                        .put("seconds", cell.seconds()));
+                complete &= cells.values().stream().noneMatch(cell -> cell.verdict() == Verdict.INCONCLUSIVE);
+            }
+        }
+        console.print(document);
+        return complete ? ExitCode.OK : ExitCode.INCONCLUSIVE;
+    }
+
+    private Selection selection() {
+        return new Selection(
+                scenarios, engines, collectors.named(), collectors.fault(), collectors.options(), filters, selfTest);
+    }
+
+    private Spending spending() {
+        return new Spending(new Effort(seed, effort), duration == null ? null : DurationArgument.parse(duration));
     }
 }

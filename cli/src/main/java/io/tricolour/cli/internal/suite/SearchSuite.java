@@ -4,9 +4,10 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Output;
-import io.tricolour.cli.internal.coverage.CoverageOption;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.coverage.Coverage;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,7 +50,10 @@ public abstract class SearchSuite extends Suite {
                 console.println("Saved " + first.check().id() + " to " + save + "; 'tricolour replay' runs it again.");
             }
         }
-        verdicts.put("coverage", coverage.conclude(console));
+        Optional<Coverage.Report> reached = coverage.conclude(console);
+        if (report.isWanted() || console.isJson()) {
+            verdicts.put("coverage", reached.map(Coverage.Report::toJson).orElse(null));
+        }
         if (report.isWanted()) {
             report.check(verdicts.toJson(true));
         }

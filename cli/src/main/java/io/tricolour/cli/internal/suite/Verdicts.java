@@ -7,7 +7,9 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Progress;
+import io.tricolour.cli.internal.common.Table;
 import io.tricolour.explorer.internal.check.Counterexample;
+import io.tricolour.explorer.internal.check.Row;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import java.util.ArrayList;
@@ -196,7 +198,12 @@ public final class Verdicts {
     private void printFamily() {
         if (family.size() == 1) {
             printLine(family.get(0).test().name(), verdict(family.get(0)));
-            family.get(0).printDetails(console);
+            Table details = new Table();
+            family.get(0)
+                    .details()
+                    .forEach(cells -> details.row(
+                            Stream.concat(Stream.of(""), cells.stream()).toArray()));
+            console.print(details);
         } else if (!family.isEmpty()) {
             printLine(families.get(next - 1), tally(family));
             List<Row> failures = family.stream().filter(Verdicts::isBad).toList();

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
+import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.coverage.Coverage;
+import io.tricolour.explorer.internal.coverage.ProbingLoader;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import java.io.IOException;
@@ -80,7 +83,9 @@ class CoverageTest {
     void runsOnMadeUpValuesUseTheCollectorThatRecordsNothing() {
         for (String fault : new String[] {null, "no-barrier"}) {
             Subject subject = Subject.of(
-                    new CoverageOption().counted("dijkstra", fault), Map.of(), BuiltInScenarios.named("newborn"));
+                    new Coverage(null, warning -> {}).counted(Faults.resolve("dijkstra", fault)),
+                    Map.of(),
+                    BuiltInScenarios.named("newborn"));
 
             assertThat(subject.spec().collector().getClass().getClassLoader()).isInstanceOf(ProbingLoader.class);
             assertThat(subject.uninstrumented().spec().collector().getClass().getClassLoader())

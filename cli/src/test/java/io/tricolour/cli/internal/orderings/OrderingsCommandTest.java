@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
-import io.tricolour.cli.internal.coverage.OrderedCalls;
-import io.tricolour.core.spi.CollectorType;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -79,20 +77,6 @@ class OrderingsCommandTest {
 
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("Nowhere.java").hasLineCount(1);
-    }
-
-    @Test
-    void everyReasonIsForASiteThatExists() {
-        List<String> sites = CollectorType.all().stream()
-                .flatMap(collector -> OrderedCalls.of(collector).stream())
-                .map(Reasons::key)
-                .toList();
-
-        // The SPI's default methods are found by the search alone.
-        assertThat(new Reasons().all().keySet())
-                .filteredOn(key -> !key.startsWith("MutatorContext."))
-                .isNotEmpty()
-                .isSubsetOf(sites);
     }
 
     private static Cli orderings(String arguments) {

@@ -6,8 +6,12 @@ import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
+import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.explorer.internal.story.ProgramText;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the mutators of a check run: one scenario, or every program of a size. */
@@ -17,6 +21,14 @@ public sealed interface Programs {
     Subject subject(CollectorType collector, Map<String, String> options);
 
     ProgramText program();
+
+    /** The scenarios, families and files of these names; with none, all the built-in scenarios. */
+    static List<Programs> named(List<String> names) {
+        Stream<Scenario> given = names.isEmpty()
+                ? ScenarioFamilies.scenarios().stream()
+                : names.stream().distinct().flatMap(name -> ScenarioFiles.loadAll(name).stream());
+        return given.distinct().<Programs>map(Given::new).toList();
+    }
 
     /**
      * One scenario.

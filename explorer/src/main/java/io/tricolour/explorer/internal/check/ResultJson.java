@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.check;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -8,11 +9,22 @@ import io.tricolour.core.Invariant;
 import io.tricolour.explorer.internal.scenario.Family;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Story;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of {@code results} in the JSON of {@code check} and {@code replay}. */
 public final class ResultJson {
     private ResultJson() {}
+
+    /** Apart, since it takes a while to start and text needs none. */
+    private static final class Mapper {
+        static final ObjectMapper INSTANCE = new ObjectMapper();
+    }
+
+    /** A record as an object with its components for keys. */
+    public static ObjectNode tree(Object value) {
+        return Mapper.INSTANCE.valueToTree(value);
+    }
 
     /** With {@code raw}, a story has its minor steps too, and each step its accesses to memory. */
     public static ObjectNode of(CheckResult result, boolean raw) {
@@ -52,26 +64,13 @@ public final class ResultJson {
     }
 
     private static ObjectNode of(Story story, boolean raw) {
-        ObjectMapper mapper = new ObjectMapper();
-        ObjectNode json = mapper.createObjectNode();
-        json.put("invariant", story.invariant()).put("message", story.message());
-        json.set("threads", mapper.valueToTree(story.threads()));
-        json.set("offending", mapper.valueToTree(story.offending()));
-        json.set("reorderings", mapper.valueToTree(story.reorderings()));
-        json.put("loop", story.loop());
-        json.set("start", mapper.valueToTree(story.start()));
-        ArrayNode steps = json.putArray("steps");
-        for (Story.Step step : raw ? story.steps() : story.plot()) {
-            ObjectNode entry = steps.addObject();
-            entry.put("thread", step.thread()).put("text", step.text()).put("line", step.line());
-            entry.put("phase", step.graph().phase()).set("graph", mapper.valueToTree(step.graph()));
-            if (step.stale() != null) {
-                entry.set("stale", mapper.valueToTree(step.stale()));
-            }
-            if (raw) {
-                entry.put("minor", step.minor());
-                entry.set("accesses", mapper.valueToTree(step.accesses()));
-            }
+        ObjectNode json = tree(story);
+        ArrayNode steps = json.withArrayProperty("steps");
+        steps.removeIf(step -> !raw && step.path("minor").booleanValue());
+        for (JsonNode step : steps) {
+            ObjectNode entry = ((ObjectNode) step).set("phase", step.at("/graph/phase"));
+            entry.remove(raw ? List.of() : List.of("minor", "accesses"));
+            entry.remove(step.path("stale").isNull() ? List.of("stale") : List.of());
         }
         return json;
     }

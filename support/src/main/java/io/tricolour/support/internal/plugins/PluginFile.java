@@ -22,11 +22,11 @@ import org.apache.commons.io.function.IOFunction;
  *
  * @param entries its classes and service files, by path
  */
-public record PluginFile(Path path, Set<String> entries) {
+record PluginFile(Path path, Set<String> entries) {
     private static final String CLASS = ".class";
     private static final String SERVICES = "META-INF/services/";
 
-    public static PluginFile read(Path plugin) {
+    static PluginFile read(Path plugin) {
         if (!Files.exists(plugin)) {
             throw new BadInputException(plugin + ": no such file");
         }
@@ -39,11 +39,11 @@ public record PluginFile(Path path, Set<String> entries) {
         }));
     }
 
-    public static String serviceFile(Class<?> service) {
+    static String serviceFile(Class<?> service) {
         return SERVICES + service.getName();
     }
 
-    public boolean declares(Class<?> service, Class<?> provider) {
+    boolean declares(Class<?> service, Class<?> provider) {
         return entries.contains(serviceFile(service))
                 && text(List.of(serviceFile(service)), StandardCharsets.UTF_8)
                         .lines()
@@ -51,7 +51,7 @@ public record PluginFile(Path path, Set<String> entries) {
     }
 
     /** Those that have a class which this one's code names and lacks, or that provide a service which it names. */
-    public List<PluginFile> usedAmong(List<PluginFile> others) {
+    List<PluginFile> usedAmong(List<PluginFile> others) {
         String code = text(classes().toList(), StandardCharsets.ISO_8859_1);
         return others.stream()
                 .filter(other -> Stream.concat(

@@ -21,14 +21,14 @@ import org.objectweb.asm.commons.Remapper;
  * Loads plugins with {@code Runtime.exit} in the place of {@code Runtime.halt}. A halt runs no hook, so its status
  * would pass for our verdict.
  */
-public final class PluginLoader extends URLClassLoader {
+final class PluginLoader extends URLClassLoader {
     private static final String RUNTIME = "java/lang/Runtime";
 
     static {
         registerAsParallelCapable();
     }
 
-    public PluginLoader(List<Path> plugins, ClassLoader parent) {
+    PluginLoader(List<Path> plugins, ClassLoader parent) {
         super(plugins.stream().map(PluginLoader::urlOf).toArray(URL[]::new), parent);
     }
 

@@ -1,7 +1,8 @@
-package io.tricolour.cli.internal.coverage;
+package io.tricolour.explorer.internal.coverage;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.explorer.internal.check.ResultJson;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,20 +16,29 @@ import org.jacoco.core.analysis.ICounter;
 import org.jacoco.core.analysis.IMethodCoverage;
 import org.jacoco.core.analysis.ISourceNode;
 import org.jacoco.core.data.ExecutionDataStore;
+import org.jspecify.annotations.Nullable;
 
 /** How many of some code's branches ran, and where the others are. */
-record Reach(int branches, int ran, List<Gap> gaps) {
+public record Reach(
+        int branches, int ran, @JsonProperty("missed") List<Gap> gaps) {
     /**
      * A line with branches that did not run, or the first line of a method that has no branch and never ran.
      *
-     * @param line 0 if the class was compiled without line numbers
+     * @param line null if the class was compiled without line numbers
      */
-    record Gap(String folder, String file, int line, String method, int branches, int missed, boolean called) {
-        String place() {
-            return line == 0 ? file : file + ":" + line;
+    public record Gap(
+            @JsonProperty("package") String folder,
+            String file,
+            @Nullable Integer line,
+            String method,
+            int branches,
+            int missed,
+            boolean called) {
+        public String place() {
+            return line == null ? file : file + ":" + line;
         }
 
-        String description() {
+        public String description() {
             String count = missed + " of " + branches + " branches";
             return called ? count : branches == 0 ? "never called" : count + ", never called";
         }
@@ -58,30 +68,20 @@ record Reach(int branches, int ran, List<Gap> gaps) {
         }
         gaps.sort(Comparator.comparing(Gap::folder)
                 .thenComparing(Gap::file)
-                .thenComparingInt(Gap::line)
+                .thenComparing(Gap::line, Comparator.nullsFirst(Comparator.naturalOrder()))
                 .thenComparing(Gap::method));
         return new Reach(branches, ran, List.copyOf(gaps));
     }
 
     /** Such as {@code 97.2% (315 of 324)}. It rounds down, so only all is 100%. */
-    String share() {
+    public String share() {
         int perMille = branches == 0 ? 1000 : (int) (1000L * ran / branches);
         return String.format(Locale.ROOT, "%.1f%% (%d of %d)", perMille / 10.0, ran, branches);
     }
 
-    void writeTo(ObjectNode json) {
-        json.put("branches", branches).put("ran", ran).put("share", branches == 0 ? 1 : (double) ran / branches);
-        ArrayNode missed = json.putArray("missed");
-        for (Gap gap : gaps) {
-            missed.addObject()
-                    .put("package", gap.folder().replace('/', '.'))
-                    .put("file", gap.file())
-                    .put("line", gap.line() == 0 ? null : gap.line())
-                    .put("method", gap.method())
-                    .put("branches", gap.branches())
-                    .put("missed", gap.missed())
-                    .put("called", gap.called());
-        }
+    ObjectNode toJson() {
+        ObjectNode json = ResultJson.tree(this);
+        return json.put("share", branches == 0 ? 1 : (double) ran / branches);
     }
 
     private static void addGaps(IClassCoverage type, IMethodCoverage method, List<Gap> gaps) {
@@ -103,9 +103,9 @@ record Reach(int branches, int ran, List<Gap> gaps) {
     private static Gap gap(IClassCoverage type, IMethodCoverage method, int line, ICounter branches) {
         String simpleName = type.getName().substring(type.getName().lastIndexOf('/') + 1);
         return new Gap(
-                type.getPackageName(),
+                type.getPackageName().replace('/', '.'),
                 Objects.requireNonNullElse(type.getSourceFileName(), simpleName + ".class"),
-                line,
+                line == 0 ? null : line,
                 method.getName().equals("<init>") ? "new " + simpleName : method.getName(),
                 branches.getTotalCount(),
                 branches.getMissedCount(),

@@ -1,13 +1,12 @@
-package io.tricolour.cli.internal.suite;
+package io.tricolour.explorer.internal.check;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.cli.internal.common.Console;
-import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.support.internal.results.JUnitXml;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One test that has ended, as {@link Verdicts} shows it. */
+/** One test of any checker that has ended, held to what was expected of it: a row of the results. */
 public interface Row {
     /** Its id, status and time, and what JUnit XML says of it. */
     JUnitXml.Case test();
@@ -31,8 +30,8 @@ public interface Row {
         return "";
     }
 
-    /** Prints whatever goes under its line. */
-    default void printDetails(Console console) {}
+    /** What goes under its line, as the cells of a table. */
+    List<List<String>> details();
 
     default Optional<Counterexample> counterexample() {
         return Optional.empty();

@@ -1,11 +1,13 @@
-package io.tricolour.cli.internal.coverage;
+package io.tricolour.explorer.internal.coverage;
 
-import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Fault;
 import io.tricolour.explorer.internal.program.InstrumentedLoader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.security.CodeSource;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -30,8 +32,6 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
             "io.tricolour.core.parts.",
             "io.tricolour.core.internal.none.",
             "io.tricolour.baselines.");
-    // A faulty collector is a copy too, so that its class tells where it comes from.
-    private static final String FAULTS = Faults.class.getPackageName() + ".";
     private static final int STACK_OF_A_LOOKUP = 5;
 
     private final Class<?> type;
@@ -45,21 +45,23 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
         this.type = collector.getClass();
     }
 
-    /** A copy of a collector, with the fault if one is given. */
-    CollectorType copy(String collector, @Nullable String fault) throws ReflectiveOperationException {
-        CollectorType original = Faults.resolve(collector, fault);
-        Thread thread = Thread.currentThread();
-        ClassLoader before = thread.getContextClassLoader();
-        thread.setContextClassLoader(this);
-        try {
-            CollectorType copy = (CollectorType) loadClass(Faults.class.getName())
-                    .getMethod("resolve", String.class, String.class)
-                    .invoke(null, collector, fault);
-            originals.put(copy, original);
-            return copy;
-        } finally {
-            thread.setContextClassLoader(before);
+    /** A copy of the collector, with its fault if it has one. */
+    CollectorType copy(CollectorType original) throws ReflectiveOperationException {
+        Constructor<?> constructor = loadClass(type.getName()).getDeclaredConstructor();
+        constructor.setAccessible(true);
+        CollectorType copy = (CollectorType) constructor.newInstance();
+        if (original instanceof FaultyType faulty) {
+            Fault fault = copy.faults()
+                    .get(faulty.real().faults().stream()
+                            .map(Fault::name)
+                            .toList()
+                            .indexOf(faulty.fault().name()));
+            copy = (CollectorType) loadClass(FaultyType.class.getName())
+                    .getConstructor(CollectorType.class, Fault.class)
+                    .newInstance(copy, fault);
         }
+        originals.put(copy, original);
+        return copy;
     }
 
     @Override
@@ -72,7 +74,7 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
         return type;
     }
 
-    /** What has run so far. Ask while no collector code runs. */
+    /** What has run so far. It is its own lock. */
     ExecutionDataStore probes() {
         return probes;
     }
@@ -113,7 +115,8 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
                 return loaded;
             }
             Class<?> original = getParent().loadClass(name);
-            boolean isFault = name.startsWith(FAULTS);
+            // A faulty collector is a copy too, so that its class tells where it comes from.
+            boolean isFault = original == FaultyType.class;
             if (!isFault && !isCounted(original)) {
                 return original;
             }

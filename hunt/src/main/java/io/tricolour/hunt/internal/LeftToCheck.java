@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.hunt;
+package io.tricolour.hunt.internal;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.explorer.internal.check.CheckResult;
@@ -6,16 +6,15 @@ import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
-import io.tricolour.hunt.internal.Hunt;
 import java.util.List;
 import java.util.Optional;
 
 /** The faults that a hunt may miss: it cannot show a cycle to be endless, and a reordering needs more luck than a race. */
-final class LeftToCheck {
+public final class LeftToCheck {
     private LeftToCheck() {}
 
     /** Whether the table of built-in faults says so. */
-    static boolean isListed(Hunt hunt) {
+    public static boolean isListed(Hunt hunt) {
         return exposure(hunt)
                 .filter(row ->
                         row.needsReordering() || ScenarioFamilies.needsEndlessThreads(row.collector(), row.fault()))
@@ -23,7 +22,7 @@ final class LeftToCheck {
     }
 
     /** A plug-in's fault is in no table, so the explorer is asked. */
-    static boolean includes(Hunt hunt) {
+    public static boolean includes(Hunt hunt) {
         if (exposure(hunt).isPresent()) {
             return isListed(hunt);
         }

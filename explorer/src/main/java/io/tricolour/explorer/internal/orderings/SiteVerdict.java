@@ -1,9 +1,9 @@
-package io.tricolour.cli.internal.orderings;
+package io.tricolour.explorer.internal.orderings;
 
 import java.util.Locale;
 
 /** What the searches say of one call site. */
-enum SiteVerdict {
+public enum SiteVerdict {
     /** A search fails with it weakened. */
     NEEDED,
     /** It runs, and none does. */
@@ -12,7 +12,7 @@ enum SiteVerdict {
     /** None fails, but one reached a limit. */
     INCONCLUSIVE;
 
-    String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -1,19 +1,11 @@
-package io.tricolour.cli.internal.check;
+package io.tricolour.explorer.internal.check;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.suite.Row;
-import io.tricolour.explorer.internal.check.Check;
-import io.tricolour.explorer.internal.check.CheckResult;
-import io.tricolour.explorer.internal.check.Counterexample;
-import io.tricolour.explorer.internal.check.Expectation;
-import io.tricolour.explorer.internal.check.PlannedCheck;
-import io.tricolour.explorer.internal.check.Programs;
-import io.tricolour.explorer.internal.check.ResultJson;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +16,7 @@ import java.util.stream.Collectors;
  *
  * @param alone whether its scenario is the only one, so that there is room for its bounds and outcomes
  */
-record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case test, boolean selfTest, boolean alone)
+public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case test, boolean selfTest, boolean alone)
         implements Row {
     private static final int MOST_OUTCOMES_SHOWN = 32;
 
@@ -59,22 +51,24 @@ record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case test, bo
     }
 
     @Override
-    public void printDetails(Console console) {
+    public List<List<String>> details() {
         boolean any = result.check().programs() instanceof Programs.Any;
         if (!any && (result.verdict() != Verdict.SAFE || !alone || selfTest)) {
-            return;
+            return List.of();
         }
-        console.println("  bounds: " + result.search().bounds());
+        List<String> lines =
+                new ArrayList<>(List.of("bounds: " + result.search().bounds()));
         List<Map<String, Long>> outcomes = any ? List.of() : result.search().outcomes();
         outcomes.stream()
                 .filter(outcome -> !outcome.isEmpty())
                 .limit(MOST_OUTCOMES_SHOWN)
                 .map(outcome ->
                         outcome.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")))
-                .forEach(outcome -> console.println("  outcome: " + outcome));
+                .forEach(outcome -> lines.add("outcome: " + outcome));
         if (outcomes.size() > MOST_OUTCOMES_SHOWN) {
-            console.println("  and " + (outcomes.size() - MOST_OUTCOMES_SHOWN) + " more, which --json lists");
+            lines.add("and " + (outcomes.size() - MOST_OUTCOMES_SHOWN) + " more, which --json lists");
         }
+        return lines.stream().map(List::of).toList();
     }
 
     @Override

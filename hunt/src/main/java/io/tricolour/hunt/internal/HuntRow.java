@@ -1,14 +1,12 @@
-package io.tricolour.cli.internal.hunt;
+package io.tricolour.hunt.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.suite.Row;
 import io.tricolour.explorer.internal.check.Counterexample;
-import io.tricolour.hunt.internal.Hunt;
-import io.tricolour.hunt.internal.HuntResult;
+import io.tricolour.explorer.internal.check.Row;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +17,7 @@ import java.util.Optional;
  *
  * @param leftToCheck whether it missed a fault that only {@code check} is sure to find
  */
-record HuntRow(HuntResult result, boolean selfTest, boolean leftToCheck) implements Row {
+public record HuntRow(HuntResult result, boolean selfTest, boolean leftToCheck) implements Row {
     @Override
     public JUnitXml.Case test() {
         Hunt hunt = result.hunt();
@@ -65,15 +63,15 @@ record HuntRow(HuntResult result, boolean selfTest, boolean leftToCheck) impleme
     }
 
     @Override
-    public void printDetails(Console console) {
+    public List<List<String>> details() {
         HuntResult.Tally tally = result.tally();
-        if (!selfTest && result.found() == null && tally.full() + tally.refused() > 0) {
-            console.println(String.format(
-                    Locale.ROOT,
-                    "  ended early: %,d rounds on a full heap, %,d on an object that the collector refused",
-                    tally.full(),
-                    tally.refused()));
-        }
+        return selfTest || result.found() != null || tally.full() + tally.refused() == 0
+                ? List.of()
+                : List.of(List.of(String.format(
+                        Locale.ROOT,
+                        "ended early: %,d rounds on a full heap, %,d on an object that the collector refused",
+                        tally.full(),
+                        tally.refused())));
     }
 
     @Override

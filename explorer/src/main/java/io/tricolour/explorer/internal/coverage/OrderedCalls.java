@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.coverage;
+package io.tricolour.explorer.internal.coverage;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Memory;

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.orderings;
+package io.tricolour.explorer.internal.orderings;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Environment;

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.orderings;
+package io.tricolour.explorer.internal.orderings;
 
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;

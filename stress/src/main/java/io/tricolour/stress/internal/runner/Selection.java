@@ -1,6 +1,5 @@
-package io.tricolour.cli.internal.stress;
+package io.tricolour.stress.internal.runner;
 
-import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.faults.FaultyType;
@@ -14,10 +13,6 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.stress.internal.results.Engine;
-import io.tricolour.stress.internal.runner.Catalogue;
-import io.tricolour.stress.internal.runner.StressTest;
-import io.tricolour.stress.internal.runner.Target;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,61 +20,33 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The arguments of {@code stress} that say what to run. */
-final class Selection {
+/**
+ * What a run of {@code stress} is asked to test. An empty list leaves the choice to it.
+ *
+ * @param filters ids of tests, or parts of ids
+ */
+public record Selection(
+        List<String> scenarios,
+        List<String> engineLabels,
+        List<String> collectors,
+        @Nullable String fault,
+        Map<String, String> options,
+        List<String> filters,
+        boolean selfTest) {
     private static final List<String> CONCURRENT_COLLECTORS = List.of("dijkstra", "dijkstra-classic", "baker");
     // All but the barrier is dijkstra's, so the self-test spares them the scenarios that are about something else.
     private static final List<String> OTHER_BARRIERS = List.of("yuasa", "steele", "hybrid");
     private static final List<String> BARRIER_SCENARIOS =
             List.of("hide-behind-black", "hide-in-local", "racing-overwrite");
 
-    @Parameters(
-            paramLabel = "SCENARIO",
-            description =
-                    "A .gc file, a built-in scenario or generated-SEED, to run alone under Lincheck and jcstress.")
-    private List<String> scenarios = new ArrayList<>();
-
-    @Option(
-            names = "--engine",
-            paramLabel = "NAME",
-            split = ",",
-            order = 1,
-            description = "Any of lincheck, jcstress and soak. Default: all.")
-    private List<String> engines = new ArrayList<>();
-
-    @Option(
-            names = "--test",
-            paramLabel = "TEXT",
-            order = 5,
-            description = "Runs only the test with this id, or those whose id contains it. May be repeated.")
-    private List<String> filters = new ArrayList<>();
-
-    private List<String> collectors = List.of();
-    private Map<String, String> options = Map.of();
-    private @Nullable String fault;
-    private boolean selfTest;
-
-    void narrowTo(CollectorOptions chosen, boolean isSelfTest) {
-        collectors = chosen.named();
-        options = chosen.options();
-        fault = chosen.fault();
-        selfTest = isSelfTest;
-    }
-
-    List<String> scenarios() {
-        return scenarios;
-    }
-
-    Set<Engine> engines() {
+    public Set<Engine> engines() {
         Set<Engine> named = namedEngines();
         return named.isEmpty() ? EnumSet.allOf(Engine.class) : named;
     }
 
     /** The tests that are to be safe. */
-    List<StressTest> tests() {
+    public List<StressTest> tests() {
         List<StressTest> all = selfTest ? selfTestTests() : ordinaryTests();
         Set<Engine> wanted = engines();
         List<String> ids = all.stream().map(StressTest::id).toList();
@@ -99,14 +66,14 @@ final class Selection {
     }
 
     /** The engines that were asked for by name and have nothing to run. */
-    List<Engine> idleEngines(List<StressTest> tests) {
+    public List<Engine> idleEngines(List<StressTest> tests) {
         return namedEngines().stream()
                 .filter(engine -> !selfTest && tests.stream().noneMatch(test -> test.engine() == engine))
                 .toList();
     }
 
     /** The faults of the chosen collectors, or the chosen fault of any. */
-    List<Target> faults() {
+    public List<Target> faults() {
         if (!scenarios.isEmpty() || !options.isEmpty() || !filters.isEmpty()) {
             throw new BadInputException("--self-test and --fault-table do not go with scenarios, -o or --test");
         }
@@ -182,7 +149,7 @@ final class Selection {
 
     private Set<Engine> namedEngines() {
         Set<Engine> named = EnumSet.noneOf(Engine.class);
-        engines.forEach(label -> named.add(Engine.labelled(label)));
+        engineLabels.forEach(label -> named.add(Engine.labelled(label)));
         return named;
     }
 }

@@ -1,10 +1,8 @@
-package io.tricolour.cli.internal.stress;
+package io.tricolour.stress.internal.runner;
 
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
-import io.tricolour.stress.internal.runner.Budget;
-import io.tricolour.stress.internal.runner.StressTest;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,12 +12,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Words the command that runs one test again. */
-record Rerun(List<String> scenarios, List<Path> plugins) {
+public record Rerun(List<String> scenarios, List<Path> plugins) {
     private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
     // A seed does not fix the schedule, so one round may not be enough.
     private static final long SHORTEST_SOAK_SECONDS = 10;
 
-    String command(StressTest test, Budget budget, Problem problem) {
+    /** Nothing for a test that found nothing. */
+    public String command(TestResult result, Budget budget) {
+        StressTest test = result.test();
+        Problem problem = result.findings().problem();
+        if (problem == null) {
+            return "";
+        }
         List<String> words = new ArrayList<>(List.of("./tricolour", "stress"));
         words.addAll(scenarios);
         plugins.forEach(plugin -> words.addAll(List.of("--plugin", plugin.toString())));

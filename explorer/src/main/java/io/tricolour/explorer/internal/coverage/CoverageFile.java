@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.coverage;
+package io.tricolour.explorer.internal.coverage;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.support.internal.io.AtomicFile;
@@ -20,24 +20,18 @@ import org.jacoco.core.data.SessionInfo;
  * the checksum of its bytes, so what was recorded before an edit does not count after it.
  */
 final class CoverageFile {
-    private final Path file;
     private final Map<String, ExecutionDataStore> collectors = new TreeMap<>();
     private String session = "";
 
-    private CoverageFile(Path file) {
-        this.file = file;
-    }
-
-    /** Empty if there is no such file yet. */
-    static CoverageFile read(Path file) {
-        CoverageFile read = new CoverageFile(file);
+    /** Adds what the file holds, if it exists. */
+    void read(Path file) {
         if (!Files.isRegularFile(file)) {
-            return read;
+            return;
         }
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             ExecutionDataReader reader = new ExecutionDataReader(in);
-            reader.setSessionInfoVisitor(info -> read.session = info.getId());
-            reader.setExecutionDataVisitor(data -> read.of(read.session).put(data));
+            reader.setSessionInfoVisitor(info -> session = info.getId());
+            reader.setExecutionDataVisitor(data -> of(session).put(data));
             reader.read();
         } catch (IOException | IllegalStateException | NegativeArraySizeException broken) {
             throw new BadInputException(file + ": "
@@ -45,7 +39,6 @@ final class CoverageFile {
                             ? "not a whole coverage file; it is left as it is"
                             : "permission denied"));
         }
-        return read;
     }
 
     /** One collector's probes, which can be added to. */
@@ -53,7 +46,7 @@ final class CoverageFile {
         return collectors.computeIfAbsent(collector, first -> new ExecutionDataStore());
     }
 
-    void write() {
+    void write(Path file) {
         try (AtomicFile atomic = AtomicFile.open(file)) {
             ExecutionDataWriter writer = new ExecutionDataWriter(atomic.stream());
             collectors.forEach((collector, probes) -> {

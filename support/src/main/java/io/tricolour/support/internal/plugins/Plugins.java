@@ -1,10 +1,7 @@
-package io.tricolour.cli.internal.common;
+package io.tricolour.support.internal.plugins;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.CollectorType;
-import io.tricolour.stress.workload.WorkloadType;
-import io.tricolour.support.internal.plugins.PluginFile;
-import io.tricolour.support.internal.plugins.PluginLoader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,13 +19,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Loads users' jars, and says at once what is wrong with them. */
-final class Plugins {
+public final class Plugins {
     private final ClassLoader loader;
     // The names of the collectors and workloads that each brings. A library has no entry.
     private final Map<Path, List<String>> provided = new LinkedHashMap<>();
 
     /** The loader stays open for the life of the JVM, since a command's threads may outlast the command. */
-    Plugins(List<Path> paths, ClassLoader parent) {
+    public <W> Plugins(List<Path> paths, ClassLoader parent, Class<W> workloads, Function<W, String> nameOfWorkload) {
         List<PluginFile> files = paths.stream().map(PluginFile::read).toList();
         loader = paths.isEmpty() ? parent : new PluginLoader(paths, parent);
         if (paths.isEmpty()) {
@@ -36,20 +33,20 @@ final class Plugins {
         }
         try {
             assign(files, CollectorType.class, CollectorType::name);
-            assign(files, WorkloadType.class, WorkloadType::name);
+            assign(files, workloads, nameOfWorkload);
         } catch (ServiceConfigurationError | LinkageError broken) {
             throw new BadInputException(paths.stream().map(Path::toString).collect(Collectors.joining(", "))
                     + ": cannot load the plugin: " + broken.getMessage()
                     + (broken.getCause() == null ? "" : " (" + broken.getCause() + ")"));
         }
-        requireLibrariesUsed(files);
+        requireLibrariesUsed(files, workloads);
     }
 
-    ClassLoader loader() {
+    public ClassLoader loader() {
         return loader;
     }
 
-    void requireUsed(Collection<String> used) {
+    public void requireUsed(Collection<String> used) {
         provided.forEach((plugin, names) -> {
             if (Collections.disjoint(names, used)) {
                 throw new BadInputException(plugin + " would be left out: with these arguments nothing runs "
@@ -77,7 +74,7 @@ final class Plugins {
         }
     }
 
-    private void requireLibrariesUsed(List<PluginFile> files) {
+    private void requireLibrariesUsed(List<PluginFile> files, Class<?> workloads) {
         List<PluginFile> unused = new ArrayList<>(files);
         unused.removeIf(file -> provided.containsKey(file.path()));
         Deque<PluginFile> users = new ArrayDeque<>(files);
@@ -91,7 +88,7 @@ final class Plugins {
             throw new BadInputException(unused.get(0).path() + ": no collector or workload is declared that is new, and"
                     + " no other plugin uses its classes; name your class in "
                     + PluginFile.serviceFile(CollectorType.class) + " or "
-                    + PluginFile.serviceFile(WorkloadType.class));
+                    + PluginFile.serviceFile(workloads));
         }
     }
 }

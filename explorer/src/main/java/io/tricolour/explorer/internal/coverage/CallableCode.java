@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.coverage;
+package io.tricolour.explorer.internal.coverage;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.tricolour.cli.internal.orderings;
+package io.tricolour.explorer.internal.orderings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,16 +1,10 @@
-package io.tricolour.cli.internal.stress;
+package io.tricolour.stress.internal.runner;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.common.Table;
-import io.tricolour.cli.internal.suite.Row;
+import io.tricolour.explorer.internal.check.Row;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
-import io.tricolour.stress.internal.runner.FaultTrial;
-import io.tricolour.stress.internal.runner.StressTest;
-import io.tricolour.stress.internal.runner.Target;
-import io.tricolour.stress.internal.runner.TestResult;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import java.util.ArrayList;
@@ -20,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param remark what follows the word, or empty
  * @param rerun the command that runs the test again, or empty if it found nothing
  */
-record StressRow(
+public record StressRow(
         String id,
         TestResult result,
         double seconds,
@@ -41,7 +36,7 @@ record StressRow(
         String rerun,
         boolean showsOutcomes)
         implements Row {
-    static StressRow of(TestResult result, String rerun, boolean showsOutcomes) {
+    public static StressRow of(TestResult result, String rerun, boolean showsOutcomes) {
         Findings findings = result.findings();
         Problem problem = findings.problem();
         Status status = switch (findings.verdict()) {
@@ -62,7 +57,7 @@ record StressRow(
                 showsOutcomes);
     }
 
-    static StressRow of(FaultTrial trial, String rerun) {
+    public static StressRow of(FaultTrial trial, String rerun) {
         TestResult result = decisive(trial);
         Problem problem = result.findings().problem();
         String seen = problem == null
@@ -109,11 +104,11 @@ record StressRow(
                 false);
     }
 
-    static String idOf(Target fault) {
+    public static String idOf(Target fault) {
         return "fault/" + fault.label();
     }
 
-    static TestResult decisive(FaultTrial trial) {
+    public static TestResult decisive(FaultTrial trial) {
         return trial.catcher()
                 .or(() -> trial.attempts().stream()
                         .min(Comparator.comparing(attempt -> attempt.findings().problem() == null)))
@@ -132,27 +127,26 @@ record StressRow(
 
     /** The outcomes of the real code and of its broken twin, side by side. */
     @Override
-    public void printDetails(Console console) {
+    public List<List<String>> details() {
         Findings real = result.findings();
         if (!showsOutcomes || real.outcomes().isEmpty()) {
-            return;
+            return List.of();
         }
         Findings.Twin twin = real.twin();
-        List<Findings> columns = twin == null ? List.of(real) : List.of(real, twin.findings());
-        Table table = twin == null
-                ? new Table("outcome", "samples", "", "meaning").alignRight(1)
-                : new Table("outcome", "real", twin.name(), "", "meaning").alignRight(1, 2);
         Map<String, Findings.Outcome> all = new TreeMap<>();
-        columns.forEach(column -> column.outcomes().forEach(outcome -> all.put(outcome.id(), outcome)));
-        all.forEach((name, outcome) -> {
-            List<String> cells = new ArrayList<>(List.of(name));
-            columns.forEach(column -> cells.add(String.format(Locale.ROOT, "%,d", column.samplesOf(name))));
-            cells.addAll(List.of(outcome.forbidden() ? "forbidden" : "allowed", outcome.meaning()));
-            table.row(cells.toArray());
-        });
-        console.println();
-        console.print(table);
-        console.println();
+        Stream.of(real, twin == null ? real : twin.findings())
+                .forEach(findings -> findings.outcomes().forEach(outcome -> all.put(outcome.id(), outcome)));
+        List<List<String>> table = new ArrayList<>();
+        table.add(List.of("outcome", "real", twin == null ? "" : twin.name(), "", "meaning"));
+        all.forEach((name, outcome) -> table.add(List.of(
+                name,
+                String.format(Locale.ROOT, "%,d", real.samplesOf(name)),
+                twin == null
+                        ? ""
+                        : String.format(Locale.ROOT, "%,d", twin.findings().samplesOf(name)),
+                outcome.forbidden() ? "forbidden" : "allowed",
+                outcome.meaning())));
+        return table;
     }
 
     @Override
