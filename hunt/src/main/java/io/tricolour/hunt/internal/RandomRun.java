@@ -1,6 +1,9 @@
 package io.tricolour.hunt.internal;
 
+import io.tricolour.core.internal.driver.Driver;
+import io.tricolour.core.internal.driver.Scheduler;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Statement;
 import io.tricolour.explorer.internal.variation.Chance;
@@ -8,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One round under a random program and a random schedule, whose speeds change now and then. */
-final class RandomRun implements Schedule {
+final class RandomRun implements Schedule, Scheduler {
     private static final int STATEMENTS = 2500;
     private static final int STATEMENTS_IN_A_CROWD = 200;
     private static final int ODDS_OF_WEAK_REFERENCES = 4;
@@ -18,7 +21,9 @@ final class RandomRun implements Schedule {
 
     private final Chance chance;
     private final Simulation simulation;
-    private final int worker;
+    /** The actors from this number on are workers. */
+    private final int threads;
+
     private final Idioms[] idioms;
     private final int[] speeds;
     private final int[] weights;
@@ -48,6 +53,7 @@ final class RandomRun implements Schedule {
     private int cycles;
     private int turnsAtTheseSpeeds;
     private int current;
+    private boolean polls;
     private int burst;
     private int storesUntilDelay;
 
@@ -59,20 +65,20 @@ final class RandomRun implements Schedule {
         List<Statement> setup = mix.setup().stream().map(RandomRun::statement).toList();
         this.chance = chance;
         this.simulation = new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null);
-        this.worker = round.threads();
-        this.idioms = new Idioms[worker];
-        this.speeds = new int[worker + 1];
-        this.weights = new int[worker + 1];
-        this.from = new int[worker + 1];
-        this.until = new int[worker];
+        this.threads = round.threads();
+        this.idioms = new Idioms[threads];
+        this.speeds = new int[simulation.count()];
+        this.weights = new int[simulation.count()];
+        this.from = new int[simulation.count()];
+        this.until = new int[threads];
         int most = drawn.population().isCrowd() ? STATEMENTS_IN_A_CROWD : STATEMENTS;
-        for (int thread = 0; thread < worker; thread++) {
+        for (int thread = 0; thread < threads; thread++) {
             idioms[thread] = new Idioms(mix, simulation.localsOf(thread), chance);
             from[thread] = chance.oneIn(4) ? chance.anyMagnitude(most / 8) : 0;
-            until[thread] = worker > 1 && chance.oneIn(4) ? from[thread] + chance.anyMagnitude(most / 4) : most;
+            until[thread] = threads > 1 && chance.oneIn(4) ? from[thread] + chance.anyMagnitude(most / 4) : most;
         }
         this.longestRest = chance.anyMagnitude(most / 12);
-        from[worker] = chance.below(longestRest);
+        restWorkersUntil(chance.below(longestRest));
         this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
         this.longestInterruption = chance.anyMagnitude(1024);
         this.longestHold = chance.anyMagnitude(LONGEST_HOLD);
@@ -82,29 +88,20 @@ final class RandomRun implements Schedule {
 
     Simulation run() {
         simulation.run(this, () -> {
-            while (!simulation.isOver()) {
-                if (simulation.isQuiet() || !takeTurn()) {
-                    Arrays.fill(from, 0);
-                    findBegun();
-                    FairTurns.untilAStatementIsWanted(simulation);
-                    simulation.noteProgress();
-                }
+            for (Driver.run(simulation, this); !simulation.isOver(); Driver.run(simulation, this)) {
+                Arrays.fill(from, 0);
+                findBegun();
+                simulation.takeFairTurns(() -> true);
+                simulation.noteProgress();
             }
         });
         return simulation;
     }
 
-    /** A quiet spell ends the interruptions, under which an obstruction-free step might never finish. */
     @Override
     public int interrupt(int actor, int accessesMade) {
         burst = 0;
-        int turns = chance.anyMagnitude(longestInterruption);
-        while (turns-- > 0 && !simulation.isQuiet() && takeTurn()) {
-            // A thread may stay preempted from one cycle into the next, however long the collector was to rest.
-            if (turns >= TURNS_OF_A_LONG_INTERRUPTION && from[worker] > statements) {
-                beginAt(worker, 0);
-            }
-        }
+        Driver.run(simulation, new Interruption(chance.anyMagnitude(longestInterruption)));
         burst = 0;
         return chance.below(2 * accessesBetweenInterruptions);
     }
@@ -112,17 +109,17 @@ final class RandomRun implements Schedule {
     @Override
     public boolean delays(int actor, boolean toSlot) {
         // Most stores are to slots, which few others read. A store before an answer is the likeliest to matter.
-        if ((turnsHeld > 0 && held != worker) || (toSlot && !chance.oneIn(8))) {
+        if ((turnsHeld > 0 && held < threads) || (toSlot && !chance.oneIn(8))) {
             return false;
         }
-        boolean beforeAnAnswer = actor != worker && !toSlot && simulation.isAsked(actor);
+        boolean beforeAnAnswer = actor < threads && !toSlot && simulation.hasRequest(actor);
         if (storesUntilDelay-- > 0 && !(beforeAnAnswer && chance.oneIn(2))) {
             return false;
         }
         storesUntilDelay = chance.below(2 * storesBetweenDelays);
         // Its next release would land the store before anybody had looked.
         perhapsHold(actor);
-        if (actor != worker && held == actor && (beforeAnAnswer || chance.oneIn(2))) {
+        if (actor < threads && held == actor && (beforeAnAnswer || chance.oneIn(2))) {
             heldAnswers = true;
             turnsHeld += chance.below(LONGEST_HOLD);
         }
@@ -134,8 +131,12 @@ final class RandomRun implements Schedule {
         return !chance.oneIn(3);
     }
 
-    /** False if nobody can move. */
-    private boolean takeTurn() {
+    /** A quiet spell ends the random turns, under which an obstruction-free step might never finish. */
+    @Override
+    public int next() {
+        if (simulation.isOver() || simulation.isQuiet()) {
+            return NOBODY;
+        }
         turnsHeld--;
         int movers = movers();
         if (--burst < 0 || (movers & 1 << current) == 0) {
@@ -145,37 +146,40 @@ final class RandomRun implements Schedule {
                 chosen = choose(movers());
             }
             if (chosen < 0) {
-                return false;
+                return NOBODY;
             }
             current = chosen;
             burst = chance.anyMagnitude(longestBurst) - 1;
         }
-        int actor = current;
-        if (actor != worker
-                && simulation.isReady(actor)
-                && (isIdle(actor) || chance.oneIn(oddsOfAPoll))
-                && simulation.isAsked(actor)) {
-            simulation.poll(actor);
-        } else if (!simulation.wantsStatement(actor)) {
-            simulation.step(actor);
-        } else if (statements >= until[actor]) {
-            simulation.end(actor);
-        } else {
+        polls = simulation.isReady(current)
+                && (isIdle(current) || chance.oneIn(oddsOfAPoll))
+                && simulation.isAsked(current);
+        if (!polls && simulation.wantsStatement(current) && statements < until[current]) {
             statements++;
-            Action check = simulation.identification(actor);
-            simulation.perform(actor, statement(check != null ? check : idioms[actor].next(simulation.reachedWords())));
+            Action check = simulation.identification(current);
+            simulation.handOver(
+                    current, statement(check != null ? check : idioms[current].next(simulation.reachedWords())));
         }
-        if (actor == worker) {
-            notePhase();
+        return current;
+    }
+
+    @Override
+    public boolean polls() {
+        return polls;
+    }
+
+    @Override
+    public void moved(int actor, Step step) {
+        if (actor >= threads) {
+            notePhase(actor);
         }
         if (cycles != simulation.cycles()) {
             afterACycle();
         }
-        return true;
     }
 
     /** Races crowd into the short phases, which a collector at an even pace would be through at once. */
-    private void notePhase() {
+    private void notePhase(int worker) {
         String now = simulation.phase();
         if (!now.equals(phase)) {
             phase = now;
@@ -198,11 +202,11 @@ final class RandomRun implements Schedule {
     /** The collector rests; after its last cycle the threads soon end. */
     private void afterACycle() {
         cycles = simulation.cycles();
-        beginAt(worker, statements + chance.below(longestRest));
-        if (simulation.isFinished(worker)) {
-            for (int thread = 0; thread < worker; thread++) {
+        restWorkersUntil(statements + chance.below(longestRest));
+        if (simulation.haveWorkersFinished()) {
+            for (int thread = 0; thread < threads; thread++) {
                 until[thread] = Math.min(until[thread], statements + chance.below(32));
-                beginAt(thread, 0);
+                from[thread] = 0;
             }
         }
     }
@@ -210,10 +214,10 @@ final class RandomRun implements Schedule {
     private int choose(int movers) {
         if (--turnsAtTheseSpeeds < 0) {
             turnsAtTheseSpeeds = chance.anyMagnitude(256);
-            Arrays.setAll(speeds, actor -> chance.anyMagnitude(actor == worker ? FASTEST * worker : FASTEST));
+            Arrays.setAll(speeds, actor -> chance.anyMagnitude(actor >= threads ? FASTEST * threads : FASTEST));
             oddsOfAPoll = chance.oneIn(2) ? 1 : chance.anyMagnitude(16);
         }
-        for (int actor = 0; actor <= worker; actor++) {
+        for (int actor = 0; actor < from.length; actor++) {
             weights[actor] = speeds[actor] * (movers >> actor & 1);
         }
         return chance.weighted(weights);
@@ -230,20 +234,20 @@ final class RandomRun implements Schedule {
         if (statements >= nextBeginning) {
             findBegun();
         }
-        int movers = (simulation.isCycleWanted() ? begun | 1 << worker : begun) & simulation.worthATurn();
+        int movers = (simulation.isCycleWanted() ? begun | -1 << threads : begun) & simulation.worthATurn();
         boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
         return heldBack ? movers & ~(1 << held) : movers;
     }
 
-    private void beginAt(int actor, int statement) {
-        from[actor] = statement;
+    private void restWorkersUntil(int statement) {
+        Arrays.fill(from, threads, from.length, statement);
         nextBeginning = 0;
     }
 
     private void findBegun() {
         begun = 0;
         nextBeginning = Integer.MAX_VALUE;
-        for (int actor = 0; actor <= worker; actor++) {
+        for (int actor = 0; actor < from.length; actor++) {
             if (statements >= from[actor]) {
                 begun |= 1 << actor;
             } else {
@@ -254,5 +258,33 @@ final class RandomRun implements Schedule {
 
     private static Statement statement(Action action) {
         return new Statement(0, "", action);
+    }
+
+    /** So many turns, inside another actor's step. */
+    private final class Interruption implements Scheduler {
+        private int turns;
+
+        Interruption(int turns) {
+            this.turns = turns;
+        }
+
+        @Override
+        public int next() {
+            return turns-- > 0 ? RandomRun.this.next() : NOBODY;
+        }
+
+        @Override
+        public boolean polls() {
+            return polls;
+        }
+
+        @Override
+        public void moved(int actor, Step step) {
+            RandomRun.this.moved(actor, step);
+            // A thread may stay preempted from one cycle into the next, however long the collector was to rest.
+            if (turns >= TURNS_OF_A_LONG_INTERRUPTION && from[threads] > statements) {
+                restWorkersUntil(0);
+            }
+        }
     }
 }

@@ -138,7 +138,7 @@ final class Shrinker {
         int to = ends.get(first + count - 1);
         List<Turn> rest = IntStream.range(0, best.turns().size())
                 .filter(index ->
-                        index < from || index >= to || best.turns().get(index).actor() != round.threads())
+                        index < from || index >= to || best.turns().get(index).actor() < round.threads())
                 .mapToObj(best.turns()::get)
                 .toList();
         return adopt(new Trace(

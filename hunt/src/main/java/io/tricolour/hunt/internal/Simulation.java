@@ -2,10 +2,14 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.Actors;
+import io.tricolour.core.internal.driver.Driver;
+import io.tricolour.core.internal.driver.RoundRobin;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Failure;
@@ -24,13 +28,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One round's actors, stepped by one thread, with the checks after each step. A step never waits, so the steps of other
  * actors can be taken inside any of its accesses: that is preemption with no threads.
  */
-final class Simulation implements Host {
+final class Simulation implements Actors, Host {
     private static final int STEPS_OF_A_QUIET_SPELL = 4000;
     private static final int SETUP_STEPS_ALL_VERIFIED = 64;
     private static final int STEPS_BETWEEN_GLANCES = 127;
@@ -71,6 +76,7 @@ final class Simulation implements Host {
     private final int heapEnd;
     private @Nullable Ending ending;
     private @Nullable Failure failure;
+    private @Nullable Statement handedOver;
     private boolean settingUp = true;
     private boolean cycleWanted;
     private int depth;
@@ -103,7 +109,7 @@ final class Simulation implements Host {
         Arrays.setAll(actors, actor -> subject.newThread(actor, machine, seam, this));
         Arrays.setAll(mutators, mutator -> (MutatorThread) actors[mutator]);
         this.heapEnd = machine.layout().heapEnd();
-        this.standings = new Standings(actors);
+        this.standings = new Standings(actors, mutators.length);
     }
 
     /** Runs the setup, and then the caller's turns, until the round is over. */
@@ -111,8 +117,8 @@ final class Simulation implements Host {
         try {
             verify();
             nextStages();
-            FairTurns.during(this, () -> settingUp);
-            follow(schedule);
+            takeFairTurns(() -> settingUp);
+            memory.follow(schedule);
             turns.run();
         } catch (Over over) {
             return;
@@ -125,31 +131,33 @@ final class Simulation implements Host {
         }
     }
 
-    Schedule follow(Schedule schedule) {
-        return memory.follow(schedule);
+    /** Gives each actor a whole step in turn, until a thread wants a statement or the round is over. */
+    void takeFairTurns(BooleanSupplier goesOn) {
+        Schedule schedule = memory.follow(Schedule.UNINTERRUPTED);
+        Driver.Stop stop = Driver.run(
+                this, new RoundRobin(this, 1, actor -> !isOver() && goesOn.getAsBoolean() && !wantsStatement(actor)));
+        if (stop == Driver.Stop.STUCK && !isAnyStarved()) {
+            runaway();
+        } else if (stop != Driver.Stop.ASKED) {
+            cutShort(stop == Driver.Stop.STUCK ? Ending.FULL : Ending.ENDLESS);
+        }
+        memory.follow(schedule);
     }
 
-    /** Takes the first step of a new statement, in a thread that wants one. */
-    void perform(int mutator, Statement statement) {
+    /** For the thread that moves next. One that wants a statement and is given none ends. */
+    void handOver(int mutator, Statement statement) {
         mutators[mutator].handOver(statement);
-        take(mutator, mutators[mutator].nextChoice(), Turn.Kind.STATEMENT, statement);
+        handedOver = statement;
     }
 
-    /** Ends a thread that wants a statement. */
-    void end(int mutator) {
-        take(mutator, mutators[mutator].nextChoice(), Turn.Kind.END, null);
-    }
-
-    void poll(int mutator) {
-        take(mutator, POLL, Turn.Kind.POLL, null);
-    }
-
-    /** The next step of an actor that can move and wants no statement. */
-    void step(int actor) {
-        take(actor, actor < mutators.length ? mutators[actor].nextChoice() : 0, Turn.Kind.STEP, null);
-    }
-
-    private void take(int actor, int choice, Turn.Kind kind, @Nullable Statement statement) {
+    @Override
+    public Step step(int actor, boolean poll) {
+        Statement statement = handedOver;
+        handedOver = null;
+        Turn.Kind kind = poll
+                ? Turn.Kind.POLL
+                : statement != null ? Turn.Kind.STATEMENT : wantsStatement(actor) ? Turn.Kind.END : Turn.Kind.STEP;
+        int choice = poll || actor >= mutators.length ? POLL : mutators[actor].nextChoice();
         StepKind purpose = actor < mutators.length ? mutators[actor].kind(choice) : StepKind.COLLECT;
         boolean operates = purpose == StepKind.STATEMENT || purpose == StepKind.DETACH;
         if (operates) {
@@ -177,13 +185,14 @@ final class Simulation implements Host {
                 noteProgress();
             }
         }
-        if (isStarved()
+        if (isAnyStarved()
                 && cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES) {
             cutShort(Ending.FULL);
         }
         if (depth == 0 && standings.areAllFinished()) {
             nextStages();
         }
+        return step;
     }
 
     private void verify() {
@@ -222,7 +231,7 @@ final class Simulation implements Host {
     public void cycleEnded() {
         cycles++;
         cycleWanted = false;
-        if (!isStarved()) {
+        if (!isAnyStarved()) {
             noteProgress();
         }
     }
@@ -261,15 +270,7 @@ final class Simulation implements Host {
         failIf(Failure.of(Invariant.NO_DEADLOCK, "a step never ends"));
     }
 
-    /** The actors go round in circles. */
-    void stall() {
-        if (isStarved()) {
-            cutShort(Ending.FULL);
-        }
-        runaway();
-    }
-
-    void cutShort(Ending how) {
+    private void cutShort(Ending how) {
         ending = ending == null ? how : ending;
         throw new Over();
     }
@@ -281,11 +282,18 @@ final class Simulation implements Host {
         }
     }
 
-    int actors() {
+    @Override
+    public int count() {
         return actors.length;
     }
 
-    boolean canMove(int actor) {
+    @Override
+    public Status status(int actor) {
+        return actors[actor].status();
+    }
+
+    @Override
+    public boolean canMove(int actor) {
         return standings.canMove(actor);
     }
 
@@ -297,15 +305,21 @@ final class Simulation implements Host {
         return standings.worthATurn();
     }
 
-    boolean isFinished(int actor) {
-        return standings.isFinished(actor);
+    boolean haveWorkersFinished() {
+        return standings.haveFinishedFrom(mutators.length);
     }
 
     boolean isReady(int actor) {
         return standings.isReady(actor);
     }
 
-    boolean isAsked(int mutator) {
+    @Override
+    public boolean isAsked(int actor) {
+        return isReady(actor) && hasRequest(actor);
+    }
+
+    /** Whether the collector waits for this mutator's answer, even in the middle of a step. */
+    boolean hasRequest(int mutator) {
         return memory.isAsked(mutators[mutator]);
     }
 
@@ -313,12 +327,13 @@ final class Simulation implements Host {
         return !settingUp && isReady(actor) && mutators[actor].statement() == null;
     }
 
-    private boolean isStarved() {
+    @Override
+    public boolean isAnyStarved() {
         return standings.isAnyStarved();
     }
 
     boolean isCycleWanted() {
-        return cycleWanted || isStarved();
+        return cycleWanted || isAnyStarved();
     }
 
     /** Whether no statement and no cycle has ended for a long time. */
@@ -353,12 +368,14 @@ final class Simulation implements Host {
         return Objects.requireNonNull(recording);
     }
 
-    long[] words() {
+    @Override
+    public long[] words() {
         return words;
     }
 
-    List<LocalState> states() {
-        return Arrays.stream(actors).map(LocalState::of).toList();
+    @Override
+    public void keepState(SavedState state) {
+        Arrays.stream(actors).forEach(actor -> actor.keepState(state));
     }
 
     boolean isOver() {
@@ -384,7 +401,8 @@ final class Simulation implements Host {
         return cycles;
     }
 
-    long progress() {
+    @Override
+    public long progress() {
         return progress;
     }
 

@@ -11,7 +11,7 @@ import io.tricolour.explorer.internal.program.ProgramThread;
  */
 final class Standings {
     private final ProgramThread[] actors;
-    private final int worker;
+    private final int mutators;
     private int stepping;
     private int finished;
     private int starved;
@@ -22,16 +22,15 @@ final class Standings {
     private int blocked;
     private int waitingOnHeap;
 
-    /** The mutators and then the worker. */
-    Standings(ProgramThread[] actors) {
+    Standings(ProgramThread[] actors, int mutators) {
         this.actors = actors;
-        this.worker = actors.length - 1;
+        this.mutators = mutators;
         stageBegan();
     }
 
     void stageBegan() {
         wake(true);
-        for (int actor = 0; actor <= worker; actor++) {
+        for (int actor = 0; actor < actors.length; actor++) {
             update(actor);
         }
     }
@@ -39,7 +38,7 @@ final class Standings {
     void stepBegins(int actor) {
         stepping |= 1 << actor;
         // A mutator may have another thing to try after one wait, such as answering after it has asked for room.
-        waited |= actor == worker ? 1 << actor : 0;
+        waited |= actor >= mutators ? 1 << actor : 0;
     }
 
     /** {@code readHeap} says whether the step may have read a root or an object, and not only the collector's words. */
@@ -68,7 +67,7 @@ final class Standings {
             ready = with(ready, actor, mutator.life().isReady());
         } else {
             status = actors[actor].status();
-            serving = with(0, actor, actors[actor].choices() > 0);
+            serving = with(serving, actor, actors[actor].choices() > 0);
         }
         finished = with(finished, actor, status == Status.FINISHED);
     }
@@ -91,12 +90,12 @@ final class Standings {
         return ~stepping & (~finished | (isAnyStarved() ? serving : 0));
     }
 
-    boolean isFinished(int actor) {
-        return has(finished, actor);
+    boolean haveFinishedFrom(int first) {
+        return finished >> first == (1 << (actors.length - first)) - 1;
     }
 
     boolean areAllFinished() {
-        return finished == (1 << actors.length) - 1;
+        return haveFinishedFrom(0);
     }
 
     /** Whether it is a mutator between two operations. */

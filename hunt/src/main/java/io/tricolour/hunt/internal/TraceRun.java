@@ -1,11 +1,15 @@
 package io.tricolour.hunt.internal;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.driver.Driver;
+import io.tricolour.core.internal.driver.Scheduler;
+import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.scenario.BlockParser;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,14 +70,12 @@ final class TraceRun implements Schedule {
 
     private TraceRun run() {
         simulation.run(this, () -> {
-            while (next < turns.size() && !simulation.isOver()) {
-                take(turns.get(next++));
-            }
+            Driver.run(simulation, new Following(turn -> !simulation.isOver()));
             while (!simulation.isOver()) {
-                FairTurns.untilAStatementIsWanted(simulation);
+                simulation.takeFairTurns(() -> true);
                 IntStream.range(0, parsers.size())
                         .filter(simulation::wantsStatement)
-                        .forEach(simulation::end);
+                        .forEach(thread -> simulation.step(thread, false));
             }
         });
         return this;
@@ -81,18 +83,11 @@ final class TraceRun implements Schedule {
 
     @Override
     public int interrupt(int actor, int accessesMade) {
-        boolean delayed = false;
-        boolean overtaking = false;
-        while (next < turns.size()
-                && turns.get(next).depth() > depth
-                && turns.get(next).access() <= accessesMade) {
-            Turn turn = turns.get(next++);
-            delayed |= turn.actor() == actor && turn.kind() == Turn.Kind.LATE;
-            overtaking |= turn.actor() == actor && turn.kind() == Turn.Kind.STALE;
-            take(turn);
-        }
-        late = delayed;
-        stale = overtaking;
+        int outer = depth;
+        Following inside = new Following(turn -> turn.depth() > outer && turn.access() <= accessesMade);
+        Driver.run(simulation, inside);
+        late = (inside.delayed >> actor & 1) != 0;
+        stale = (inside.overtaking >> actor & 1) != 0;
         return 0;
     }
 
@@ -106,52 +101,74 @@ final class TraceRun implements Schedule {
         return stale;
     }
 
-    private void take(Turn turn) {
-        int actor = turn.actor();
-        if (!simulation.canMove(actor)) {
-            return;
+    /** Names the actors of the trace's next turns, for as long as those are due. */
+    private final class Following implements Scheduler {
+        private final Predicate<Turn> isDue;
+        private final int outer = depth;
+        // A bit for each actor.
+        private int delayed;
+        private int overtaking;
+        private @Nullable Turn unready;
+        private int stepsToGetReady;
+        private boolean polls;
+
+        Following(Predicate<Turn> isDue) {
+            this.isDue = isDue;
         }
-        int outer = depth;
-        depth = turn.depth();
-        switch (turn.kind()) {
-            case STATEMENT -> {
-                Statement statement = getReady(actor) ? parse(parsers.get(actor), turn.text()) : null;
-                if (statement != null) {
-                    simulation.perform(actor, statement);
+
+        @Override
+        public int next() {
+            while (unready != null || (next < turns.size() && isDue.test(turns.get(next)))) {
+                Turn turn = unready != null ? unready : turns.get(next++);
+                int actor = turn.actor();
+                boolean needsStatement = turn.kind() == Turn.Kind.STATEMENT || turn.kind() == Turn.Kind.END;
+                stepsToGetReady =
+                        unready != null ? stepsToGetReady - 1 : simulation.canMove(actor) ? STEPS_TO_GET_READY : 0;
+                unready = needsStatement && stepsToGetReady > 0 && !simulation.wantsStatement(actor) ? turn : null;
+                // The turns that interrupt a statement are not for the steps before it.
+                depth = unready != null ? Integer.MAX_VALUE : turn.depth();
+                polls = turn.kind() == Turn.Kind.POLL;
+                if (unready != null || fits(turn)) {
+                    return actor;
                 }
             }
-            case END -> {
-                if (getReady(actor)) {
-                    simulation.end(actor);
-                }
-            }
-            case POLL -> {
-                if (simulation.isReady(actor) && simulation.isAsked(actor)) {
-                    simulation.poll(actor);
-                }
-            }
-            case STEP -> {
-                if (!simulation.wantsStatement(actor) && !simulation.isBlocked(actor)) {
-                    simulation.step(actor);
-                }
-            }
-            case LATE, STALE -> {}
+            depth = outer;
+            return NOBODY;
         }
-        depth = outer;
-        while (cycleEnds.size() < simulation.cycles()) {
-            cycleEnds.add(next);
+
+        private boolean fits(Turn turn) {
+            int actor = turn.actor();
+            delayed |= turn.kind() == Turn.Kind.LATE ? 1 << actor : 0;
+            overtaking |= turn.kind() == Turn.Kind.STALE ? 1 << actor : 0;
+            return simulation.canMove(actor)
+                    && switch (turn.kind()) {
+                        case STATEMENT -> simulation.wantsStatement(actor) && handOver(actor, turn.text());
+                        case END -> simulation.wantsStatement(actor);
+                        case POLL -> simulation.isAsked(actor);
+                        case STEP -> !simulation.wantsStatement(actor) && !simulation.isBlocked(actor);
+                        case LATE, STALE -> false;
+                    };
+        }
+
+        @Override
+        public boolean polls() {
+            return polls;
+        }
+
+        @Override
+        public void moved(int actor, Step step) {
+            while (cycleEnds.size() < simulation.cycles()) {
+                cycleEnds.add(next);
+            }
         }
     }
 
-    private boolean getReady(int actor) {
-        int outer = depth;
-        // The turns that interrupt the statement are not for these steps.
-        depth = Integer.MAX_VALUE;
-        for (int steps = 0; steps < STEPS_TO_GET_READY && !simulation.wantsStatement(actor); steps++) {
-            simulation.step(actor);
+    private boolean handOver(int actor, String text) {
+        Statement statement = parse(parsers.get(actor), text);
+        if (statement != null) {
+            simulation.handOver(actor, statement);
         }
-        depth = outer;
-        return simulation.wantsStatement(actor);
+        return statement != null;
     }
 
     /** Null if it names a local that nothing has set, or a global that is gone. */

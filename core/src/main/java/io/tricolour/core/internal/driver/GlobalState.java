@@ -1,6 +1,5 @@
 package io.tricolour.core.internal.driver;
 
-import io.tricolour.core.spi.Actor;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,22 +8,18 @@ public final class GlobalState {
     private final long[] words;
     private final LocalState actors;
 
-    public GlobalState(long[] words, Actor... actors) {
-        this.words = words.clone();
-        this.actors = LocalState.of(together(actors));
+    public GlobalState(Actors run) {
+        this.words = run.words().clone();
+        this.actors = LocalState.of(run);
     }
 
-    public void restore(long[] into, Actor... actors) {
-        System.arraycopy(words, 0, into, 0, words.length);
-        this.actors.restore(together(actors));
+    public void restore(Actors run) {
+        System.arraycopy(words, 0, run.words(), 0, words.length);
+        actors.restore(run);
     }
 
-    private static Actor together(Actor[] actors) {
-        return state -> {
-            for (Actor actor : actors) {
-                actor.keepState(state);
-            }
-        };
+    boolean isThatOf(Actors run) {
+        return actors.equals(LocalState.of(run)) && Arrays.equals(words, run.words());
     }
 
     @Override

@@ -1,25 +1,29 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.Actors;
+import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.driver.RoundRobin;
 import io.tricolour.core.internal.driver.Status;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
+import io.tricolour.explorer.internal.program.MutatorThread;
+import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Confirms at the end of a replay that nothing can get on, by giving each actor a whole step in turn. */
-final class FairRun {
-    private static final int MOST_ROUNDS = 100_000;
-
+final class FairRun implements Actors {
     private final Instance instance;
     private final List<LocalState> states = new ArrayList<>();
     private final long[] memory;
+    /** Set by a step that does not end well, which is another story. */
+    private boolean broken;
 
     private FairRun(Instance instance, long[] memory) {
         this.instance = instance;
@@ -45,35 +49,47 @@ final class FairRun {
             }
             fair.states.add(state);
         }
-        return fair.run();
+        Driver.Stop stop = Driver.run(fair, new RoundRobin(fair, 1, actor -> fair.isStalled()));
+        return stop == Driver.Stop.STUCK ? Failure.stalled(fair.isAnyStarved()) : null;
     }
 
-    private @Nullable Failure run() {
-        Set<List<?>> seen = new HashSet<>();
-        while (seen.size() < MOST_ROUNDS) {
-            if (!seen.add(
-                    List.of(List.copyOf(states), Arrays.stream(memory).boxed().toList()))) {
-                return Failure.stalled(statuses().contains(Status.STARVED));
-            }
-            for (int actor = 0; actor < states.size(); actor++) {
-                if (!isStalled() || !step(actor)) {
-                    return null;
-                }
-            }
-        }
-        return null;
+    @Override
+    public int count() {
+        return states.size();
     }
 
-    /** False if the step does not end well, which is another story. */
-    private boolean step(int actor) {
-        if (instance.thread(actor, states.get(actor)).choices() == 0) {
-            return true;
-        }
-        LocalState end = carryOut(instance.step(actor, 0, Execution.alone(new long[0], memory)), 0);
-        if (end != null) {
-            states.set(actor, end);
-        }
-        return end != null;
+    @Override
+    public Status status(int actor) {
+        return thread(actor).status();
+    }
+
+    @Override
+    public boolean canMove(int actor) {
+        return thread(actor).choices() > 0;
+    }
+
+    /** A mutator that could poll is not stalled, so the run has ended by then. */
+    @Override
+    public boolean isAsked(int actor) {
+        return false;
+    }
+
+    @Override
+    public Step step(int actor, boolean poll) {
+        LocalState end = carryOut(instance.step(actor, states.get(actor), 0, Execution.alone(new long[0], memory)), 0);
+        broken = end == null;
+        states.set(actor, end == null ? states.get(actor) : end);
+        return Step.WORKED;
+    }
+
+    @Override
+    public long[] words() {
+        return memory;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        IntStream.range(0, count()).forEach(actor -> thread(actor).keepState(state));
     }
 
     private @Nullable LocalState carryOut(Execution run, int firstAccess) {
@@ -82,14 +98,15 @@ final class FairRun {
     }
 
     private boolean isStalled() {
-        List<Status> statuses = statuses();
-        return !statuses.subList(0, statuses.size() - 1).contains(Status.RUNNING)
-                && !statuses.stream().allMatch(status -> status == Status.FINISHED);
+        List<ProgramThread> threads =
+                IntStream.range(0, count()).mapToObj(this::thread).toList();
+        return !broken
+                && threads.stream()
+                        .noneMatch(thread -> thread instanceof MutatorThread && thread.status() == Status.RUNNING)
+                && !threads.stream().allMatch(ProgramThread::isFinished);
     }
 
-    private List<Status> statuses() {
-        return IntStream.range(0, states.size())
-                .mapToObj(actor -> instance.thread(actor, states.get(actor)).status())
-                .toList();
+    private ProgramThread thread(int actor) {
+        return instance.thread(actor, states.get(actor));
     }
 }

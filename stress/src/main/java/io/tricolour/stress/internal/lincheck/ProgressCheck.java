@@ -148,7 +148,7 @@ public final class ProgressCheck {
     }
 
     private Actor takeTurn(Window.Turn turn) {
-        return turn.actor() == stepped.actors() - 1
+        return turn.actor() >= stepped.mutators()
                 ? Session.blockingCall(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps())
                 : Session.call(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps());
     }

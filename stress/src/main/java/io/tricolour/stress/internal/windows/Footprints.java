@@ -34,13 +34,7 @@ final class Footprints {
     /** The actors that have not ended in a state. */
     List<Integer> unfinished(GlobalState state) {
         stepped.restore(state);
-        List<Integer> actors = new ArrayList<>();
-        for (int actor = 0; actor < stepped.actors(); actor++) {
-            if (!stepped.actor(actor).isDone()) {
-                actors.add(actor);
-            }
-        }
-        return actors;
+        return new ArrayList<>(stepped.unfinished());
     }
 
     Survey survey(Window window) {

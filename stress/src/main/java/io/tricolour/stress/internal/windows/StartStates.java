@@ -1,15 +1,18 @@
 package io.tricolour.stress.internal.windows;
 
+import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.GlobalState;
+import io.tricolour.core.internal.driver.Scheduler;
 import io.tricolour.core.internal.driver.StepKind;
-import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +38,9 @@ public final class StartStates {
         this.stepped = new SteppedScenario(fixture, memory -> SteppedScenario.poisoning(fixture.spec(), memory));
         this.random = new SplittableRandom(seed);
         this.wanted = wanted;
-        this.mostStates = Math.max(1, MOST_KEPT_WORDS / stepped.machine.layout().words());
+        this.mostStates = Math.max(1, MOST_KEPT_WORDS / stepped.words().length);
         if (attempt(stepped::begin)) {
-            GlobalState start = stepped.snapshot();
+            GlobalState start = new GlobalState(stepped);
             for (int walk = 0; walk < walks; walk++) {
                 stepped.restore(start);
                 attempt(this::walk);
@@ -80,63 +83,56 @@ public final class StartStates {
         }
     }
 
-    /** Some races need a thread to stand still for a whole cycle, so the odds of each kind of move keep changing. */
     private void walk() {
-        List<MutatorThread> threads = stepped.threads;
-        int[] odds = new int[2 * threads.size() + 1];
-        int total = 0;
-        for (int move = 0; move < LONGEST_WALK && unfinished() > 1; move++) {
-            stepped.check();
-            if (states.size() < mostStates && wanted.test(stepped.view())) {
-                states.add(stepped.snapshot());
-            }
-            if (move == 0 || random.nextInt(MOVES_OF_ONE_MOOD) == 0) {
-                total = drawOdds(odds, threads.size());
-            }
-            int choice = 0;
-            for (int ticket = random.nextInt(total); ticket >= odds[choice]; choice++) {
-                ticket -= odds[choice];
-            }
-            if (choice == 2 * threads.size()) {
-                collect();
-            } else {
-                move(threads.get(choice % threads.size()), choice >= threads.size());
-            }
-        }
+        Driver.run(stepped, new Walk());
         stepped.finish();
     }
 
-    /** The threads' steps, then their polls, then the collector. For a while, a thread may not poll at all. */
-    private int drawOdds(int[] odds, int threads) {
-        int total = 0;
-        for (int choice = 0; choice < odds.length; choice++) {
-            boolean isPoll = choice >= threads && choice < 2 * threads;
-            odds[choice] = isPoll && random.nextInt(3) == 0 ? 0 : 1 << random.nextInt(choice < threads ? 4 : 7);
-            total += odds[choice];
-        }
-        return total;
-    }
+    /** Some races need a thread to stand still for a whole cycle, so the odds of each kind of move keep changing. */
+    private final class Walk implements Scheduler {
+        private final int threads = stepped.mutators();
+        /** The threads' steps, then their polls, then the workers. For a while, a thread may not poll at all. */
+        private final int[] odds = new int[threads + stepped.count()];
 
-    private void move(MutatorThread thread, boolean poll) {
-        if (poll && thread.life().isReady()) {
-            thread.life().poll();
-        } else if (!thread.isFinished() && (!poll || thread.life().next() == StepKind.WAIT)) {
-            thread.advance(false);
-        }
-        stepped.serveStalls();
-    }
+        private int moves;
+        private boolean polls;
 
-    private void collect() {
-        if (!stepped.collector.isFinished()) {
-            stepped.collector.advance(false);
+        @Override
+        public int next() {
+            while (moves < LONGEST_WALK && stepped.unfinished().size() > 1) {
+                stepped.check();
+                if (states.size() < mostStates && wanted.test(stepped.view())) {
+                    states.add(new GlobalState(stepped));
+                }
+                if (moves++ == 0 || random.nextInt(MOVES_OF_ONE_MOOD) == 0) {
+                    Arrays.setAll(odds, this::drawOdds);
+                }
+                int choice = 0;
+                for (int ticket = random.nextInt(IntStream.of(odds).sum()); ticket >= odds[choice]; choice++) {
+                    ticket -= odds[choice];
+                }
+                int actor = choice < threads ? choice : choice - threads;
+                polls = isPoll(choice) && stepped.isAsked(actor);
+                if (isPoll(choice)
+                        ? polls || stepped.mutator(actor).life().next() == StepKind.WAIT
+                        : stepped.canMove(actor)) {
+                    return actor;
+                }
+            }
+            return NOBODY;
         }
-    }
 
-    private int unfinished() {
-        int count = 0;
-        for (int actor = 0; actor < stepped.actors(); actor++) {
-            count += stepped.actor(actor).isDone() ? 0 : 1;
+        @Override
+        public boolean polls() {
+            return polls;
         }
-        return count;
+
+        private int drawOdds(int choice) {
+            return isPoll(choice) && random.nextInt(3) == 0 ? 0 : 1 << random.nextInt(choice < threads ? 4 : 7);
+        }
+
+        private boolean isPoll(int choice) {
+            return choice >= threads && choice < 2 * threads;
+        }
     }
 }

@@ -1,55 +1,75 @@
 package io.tricolour.stress.internal.windows;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.driver.Actors;
+import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.GlobalState;
+import io.tricolour.core.internal.driver.RoundRobin;
+import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Memory;
+import io.tricolour.core.spi.SavedState;
+import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.execution.Checks;
+import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.execution.Settings;
+import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.CollectorThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.support.internal.results.NoVerdictException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * A scenario on a machine, with no threads of its own. Actors are numbered: the scenario's threads, then the collector.
- * Each may be stepped by a different thread; everything else here is for when none of them moves.
+ * A scenario on a machine, with no threads of its own. Each {@link #actor} may be stepped by a different thread;
+ * everything else here is for when none of them moves.
  */
-public final class SteppedScenario {
-    final Fixture fixture;
+public final class SteppedScenario implements Actors {
+    private static final int STEPS_OF_A_TAME_TURN = 256;
+    // A thread that waits for room still tries again every few laps.
+    private static final int IDLE_LAPS_OF_A_STANDSTILL = 8;
+
     private final long[] words;
-    final Machine machine;
+    private final Machine machine;
     private final View view;
-    final Verifier verifier;
+    private final Verifier verifier;
+    private final Checks outcomes;
     private final WindowThread[] actors;
     private final Subject subject;
-    final List<MutatorThread> threads = new ArrayList<>();
-    final CollectorThread collector;
+    private final List<CollectorThread> workers = new ArrayList<>();
+    private int idleSteps;
+    private boolean checked;
 
     /** The actors see the memory through {@code wrapper}. Nothing is set up before {@link #begin} or {@link #restore}. */
     public SteppedScenario(Fixture fixture, UnaryOperator<Memory> wrapper) {
-        this.fixture = fixture;
         this.words = new long[Machine.plan(fixture.spec()).layout().words()];
         Memory bare = new ArrayMemory(words);
         Machine observed = Machine.on(fixture.spec(), bare);
         this.machine = Machine.on(fixture.spec(), wrapper.apply(bare));
         this.verifier = new Verifier(observed);
         this.subject = Subject.of(fixture.spec(), fixture.scenario());
+        this.outcomes = new Checks(subject, Settings.of(MemoryModel.SC), words, fixture.outcomes());
         this.actors = new WindowThread[subject.actors()];
         Arrays.setAll(actors, this::replica);
-        for (int id = 0; id < actors.length - 1; id++) {
-            threads.add((MutatorThread) actors[id].thread());
+        for (int worker = mutators(); worker < actors.length; worker++) {
+            workers.add((CollectorThread) actors[worker].thread());
         }
-        this.collector = (CollectorThread) actors[threads.size()].thread();
         this.view = new View(fixture.scenario(), observed, List.of(actors));
     }
 
@@ -59,8 +79,64 @@ public final class SteppedScenario {
                 memory, Machine.plan(spec).collector().promises().contains(Invariant.ONE_COPY));
     }
 
-    public int actors() {
+    @Override
+    public int count() {
         return actors.length;
+    }
+
+    /** The actors from this number on are workers. */
+    public int mutators() {
+        return subject.mutators();
+    }
+
+    @Override
+    public Status status(int actor) {
+        return actors[actor].thread().status();
+    }
+
+    @Override
+    public boolean canMove(int actor) {
+        return !actors[actor].isDone();
+    }
+
+    @Override
+    public boolean isAsked(int actor) {
+        return actor < mutators()
+                && mutator(actor).life().isReady()
+                && mutator(actor).isAsked();
+    }
+
+    /** The collector's threads get one more cycle if they have none left and a mutator waits for room. */
+    @Override
+    public Step step(int actor, boolean poll) {
+        Step step = poll ? mutator(actor).life().poll() : actors[actor].advance(false);
+        idleSteps = step == Step.WAITING ? idleSteps + 1 : 0;
+        checked &= step == Step.WAITING;
+        if (status(actor) == Status.STARVED && machine.collector().hasThread()) {
+            workers.stream().filter(ProgramThread::isFinished).forEach(CollectorThread::addCycle);
+        }
+        return step;
+    }
+
+    @Override
+    public long[] words() {
+        return words;
+    }
+
+    @Override
+    public void keepState(SavedState state) {
+        for (WindowThread actor : actors) {
+            actor.keepState(state);
+        }
+    }
+
+    MutatorThread mutator(int number) {
+        return (MutatorThread) actors[number].thread();
+    }
+
+    /** The actors that have not ended. */
+    List<Integer> unfinished() {
+        return IntStream.range(0, count()).filter(this::canMove).boxed().toList();
     }
 
     public WindowThread actor(int number) {
@@ -84,15 +160,12 @@ public final class SteppedScenario {
     /** Runs {@code setup} on the empty heap, once. */
     public void begin() {
         machine.initialise();
-        new SequentialRun(this).finishStage();
-    }
-
-    public GlobalState snapshot() {
-        return new GlobalState(words, actors);
+        runTamely();
+        nextStage();
     }
 
     public void restore(GlobalState snapshot) {
-        snapshot.restore(words, actors);
+        snapshot.restore(this);
     }
 
     /** Throws if the heap breaks an invariant now. */
@@ -102,7 +175,19 @@ public final class SteppedScenario {
 
     /** Runs the rest of the scenario on this thread, and throws if the heap or the outcome is wrong. */
     public void finish() {
-        new SequentialRun(this).finish();
+        check();
+        runTamely();
+        nextStage();
+        runTamely();
+        Map<String, Long> outcome = new TreeMap<>();
+        Arrays.stream(actors).forEach(actor -> outcome.putAll(actor.thread().numbers()));
+        Failure wrong = outcomes.ofOutcome(outcome);
+        if (wrong != null) {
+            throw new ViolationException(Invariant.labelled(wrong.label()), wrong.message());
+        }
+        if (machine.collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES)) {
+            requireCollected();
+        }
     }
 
     /** What an actor's exception comes to. A broken invariant that is still to be seen explains it best. */
@@ -123,14 +208,50 @@ public final class SteppedScenario {
                 : Problem.of(thrown);
     }
 
-    /** Gives the collector's thread one more cycle if it has none left and a mutator waits for room. */
-    void serveStalls() {
-        if (collector.isFinished() && machine.collector().hasThread() && isStarved()) {
-            collector.addCycle();
+    /** Each actor goes as far as it gets, so whatever goes wrong was set going by the race before. */
+    private void runTamely() {
+        Driver.Stop stop = Driver.run(this, new RoundRobin(this, STEPS_OF_A_TAME_TURN, actor -> goesOnSoundly()));
+        if (stop == Driver.Stop.ENDLESS) {
+            throw new NoVerdictException("the scenario does not end: " + view.positions());
+        }
+        if (stop == Driver.Stop.STUCK && isAnyStarved() && idleSteps < IDLE_LAPS_OF_A_STANDSTILL * count()) {
+            throw new NoVerdictException(
+                    "the scenario's heap is too small: an allocation fails however many cycles run");
+        }
+        if (stop == Driver.Stop.STUCK) {
+            throw new ViolationException(Invariant.NO_DEADLOCK, "nobody can get on: " + view.positions());
         }
     }
 
-    boolean isStarved() {
-        return threads.stream().anyMatch(ProgramThread::isStarved);
+    private boolean goesOnSoundly() {
+        if (!checked) {
+            check();
+        }
+        checked = true;
+        return !unfinished().isEmpty();
+    }
+
+    private void nextStage() {
+        Arrays.stream(actors).forEach(actor -> actor.thread().nextStage());
+    }
+
+    private void requireCollected() {
+        nextStage();
+        // A mutator may have left a cycle half done, and the rest of that one does not count.
+        if (!view.phase().equals("idle")) {
+            workers.forEach(CollectorThread::addCycle);
+        }
+        runTamely();
+        Finding uncleared = verifier.uncleared();
+        if (uncleared != null) {
+            throw new ViolationException(uncleared.invariant(), uncleared.describe(view));
+        }
+        Census census = verifier.census();
+        if (census.heldObjects() != census.reachableObjects()) {
+            throw new ViolationException(
+                    Invariant.COLLECTED_IN_TWO_CYCLES,
+                    "two cycles after the threads ended, the heap holds " + census.heldObjects() + " objects, of which "
+                            + census.reachableObjects() + " are reachable");
+        }
     }
 }

@@ -8,6 +8,7 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.CollectorThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.scenario.Block;
@@ -116,7 +117,7 @@ public final class View implements Names {
 
     /** Where one actor is, such as "mover is before b.0 = p (line 17)". */
     public String position(int actor) {
-        if (actor == actors.size() - 1) {
+        if (actors.get(actor).thread() instanceof CollectorThread) {
             return "the collector is in phase " + phase();
         }
         String name = block(actor).name();

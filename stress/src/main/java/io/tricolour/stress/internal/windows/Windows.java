@@ -20,13 +20,13 @@ public final class Windows {
 
     private final Footprints footprints;
     private final List<GlobalState> states;
-    private final int collector;
+    private final int threads;
     private final SplittableRandom random;
 
     public Windows(Fixture fixture, StartStates starts, long seed) {
         this.footprints = new Footprints(fixture);
         this.states = starts.states();
-        this.collector = fixture.scenario().threads().size();
+        this.threads = fixture.spec().mutators();
         this.random = new SplittableRandom(seed);
     }
 
@@ -54,7 +54,7 @@ public final class Windows {
         List<Window.Turn> turns = new ArrayList<>();
         for (int actor : actors) {
             turns.add(
-                    actor == collector
+                    actor >= threads
                             ? new Window.Turn(actor, mostlyShort(LONGEST_COLLECTOR_TURN))
                             : new Window.Turn(actor, mostlyShort(LONGEST_THREAD_TURN), random.nextInt(4) > 0));
         }
