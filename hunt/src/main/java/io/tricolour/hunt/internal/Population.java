@@ -47,6 +47,15 @@ record Population(List<Shape> shapes, List<Shape> rarities, int objects) {
         return new Population(shapes, rarities, objects);
     }
 
+    /** Of a few shapes, with up to so many fields and as many data words. */
+    static Population upTo(int objects, int largestPart, Chance chance) {
+        List<Shape> shapes = new ArrayList<>(List.of(new Shape(2, 2)));
+        while (shapes.size() < 4) {
+            shapes.add(new Shape(chance.below(largestPart + 1), chance.below(largestPart + 1)));
+        }
+        return new Population(shapes, List.of(), objects);
+    }
+
     Population with(Shape rarity) {
         List<Shape> more = new ArrayList<>(rarities);
         more.add(rarity);

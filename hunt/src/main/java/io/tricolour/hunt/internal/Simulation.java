@@ -386,6 +386,14 @@ final class Simulation implements Actors, Host {
         return Objects.requireNonNull(ending);
     }
 
+    /** Why a round ended early. */
+    String describeEnding() {
+        if (failure != null) {
+            return failure.label() + ": " + failure.message();
+        }
+        return ending == Ending.FULL ? "an allocation fails however many cycles run" : "the threads do not get on";
+    }
+
     /** What is wrong, if the round has failed. */
     @Nullable
     Failure failure() {

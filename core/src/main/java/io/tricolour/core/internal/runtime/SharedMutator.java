@@ -3,38 +3,64 @@ package io.tricolour.core.internal.runtime;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.driver.Lifecycle;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
-import io.tricolour.core.internal.runtime.SharedSeat.State;
 import io.tricolour.core.parts.WeakList;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A mutator of a {@link ThreadlessHeap}, for any thread. Where it would wait, it lets go of its seat and helps. */
+/** A mutator of a {@link ThreadlessHeap}, for any thread. Where it would wait, it lets go of its lock and helps. */
 final class SharedMutator implements Mutator {
     private final ThreadlessHeap heap;
-    private final SharedSeat seat;
+    private final StepGuard guard;
+    private final int id;
     private final Operations operations;
+    private final Lifecycle life;
+    // Volatile, so that nobody waits for the lock of a mutator that has nothing to answer.
+    private volatile boolean running;
     private boolean closed;
 
-    SharedMutator(ThreadlessHeap heap, SharedSeat seat) {
+    SharedMutator(ThreadlessHeap heap, StepGuard guard, int id, Operations operations) {
         this.heap = heap;
-        this.seat = seat;
-        this.operations = seat.operations;
+        this.guard = guard;
+        this.id = id;
+        this.operations = operations;
+        this.life = new Lifecycle(operations);
+        life.start();
     }
 
-    private <T> T get(Supplier<T> operation) {
+    void pollOnItsBehalf() {
+        if (running) {
+            guard.take(operations, StepKind.POLL, () -> running && getsReady());
+        }
+    }
+
+    /** Takes a step towards the next operation, and says whether that may now begin. */
+    private boolean getsReady() {
+        heap.endingHeapOnFailure(life.isReady() ? life::poll : life::resume);
+        return life.isReady();
+    }
+
+    private <T> T get(StepKind kind, Supplier<T> operation) {
         while (true) {
             heap.throwIfFailed();
-            synchronized (seat) {
-                if (closed || seat.state == State.PARKED) {
+            Optional<T> result = guard.take(operations, kind, () -> {
+                if (!running) {
                     throw new IllegalStateException(
                             closed ? "the mutator is closed" : "the mutator is parked; unpark it first");
                 }
-                if (heap.endingHeapOnFailure(seat::tryPoll)) {
-                    return perform(operation);
-                }
+                return getsReady() ? Optional.of(perform(operation)) : Optional.empty();
+            });
+            if (result.isPresent()) {
+                return result.get();
             }
             heap.help();
         }
+    }
+
+    private <T> T get(Supplier<T> operation) {
+        return get(StepKind.STATEMENT, operation);
     }
 
     /** Other exceptions are the program's misuse, and leave the heap intact. */
@@ -169,49 +195,47 @@ final class SharedMutator implements Mutator {
 
     @Override
     public void poll() {
-        run(() -> {});
+        get(StepKind.POLL, () -> this);
     }
 
     @Override
     public void park() {
         run(() -> {
-            operations.context().leave(false);
-            seat.state = State.PARKED;
+            life.park();
+            running = false;
         });
     }
 
     @Override
     public void unpark() {
-        synchronized (seat) {
-            if (closed || seat.state != State.PARKED) {
+        guard.take(operations, StepKind.ENTER, () -> {
+            if (closed || running) {
                 throw new IllegalStateException("the mutator is " + (closed ? "closed" : "not parked"));
             }
-            seat.state = State.ENTERING;
-        }
+            return running = true;
+        });
         poll();
     }
 
     @Override
     public int id() {
-        return seat.id;
+        return id;
     }
 
     @Override
     public void close() {
-        synchronized (seat) {
+        boolean open = guard.take(operations, StepKind.DETACH, () -> {
             closed |= heap.hasFailed();
-            if (closed) {
-                return;
-            }
-            if (seat.state == State.PARKED) {
-                seat.state = State.ENTERING;
-            }
-        }
-        run(() -> {
-            operations.detach();
-            closed = true;
-            seat.state = State.FREE;
+            return running = !closed;
         });
+        if (open) {
+            run(() -> {
+                life.detach();
+                closed = true;
+                running = false;
+                heap.detached(id);
+            });
+        }
     }
 
     /** An allocation's wait for room. It ends after as many whole cycles as the collector asks for, if nobody allocated. */
@@ -228,9 +252,9 @@ final class SharedMutator implements Mutator {
         }
 
         void reclaim() {
-            run(() -> {
-                heap.endingHeapOnFailure(() -> operations.context().reclaim(words));
-                seat.state = State.ANSWERING;
+            get(StepKind.RECLAIM, () -> {
+                life.stall(words, false);
+                return heap.endingHeapOnFailure(life::resume);
             });
             heap.help();
             poll();

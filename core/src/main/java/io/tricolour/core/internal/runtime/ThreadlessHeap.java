@@ -7,9 +7,11 @@ import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
 import io.tricolour.core.SteppedHeap;
 import io.tricolour.core.ViolationException;
+import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Colour;
@@ -17,10 +19,13 @@ import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -40,39 +45,55 @@ public final class ThreadlessHeap implements SteppedHeap {
     private final Machine observed;
     private final Inspector inspector;
     private final Tally tally;
-    private final SharedSeat[] seats;
-    private final Worker worker;
-    private final Object workerLock = new Object();
+    private final int budget;
+    private final StepGuard guard;
+    /** Each actor is its own lock. */
+    private final List<Object> actors = new ArrayList<>();
+
+    private final AtomicReferenceArray<@Nullable SharedMutator> attached;
+    private final boolean[] inCycle;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private boolean workerInCycle;
 
     public ThreadlessHeap(HeapSpec spec, UnaryOperator<Memory> wrapper) {
+        this(spec, wrapper, BUDGET_OF_A_HURRY, StepGuard.LOCKING);
+    }
+
+    /** The {@code budget} is for the workers' steps, other than the smallest ones of {@link #step}. */
+    public ThreadlessHeap(HeapSpec spec, UnaryOperator<Memory> wrapper, int budget, StepGuard guard) {
         Machine plan = Machine.plan(spec);
         Memory bare = new ArrayMemory(plan.layout().words());
         boolean oneCopy = plan.collector().promises().contains(Invariant.ONE_COPY);
+        this.budget = budget;
+        this.guard = guard;
         machine = Machine.on(spec, wrapper.apply(new PoisoningMemory(bare, oneCopy)));
         machine.initialise();
         observed = Machine.on(spec, bare);
         inspector = observed.collector().inspector();
         tally = new Tally(machine.layout().counters());
-        seats = new SharedSeat[spec.mutators()];
-        for (int id = 0; id < seats.length; id++) {
-            seats[id] = new SharedSeat(machine.newMutator(id, tally), id);
+        for (int id = 0; id < spec.mutators(); id++) {
+            actors.add(machine.newMutator(id, tally));
         }
-        worker = machine.collector().newWorker(tally);
+        actors.add(machine.collector().newWorker(tally));
+        attached = new AtomicReferenceArray<>(spec.mutators());
+        inCycle = new boolean[actors.size()];
     }
 
     @Override
     public Mutator attach() {
         throwIfFailed();
-        for (SharedSeat seat : seats) {
-            if (seat.tryTake()) {
-                Mutator mutator = new SharedMutator(this, seat);
+        for (int id = 0; id < attached.length(); id++) {
+            SharedMutator mutator = new SharedMutator(this, guard, id, (Operations) actors.get(id));
+            if (attached.compareAndSet(id, null, mutator)) {
                 mutator.unpark();
                 return mutator;
             }
         }
-        throw new IllegalStateException("the heap was built for " + seats.length + " mutators, and all are attached");
+        throw new IllegalStateException(
+                "the heap was built for " + attached.length() + " mutators, and all are attached");
+    }
+
+    void detached(int id) {
+        attached.set(id, null);
     }
 
     @Override
@@ -102,7 +123,7 @@ public final class ThreadlessHeap implements SteppedHeap {
     @Override
     public void collect() {
         long target = tally.started() + 1;
-        repeatUntil(() -> tally.ended() >= target, () -> step(BUDGET_OF_A_HURRY, true));
+        repeatUntil(() -> tally.ended() >= target, this::hurry);
     }
 
     static void repeatUntil(BooleanSupplier done, Runnable step) {
@@ -116,25 +137,40 @@ public final class ThreadlessHeap implements SteppedHeap {
         }
     }
 
-    /** What a mutator does in place of waiting. It holds no lock. */
-    void help() {
-        step(BUDGET_OF_A_HURRY, false);
+    /** Gives each worker a step, beginning a cycle if none is in progress. */
+    public Step hurry() {
+        return step(budget, true);
     }
 
-    private Step step(int budget, boolean mayBeginCycle) {
+    /** Gives a step to each worker that has work: what a mutator does in place of waiting. The caller holds no lock. */
+    public void help() {
+        step(budget, false);
+    }
+
+    private Step step(int words, boolean mayBeginCycle) {
         throwIfFailed();
-        Step step = Step.WAITING;
-        synchronized (workerLock) {
-            if (mayBeginCycle || workerInCycle || (machine.collector().hasThread() && tally.isCycleWanted())) {
-                step = endingHeapOnFailure(() -> worker.step(budget));
-                workerInCycle = step != Step.CYCLE_DONE;
+        Step best = Step.WAITING;
+        for (int actor = attached.length(); actor < actors.size() && best != Step.CYCLE_DONE; actor++) {
+            int worker = actor;
+            Step step =
+                    guard.take(actors.get(worker), StepKind.COLLECT, () -> stepWorker(worker, words, mayBeginCycle));
+            best = step == Step.WAITING ? best : step;
+        }
+        for (int id = 0; id < attached.length() && best == Step.WAITING; id++) {
+            SharedMutator mutator = attached.get(id);
+            if (mutator != null) {
+                mutator.pollOnItsBehalf();
             }
         }
-        if (step == Step.WAITING) {
-            for (SharedSeat seat : seats) {
-                endingHeapOnFailure(seat::tryPoll);
-            }
+        return best;
+    }
+
+    private Step stepWorker(int worker, int words, boolean mayBeginCycle) {
+        if (!mayBeginCycle && !inCycle[worker] && !(machine.collector().hasThread() && tally.isCycleWanted())) {
+            return Step.WAITING;
         }
+        Step step = endingHeapOnFailure(() -> ((Worker) actors.get(worker)).step(words));
+        inCycle[worker] = step != Step.CYCLE_DONE;
         return step;
     }
 
@@ -158,7 +194,7 @@ public final class ThreadlessHeap implements SteppedHeap {
         AtomicReference<@Nullable Census> census = new AtomicReference<>();
         repeatUntil(() -> census.get() != null, () -> {
             if (tally.isInCycle()) {
-                step(BUDGET_OF_A_HURRY, true);
+                hurry();
             } else {
                 look(verifier -> census.set(tally.isInCycle() ? null : verifier.census(eachHeldObject)));
             }
@@ -166,31 +202,34 @@ public final class ThreadlessHeap implements SteppedHeap {
         return Objects.requireNonNull(census.get());
     }
 
-    private void look(Consumer<Verifier> afterCheck) {
-        synchronized (workerLock) {
-            holdingSeats(0, () -> {
-                // An actor may have met only a symptom, where the verifier can tell the path.
-                if (failure.get() == null || failure.get() instanceof ViolationException) {
-                    Verifier verifier = new Verifier(observed);
-                    endingHeapOnFailure(() -> {
-                        verifier.requireSound();
-                        return verifier;
-                    });
-                    throwIfFailed();
-                    afterCheck.accept(verifier);
-                }
-                throwIfFailed();
-            });
-        }
+    /** One that sees the memory past any wrapper, and takes no lock. */
+    public Verifier newVerifier() {
+        return new Verifier(observed);
     }
 
-    private void holdingSeats(int first, Runnable action) {
-        if (first == seats.length) {
+    private void look(Consumer<Verifier> afterCheck) {
+        holdingActors(0, () -> {
+            // An actor may have met only a symptom, where the verifier can tell the path.
+            if (failure.get() == null || failure.get() instanceof ViolationException) {
+                Verifier verifier = newVerifier();
+                endingHeapOnFailure(() -> {
+                    verifier.requireSound();
+                    return verifier;
+                });
+                throwIfFailed();
+                afterCheck.accept(verifier);
+            }
+            throwIfFailed();
+        });
+    }
+
+    private void holdingActors(int first, Runnable action) {
+        if (first == actors.size()) {
             action.run();
             return;
         }
-        synchronized (seats[first]) {
-            holdingSeats(first + 1, action);
+        synchronized (actors.get(first)) {
+            holdingActors(first + 1, action);
         }
     }
 

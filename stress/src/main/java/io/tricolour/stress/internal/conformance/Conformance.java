@@ -1,6 +1,7 @@
 package io.tricolour.stress.internal.conformance;
 
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.hunt.internal.RandomPrograms;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,8 +18,10 @@ public final class Conformance {
         String noWeak =
                 candidate.supportsWeakReferences() ? null : collector.name() + " does not support weak references";
         return List.of(
-                new ConformanceCheck("random-programs", null, dog -> RandomProgram.checkSmallObjects(candidate, dog)),
-                new ConformanceCheck("large-objects", null, dog -> RandomProgram.checkLargeObjects(candidate, dog)),
+                new ConformanceCheck(
+                        "random-programs", null, dog -> RandomPrograms.checkSmallObjects(collector, options)),
+                new ConformanceCheck(
+                        "large-objects", null, dog -> RandomPrograms.checkLargeObjects(collector, options)),
                 new ConformanceCheck("long-trace", null, dog -> TraceChecks.checkLongTrace(candidate, dog)),
                 new ConformanceCheck("equal-checksums", null, dog -> WorkloadChecks.checkChecksums(candidate, dog)),
                 new ConformanceCheck("several-mutators", oneMutator, dog -> WorkloadChecks.checkRaces(candidate, dog)),

@@ -6,17 +6,16 @@ import static io.tricolour.stress.internal.conformance.Conformance.requireEqual;
 import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;
-import io.tricolour.workloads.internal.trace.ModelObject;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** Each misuse of a mutator must throw the documented exception and leave the heap as it was. */
 final class Misuse {
     private static final int OBJECT = 0;
     private static final int EMPTY = 1;
     private static final int SLOTS = 4;
+    private static final int SCRATCH = 2;
+    private static final long VALUE = 42;
 
-    private final ModelObject model = new ModelObject(2, 1);
     private final Heap heap;
     private Mutator mutator;
 
@@ -38,11 +37,9 @@ final class Misuse {
     }
 
     private void buildObject() {
-        model.fields[1] = model;
-        model.data[0] = 42;
         mutator.allocate(OBJECT, 2, 1);
         mutator.store(OBJECT, 1, OBJECT);
-        mutator.writeData(OBJECT, 0, model.data[0]);
+        mutator.writeData(OBJECT, 0, VALUE);
         mutator.storeGlobal(0, OBJECT);
     }
 
@@ -86,8 +83,15 @@ final class Misuse {
 
     private void requireIntact() {
         heap.collect();
-        @Nullable ModelObject[] slots = {model, null};
-        GraphComparison.requireSame(mutator, slots, new ModelObject[] {model});
+        require(!mutator.isNull(OBJECT) && mutator.isNull(EMPTY), "a slot has lost what it held");
+        require(mutator.fields(OBJECT) == 2 && mutator.dataWords(OBJECT) == 1, "the object has changed its shape");
+        requireEqual("a data word", VALUE, mutator.readData(OBJECT, 0));
+        for (int field = 0; field < 2; field++) {
+            mutator.load(SCRATCH, OBJECT, field);
+            require(mutator.same(SCRATCH, field == 0 ? EMPTY : OBJECT), "a field has lost what it held");
+        }
+        mutator.loadGlobal(SCRATCH, 0);
+        require(mutator.same(SCRATCH, OBJECT), "a global has lost what it held");
         requireEqual("the number of objects", 1, heap.census().heldObjects());
     }
 

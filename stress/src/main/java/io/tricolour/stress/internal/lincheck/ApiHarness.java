@@ -1,10 +1,49 @@
 package io.tricolour.stress.internal.lincheck;
 
-/** {@link HeapApi} on a real collector. Subclasses say how a thread comes by its mutator. */
+import io.tricolour.core.Heap;
+import io.tricolour.core.Mutator;
+import org.jspecify.annotations.Nullable;
+
+/** {@link HeapApi} on a real collector. Subclasses say on which kind of heap. */
 public abstract class ApiHarness extends Harness implements HeapApi {
+    private final @Nullable Mutator[] mutators = new Mutator[LinearizabilityCheck.MOST_THREADS];
+
     ApiHarness() {}
 
-    abstract long perform(int thread, ApiCall call, int argument);
+    abstract Heap heap();
+
+    @Unseen
+    private long perform(int thread, ApiCall call, int argument) {
+        try {
+            Mutator mutator = mutators[thread] == null ? heap().attach() : mutators[thread];
+            mutators[thread] = call == ApiCall.DETACH ? null : mutator;
+            return call.on(mutator, argument);
+        } catch (RuntimeException thrown) {
+            heap().abort(thrown);
+            return 0;
+        }
+    }
+
+    /** The first cause ends the heap, so that nobody waits for the thread that failed. */
+    @Unseen
+    final void orAbort(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException thrown) {
+            heap().abort(thrown);
+        }
+    }
+
+    @Override
+    final void judge() {
+        heap().throwIfFailed();
+        heap().census();
+    }
+
+    @Override
+    final void close() {
+        heap().close();
+    }
 
     final void fillPlaces() {
         perform(0, ApiCall.CREATE_BOX, 0);

@@ -24,7 +24,7 @@ class ConformanceFailureTest {
     @CsvSource({
         "random-programs, DROPS_STORES, seed 1",
         "random-programs, FORGETS_PARKED_ROOTS, seed 1",
-        "random-programs, LEAKS, the heap is too small",
+        "random-programs, LEAKS, collected-in-two-cycles",
         "large-objects, DROPS_STORES, seed 1",
         "long-trace, DROPS_STORES, forbidden-outcome",
         "long-trace, LEAKS, the heap is too small",
@@ -35,7 +35,7 @@ class ConformanceFailureTest {
         "reported-work, UNDERSTATES_WORK, reads or writes at least",
         "reported-work, OVERSTATES_WORK, reads or writes at most",
         "reported-work, HIDES_LAZY_MERGING, on large garbage after small",
-        "misuse, FORGETS_PARKED_ROOTS, null in only one"
+        "misuse, FORGETS_PARKED_ROOTS, a slot has lost what it held"
     })
     void failsOnAFlaw(String name, Flaw flaw, String message) {
         assertThatThrownBy(check(name, new Sabotaged(flaw), Map.of())::run)
