@@ -1,7 +1,5 @@
 package io.tricolour.hunt.internal;
 
-import io.tricolour.core.Invariant;
-import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.Geometry;
@@ -40,13 +38,19 @@ public final class RandomPrograms {
                     1,
                     3,
                     24);
-            Watchdog.beat();
-            Simulation run = new RandomRun(new Rounds.Drawn(round, population), chance, false).run();
-            boolean mayLeak =
-                    !Machine.plan(round.spec()).collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES);
-            if (run.ending() != Simulation.Ending.WHOLE && !(run.ending() == Simulation.Ending.FULL && mayLeak)) {
+            Simulation run = run(round, population, chance);
+            // A collector may leak, or round every object up to the largest.
+            if (run.ending() == Simulation.Ending.FULL) {
+                run = run(round.with(round.geometry().withHeap(Geometry.MOST_HEAP_WORDS)), population, chance);
+            }
+            if (run.ending() != Simulation.Ending.WHOLE) {
                 throw new AssertionError("seed " + seed + ": " + run.describeEnding());
             }
         }
+    }
+
+    private static Simulation run(Round round, Population population, Chance chance) {
+        Watchdog.beat();
+        return new RandomRun(new Rounds.Drawn(round, population), chance, false).run();
     }
 }

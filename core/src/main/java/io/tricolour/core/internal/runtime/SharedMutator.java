@@ -212,7 +212,8 @@ final class SharedMutator implements Mutator {
             if (closed || running) {
                 throw new IllegalStateException("the mutator is " + (closed ? "closed" : "not parked"));
             }
-            return running = true;
+            running = true;
+            return this;
         });
         poll();
     }
@@ -226,7 +227,8 @@ final class SharedMutator implements Mutator {
     public void close() {
         boolean open = guard.take(operations, StepKind.DETACH, () -> {
             closed |= heap.hasFailed();
-            return running = !closed;
+            running = !closed;
+            return running;
         });
         if (open) {
             run(() -> {

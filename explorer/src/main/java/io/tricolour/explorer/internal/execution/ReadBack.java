@@ -109,6 +109,12 @@ public final class ReadBack {
     }
 
     private void begin(int mutator, Statement statement) {
+        for (int slot = 0; slot < locals[mutator].length; slot++) {
+            ModelCell held = locals[mutator][slot];
+            if (held != NULL && words[layout.roots().slot(mutator, slot)] == 0) {
+                wrong = "finds a local null that would hold " + held.describe() + " with no collector";
+            }
+        }
         Action action = statement.action();
         ModelCell source = UNKNOWN;
         ModelCell target = UNKNOWN;

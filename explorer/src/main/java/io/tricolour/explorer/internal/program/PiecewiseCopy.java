@@ -74,7 +74,7 @@ final class PiecewiseCopy implements Actor {
 
     private long remember(long value) {
         if (piecesDone == 0) {
-            wordsRead++;
+            reads = ++wordsRead;
             makeRoom();
             firstReads[wordsRead - 1] = value;
         }

@@ -26,12 +26,14 @@ import io.tricolour.explorer.internal.program.CollectorThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.support.internal.results.NoVerdictException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -183,7 +185,11 @@ public final class SteppedScenario implements Actors {
         Arrays.stream(actors).forEach(actor -> outcome.putAll(actor.thread().numbers()));
         Failure wrong = outcomes.ofOutcome(outcome);
         if (wrong != null) {
-            throw new ViolationException(Invariant.labelled(wrong.label()), wrong.message());
+            Scenario scenario = Objects.requireNonNull(subject.scenario());
+            String where = scenario.forbidden(outcome)
+                    .map(forbid -> " by " + scenario.file() + ":" + forbid.line())
+                    .orElse("");
+            throw new ViolationException(Invariant.labelled(wrong.label()), wrong.message() + where);
         }
         if (machine.collector().promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES)) {
             requireCollected();
