@@ -9,12 +9,13 @@ import java.util.List;
 
 /** Writes many programs for each that is searched, and hands out the one that promises most for its cost. */
 final class Candidates {
-    private static final int WRITTEN_FOR_EACH = 12;
-    private static final int WRITTEN_AT_FIRST = 200;
+    private static final int WRITTEN_ALONE = 12;
+    private static final int WRITTEN_FOR_A_RACE = 80;
+    private static final int WRITTEN_AT_FIRST = 300;
     private static final int KEPT = 100;
     private static final int MOST_PARENTS = 2000;
     private static final int MOST_STATEMENTS_ALONE = 20;
-    private static final int MOST_STATEMENTS_IN_A_RACE = 12;
+    private static final int MOST_STATEMENTS_IN_A_RACE = 10;
     private static final int MOST_OBJECTS = 10;
 
     private static final class Candidate {
@@ -49,7 +50,8 @@ final class Candidates {
     }
 
     Draft next() {
-        int wanted = timesSearched.isEmpty() ? WRITTEN_AT_FIRST : WRITTEN_FOR_EACH;
+        int wanted =
+                timesSearched.isEmpty() ? WRITTEN_AT_FIRST : strand.isOfRaces() ? WRITTEN_FOR_A_RACE : WRITTEN_ALONE;
         for (int tries = 0; tries < wanted || waiting.isEmpty(); tries++) {
             try {
                 consider(write());

@@ -15,7 +15,9 @@ final class Cell {
     final int bornInBlock;
     final int collectionsBeforeBirth;
     boolean isWeak;
-    Cell target = NULL;
+
+    /** Of a weak reference; any other cell's is itself. */
+    Cell target = this;
 
     Cell(int fields, int dataWords, int number, int bornInBlock, int collectionsBeforeBirth) {
         this.fields = new Cell[fields];

@@ -110,7 +110,7 @@ final class DryRun {
         } else if (action instanceof Action.Get get) {
             Cell weak = slot(get.weak());
             require(weak.isWeak || !weak.isObject());
-            assign(statement, get.into(), note("get", weak, weak.target));
+            assign(statement, get.into(), note("get", weak, weak.isWeak ? weak.target : Cell.NULL));
         } else if (action instanceof Action.Assign move) {
             assign(statement, move.into(), slot(move.value()));
         } else if (action instanceof Action.Load load) {

@@ -105,7 +105,7 @@ final class Phrases {
                 String child = allocate(grandchildren);
                 emit(parent + "." + field + " = " + child);
                 if (grandchildren > 0 && chance.oneIn(2)) {
-                    emit(child + ".0 = " + value());
+                    emit(child + ".0 = " + (chance.oneIn(2) ? value() : taken()));
                 }
             }
         }
@@ -156,6 +156,11 @@ final class Phrases {
 
     private String value() {
         return chance.oneIn(5) ? NULL : chance.oneIn(2) ? allocate(chance.below(2)) : object(cell -> true);
+    }
+
+    /** What a place held, which is cleared. */
+    private String taken() {
+        return assign("swap " + place().text() + " null");
     }
 
     private Word place() {
@@ -216,7 +221,7 @@ final class Phrases {
     }
 
     private String allocate(int fields) {
-        return assign("new " + fields + " value " + chance.between(10, 19));
+        return assign("new " + fields + (chance.oneIn(3) ? " data 0" : " value " + chance.between(10, 19)));
     }
 
     private String assign(String source) {

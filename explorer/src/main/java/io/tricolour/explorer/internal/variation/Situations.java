@@ -55,15 +55,17 @@ final class Situations {
                 .reduce((earlier, later) -> later)
                 .ifPresent(before -> traits.add("after " + describe(before, deed)));
         for (Deed other : run.deeds) {
-            if (other.block != deed.block && other.block != Draft.SETUP && isNotable(other)) {
+            if (isRival(other, deed) && isNotable(other)) {
                 traits.add("beside " + describe(other, deed));
             }
         }
-        add(
-                deed.kind + (dependsOnOrder(deed, runs) ? " by a race" : ""),
-                traits,
-                deed.onlyWayToValue,
-                deed.oldOnlyHeld);
+        boolean second = run.deeds.subList(0, index).stream().anyMatch(other -> isRival(other, deed));
+        String race = !dependsOnOrder(deed, runs) ? "" : second ? " thanks to a rival" : " before a rival";
+        add(deed.kind + race, traits, deed.onlyWayToValue, deed.oldOnlyHeld);
+    }
+
+    private static boolean isRival(Deed other, Deed deed) {
+        return other.block != deed.block && other.block != Draft.SETUP;
     }
 
     private static boolean isNotable(Deed deed) {

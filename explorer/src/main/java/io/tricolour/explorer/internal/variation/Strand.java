@@ -43,6 +43,10 @@ public enum Strand {
                 .toList();
     }
 
+    boolean isOfRaces() {
+        return threads > 1;
+    }
+
     /** Of its next program. A collector that takes one thread gets one in every strand. */
     int threads(int most, Chance chance) {
         return Math.min(most, threads > 0 ? threads : chance.oneIn(4) ? 2 : 1);

@@ -33,6 +33,7 @@ public final class Variation {
     public static final long MOST_STATES = 150_000;
 
     private static final int ONE_IN_SO_MANY_IS_WEAK_ANYWAY = 8;
+    private static final int STATES_UNDER_WEAK_MEMORY_FOR_EACH = 4;
     private static final int WORK_OF_A_PROGRAM = 2000;
     private static final int WORK_OF_A_NODE = 2;
     private static final int WORDS_THAT_DOUBLE_THE_WORK = 400;
@@ -111,6 +112,7 @@ public final class Variation {
         if (result != null
                 && result.verdict() == Verdict.SAFE
                 && target.weakest() != MemoryModel.SC
+                && result.states() <= MOST_STATES / STATES_UNDER_WEAK_MEMORY_FOR_EACH
                 && (showsMore || tally.programs() % ONE_IN_SO_MANY_IS_WEAK_ANYWAY == 0)) {
             memory = target.weakest();
             result = search(draft, memory);
