@@ -126,6 +126,21 @@ public abstract class CollectorTests {
         return explore(MemoryModel.ARM);
     }
 
+    /** The batches of varied programs that a bare {@code check} searches, under weak memory. */
+    @TestFactory
+    public final Stream<DynamicTest> variedPrograms() {
+        List<Check> checks = Programs.Varied.named(Programs.Varied.FAMILY).stream()
+                .map(batch -> new Check(batch, collector(), null, options(), MemoryModel.ARM, null))
+                .filter(Check::isSupported)
+                .toList();
+        CheckPool pool =
+                new CheckPool(checks.size(), number -> checks.get(number).run());
+        return IntStream.range(0, checks.size())
+                .mapToObj(number ->
+                        dynamicTest(checks.get(number).programs().name(), () -> requireSafe(pool.result(number))))
+                .onClose(pool::close);
+    }
+
     /** Each scenario of the families {@code basics} and {@code weak}, and each of your own, under Lincheck's model checker. */
     @TestFactory
     public final Stream<DynamicTest> lincheck() {

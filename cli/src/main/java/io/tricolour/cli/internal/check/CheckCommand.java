@@ -21,6 +21,7 @@ import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -81,6 +82,8 @@ public final class CheckCommand extends SearchSuite {
         Coverage counter = coverage.begin(console);
         List<PlannedCheck> plan = mine.stream()
                 .filter(planned -> planned.check().isSupported())
+                .sorted(Comparator.comparingInt(
+                        planned -> failFast ? planned.check().costRank() : 0))
                 .map(planned -> selfTest || list ? planned : counted(planned, counter))
                 .toList();
         List<String> ids = plan.stream().map(PlannedCheck::id).toList();
@@ -134,11 +137,12 @@ public final class CheckCommand extends SearchSuite {
                         .distinct()
                         .count()
                 == 1;
-        LongConsumer progress = states -> verdicts.progress().note(String.format(Locale.ROOT, "%,d states", states));
+        LongConsumer progress = states -> {
+            requireWanted(verdicts);
+            verdicts.progress().note(String.format(Locale.ROOT, "%,d states", states));
+        };
         try (CheckPool pool = new CheckPool(plan.size(), number -> {
-            if (Shutdown.hasBegun()) {
-                throw new CancellationException();
-            }
+            requireWanted(verdicts);
             PlannedCheck planned = plan.get(number);
             CheckResult result = selection.isAnyProgram()
                     ? Deepening.run(
@@ -157,6 +161,14 @@ public final class CheckCommand extends SearchSuite {
                 results.add(result);
             }
             return results;
+        } catch (CancellationException unwanted) {
+            return List.of();
+        }
+    }
+
+    private void requireWanted(Verdicts verdicts) {
+        if (Shutdown.hasBegun() || (failFast && verdicts.hasFailure())) {
+            throw new CancellationException();
         }
     }
 

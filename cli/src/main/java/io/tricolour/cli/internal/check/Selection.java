@@ -29,7 +29,7 @@ final class Selection {
     @Parameters(
             paramLabel = "SCENARIO",
             description =
-                    "A built-in scenario or family, a .gc file, or generated-SEED. With none, all the built-in ones.")
+                    "A built-in scenario or family, a .gc file, varied, or generated-SEED. With none, all the built-in ones.")
     private List<String> scenarios = new ArrayList<>();
 
     @Option(
@@ -92,7 +92,7 @@ final class Selection {
         if (selfTest) {
             return selfTestPlan(chosen.named(), chosen.fault(), chosen.options());
         }
-        List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : Programs.named(scenarios);
+        List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : Programs.withVaried(scenarios);
         MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
         Invariant invariant = only == null ? null : Invariant.labelled(only);
         return isBare()

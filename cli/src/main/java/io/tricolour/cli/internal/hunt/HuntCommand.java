@@ -80,7 +80,7 @@ public final class HuntCommand extends SearchSuite {
         if (!begin(ids, ids, verdicts, console)) {
             return;
         }
-        for (int i = 0; i < plan.size() && !Shutdown.hasBegun(); i++) {
+        for (int i = 0; i < plan.size() && !Shutdown.hasBegun() && !(failFast && verdicts.hasFailure()); i++) {
             Hunt hunt = plan.get(i);
             HuntResult result = run(hunt, selfTest ? Shard.WHOLE : part.shard(), time, verdicts.progress());
             boolean missed = selfTest && hunt.fault() != null && result.verdict() == Verdict.SAFE;

@@ -1,5 +1,6 @@
 package io.tricolour.cli.internal.list;
 
+import io.tricolour.explorer.internal.check.Programs;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
@@ -73,7 +74,7 @@ public final class ListCommand extends Subcommand {
                 WorkloadType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.parameters()));
             case "scenarios" ->
                 ScenarioFamilies.scenarios().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
-            case "families" -> ScenarioFamilies.all().stream().map(family -> new Item(family.name(), family.summary()));
+            case "families" -> Stream.concat(ScenarioFamilies.all().stream().map(family -> new Item(family.name(), family.summary())), Stream.of(new Item(Programs.Varied.FAMILY, "Variations of the others, in seeded batches.")));
             default -> Experiment.all().stream().map(experiment -> new Item(experiment.name(), experiment.claim()));
         };
     }

@@ -18,8 +18,15 @@ public abstract class SearchSuite extends Suite {
             names = "--save",
             paramLabel = "FILE",
             order = 21,
-            description = "Writes the first counterexample to a file, for 'replay'.")
+            description =
+                    "Writes the first counterexample to a file, for 'replay'; to a new .gc file, only its scenario.")
     private @Nullable Output save;
+
+    @Option(
+            names = "--fail-fast",
+            order = 20,
+            description = "Ends at the first failure, and runs the cheapest searches first.")
+    protected boolean failFast;
 
     @Mixin
     private final Mixins.Raw raw = new Mixins.Raw();
@@ -46,6 +53,10 @@ public abstract class SearchSuite extends Suite {
             Counterexample first = verdicts.firstCounterexample().orElse(null);
             if (first == null) {
                 console.warn("no schedule fails, so " + save + " was not written");
+            } else if (save.toString().endsWith(".gc") && first.source().isPresent()) {
+                if (save.write(first.source().get())) {
+                    console.println("Saved the scenario of " + first.check().id() + " to " + save + ".");
+                }
             } else if (save.write(Json.format(first.toJson()) + "\n")) {
                 console.println("Saved " + first.check().id() + " to " + save + "; 'tricolour replay' runs it again.");
             }

@@ -87,6 +87,16 @@ public record Check(
         return programs instanceof Programs.Given given ? ScenarioFamilies.of(given.scenario()) : Optional.empty();
     }
 
+    /** A rank by which cheap checks can go first: each thread multiplies the states, and a batch is many searches. */
+    public int costRank() {
+        if (programs instanceof Programs.Varied batch) {
+            return batch.strand().isOfRaces() ? 5 : 4;
+        }
+        return programs instanceof Programs.Given given
+                ? Math.min(3, given.scenario().threads().size())
+                : 3;
+    }
+
     /** The collector, its options and its fault. */
     public String variant() {
         return variant(collector, options, fault);
@@ -105,11 +115,16 @@ public record Check(
 
     /** False for a scenario with weak references under a collector without them. */
     public boolean isSupported() {
-        return !(programs instanceof Programs.Given given) || given.scenario().isSupportedBy(collector, options);
+        return programs instanceof Programs.Given given
+                ? given.scenario().isSupportedBy(collector, options)
+                : !(programs instanceof Programs.Varied) || subject().isSupported();
     }
 
     /** Searches, and tells the story of the failure if there is one. {@code progress} hears the number of states. */
     public CheckResult run(long maxStates, LongConsumer progress) {
+        if (programs instanceof Programs.Varied batch) {
+            return VariedSearch.run(this, batch, maxStates, progress);
+        }
         long start = System.nanoTime();
         Result result = Explorer.check(subject(), new Settings(memory, only, maxStates, progress));
         double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;

@@ -4,6 +4,7 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
+import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param counterexample there when violated, and when a schedule shows why the search is inconclusive
  * @param story of that counterexample
  * @param cleared the bounds that a search of any program found safe on its way
+ * @param varied how the programs of a batch fared
  */
 public record CheckResult(
         Check check,
@@ -22,14 +24,15 @@ public record CheckResult(
         double seconds,
         @Nullable Counterexample counterexample,
         @Nullable Story story,
-        List<Deepening.Cleared> cleared) {
+        List<Deepening.Cleared> cleared,
+        Variation.Tally varied) {
     public CheckResult(
             Check check,
             Result search,
             double seconds,
             @Nullable Counterexample counterexample,
             @Nullable Story story) {
-        this(check, search, seconds, counterexample, story, List.of());
+        this(check, search, seconds, counterexample, story, List.of(), Variation.Tally.NONE);
     }
 
     public Verdict verdict() {
@@ -55,6 +58,14 @@ public record CheckResult(
 
     /** The story as text, or nothing. */
     public String storyText(boolean raw) {
-        return story == null ? "" : StoryText.of(story, raw);
+        if (story == null) {
+            return "";
+        }
+        // Nobody has seen a varied program before.
+        String program = check.programs() instanceof Programs.Varied && counterexample != null
+                ? counterexample.source().orElseThrow() + "\nUnder "
+                        + counterexample.check().memoryLabel() + ":\n"
+                : "";
+        return program + StoryText.of(story, raw);
     }
 }

@@ -52,7 +52,7 @@ public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case t
 
     @Override
     public List<List<String>> details() {
-        boolean any = result.check().programs() instanceof Programs.Any;
+        boolean any = !(result.check().programs() instanceof Programs.Given);
         if (!any && (result.verdict() != Verdict.SAFE || !alone || selfTest)) {
             return List.of();
         }

@@ -12,6 +12,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * All that is needed to see a failure again, which {@link CounterexampleReader} reads back.
@@ -21,6 +22,13 @@ import java.util.Locale;
 public record Counterexample(Check check, String invariant, List<Move> schedule) {
     static final String FORMAT = "tricolour-counterexample";
     static final int VERSION = 3;
+
+    /** The text of its scenario; a search of any program has none. */
+    public Optional<String> source() {
+        return check.programs() instanceof Programs.Given given
+                ? Optional.of(given.scenario().text())
+                : Optional.empty();
+    }
 
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();

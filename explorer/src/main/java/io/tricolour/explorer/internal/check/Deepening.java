@@ -77,7 +77,8 @@ public final class Deepening {
                 (System.nanoTime() - start) / NANOS_PER_SECOND,
                 last.counterexample(),
                 last.story(),
-                List.copyOf(deepening.cleared));
+                List.copyOf(deepening.cleared),
+                last.varied());
     }
 
     /** Each helper returns the result that ends the deepening, or null to go on. */

@@ -1,5 +1,7 @@
 package io.tricolour.explorer.internal.check;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.program.AnyProgram;
@@ -9,6 +11,8 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.explorer.internal.story.ProgramText;
+import io.tricolour.explorer.internal.variation.Strand;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,6 +32,18 @@ public sealed interface Programs {
                 ? ScenarioFamilies.scenarios().stream()
                 : names.stream().distinct().flatMap(name -> ScenarioFiles.loadAll(name).stream());
         return given.distinct().<Programs>map(Given::new).toList();
+    }
+
+    /** The same, and the batches of varied programs: all with no name. A file goes before a batch of its name. */
+    static List<Programs> withVaried(List<String> names) {
+        if (names.isEmpty()) {
+            return Stream.concat(named(names).stream(), Varied.named(Varied.FAMILY).stream()).toList();
+        }
+        return names.stream()
+                .map(name -> Varied.named(name).isEmpty() || Files.isRegularFile(Path.of(name)) ? named(List.of(name)) : Varied.named(name))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     /**
@@ -61,6 +77,34 @@ public sealed interface Programs {
         @Override
         public ProgramText program() {
             return ProgramText.of(scenario);
+        }
+    }
+
+    /** A fixed batch of programs, made by varying built-in scenarios. Where one must stand for them, the first does. */
+    record Varied(Strand strand) implements Programs {
+        public static final String FAMILY = "varied";
+
+        /** All the batches for {@link #FAMILY}, one for its own name, and none for any other word. */
+        public static List<Programs> named(String name) {
+            return Arrays.stream(Strand.values())
+                    .filter(strand -> name.equals(FAMILY) || name.equals(strand.label()))
+                    .<Programs>map(Varied::new)
+                    .toList();
+        }
+
+        @Override
+        public String name() {
+            return strand.label();
+        }
+
+        @Override
+        public Subject subject(CollectorType collector, Map<String, String> options) {
+            return Subject.of(collector, options, strand.seeds().get(0));
+        }
+
+        @Override
+        public ProgramText program() {
+            return ProgramText.of(strand.seeds().get(0));
         }
     }
 

@@ -38,6 +38,11 @@ public final class ResultJson {
                     .forEach(bound ->
                             cleared.add(Counterexample.toJson(bound.bounds()).put("states", bound.states())));
         }
+        if (result.check().programs() instanceof Programs.Varied) {
+            json.set("programs", new ObjectMapper().valueToTree(result.varied()));
+            Counterexample found = result.counterexample();
+            json.put("source", found == null ? null : found.source().orElseThrow());
+        }
         ArrayNode outcomes = json.putArray("outcomes");
         search.outcomes().forEach(outcome -> outcome.forEach(outcomes.addObject()::put));
         return json;

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.check;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.Family;
+import io.tricolour.explorer.internal.variation.Strand;
 import java.util.Set;
 
 /**
@@ -13,6 +14,7 @@ public final class UsualChecks {
     private static final Set<String> MAIN_COLLECTORS = Set.of("dijkstra", "baker");
     private static final Set<String> ABOUT_BARRIERS = Set.of("insertions", "deletions", "weak", "endless");
     private static final Set<String> ABOUT_ARMING = Set.of("hand-over", "racing-overwrite", "ragged-start");
+    private static final Set<String> VARIED_BARRIERS = Set.of(Strand.WRITES.label(), Strand.WEAK.label());
     private static final Set<String> UNDER_EVERY_MODEL = Set.of("basics", "weak");
 
     private UsualChecks() {}
@@ -22,7 +24,8 @@ public final class UsualChecks {
         return getsAll(check)
                 || MAIN_COLLECTORS.contains(check.collector().name())
                 || isOf(ABOUT_BARRIERS, check)
-                || ABOUT_ARMING.contains(check.programs().name());
+                || ABOUT_ARMING.contains(check.programs().name())
+                || VARIED_BARRIERS.contains(check.programs().name());
     }
 
     /** A search under tso or arm costs several under sc, and the races are the dearest family. */

@@ -9,29 +9,36 @@ import java.util.Locale;
 /** A line of descent of programs. Strands share nothing, so they run on any cores with the same results. */
 public enum Strand {
     /** One thread that writes references. Its searches are cheap, so it tries the most situations. */
-    WRITES(1, "insertions", "deletions", "races", "basics"),
+    WRITES(1, 8, "insertions", "deletions", "races", "basics"),
     /** One thread, on the graphs, sizes and options that allocators and markers treat apart. */
-    SHAPES(1, "shapes", "protocols", "basics"),
+    SHAPES(1, 8, "shapes", "protocols", "basics"),
     /** A write beside another thread's. */
-    RACES(2, "insertions", "deletions", "races"),
+    RACES(2, 16, "insertions", "deletions", "races"),
     /** Two threads in the allocator, in assists and at the ends of a cycle. */
-    PROTOCOLS(2, "shapes", "protocols", "basics"),
+    PROTOCOLS(2, 8, "shapes", "protocols", "basics"),
     /** Weak references, with one thread or two. */
-    WEAK(0, "weak");
+    WEAK(0, 6, "weak");
 
     private final int threads;
+    private final long workOfABatch;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of
     private final List<String> families;
 
-    Strand(int threads, String... families) {
+    Strand(int threads, int millionsOfWork, String... families) {
         this.threads = threads;
+        this.workOfABatch = millionsOfWork * 1_000_000L;
         this.families = List.of(families);
     }
 
     /** Such as {@code varied-races}. */
     public String label() {
         return "varied-" + name().toLowerCase(Locale.ROOT);
+    }
+
+    /** How much a bare {@code check} spends on it, in {@link Variation#work}'s units. */
+    public long workOfABatch() {
+        return workOfABatch;
     }
 
     /** The built-in scenarios that it starts from. */
@@ -43,7 +50,8 @@ public enum Strand {
                 .toList();
     }
 
-    boolean isOfRaces() {
+    /** Whether each program has two threads, which makes its search ten times as dear. */
+    public boolean isOfRaces() {
         return threads > 1;
     }
 

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Variation {
     /** The search is broad before it is deep, so one that is cut short shows little. Most need far fewer. */
-    public static final long MOST_STATES = 150_000;
+    public static final long USUAL_CAP = 150_000;
 
     private static final int ONE_IN_SO_MANY_IS_WEAK_ANYWAY = 8;
     private static final int STATES_UNDER_WEAK_MEMORY_FOR_EACH = 4;
@@ -45,18 +45,20 @@ public final class Variation {
      * @param options the user's, which override a program's own
      * @param weakest the weakest memory model to use
      * @param only the one invariant to check, or null for all
+     * @param cap the most states of one search
      */
     public record Target(
             CollectorType collector,
             Map<String, String> options,
             MemoryModel weakest,
-            @Nullable Invariant only) {}
+            @Nullable Invariant only,
+            long cap) {}
 
     /**
      * How the programs fared.
      *
      * @param whole the programs whose searches ended
-     * @param capped those of which a search stopped at {@link #MOST_STATES}
+     * @param capped those of which a search stopped at the cap
      * @param unfit those that the collector refused, that filled its heap, or that some schedule makes invalid
      */
     public record Tally(long whole, long capped, long unfit, long states) {
@@ -72,7 +74,7 @@ public final class Variation {
     }
 
     /** A failing program, shrunk, and the strongest model under which it fails. */
-    public record Found(Scenario scenario, MemoryModel memory) {}
+    public record Found(Scenario scenario, MemoryModel memory, Failure failure) {}
 
     private final Strand strand;
     private final Target target;
@@ -112,12 +114,12 @@ public final class Variation {
         if (result != null
                 && result.verdict() == Verdict.SAFE
                 && target.weakest() != MemoryModel.SC
-                && result.states() <= MOST_STATES / STATES_UNDER_WEAK_MEMORY_FOR_EACH
+                && result.states() <= target.cap() / STATES_UNDER_WEAK_MEMORY_FOR_EACH
                 && (showsMore || tally.programs() % ONE_IN_SO_MANY_IS_WEAK_ANYWAY == 0)) {
             memory = target.weakest();
             result = search(draft, memory);
         }
-        boolean capped = result != null && result.verdict() == Verdict.INCONCLUSIVE && result.states() >= MOST_STATES;
+        boolean capped = result != null && result.verdict() == Verdict.INCONCLUSIVE && result.states() >= target.cap();
         boolean whole = result != null && result.verdict() != Verdict.INCONCLUSIVE;
         tally = tally.plus(new Tally(whole ? 1 : 0, capped ? 1 : 0, whole || capped ? 0 : 1, 0));
         return result != null && result.verdict() == Verdict.VIOLATED
@@ -131,7 +133,7 @@ public final class Variation {
         MemoryModel strongest =
                 memory == MemoryModel.ARM && fails(shrunk, MemoryModel.TSO, failure) ? MemoryModel.TSO : memory;
         shrunk.comment = "Program " + tally.programs() + " of " + strand.label() + " with seed " + seed + ", shrunk.";
-        return new Found(shrunk.parse(strand.label()), strongest);
+        return new Found(shrunk.parse(strand.label()), strongest, failure);
     }
 
     private boolean fails(Draft draft, MemoryModel memory, Failure known) {
@@ -148,7 +150,7 @@ public final class Variation {
             Subject subject = Subject.of(target.collector(), target.options(), draft.parse(strand.label()));
             long nodesBefore = sights.nodes();
             Result result = Explorer.checkWatched(
-                    subject, new Settings(memory, target.only(), MOST_STATES, states -> {}), sights);
+                    subject, new Settings(memory, target.only(), target.cap(), states -> {}), sights);
             long steps = result.states() + WORK_OF_A_NODE * (sights.nodes() - nodesBefore);
             work += steps + steps * subject.words() / WORDS_THAT_DOUBLE_THE_WORK;
             tally = tally.plus(new Tally(0, 0, 0, result.states()));

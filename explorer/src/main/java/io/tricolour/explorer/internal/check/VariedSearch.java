@@ -1,0 +1,80 @@
+package io.tricolour.explorer.internal.check;
+
+import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.explorer.internal.variation.Variation;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongConsumer;
+
+/** Runs a fixed batch of varied programs as one check, and tells the story of a program that fails. */
+public final class VariedSearch {
+    private static final double NANOS_PER_SECOND = 1e9;
+    private static final long SEED_OF_THE_BATCH = 0;
+
+    private VariedSearch() {}
+
+    static CheckResult run(Check check, Programs.Varied batch, long maxStates, LongConsumer progress) {
+        long start = System.nanoTime();
+        Variation.Target target = new Variation.Target(
+                check.collector(),
+                check.options(),
+                check.memory(),
+                check.only(),
+                Math.min(maxStates, Variation.USUAL_CAP));
+        Variation variation = new Variation(batch.strand(), target, SEED_OF_THE_BATCH);
+        Optional<Variation.Found> found = Optional.empty();
+        while (found.isEmpty()
+                && variation.work() < batch.strand().workOfABatch()
+                && !Thread.currentThread().isInterrupted()) {
+            found = variation.next();
+            progress.accept(variation.tally().states());
+        }
+        Variation.Tally tally = variation.tally();
+        Optional<CheckResult> told = found.map(failing -> tell(target, check, failing));
+        String doubt = Thread.currentThread().isInterrupted()
+                ? "the search was interrupted"
+                : tally.whole() == 0 ? "no program was searched to its end" : null;
+        Result search = new Result(
+                found.isPresent() ? Verdict.VIOLATED : doubt != null ? Verdict.INCONCLUSIVE : Verdict.SAFE,
+                tally.states(),
+                List.of(),
+                tally.whole() > 0,
+                describe(tally, target),
+                found.isPresent() ? null : doubt,
+                found.map(Variation.Found::failure).orElse(null),
+                List.of(),
+                Set.of());
+        return new CheckResult(
+                check,
+                search,
+                (System.nanoTime() - start) / NANOS_PER_SECOND,
+                told.map(CheckResult::counterexample).orElse(null),
+                told.map(CheckResult::story).orElse(null),
+                List.of(),
+                tally);
+    }
+
+    private static CheckResult tell(Variation.Target target, Check check, Variation.Found found) {
+        return new Check(
+                        new Programs.Given(found.scenario()),
+                        target.collector(),
+                        check.fault(),
+                        target.options(),
+                        found.memory(),
+                        target.only())
+                .run();
+    }
+
+    private static String describe(Variation.Tally tally, Variation.Target target) {
+        return String.format(
+                Locale.ROOT,
+                "%,d programs searched whole, %,d cut short at %,d states, %,d unfit",
+                tally.whole(),
+                tally.capped(),
+                target.cap(),
+                tally.unfit());
+    }
+}

@@ -1,0 +1,107 @@
+package io.tricolour.explorer.internal.variation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tricolour.concurrent.internal.barriers.Dijkstra;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
+import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
+import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.faults.FaultyType;
+import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Fault;
+import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.explorer.internal.check.Check;
+import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
+import io.tricolour.support.internal.results.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class VariationTest {
+    private static final CollectorType DIJKSTRA = new Dijkstra();
+
+    /** A compare-and-set that looks sure to fail has no barrier. */
+    private static final CollectorType DOOMED = new FaultyType(
+            DIJKSTRA,
+            new Fault("doomed", "", environment -> new MarkSweepCollector(new Dijkstra(), environment) {
+                @Override
+                public MutatorContext newMutator(int id, Host host) {
+                    return new MarkSweepMutator(this, id, host) {
+                        @Override
+                        public boolean compareAndSet(int holder, int address, int expected, int value) {
+                            return memory.loadAcquire(address) == expected
+                                    ? super.compareAndSet(holder, address, expected, value)
+                                    : memory.compareAndSet(address, expected, value);
+                        }
+                    };
+                }
+            }));
+
+    private static Check batch(Strand strand, CollectorType collector, MemoryModel memory) {
+        return new Check(new Programs.Varied(strand), collector, null, Map.of(), memory, null);
+    }
+
+    private static List<String> programs(Strand strand, long seed) {
+        Candidates candidates = new Candidates(strand, DIJKSTRA, new Chance(seed, 0));
+        return Stream.generate(candidates::next).limit(30).map(Draft::text).toList();
+    }
+
+    @Test
+    void aBugThatItsParentMissesIsFoundShrunkAndReplayed() throws Exception {
+        assertThat(Check.of(ScenarioFamilies.scenario("race-move-cas-field"), DOOMED, MemoryModel.SC).run().verdict())
+                .isEqualTo(Verdict.SAFE);
+
+        CheckResult result = batch(Strand.RACES, DOOMED, MemoryModel.SC).run();
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        Check told = result.counterexample().check();
+        assertThat(((Programs.Given) told.programs()).scenario().threads())
+                .hasSize(2)
+                .allSatisfy(thread -> assertThat(thread.statements()).hasSizeLessThan(6));
+        assertThat(result.storyText(false)).contains("shrunk.", " = cas ", "Under sc:");
+        assertThat(told.replay(result.counterexample().schedule())).isPresent();
+        assertThat(told.on(DIJKSTRA).run().verdict()).isEqualTo(Verdict.SAFE);
+    }
+
+    @Test
+    void aMissingAcquireIsFoundUnderWeakMemory() {
+        CheckResult result = batch(Strand.RACES, Faults.resolve("dijkstra", "no-acquire"), MemoryModel.ARM).run();
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.counterexample().check().memory()).isEqualTo(MemoryModel.ARM);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theProgramsDependOnTheSeedAloneAndSeldomRepeat(Strand strand) {
+        List<String> programs = programs(strand, 1);
+
+        assertThat(programs).isEqualTo(programs(strand, 1)).isNotEqualTo(programs(strand, 2));
+        assertThat(programs.stream().distinct()).hasSizeGreaterThan(27);
+    }
+
+    @Test
+    void aSearchThatHitsItsCapIsCountedApart() {
+        Variation variation =
+                new Variation(Strand.WRITES, new Variation.Target(DIJKSTRA, Map.of(), MemoryModel.SC, null, 2000), 1);
+
+        assertThat(Stream.generate(variation::next).limit(40).toList()).allMatch(found -> found.isEmpty());
+        assertThat(variation.tally().capped()).isPositive();
+        assertThat(variation.tally().whole()).isPositive();
+        assertThat(variation.tally().programs()).isEqualTo(40);
+    }
+
+    @Test
+    void aBatchOfWhichNoSearchEndsIsInconclusive() {
+        CheckResult result = batch(Strand.WRITES, DIJKSTRA, MemoryModel.SC).run(1, states -> {});
+
+        assertThat(result.summary()).isEqualTo("inconclusive: no program was searched to its end");
+    }
+}
