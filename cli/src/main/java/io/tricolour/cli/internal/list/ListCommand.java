@@ -1,6 +1,5 @@
 package io.tricolour.cli.internal.list;
 
-import io.tricolour.explorer.internal.check.Programs;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
@@ -13,6 +12,7 @@ import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import io.tricolour.experiments.internal.Experiment;
+import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.workload.WorkloadType;
 import java.util.Iterator;
@@ -74,7 +74,10 @@ public final class ListCommand extends Subcommand {
                 WorkloadType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.parameters()));
             case "scenarios" ->
                 ScenarioFamilies.scenarios().stream().map(scenario -> new Item(scenario.name(), scenario.summary()));
-            case "families" -> Stream.concat(ScenarioFamilies.all().stream().map(family -> new Item(family.name(), family.summary())), Stream.of(new Item(Programs.Varied.FAMILY, "Variations of the others, in seeded batches.")));
+            case "families" ->
+                Stream.concat(
+                        ScenarioFamilies.all().stream().map(family -> new Item(family.name(), family.summary())),
+                        Stream.of(new Item(Programs.Varied.FAMILY, "Variations of the others, in seeded batches.")));
             default -> Experiment.all().stream().map(experiment -> new Item(experiment.name(), experiment.claim()));
         };
     }

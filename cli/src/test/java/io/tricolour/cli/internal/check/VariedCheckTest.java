@@ -17,16 +17,25 @@ class VariedCheckTest {
 
         assertThat(found.exit()).isEqualTo(1);
         assertThat(found.out()).contains("of varied-writes with seed 0, shrunk.", "thread first:");
-        assertThat(Cli.run("check", saved, "--fault=no-barrier", "--collector=dijkstra").exit()).isEqualTo(1);
+        assertThat(Cli.run("check", saved, "--fault=no-barrier", "--collector=dijkstra")
+                        .exit())
+                .isEqualTo(1);
         assertThat(Cli.run("check", saved, "--collector=dijkstra").exit()).isZero();
     }
 
     @Test
     void failFastTakesTheCheapSearchesFirstAndStops() {
-        List<String> ids = Cli.run("check", "--collector=dijkstra", "--fail-fast", "--list").out().lines().toList();
+        List<String> ids = Cli.run("check", "--collector=dijkstra", "--fail-fast", "--list")
+                .out()
+                .lines()
+                .toList();
         Cli cli = Cli.run("check", "--collector=dijkstra", "--fault=no-barrier", "--fail-fast", "--json");
 
-        assertThat(ids).hasSameElementsAs(Cli.run("check", "--collector=dijkstra", "--list").out().lines().toList());
+        assertThat(ids)
+                .hasSameElementsAs(Cli.run("check", "--collector=dijkstra", "--list")
+                        .out()
+                        .lines()
+                        .toList());
         assertThat(ids.stream().map(id -> id.split("/", -1)[1]))
                 .containsSubsequence("newborn", "hand-over", "varied-writes", "varied-races");
         assertThat(cli.exit()).isEqualTo(1);

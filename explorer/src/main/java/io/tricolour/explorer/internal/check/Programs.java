@@ -1,7 +1,5 @@
 package io.tricolour.explorer.internal.check;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.program.AnyProgram;
@@ -12,6 +10,8 @@ import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
 import io.tricolour.explorer.internal.story.ProgramText;
 import io.tricolour.explorer.internal.variation.Strand;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +37,13 @@ public sealed interface Programs {
     /** The same, and the batches of varied programs: all with no name. A file goes before a batch of its name. */
     static List<Programs> withVaried(List<String> names) {
         if (names.isEmpty()) {
-            return Stream.concat(named(names).stream(), Varied.named(Varied.FAMILY).stream()).toList();
+            return Stream.concat(named(names).stream(), Varied.named(Varied.FAMILY).stream())
+                    .toList();
         }
         return names.stream()
-                .map(name -> Varied.named(name).isEmpty() || Files.isRegularFile(Path.of(name)) ? named(List.of(name)) : Varied.named(name))
+                .map(name -> Varied.named(name).isEmpty() || Files.isRegularFile(Path.of(name))
+                        ? named(List.of(name))
+                        : Varied.named(name))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

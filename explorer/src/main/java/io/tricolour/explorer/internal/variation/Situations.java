@@ -37,8 +37,10 @@ final class Situations {
                 }
             }
         }
-        situations.addShapes(runs.get(0));
-        situations.addOptions(runs.get(0));
+        if (draft.threads() == 1) {
+            situations.addShapes(runs.get(0));
+            situations.addOptions(runs.get(0));
+        }
         return situations.found.toLongArray();
     }
 
@@ -47,21 +49,36 @@ final class Situations {
         List<String> traits = new ArrayList<>();
         traits.add("holder " + age(deed.holder, deed));
         traits.add("value " + (deed.value.equals(deed.holder) ? "itself" : age(deed.value, deed)));
-        traits.add("sizes " + size(deed.holder) + size(deed.value));
+        traits.add(sizes(deed));
         traits.add("old " + (deed.old.equals(deed.value) ? "same" : age(deed.old, deed)));
-        traits.add("heap " + draft.cycles + (draft.room > 0));
+        traits.add(heap());
+        if (draft.threads() > 1) {
+            addRaces(deed, traits, run, runs);
+            return;
+        }
         run.deeds.subList(0, index).stream()
                 .filter(earlier -> earlier.block == deed.block && isNotable(earlier))
                 .reduce((earlier, later) -> later)
                 .ifPresent(before -> traits.add("after " + describe(before, deed)));
+        add(deed.kind, traits, deed.onlyWayToValue, deed.oldOnlyHeld);
+    }
+
+    /** What one thread can show alone is left to the cheaper programs, so here each situation has a rival's deed in it. */
+    private void addRaces(Deed deed, List<String> traits, DryRun run, List<DryRun> runs) {
+        boolean second = run.deeds.subList(0, run.deeds.indexOf(deed)).stream().anyMatch(other -> isRival(other, deed));
+        String kind =
+                deed.kind + (!dependsOnOrder(deed, runs) ? "" : second ? " thanks to a rival" : " before a rival");
+        String stakes = " " + deed.onlyWayToValue + deed.oldOnlyHeld;
         for (Deed other : run.deeds) {
-            if (isRival(other, deed) && isNotable(other)) {
-                traits.add("beside " + describe(other, deed));
+            if (isRival(other, deed) && isNotable(other) && isNotable(deed)) {
+                String race = kind + " beside " + describe(other, deed);
+                add(race, List.of(stakes), false, false);
+                if (deed.onlyWayToValue || deed.oldOnlyHeld) {
+                    add(race + stakes, traits, false, false);
+                }
+                add(deed.kind + other.kind, List.of(sizes(deed), heap(), draft.options.toString()), false, false);
             }
         }
-        boolean second = run.deeds.subList(0, index).stream().anyMatch(other -> isRival(other, deed));
-        String race = !dependsOnOrder(deed, runs) ? "" : second ? " thanks to a rival" : " before a rival";
-        add(deed.kind + race, traits, deed.onlyWayToValue, deed.oldOnlyHeld);
     }
 
     private static boolean isRival(Deed other, Deed deed) {
@@ -114,7 +131,7 @@ final class Situations {
                         age(edge.holder, end) + " to " + age(edge.value, end),
                         "siblings " + siblings,
                         "branches " + branches(edge.holder),
-                        "sizes " + size(edge.holder) + size(edge.value),
+                        sizes(edge),
                         "upwards " + (edge.holder.number < edge.value.number));
                 add("edge", traits, true, false);
             }
@@ -143,6 +160,14 @@ final class Situations {
             return when.collections - cell.collectionsBeforeBirth > 1 ? "tenured" : "survivor";
         }
         return cell.bornInBlock == Draft.SETUP ? "old" : cell.bornInBlock == when.block ? "own" : "another's";
+    }
+
+    private String heap() {
+        return "heap " + draft.cycles + (draft.room > 0);
+    }
+
+    private static String sizes(Deed deed) {
+        return "sizes " + size(deed.holder) + size(deed.value);
     }
 
     private static String size(Cell cell) {

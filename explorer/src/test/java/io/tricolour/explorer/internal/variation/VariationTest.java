@@ -29,8 +29,7 @@ class VariationTest {
 
     /** A compare-and-set that looks sure to fail has no barrier. */
     private static final CollectorType DOOMED = new FaultyType(
-            DIJKSTRA,
-            new Fault("doomed", "", environment -> new MarkSweepCollector(new Dijkstra(), environment) {
+            DIJKSTRA, new Fault("doomed", "", environment -> new MarkSweepCollector(new Dijkstra(), environment) {
                 @Override
                 public MutatorContext newMutator(int id, Host host) {
                     return new MarkSweepMutator(this, id, host) {
@@ -55,7 +54,9 @@ class VariationTest {
 
     @Test
     void aBugThatItsParentMissesIsFoundShrunkAndReplayed() throws Exception {
-        assertThat(Check.of(ScenarioFamilies.scenario("race-move-cas-field"), DOOMED, MemoryModel.SC).run().verdict())
+        assertThat(Check.of(ScenarioFamilies.scenario("race-move-cas-field"), DOOMED, MemoryModel.SC)
+                        .run()
+                        .verdict())
                 .isEqualTo(Verdict.SAFE);
 
         CheckResult result = batch(Strand.RACES, DOOMED, MemoryModel.SC).run();
@@ -72,7 +73,8 @@ class VariationTest {
 
     @Test
     void aMissingAcquireIsFoundUnderWeakMemory() {
-        CheckResult result = batch(Strand.RACES, Faults.resolve("dijkstra", "no-acquire"), MemoryModel.ARM).run();
+        CheckResult result = batch(Strand.RACES, Faults.resolve("dijkstra", "no-acquire"), MemoryModel.ARM)
+                .run();
 
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.counterexample().check().memory()).isEqualTo(MemoryModel.ARM);
