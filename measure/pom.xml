@@ -32,6 +32,10 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-concurrent</artifactId>
       <scope>test</scope>

@@ -109,7 +109,7 @@ def collector_nanos_per_object(runs):
 def scaling(bench):
     """time for each object, at ten times the live data and heap or more"""
     for (workload, size, factor), collector in product(SCALED, CONCURRENT):
-        chosen = bench.tricolour("run", workload, "--collector", collector, *parameters(size(1))).json
+        chosen = bench.tricolour("run", workload, "--collector", collector, *parameters(size(1)), "--warmup", 0).json
         megabytes = math.ceil(chosen["heapBytes"] / 2**20)
 
         def run(scale):

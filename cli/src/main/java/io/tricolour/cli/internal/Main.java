@@ -16,6 +16,7 @@ import io.tricolour.cli.internal.hunt.HuntCommand;
 import io.tricolour.cli.internal.list.ListCommand;
 import io.tricolour.cli.internal.orderings.OrderingsCommand;
 import io.tricolour.cli.internal.run.CompareCommand;
+import io.tricolour.cli.internal.run.Restart;
 import io.tricolour.cli.internal.run.RunCommand;
 import io.tricolour.cli.internal.stress.StressCommand;
 import io.tricolour.core.BadInputException;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -92,7 +94,9 @@ public final class Main {
         // Whatever a plugin or a library prints must not end up among the results.
         System.setOut(System.err);
         Console console = new Console(out, err, Terminal.detect());
-        Shutdown.exitWith(() -> run(console, err, arguments), cause -> {
+        IntSupplier command = () -> Restart.ifNeeded(Main.class, commandFirst(arguments), console)
+                .orElseGet(() -> run(console, err, arguments));
+        Shutdown.exitWith(command, cause -> {
             console.report(new Failure(ExitCode.INCONCLUSIVE, cause));
             Runtime.getRuntime().halt(ExitCode.INCONCLUSIVE.code());
         });

@@ -9,10 +9,9 @@ import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.dashboards.internal.result.Verdict;
-import io.tricolour.support.internal.io.ChildJvm;
+import io.tricolour.measure.internal.jvm.Fork;
 import io.tricolour.support.internal.io.TempDirectory;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +29,7 @@ public final class ChildRuns {
 
     private final Class<?> main;
     private final Consumer<String> notes;
-    private volatile @Nullable Process child;
+    private volatile @Nullable Fork child;
     private volatile boolean cancelled;
 
     /** The main class is that of the command line. What a plugin or the JVM prints goes to the notes. */
@@ -42,9 +41,9 @@ public final class ChildRuns {
     /** Asks the running child for what it has, and starts no other. Any thread may call. */
     public void cancel() {
         cancelled = true;
-        Process running = child;
+        Fork running = child;
         if (running != null) {
-            running.toHandle().destroy();
+            running.interrupt();
         }
     }
 
@@ -71,26 +70,33 @@ public final class ChildRuns {
     }
 
     private RunResult run(Plan plan, Path scratch) throws IOException, InterruptedException {
+        try {
+            var unused = plan.builder().plan();
+        } catch (BadInputException refused) {
+            return withoutFigures(
+                    plan,
+                    Verdict.HEAP_TOO_SMALL,
+                    Verdict.HEAP_TOO_SMALL.exitCode(),
+                    String.valueOf(refused.getMessage()));
+        }
         Path out = scratch.resolve("out");
         Path err = scratch.resolve("err");
-        Process process =
-                ChildJvm.start(new ProcessBuilder(ChildJvm.command(jvmOptions(), main.getName(), arguments(plan)))
-                        .redirectOutput(out.toFile())
-                        .redirectError(err.toFile()));
         int exit;
-        try {
-            child = process;
+        try (Fork fork = new Fork(
+                main,
+                arguments(plan),
+                new ProcessBuilder().redirectOutput(out.toFile()).redirectError(err.toFile()))) {
+            child = fork;
             if (cancelled) {
                 cancel();
             }
-            exit = process.waitFor();
-        } finally {
-            ChildJvm.kill(process);
+            exit = fork.process().waitFor();
         }
         passOn(err);
         JsonNode tree = parse(out);
         if (tree.has("verdict")) {
-            return Trees.MAPPER.treeToValue(tree, RunResult.class);
+            RunResult run = Trees.MAPPER.treeToValue(tree, RunResult.class);
+            return run.with(plan.space(), run.overheads());
         } else if (cancelled) {
             return withoutFigures(plan, Verdict.INTERRUPTED, Verdict.INTERRUPTED.exitCode(), "interrupted");
         }
@@ -127,13 +133,6 @@ public final class ChildRuns {
         return arguments;
     }
 
-    /** Without agents, which would fight this JVM's over a port or a file. */
-    private static List<String> jvmOptions() {
-        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> !option.startsWith("-agent") && !option.startsWith("-javaagent"))
-                .toList();
-    }
-
     private static JsonNode parse(Path file) throws IOException {
         try {
             return Trees.MAPPER.readTree(file.toFile());
@@ -156,10 +155,14 @@ public final class ChildRuns {
         return new RunResult(
                 RunResult.SCHEMA,
                 plan.setup(),
+                plan.space(),
                 new RunResult.Outcome(
                         verdict, problem, List.of(), List.of(), List.of(), null, null, null, null, Map.of()),
                 nothing.measurement(),
+                RunResult.Overheads.alone(null),
                 List.of(),
+                Map.of(),
+                null,
                 null,
                 List.of("the run gave no figures"),
                 Provenance.here(arguments(plan)),

@@ -65,6 +65,10 @@ public final class ComparisonCsv {
         columns.put("liveBytes", run -> run.outcome().liveBytes());
         columns.put("checksum", run -> run.outcome().checksum());
         columns.put("hitRate", run -> run.outcome().rates().get("hit rate"));
+        columns.put("heapMultiple", run -> run.space().heapMultiple());
+        columns.put("footprintBytes", run -> run.space().footprintBytes());
+        columns.put("lowerBoundOverhead", run -> run.overheads().lowerBoundOverhead());
+        columns.put("lowerBoundCpuOverhead", run -> run.overheads().lowerBoundCpuOverhead());
         return columns;
     }
 

@@ -6,13 +6,17 @@ import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.stress.workload.Workload;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -20,36 +24,67 @@ import org.jspecify.annotations.Nullable;
 public final class Comparisons {
     private Comparisons() {}
 
-    /** All are checked before the first one runs. */
-    public static List<Plan> plan(List<String> collectors, List<Long> heaps, Work work) {
+    /** Finds the least heap. */
+    public interface Least {
+        long bytes() throws IOException;
+    }
+
+    /** All are checked before the first one runs, and before the least heap is sought. */
+    public static List<Plan> plan(List<String> collectors, List<HeapSize> heaps, Work work, Least least)
+            throws IOException {
         if (collectors.isEmpty()) {
             throw new BadInputException("--collectors needs at least one name");
         }
         work.requireRereadable("compare");
         Workload workload = work.resolve();
-        List<Plan> plans = new ArrayList<>();
-        for (long heap : heaps) {
-            collectors.forEach(collector -> plans.add(plan(collector, heap, workload, work)));
-        }
+        Function<@Nullable Long, List<Plan>> inHeap = bytes -> collectors.stream()
+                .map(name -> plan(name, bytes, workload, work))
+                .toList();
         if (heaps.isEmpty()) {
-            List<Plan> chosen = collectors.stream()
-                    .map(name -> plan(name, null, workload, work))
-                    .toList();
-            // A collector that never collects needs room for everything, in which the others would have nothing to do.
-            long common = chosen.stream()
-                    .filter(Plan::collects)
-                    .mapToLong(plan -> plan.setup().heapBytes())
-                    .max()
-                    .orElse(0);
-            for (int i = 0; i < chosen.size(); i++) {
-                plans.add(plan(
-                        collectors.get(i),
-                        Math.max(common, chosen.get(i).setup().heapBytes()),
-                        workload,
-                        work));
+            return inCommonHeap(inHeap.apply(null));
+        }
+        Map<HeapSize, List<Plan>> byHeap = new HashMap<>();
+        heaps.stream()
+                .filter(heap -> heap.multiple() == null)
+                .forEach(heap -> byHeap.put(heap, inHeap.apply(heap.bytes())));
+        List<HeapSize> multiples = heaps.stream()
+                .filter(heap -> heap.multiple() != null)
+                .distinct()
+                .toList();
+        if (!multiples.isEmpty()) {
+            List<Plan> usual = inHeap.apply(null);
+            long leastBytes = least.bytes();
+            for (HeapSize heap : multiples) {
+                // A collector that never collects has one heap, and so one run.
+                byHeap.put(
+                        heap,
+                        usual.stream()
+                                .filter(plan -> plan.collects() || heap.equals(multiples.get(0)))
+                                .map(plan -> plan.atMultiple(Objects.requireNonNull(heap.multiple()), leastBytes))
+                                .toList());
             }
         }
-        return plans;
+        return heaps.stream()
+                .flatMap(heap -> Objects.requireNonNull(byHeap.get(heap)).stream())
+                .toList();
+    }
+
+    /** A collector that never collects needs room for everything, in which the others would have nothing to do. */
+    private static List<Plan> inCommonHeap(List<Plan> chosen) {
+        long common = chosen.stream()
+                .filter(Plan::collects)
+                .mapToLong(plan -> plan.setup().heapBytes())
+                .max()
+                .orElse(0);
+        return chosen.stream()
+                .map(plan -> Plan.of(
+                        plan.setup().collector(),
+                        null,
+                        plan.setup().options(),
+                        Math.max(common, plan.setup().heapBytes()),
+                        plan.workload(),
+                        plan.work()))
+                .toList();
     }
 
     private static Plan plan(String collector, @Nullable Long heapBytes, Workload workload, Work work) {
@@ -66,12 +101,17 @@ public final class Comparisons {
     }
 
     /** One mutator must read the same under every collector. */
-    public static Judged judge(List<RunResult> runs, int planned, List<String> command) {
+    public static Judged judge(List<RunResult> ran, int planned, @Nullable Baseline baseline, List<String> command) {
+        List<RunResult> runs = LowerBoundOverhead.addTo(baseline == null ? ran : baseline.hold(ran, planned));
         List<String> warnings = new ArrayList<>();
         Set<Integer> exits = new HashSet<>();
         Map<String, Set<String>> collectorsByChecksum = new LinkedHashMap<>();
         for (RunResult run : runs) {
-            exits.add(run.exitCode());
+            if (!run.leavesAGap()) {
+                exits.add(run.exitCode());
+            } else if (run.baseline() != null) {
+                exits.add(Verdict.REGRESSED.exitCode());
+            }
             String checksum = run.outcome().checksum();
             if (checksum != null && run.setup().mutators() == 1) {
                 collectorsByChecksum
@@ -90,8 +130,22 @@ public final class Comparisons {
             exits.add(Verdict.INTERRUPTED.exitCode());
             warnings.add("interrupted after " + runs.size() + " of " + planned + (planned == 1 ? " run" : " runs"));
         }
+        if (runs.size() == planned && exits.isEmpty()) {
+            exits.add(Verdict.INCONCLUSIVE.exitCode());
+            warnings.add("nothing was measured: no collector fits in any of these heaps");
+        } else if (baseline != null
+                && exits.equals(Set.of(0))
+                && runs.stream().allMatch(run -> run.baseline() == null)) {
+            exits.add(Verdict.INCONCLUSIVE.exitCode());
+            warnings.add("nothing was compared: none of these runs fitted in the baseline");
+        }
+        Long least = runs.stream()
+                .map(run -> run.space().leastHeapBytes())
+                .filter(Objects::nonNull)
+                .findAny()
+                .orElse(null);
         return new Judged(
-                new Comparison(RunResult.SCHEMA, runs, warnings, Provenance.here(command)),
+                new Comparison(RunResult.SCHEMA, least, runs, warnings, Provenance.here(command)),
                 exits.stream().filter(exit -> exit > 0).min(Integer::compare).orElse(0));
     }
 

@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.spi.CollectorType;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.workloads.internal.RunBuilder;
@@ -14,9 +15,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A collector, a workload and a heap that are known to go together. No heap has been built yet. */
-public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, Work work) {
+public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, RunResult.Space space, Work work) {
 
-    /** Without a size, the collector chooses one. Its choice of options applies either way, under the user's. */
+    /** Without a size, one is chosen. The collector's choice of options applies either way, under the user's. */
     public static Plan of(
             String collector,
             @Nullable String fault,
@@ -24,9 +25,13 @@ public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, Work
             @Nullable Long heapBytes,
             Workload workload,
             Work work) {
-        RunBuilder builder =
-                WorkloadRun.of(workload, Faults.resolve(collector, fault)).options(options);
-        HeapSpec heap = (heapBytes == null ? builder : builder.heapBytes(heapBytes)).plan();
+        CollectorType type = Faults.resolve(collector, fault);
+        HeapSpec heap = heapBytes == null
+                ? DefaultHeap.choose(workload, type, options)
+                : WorkloadRun.of(workload, type)
+                        .options(options)
+                        .heapBytes(heapBytes)
+                        .plan();
         int most = heap.collector().maxMutators();
         if (heap.mutators() > most) {
             throw new BadInputException(collector + " is safe with at most " + most
@@ -44,7 +49,34 @@ public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, Work
                 Warmup.of(work.warmup(), work.verify()).rounds(),
                 work.verify(),
                 work.rate());
-        return new Plan(heap, workload, setup, work);
+        return new Plan(heap, workload, setup, new RunResult.Space(footprintOf(heap), null, null), work);
+    }
+
+    /**
+     * The same in a multiple of the least heap, which may be too small for the collector even to lay out. One that never
+     * collects keeps its own heap.
+     */
+    public Plan atMultiple(double multiple, long leastBytes) {
+        if (!collects()) {
+            return new Plan(heap, workload, setup, new RunResult.Space(space.footprintBytes(), leastBytes, null), work);
+        }
+        long bytes = (long) Math.ceil(multiple * leastBytes / Long.BYTES) * Long.BYTES;
+        HeapSpec sized = new HeapSpec(
+                heap.collector(),
+                heap.options(),
+                HeapSpec.wordsOf(bytes),
+                heap.mutators(),
+                heap.slots(),
+                heap.globals(),
+                heap.padded());
+        boolean tooSmall =
+                bytes < setup.heapBytes() && Trial.isRefused(builder().heapBytes(bytes));
+        RunResult.Space room = new RunResult.Space(tooSmall ? bytes : footprintOf(sized), leastBytes, multiple);
+        return new Plan(sized, workload, setup.withHeap(bytes), room, work);
+    }
+
+    private static long footprintOf(HeapSpec heap) {
+        return (long) Machine.plan(heap).layout().words() * Long.BYTES;
     }
 
     /** The same collector under a {@link Rehearsal}. Its options may refuse so small a heap. */
@@ -53,7 +85,7 @@ public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, Work
                 .options(setup.options())
                 .heapBytes(rehearsal.heapBytes())
                 .plan();
-        return new Plan(small, rehearsal, setup, work);
+        return new Plan(small, rehearsal, setup, space, work);
     }
 
     RunBuilder builder() {

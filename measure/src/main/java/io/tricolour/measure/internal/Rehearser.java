@@ -3,20 +3,17 @@ package io.tricolour.measure.internal;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a plan's collector on {@link Rehearsal}s. The user did not ask for those, so nothing that goes wrong ends the run. */
+/** Runs a plan's collector on {@link Rehearsal}s. The user did not ask for those, so only a hang ends the run. */
 final class Rehearser {
     // A shorter warm-up would end with the JIT still at the work that more rehearsals make for it.
-    private static final double LONG_RUN_SECONDS = 1.5;
+    static final double LONG_RUN_SECONDS = 1.5;
     private static final double MOST_SECONDS = 3;
     private static final long QUIET_JIT_MILLIS = Rehearsal.LENGTH.toMillis() / 10;
     // One quiet rehearsal may lie inside one long compilation.
@@ -66,7 +63,7 @@ final class Rehearser {
 
     /** Whether it ran to its end. */
     private boolean rehearse(Rehearsal rehearsal) {
-        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+
         try {
             Plan small = plan.under(rehearsal);
             if (!small.collects()) {
@@ -74,17 +71,19 @@ final class Rehearser {
             }
             Round round = new Round(small, 0, false, capacity, List.of());
             current.begin(round);
-            Future<?> unused = timer.schedule(round::cancel, patience.toNanos(), TimeUnit.NANOSECONDS);
-            Round.Ending ending = round.execute(0);
+
+            Round.Ending ending = round.execute(0, patience);
             warnOf(failureIn(ending), rehearsal);
             return ending.verdict() == Verdict.OK;
         } catch (BadInputException refused) {
             return false;
+        } catch (Watchdog.Stuck stuck) {
+            throw stuck;
         } catch (RuntimeException thrown) {
             warnOf(thrown.toString(), rehearsal);
             return false;
         } finally {
-            timer.shutdownNow();
+
             current.drop();
         }
     }

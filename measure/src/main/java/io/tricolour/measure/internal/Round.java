@@ -13,6 +13,7 @@ import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Watcher;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.support.internal.watch.Watchdog;
 import io.tricolour.workloads.internal.OperationListener;
 import io.tricolour.workloads.internal.RunObserver;
 import io.tricolour.workloads.internal.Survivors;
@@ -43,7 +44,9 @@ final class Round implements RunObserver {
     private final Plan plan;
     private final Recording recording;
     private final WorkloadRun run;
+    private final Alarm alarm = new Alarm();
     private double expectedSeconds;
+    private @Nullable Duration limit;
 
     /** Builds the heap. Rounds count from 1. */
     Round(Plan plan, int number, boolean timed, int capacity, List<Watcher> watchers) {
@@ -77,14 +80,17 @@ final class Round implements RunObserver {
     }
 
     /**
-     * Runs the workload and closes the heap. Only bad input is thrown.
+     * Runs the workload and closes the heap. Only bad input is thrown, and a step that never ends, whose thread would spoil any later round.
      *
      * @param expectedSeconds how long its timed part should last, or 0 to begin at once
+     * @param limit when the timed part is cut short as interrupted, if ever
      */
-    Ending execute(double expectedSeconds) {
+    Ending execute(double expectedSeconds, @Nullable Duration limit) {
+        this.limit = limit;
         this.expectedSeconds = expectedSeconds;
         Ending ending;
-        try (run) {
+        try (run;
+                alarm) {
             ending = runWorkload();
         }
         for (Watcher watcher : timing) {
@@ -101,8 +107,8 @@ final class Round implements RunObserver {
                 return Ending.early(result.cancelled() ? Verdict.INTERRUPTED : Verdict.VIOLATED, result.violation());
             }
             return new Ending(Verdict.OK, null, result.checksumText(), result.survivors(), run.rates());
-        } catch (BadInputException refused) {
-            throw refused;
+        } catch (BadInputException | Watchdog.Stuck fatal) {
+            throw fatal;
         } catch (ViolationException violation) {
             return Ending.early(Verdict.VIOLATED, violation);
         } catch (HeapExhaustedException full) {
@@ -121,6 +127,7 @@ final class Round implements RunObserver {
         if (plan.setup().rate() != null && expectedSeconds > 0) {
             run.leadIn(Duration.ofNanos((long) (Math.min(LONGEST_LEAD_IN_SECONDS, expectedSeconds / 2) * 1e9)));
         }
+        alarm.set(limit, run::cancel);
         recording.prepare(HeapFigures.of(run.heap().statistics()));
     }
 

@@ -1,5 +1,6 @@
 package io.tricolour.measure.internal;
 
+import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Gate;
@@ -12,11 +13,13 @@ import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
+import io.tricolour.measure.internal.jvm.JvmFlags;
 import io.tricolour.workloads.internal.Survivors;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +39,9 @@ public final class Session {
     private final List<Watcher> watchers;
     private final int capacity;
     private final List<RunResult.Repeat> repeats = new ArrayList<>();
-    private final Set<String> checksums = new HashSet<>();
+    private final Set<String> checksums = new LinkedHashSet<>();
     private final List<String> jitWarnings = new ArrayList<>();
+    private @Nullable Recording timedSoFar;
     private long hostCollections;
     private double lastSeconds;
     private volatile int number;
@@ -65,7 +69,7 @@ public final class Session {
         current.cancel();
     }
 
-    public RunResult run(List<String> command) {
+    public RunResult run(List<String> command, @Nullable Baseline baseline) {
         Recording.warmUp();
         RunResult result = null;
         for (int next = 1; result == null; next++) {
@@ -78,10 +82,13 @@ public final class Session {
             if (next == 1 && warmup.rounds() > 0) {
                 rehearser.beforeFirstRun();
             } else if (next == 2 && warmup.rounds() > 0) {
-                rehearser.afterFirstRun(lastSeconds);
+                rehearser.afterFirstRun(warmup.rehearsalSeconds(lastSeconds));
             }
             number = next;
             result = runRound(command);
+        }
+        if (baseline != null) {
+            result = baseline.hold(List.of(result), 1).get(0);
         }
         for (Watcher watcher : watchers) {
             watcher.finished(result);
@@ -91,73 +98,98 @@ public final class Session {
 
     /** Null if another round is to follow. */
     private @Nullable RunResult runRound(List<String> command) {
-        Round now = new Round(plan, number, number > warmup.rounds(), capacity, watchers);
+        boolean timed = number > warmup.rounds();
+        Round now = new Round(plan, number, timed, capacity, watchers);
         current.begin(now);
-        Round.Ending ending = now.execute(number > warmup.rounds() ? lastSeconds : 0);
-        boolean finished = ending.verdict() == Verdict.OK;
-        if (finished) {
-            checksums.add(ending.checksum());
-        }
+        Round.Ending ending = checked(timed ? now.execute(lastSeconds, null) : now.execute(0, warmup.longestRound()));
+        boolean cutShort = !timed && ending.verdict() == Verdict.INTERRUPTED && !current.isCancelled();
+        boolean goesOn = ending.verdict() == Verdict.OK || cutShort;
         // Warm-up rounds are analysed too, so that the JIT is done with this code before a timed one.
         Analysis analysis = new Analysis(now.recording());
         Measurement measured = analysis.measurement();
         lastSeconds = measured.elapsedSeconds();
-        if (number > warmup.rounds()) {
-            hostCollections += measured.hostCollections();
-            for (Gate gate : gates) {
-                gate.observe(analysis);
-            }
-            if (finished) {
-                repeats.add(RunResult.Repeat.of(measured));
-            }
-            if (number > 1) {
-                Warnings.aboutJit(measured.jitSeconds(), measured.elapsedSeconds())
-                        .ifPresent(jitWarnings::add);
-            }
-        } else if (finished) {
+        if (timed) {
+            count(now.recording(), analysis, measured, goesOn);
+        } else if (goesOn && !cutShort) {
             warmup.roundEnded(measured.elapsedSeconds(), measured.jitSeconds(), (System.nanoTime() - startNanos) / 1e9);
             watchers.forEach(watcher -> watcher.warmupGrew(warmup.rounds()));
         }
-        if (finished && number < warmup.rounds() + work.repeat()) {
-            return current.isCancelled()
-                    ? result(Round.Ending.early(Verdict.INTERRUPTED, null), analysis, measured, command)
-                    : null;
+        if (goesOn && number < warmup.rounds() + work.repeat()) {
+            if (!current.isCancelled()) {
+                return null;
+            }
+            ending = Round.Ending.early(Verdict.INTERRUPTED, null);
         }
-        return result(ending, analysis, measured, command);
+        return result(ending, new Analysis(now.recording()), measured, command);
     }
 
-    private RunResult result(Round.Ending ending, Analysis analysis, Measurement measured, List<String> command) {
+    /** One mutator must read the same in every round. */
+    private Round.Ending checked(Round.Ending ending) {
+        if (ending.checksum() != null && plan.setup().mutators() == 1) {
+            checksums.add(ending.checksum());
+        }
+        String message = "the checksum changed from run to run, so the workload or the collector is at fault: ";
+        return checksums.size() < 2
+                ? ending
+                : Round.Ending.early(
+                        Verdict.VIOLATED,
+                        new ViolationException(
+                                Invariant.FORBIDDEN_OUTCOME, message + String.join(", then ", checksums)));
+    }
+
+    private void count(Recording recording, Analysis analysis, Measurement measured, boolean finished) {
+        hostCollections += measured.hostCollections();
+        gates.forEach(gate -> gate.observe(analysis, measured));
+        if (finished) {
+            repeats.add(RunResult.Repeat.of(measured));
+        }
+        if (number > 1) {
+            Warnings.aboutJit(measured.jitSeconds(), measured.elapsedSeconds()).ifPresent(jitWarnings::add);
+        }
+        if (timedSoFar != null) {
+            recording.include(timedSoFar);
+        }
+        timedSoFar = recording;
+    }
+
+    private RunResult result(Round.Ending ending, Analysis ofAll, Measurement last, List<String> command) {
         long jitterNanos = work.jitter() == null
-                ? JitterControl.usualNanos((long) (measured.elapsedSeconds() * 1e9))
+                ? JitterControl.usualNanos((long) (last.elapsedSeconds() * 1e9))
                 : work.jitter().toNanos();
         JitterControl jitter = jitterNanos == 0 || ending.verdict() != Verdict.OK
                 ? null
                 : new JitterControl(jitterNanos, System::nanoTime, current::isCancelled);
-        List<String> warnings = warnings(ending, analysis, measured);
+        List<String> warnings = warnings(ending, ofAll, last);
         if (jitter != null) {
             Warnings.aboutHost(jitter.summary()).ifPresent(warnings::add);
         }
         return new RunResult(
                 RunResult.SCHEMA,
                 plan.setup().withWarmup(warmup.rounds()),
+                plan.space(),
                 outcome(ending),
-                measured,
+                ofAll.measurement(),
+                RunResult.Overheads.alone(
+                        repeats.size() < 2
+                                ? null
+                                : Sample.of(repeats, RunResult.Repeat::seconds).interval(1)),
                 repeats,
+                Map.of(),
+                null,
                 jitter == null ? null : jitter.summary(),
                 warnings,
                 Provenance.here(command),
-                work.series() ? analysis.series(jitter) : null);
+                work.series() ? ofAll.series(jitter) : null);
     }
 
     private RunResult.Outcome outcome(Round.Ending ending) {
         Verdict verdict = ending.verdict();
-        List<RunResult.GateResult> results = new ArrayList<>();
-        for (Gate gate : gates) {
-            RunResult.GateResult result = gate.result(ending.verdict() == Verdict.OK);
-            results.add(result);
-            if (verdict == Verdict.OK && !result.passed()) {
-                verdict = Verdict.GATE_EXCEEDED;
-            }
+        List<RunResult.GateResult> results = gates.stream()
+                .map(gate -> gate.result(ending.verdict() == Verdict.OK))
+                .toList();
+        if (verdict == Verdict.OK && !results.stream().allMatch(RunResult.GateResult::passed)) {
+            boolean exceeded = results.stream().anyMatch(gate -> !gate.passed() && gate.undecided() == null);
+            verdict = exceeded ? Verdict.GATE_EXCEEDED : Verdict.INCONCLUSIVE;
         }
         RunResult.Problem error = null;
         List<RunResult.Violation> violations = List.of();
@@ -185,13 +217,16 @@ public final class Session {
     private List<String> warnings(Round.Ending ending, Analysis analysis, Measurement measured) {
         List<String> warnings = new ArrayList<>();
         if (ending.verdict() != Verdict.OK) {
-            warnings.add("the run did not finish: the figures are those of "
+            warnings.add("the run did not finish: the figures end with "
                     + (number <= warmup.rounds() ? "warm-up run " + number : "repeat " + (number - warmup.rounds()))
                     + ", as far as it got");
         }
         rehearser.warning().ifPresent(warnings::add);
-        if (plan.setup().mutators() == 1 && checksums.size() > 1) {
-            warnings.add("the checksum changed from run to run, so the workload or the collector is at fault");
+        if (!JvmFlags.areSet()) {
+            warnings.add("this JVM lacks our flags for measuring, so times may be up to twice too long");
+        }
+        if (ending.verdict() == Verdict.OK && repeats.stream().allMatch(repeat -> repeat.collections() == 0)) {
+            warnings.add(Warnings.NO_CYCLE);
         }
         warnings.addAll(Warnings.about(
                 plan.setup(),

@@ -3,6 +3,7 @@ package io.tricolour.measure.internal;
 import io.tricolour.core.BadInputException;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.workloads.internal.Workloads;
+import io.tricolour.workloads.internal.trace.TraceWorkload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,14 @@ public record Work(
         if (rate != null && !timesOperations) {
             throw new BadInputException("--rate times the operations, so it cannot go with --no-latency");
         }
+    }
+
+    /** A trace that is replayed once is mostly run for what it leaves alive, and then a warm-up would only delay that. */
+    public Work coldIfOnlyCounted(Workload resolved) {
+        boolean cold = resolved instanceof TraceWorkload && warmup == null && repeat == 1 && rate == null && !series;
+        return cold
+                ? new Work(workload, parameters, mutators, seed, "0", 1, null, timesOperations, verify, jitter, false)
+                : this;
     }
 
     /** Reads the file, if the workload is one. */

@@ -15,8 +15,9 @@ class WarmupTest {
         "0,    0.2,   0.1,             0",
         "auto, 0.2,   0.3 0.1 0,       4",
         "auto, 0.2,   0.3 0 0.1 0,     5",
-        "auto, 0.25,  0.1,             12",
-        "auto, 3,     1,               4",
+        "auto, 0.25,  0.1,             16",
+        "auto, 1.5,   1,               2",
+        "auto, 3,     1,               1",
         "auto, 600,   1,               1",
         "auto, 0.001, 0,               30"
     })
@@ -27,7 +28,7 @@ class WarmupTest {
     @Test
     void oneThatIsAskedForHasMorePatience() {
         assertThat(roundsOf(new Warmup("auto", true), 0.5, "0.1")).isEqualTo(16);
-        assertThat(roundsOf(new Warmup("auto", false), 0.5, "0.1")).isEqualTo(6);
+        assertThat(roundsOf(new Warmup("auto", false), 0.5, "0.1")).isEqualTo(8);
     }
 
     private static int roundsOf(Warmup warmup, double seconds, String jit) {

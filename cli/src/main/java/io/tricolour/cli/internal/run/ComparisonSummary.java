@@ -4,6 +4,8 @@ import io.tricolour.cli.internal.common.Console;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Durations;
+import io.tricolour.dashboards.internal.measure.Warnings;
+import io.tricolour.dashboards.internal.result.Changes;
 import io.tricolour.dashboards.internal.result.Comparison;
 import io.tricolour.dashboards.internal.result.Distribution;
 import io.tricolour.dashboards.internal.result.Measurement;
@@ -11,7 +13,10 @@ import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /** A comparison as tables: the figures, their spread over the repeats, and what went wrong. */
 final class ComparisonSummary {
@@ -19,33 +24,82 @@ final class ComparisonSummary {
 
     private final Console console;
     private final Comparison comparison;
+    private final List<RunResult> complete;
 
     ComparisonSummary(Console console, Comparison comparison) {
         this.console = console;
         this.comparison = comparison;
+        complete = comparison.runs().stream()
+                .filter(run -> run.outcome().verdict().isComplete())
+                .toList();
     }
 
-    void print() {
+    void print(boolean passed) {
         if (!comparison.runs().isEmpty()) {
             RunResult.Setup setup = comparison.runs().get(0).setup();
+            Long least = comparison.leastHeapBytes();
             console.println(console.bold(setup.workloadLabel()) + ": " + Figures.count(setup.mutators(), "mutator")
-                    + ", seed " + setup.seed() + ", each run in a fresh JVM");
+                    + ", seed " + setup.seed() + (least == null ? "" : ", least heap " + ByteSize.format(least))
+                    + ", each run in a fresh JVM");
+            complete.stream()
+                    .map(Figures::shape)
+                    .filter(shape -> !shape.isEmpty())
+                    .limit(1)
+                    .forEach(console::println);
             console.println();
             console.print(figures());
             console.println();
+            printOverheads();
             printRates();
             printSpread();
+            comparison.runs().forEach(run -> ChangeTable.print(console, name(run), run));
             printWarnings();
             comparison.runs().forEach(this::printFailure);
         }
         comparison.warnings().forEach(warning -> console.println(console.bad(warning)));
-        if (comparison.warnings().isEmpty()
-                && comparison.runs().stream()
-                        .allMatch(run -> run.outcome().verdict().isComplete())) {
-            boolean comparable = comparison.runs().size() > 1
-                    && comparison.runs().get(0).setup().mutators() == 1;
-            console.println(console.good("OK:") + " every final heap is sound"
-                    + (comparable ? ", and the checksums agree" : ""));
+        if (passed) {
+            console.println(console.good("OK:") + " " + verdict());
+        }
+    }
+
+    private String verdict() {
+        List<String> idle = complete.stream()
+                .filter(run -> !run.ranACycle())
+                .map(this::name)
+                .toList();
+        boolean comparable = complete.size() > 1 && complete.get(0).setup().mutators() == 1;
+        return complete.stream()
+                        .map(RunResult::baseline)
+                        .filter(Objects::nonNull)
+                        .map(against -> ChangeTable.verdict(against) + "; ")
+                        .findAny()
+                        .orElse("")
+                + "every final heap is sound" + (comparable ? ", and the checksums agree" : "")
+                + (idle.isEmpty() ? "" : ", but " + Warnings.NO_CYCLE + " under " + String.join(", ", idle));
+    }
+
+    private void printOverheads() {
+        Table table = new Table("lower-bound overhead", "heap", "footprint", "wall time", "", "CPU time", "")
+                .alignRight(1, 2, 3, 5);
+        DoubleFunction<String> times = ratio -> String.format(Locale.ROOT, "%.2fx", ratio);
+        boolean any = false;
+        for (RunResult run : complete) {
+            RunResult.Overheads of = run.overheads();
+            if (of.lowerBoundOverhead() != null && of.lowerBoundCpuOverhead() != null) {
+                any = true;
+                table.row(
+                        run.setup().collectorLabel(),
+                        Figures.heap(run),
+                        ByteSize.format(run.space().footprintBytes()),
+                        times.apply(of.lowerBoundOverhead()),
+                        Figures.interval(of.lowerBoundOverheadInterval(), times),
+                        times.apply(of.lowerBoundCpuOverhead()),
+                        Figures.interval(of.lowerBoundCpuOverheadInterval(), times));
+            }
+        }
+        if (any) {
+            console.print(table);
+            console.println();
         }
     }
 
@@ -66,9 +120,14 @@ final class ComparisonSummary {
                 .alignRight(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
         for (RunResult run : comparison.runs()) {
             String collector = run.setup().collectorLabel();
-            String heap = ByteSize.format(run.setup().heapBytes());
+            String heap = Figures.heap(run);
             if (!run.outcome().verdict().isComplete()) {
-                table.row(collector, heap, console.bad(run.outcome().verdict().label()));
+                table.row(
+                        collector,
+                        heap,
+                        run.leavesAGap()
+                                ? "does not fit"
+                                : console.bad(run.outcome().verdict().label()));
                 continue;
             }
             Measurement measured = run.measured();
@@ -110,10 +169,8 @@ final class ComparisonSummary {
     }
 
     private void printSpread() {
-        List<RunResult> repeated = comparison.runs().stream()
-                .filter(run ->
-                        run.outcome().verdict().isComplete() && run.repeats().size() > 1)
-                .toList();
+        List<RunResult> repeated =
+                complete.stream().filter(run -> run.repeats().size() > 1).toList();
         if (repeated.isEmpty()) {
             return;
         }
@@ -121,13 +178,14 @@ final class ComparisonSummary {
         for (RunResult run : repeated) {
             table.row(
                     run.setup().collectorLabel(),
-                    ByteSize.format(run.setup().heapBytes()),
+                    Figures.heap(run),
                     Figures.range(run, repeat -> repeat.seconds() * 1e6),
                     Figures.range(run, RunResult.Repeat::p99Micros),
                     Figures.range(run, RunResult.Repeat::maxMicros));
         }
-        console.println("Above, time is the median of "
-                + repeated.get(0).repeats().size() + " repeats and all else is of the last. Their spread:");
+        console.println(
+                "Above, time is the median of " + repeated.get(0).repeats().size()
+                        + " repeats, cycles are of the last, and pauses cover all. Their spread:");
         console.println();
         console.print(table);
         console.println();
@@ -135,15 +193,13 @@ final class ComparisonSummary {
 
     /** Each once, with the runs that it is about. */
     private void printWarnings() {
-        List<RunResult> complete = comparison.runs().stream()
-                .filter(run -> run.outcome().verdict().isComplete())
-                .toList();
         Map<String, List<String>> runsByWarning = new LinkedHashMap<>();
         for (RunResult run : complete) {
             for (String warning : run.warnings()) {
                 runsByWarning.computeIfAbsent(warning, key -> new ArrayList<>()).add(name(run));
             }
         }
+        runsByWarning.remove(Warnings.NO_CYCLE);
         runsByWarning.forEach((warning, runs) -> console.println(console.doubtful("warning:") + " "
                 + (runs.size() == comparison.runs().size() ? "" : String.join(", ", runs) + ": ") + warning));
     }
@@ -152,8 +208,13 @@ final class ComparisonSummary {
         for (RunResult.Violation found : run.outcome().violations()) {
             console.println(console.bad(name(run) + " VIOLATED " + found.invariant() + ":") + " " + found.message());
         }
+        Changes against = run.baseline();
+        if (against != null && !against.worseFigures().isEmpty()) {
+            console.println(console.bad(name(run) + " REGRESSED:") + " "
+                    + (run.leavesAGap() ? "it fitted in " + against.file() : ChangeTable.verdict(against)));
+        }
         RunResult.Problem error = run.outcome().error();
-        if (error != null) {
+        if (error != null && !run.leavesAGap()) {
             console.note("tricolour: " + name(run) + ": " + error.message());
         }
     }

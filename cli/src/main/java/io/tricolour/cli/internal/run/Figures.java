@@ -1,12 +1,17 @@
 package io.tricolour.cli.internal.run;
 
+import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.dashboards.internal.measure.Durations;
+import io.tricolour.dashboards.internal.result.Interval;
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and names for people, the same in every locale. */
 final class Figures {
@@ -36,5 +41,44 @@ final class Figures {
         String least = Durations.format(all.getMin());
         String greatest = Durations.format(all.getMax());
         return least.equals(greatest) ? least : least + " to " + greatest;
+    }
+
+    /** Such as "24 MB" or "24 MB (1.5x)". */
+    static String heap(RunResult run) {
+        Double multiple = run.space().heapMultiple();
+        return ByteSize.format(run.setup().heapBytes()) + (multiple == null ? "" : " (" + plain(multiple) + "x)");
+    }
+
+    static String plain(double number) {
+        return BigDecimal.valueOf(number)
+                .setScale(6, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    static String interval(@Nullable Interval interval, DoubleFunction<String> format) {
+        return interval == null ? "" : format.apply(interval.low()) + " to " + format.apply(interval.high());
+    }
+
+    static String amount(double value, String unit) {
+        return switch (unit) {
+            case "seconds" -> seconds(value);
+            case "micros" -> Durations.format(value);
+            case "bytes" -> ByteSize.format((long) value);
+            case "words" -> count(Math.round(value), "word");
+            default -> plain(Math.round(10 * value) / 10.0);
+        };
+    }
+
+    /** A heap dump's, such as "objects 1,200, longest chain 35". */
+    static String shape(RunResult run) {
+        return run.shape().entrySet().stream()
+                .map(part -> {
+                    String name = part.getKey().replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+                    return name.endsWith("bytes")
+                            ? name.replace("bytes", "size ") + ByteSize.format(part.getValue())
+                            : name + " " + count(part.getValue());
+                })
+                .collect(Collectors.joining(", "));
     }
 }

@@ -6,7 +6,6 @@ import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Failure;
 import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Progress;
-import io.tricolour.cli.internal.common.SizeConverter;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
@@ -20,15 +19,20 @@ import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.dashboards.internal.serve.LiveRun;
 import io.tricolour.dashboards.internal.serve.RunServer;
+import io.tricolour.measure.internal.Baseline;
+import io.tricolour.measure.internal.HeapSize;
 import io.tricolour.measure.internal.Outputs;
 import io.tricolour.measure.internal.Plan;
 import io.tricolour.measure.internal.Session;
 import io.tricolour.measure.internal.Work;
+import io.tricolour.stress.workload.Workload;
 import io.tricolour.support.internal.io.Shutdown;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +43,8 @@ import picocli.CommandLine.Option;
         name = "run",
         description = "Runs a workload on real threads under one collector, and prints its pauses and a verdict.",
         footer = {
-            "  tricolour run gcbench --collector baker --heap 64m --warmup 2 --repeat 5",
+            "  tricolour run gcbench --collector baker --heap 64m --repeat 5",
+            "  tricolour run splay --heap 2x --baseline before.json",
             "  tricolour run churn --mutators 4 --verify",
             "  tricolour run ring-buffer --rate 200000 --max-pause p99=500us",
             "  tricolour run splay --repeat 100 --serve 8080"
@@ -51,11 +56,11 @@ public final class RunCommand extends Subcommand {
     @Option(
             names = "--heap",
             paramLabel = "SIZE",
-            converter = SizeConverter.class,
+            split = ",",
+            converter = HeapConverter.class,
             order = 4,
-            description = "All the collector's space, such as 64m. Default: a size that fits the workload.")
-    @Nullable
-    Long heapBytes;
+            description = "The room for objects: 64m, or 2x the least. Default: a size that fits the workload.")
+    List<HeapSize> heaps = new ArrayList<>();
 
     @Mixin
     WorkOptions work = new WorkOptions();
@@ -112,17 +117,39 @@ public final class RunCommand extends Subcommand {
         if (hold && serve == null) {
             throw new BadInputException("--hold needs --serve");
         }
+        if (heaps.size() > 1) {
+            throw new BadInputException("--heap takes one value here; compare takes several");
+        }
         List<Gate> gates = gates();
         // A mistyped name is reported before a long trace is read.
         String collector = chosen.one("dijkstra");
         Faults.resolve(collector, chosen.fault());
         if (chosen.named().isEmpty()) {
-            requirePluginsUsed(List.of(collector, work.workload()));
+            requirePluginsUsed(List.of(collector, work.workload));
         }
         Work asked = work.toWork(report.isWanted());
-        Plan plan = Plan.of(collector, chosen.fault(), chosen.options(), heapBytes, asked.resolve(), asked);
+        Baseline baseline = work.baseline(asked);
+        HeapSize heap = heaps.isEmpty() ? null : heaps.get(0);
+        Double multiple = heap == null ? null : heap.multiple();
+        Long bytes = heap == null || multiple != null ? null : heap.bytes();
+        Workload workload = asked.resolve();
+        if (maxPauses.isEmpty() && baseline == null && gcLog == null && hdrLog == null && serve == null) {
+            asked = asked.coldIfOnlyCounted(workload);
+        }
+        Plan plan = Plan.of(collector, chosen.fault(), chosen.options(), bytes, workload, asked);
+        if (multiple != null) {
+            plan = plan.atMultiple(multiple, WorkOptions.leastHeap(asked, baseline, console));
+        }
+        if (baseline != null) {
+            baseline.requireCovers(List.of(plan));
+        }
+        return measure(plan, gates, baseline, console);
+    }
+
+    private ExitCode measure(Plan plan, List<Gate> gates, @Nullable Baseline baseline, Console console)
+            throws InterruptedException {
         try (Outputs outputs = new Outputs()) {
-            open(outputs, plan.setup(), console);
+            open(outputs, plan, console);
             Session session = new Session(
                     plan,
                     gates,
@@ -133,10 +160,10 @@ public final class RunCommand extends Subcommand {
             try (var unused = Shutdown.onInterrupt(session::cancel)) {
                 try (Progress progress = console.progress(plan.setup().workload())) {
                     progress.follow(session::progress);
-                    result = session.run(commandLine());
+                    result = session.run(commandLine(), baseline);
                 }
                 print(result, console);
-                outputs.commit();
+                Stream.of(gcLog, hdrLog).filter(Objects::nonNull).forEach(log -> log.attempt(outputs::commit));
                 if (report.isWanted()) {
                     report.run(Trees.of(result));
                 }
@@ -167,7 +194,8 @@ public final class RunCommand extends Subcommand {
         return gates;
     }
 
-    private void open(Outputs outputs, RunResult.Setup setup, Console console) {
+    private void open(Outputs outputs, Plan plan, Console console) {
+        RunResult.Setup setup = plan.setup();
         if (gcLog != null) {
             outputs.add(new GcLog(outputs.open(gcLog.path()), setup, System.nanoTime()));
         }
@@ -175,7 +203,8 @@ public final class RunCommand extends Subcommand {
             outputs.add(new IntervalLog(outputs.open(hdrLog.path())));
         }
         if (serve != null) {
-            RunServer server = new RunServer(serve, setup.collector(), new LiveRun(setup, work.repeat));
+            RunServer server = new RunServer(
+                    serve, setup.collector(), new LiveRun(setup, plan.work().repeat()));
             outputs.add(server);
             console.note("tricolour: serving " + server.url() + " and " + server.url() + "metrics");
         }

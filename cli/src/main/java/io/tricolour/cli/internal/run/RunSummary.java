@@ -38,7 +38,7 @@ final class RunSummary {
     void print() {
         console.println(console.bold(setup.workloadLabel() + " under " + setup.collectorLabel())
                 + (setup.fault() == null ? "" : " with the fault " + setup.fault()) + ": "
-                + Figures.count(setup.mutators(), "mutator") + ", " + ByteSize.format(setup.heapBytes())
+                + Figures.count(setup.mutators(), "mutator") + ", " + Figures.heap(run)
                 + " heap, seed " + setup.seed()
                 + (setup.warmup() == 0 ? "" : ", " + Figures.count(setup.warmup(), "warm-up run")));
         console.println();
@@ -49,8 +49,9 @@ final class RunSummary {
             console.println(UNSTEADY + " too few samples for a steady percentile");
         }
         console.println();
+        ChangeTable.print(console, "", run);
         for (String warning : run.warnings()) {
-            if (!Warnings.isAboutSamples(warning)) {
+            if (!Warnings.isAboutSamples(warning) && !warning.equals(Warnings.NO_CYCLE)) {
                 console.println(console.doubtful("warning:") + " " + warning);
             }
         }
@@ -63,7 +64,20 @@ final class RunSummary {
     private Table facts() {
         Table facts = new Table();
         double seconds = Math.max(measured.elapsedSeconds(), 1e-9);
+        if (!run.shape().isEmpty()) {
+            facts.row("the dump", Figures.shape(run));
+        }
         facts.row("time", Figures.seconds(measured.elapsedSeconds()) + spread());
+        if (outcome.seconds().size() > 1) {
+            facts.row("", "pauses, latency and utilisation cover all repeats, and the rest is of the last");
+        }
+        facts.row(
+                "footprint",
+                ByteSize.format(run.space().footprintBytes()) + " with the collector's tables"
+                        + (run.space().leastHeapBytes() == null
+                                ? ""
+                                : "; the least heap is "
+                                        + ByteSize.format(run.space().leastHeapBytes())));
         facts.row(
                 "allocated",
                 Figures.count(measured.allocatedObjects(), "object") + ", " + ByteSize.format(measured.allocatedBytes())
@@ -122,7 +136,7 @@ final class RunSummary {
         return " (" + outcome.seconds().size() + " repeats: median "
                 + Figures.seconds(outcome.medianSeconds()) + ", "
                 + Figures.range(run, repeat -> repeat.seconds() * 1e6)
-                + "; all else is of the last)";
+                + "; the mean is " + Figures.interval(run.overheads().secondsInterval(), Figures::seconds) + " at 95%)";
     }
 
     private String floatingGarbage() {
@@ -212,25 +226,32 @@ final class RunSummary {
     }
 
     private String describe(RunResult.GateResult gate) {
-        String name = "gate " + gate.gate() + " <= " + amount(gate.limit(), gate) + ": ";
+        String name = "gate " + gate.gate() + " <= " + Figures.amount(gate.limit(), gate.unit()) + ": ";
         if (!outcome.verdict().isComplete()) {
             return name + console.bad("not passed") + ", since the run did not finish";
         }
+        if (gate.undecided() != null) {
+            return name + console.doubtful("undecided") + ", since " + gate.undecided();
+        }
         return name + (gate.passed() ? console.good("passed") : console.bad("exceeded")) + " at "
-                + amount(gate.measured(), gate);
-    }
-
-    private static String amount(double value, RunResult.GateResult gate) {
-        return gate.unit().equals("words") ? Figures.count((long) value, "word") : Durations.format(value);
+                + Figures.amount(gate.measured(), gate.unit());
     }
 
     private void printVerdict() {
-        String checked = setup.verify()
-                ? "no invariant was violated in any cycle or in the final heap"
-                : "the final heap is sound (--verify checks every cycle)";
+        String checked = !run.ranACycle()
+                ? "the final heap is sound, but " + Warnings.NO_CYCLE
+                : setup.verify()
+                        ? "no invariant was violated in any cycle or in the final heap"
+                        : "the final heap is sound (--verify checks every cycle)";
+        if (run.baseline() != null && !run.leavesAGap()) {
+            checked = ChangeTable.verdict(run.baseline()) + "; " + checked;
+        }
         switch (outcome.verdict()) {
             case OK -> console.println(console.good("OK:") + " " + checked);
             case GATE_EXCEEDED -> console.println(console.bad("GATE EXCEEDED:") + " pauses were too long; " + checked);
+            case REGRESSED -> console.println(console.bad("REGRESSED:") + " " + checked);
+            case INCONCLUSIVE ->
+                console.println(console.doubtful("INCONCLUSIVE:") + " a gate had nothing to judge; " + checked);
             case VIOLATED ->
                 outcome.violations()
                         .forEach(found -> console.println(

@@ -37,7 +37,7 @@ class ReportOptionTest {
     void aPageWithChartsCarriesTheLicenceOfUplot() {
         Path page = folder.resolve("run.html");
 
-        Cli.run("run", "gcbench", "-p", "depth=6", "-p", "array=10", "--report", page.toString());
+        Cli.run("run", "gcbench", "--warmup=0", "-p", "depth=6", "-p", "array=10", "--report", page.toString());
 
         assertThat(page).content().contains("The MIT License", "Leon Sorokin");
     }

@@ -1,6 +1,7 @@
 package io.tricolour.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
@@ -23,7 +24,7 @@ class CompareCommandTest {
 
     private Cli compare(String arguments, String... more) throws IOException {
         return Cli.run(Stream.of(
-                        Stream.of("compare", ProbeWorkload.plugin(folder), "--jitter=0"),
+                        Stream.of("compare", ProbeWorkload.plugin(folder), "--jitter=0", "--warmup=0"),
                         Arrays.stream(arguments.split(" ")),
                         Arrays.stream(more))
                 .flatMap(Function.identity())
@@ -50,7 +51,8 @@ class CompareCommandTest {
                         large -> assertThat(large)
                                 .startsWith(
                                         "cheney:order=depth-first,\"gcbench (array=100, depth=12)\",1,2097152,1,ok,2,")
-                                .endsWith(runs.at("/1/checksum").textValue() + ","));
+                                .contains(runs.at("/1/checksum").textValue() + ",,," + runs.at("/1/footprintBytes")
+                                        + ","));
     }
 
     @Test
@@ -61,7 +63,47 @@ class CompareCommandTest {
         assertThat(run.out())
                 .containsPattern("\\ndijkstra +(\\d+ MB) .*\\nbaker +\\1 ")
                 .contains("Their spread")
-                .endsWith("the checksums agree\n");
+                .endsWith("the checksums agree, but no cycle ran beside the mutators under dijkstra, baker\n");
+    }
+
+    @Test
+    void multiplesLeaveGapsAndGiveOverheads() throws IOException {
+        Cli run = compare(
+                "ring-buffer -p window=100 -p size=256 -p messages=2000 --collectors cheney,none --heap 1.2x,4x --repeat 3 --json");
+        JsonNode runs = run.json().get("runs");
+        long least = run.json().get("leastHeapBytes").longValue();
+        double free = Math.min(mean(runs.get(1), "mutatorSeconds"), mean(runs.get(2), "mutatorSeconds"));
+
+        assertThat(run.exit()).isZero();
+        assertThat(runs)
+                .extracting(each -> each.get("verdict").textValue())
+                .containsExactly("heap-too-small", "ok", "ok");
+        assertThat(runs.at("/0/lowerBoundOverhead").isNull()).isTrue();
+        assertThat(runs.at("/1/heapBytes").longValue()).isGreaterThan(2000 * 256);
+        assertThat(runs.at("/2/heapBytes").longValue()).isEqualTo(4 * least);
+        assertThat(runs.at("/2/lowerBoundOverhead").doubleValue())
+                .isCloseTo(mean(runs.get(2), "seconds") / free, within(1e-6))
+                .isGreaterThan(1)
+                .isStrictlyBetween(
+                        runs.at("/2/lowerBoundOverheadInterval/low").doubleValue(),
+                        runs.at("/2/lowerBoundOverheadInterval/high").doubleValue());
+        assertThat(runs.at("/2/lowerBoundCpuOverhead").doubleValue()).isGreaterThanOrEqualTo(1);
+    }
+
+    @Test
+    void aComparisonOfNothingButGapsIsInconclusive() throws IOException {
+        Cli run = compare("probe --collectors baker --heap 1x");
+
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.out()).contains("does not fit", "nothing was measured");
+    }
+
+    private static double mean(JsonNode run, String key) {
+        return run.get("repeats")
+                .valueStream()
+                .mapToDouble(each -> each.get(key).doubleValue())
+                .average()
+                .orElseThrow();
     }
 
     @Test

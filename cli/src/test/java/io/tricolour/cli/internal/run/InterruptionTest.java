@@ -32,7 +32,8 @@ class InterruptionTest {
     private void startAndAwaitWork(String... command) throws Exception {
         Path started = folder.resolve("started");
         List<String> arguments = new ArrayList<>(List.of(command));
-        arguments.addAll(List.of(ProbeWorkload.plugin(folder), "probe", "--heap=8m", "--rate=1000", "--json"));
+        arguments.addAll(
+                List.of(ProbeWorkload.plugin(folder), "probe", "--heap=8m", "--rate=1000", "--warmup=0", "--json"));
         arguments.addAll(List.of("-p", "operations=100000000", "-p", "deed=" + started));
         List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder);
         process = new ProcessBuilder(ChildJvm.command(options, Main.class.getName(), arguments))
@@ -48,7 +49,7 @@ class InterruptionTest {
 
     private JsonNode interrupt() throws Exception {
         process.destroy();
-        assertThat(process.waitFor()).isNotZero();
+        assertThat(process.waitFor()).isEqualTo(143);
         return new ObjectMapper().readTree(folder.resolve("out").toFile());
     }
 
@@ -83,16 +84,17 @@ class InterruptionTest {
 
         JsonNode json = interrupt();
 
-        assertThat(children).hasSize(1).noneMatch(ProcessHandle::isAlive);
+        assertThat(children).hasSize(2).noneMatch(ProcessHandle::isAlive);
         assertThat(json.get("runs")).hasSize(1);
         assertThat(json.at("/runs/0/verdict").textValue()).isEqualTo("interrupted");
         assertThat(json.at("/runs/0/pauses/count").intValue()).isEqualTo(1);
     }
 
     @Test
-    void aChildEndsEvenIfCompareIsKilledOutright() throws Exception {
+    void theChildrenEndEvenIfCompareIsKilledOutright() throws Exception {
         startAndAwaitWork("compare", "--collectors=none");
-        ProcessHandle child = process.children().findFirst().orElseThrow();
+        ProcessHandle child =
+                process.children().flatMap(ProcessHandle::children).findFirst().orElseThrow();
         try {
             process.destroyForcibly().waitFor();
 

@@ -35,7 +35,7 @@ public final class ProbeCollector implements CollectorType {
     @Override
     public List<Option> options() {
         List<Option> options = new ArrayList<>(CollectorType.named("none").options());
-        options.add(new Option("mishap", "stall", "stall, throw, refuse, halt, misread or cramp"));
+        options.add(new Option("mishap", "stall", "stall, silent, throw, refuse, halt, misread or cramp"));
         return options;
     }
 
@@ -74,7 +74,8 @@ public final class ProbeCollector implements CollectorType {
         public boolean allocate(int into, int fields, int dataWords) {
             if (++allocations == 10) {
                 switch (mishap) {
-                    case "stall" -> stall();
+                    case "stall" -> stall(STALL_WORK);
+                    case "silent" -> stall(0);
                     case "throw" -> throw new IllegalStateException("the probe broke");
                     case "refuse" -> throw new BadInputException("the probe refuses this object");
                     case "halt" -> Runtime.getRuntime().halt(77);
@@ -84,13 +85,15 @@ public final class ProbeCollector implements CollectorType {
             return none.allocate(into, fields, dataWords);
         }
 
-        private void stall() {
+        private void stall(long work) {
             host.beginPause(PauseKind.STALL);
+            host.cycleStarted();
             long end = System.nanoTime() + STALL_MICROS * 1000;
             while (end - System.nanoTime() > 0) {
                 LockSupport.parkNanos(end - System.nanoTime());
             }
-            host.work(STALL_WORK);
+            host.work(work);
+            host.cycleEnded();
             host.endPause();
         }
 

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** So many operations, each of which allocates one object, and one deed of the test's choosing after the twentieth. */
 public final class ProbeWorkload implements WorkloadType {
@@ -39,13 +40,14 @@ public final class ProbeWorkload implements WorkloadType {
     public List<Option> parameters() {
         return List.of(
                 new Option("operations", "100", "for each mutator"),
-                new Option("deed", "none", "none, host-gc, violate, or a file to create"));
+                new Option("deed", "none", "none, host-gc, violate, drift, or a file to create"));
     }
 
     @Override
     public Workload create(Options parameters, int mutators, long seed) {
         int operations = parameters.integer("operations", 0, Integer.MAX_VALUE);
         String deed = parameters.text("deed");
+        AtomicLong rounds = new AtomicLong();
         return new Workload() {
             @Override
             public Demand demand() {
@@ -55,7 +57,7 @@ public final class ProbeWorkload implements WorkloadType {
 
             @Override
             public long run(WorkloadThread thread) {
-                long sum = 0;
+                long sum = deed.equals("drift") ? rounds.incrementAndGet() : 0;
                 for (int operation = 1; operation <= operations; operation++) {
                     thread.beginOperation();
                     thread.mutator().allocate(0, 0, 1);
@@ -73,7 +75,7 @@ public final class ProbeWorkload implements WorkloadType {
 
     private static void perform(String deed) {
         switch (deed) {
-            case "none" -> {}
+            case "none", "drift" -> {}
             case "host-gc" -> System.gc();
             case "violate" -> throw new ViolationException(Invariant.FORBIDDEN_OUTCOME, "read 8, not 7");
             default -> {

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class RunCommandTest {
@@ -33,9 +34,12 @@ class RunCommandTest {
     @TempDir
     Path folder;
 
+    /** With no warm-up unless the arguments have one. */
     private Cli run(String arguments, String... more) throws IOException {
         return Cli.run(Stream.of(
-                        Stream.of("run", ProbeWorkload.plugin(folder), "--jitter=1ms"),
+                        Stream.of("run", "--jitter=1ms"),
+                        Stream.of(ProbeWorkload.plugin(folder)).filter(plugin -> arguments.contains("probe")),
+                        Stream.of("--warmup=0").filter(none -> !arguments.contains("--warmup")),
                         Arrays.stream(arguments.split(" ")),
                         Arrays.stream(more))
                 .flatMap(Function.identity())
@@ -97,12 +101,109 @@ class RunCommandTest {
     }
 
     @Test
-    void withoutAWorkloadItWarmsUpAndSaysHowOften() throws IOException {
-        JsonNode json = run("-p depth=6 -p array=100 --repeat 2 --json").json();
+    void itWarmsUpUnaskedUnlessItVerifies() {
+        String work = "run gcbench -p depth=6 -p array=100 --jitter 0 --json";
 
-        assertThat(json.get("warmup").intValue()).isBetween(1, 30);
-        assertThat(json.get("seconds")).hasSize(2);
-        assertThat(run("probe --json").json().get("warmup").intValue()).isZero();
+        assertThat(Cli.run(work.split(" ")).json().get("warmup").intValue()).isBetween(1, 30);
+        assertThat(Cli.run((work + " --verify").split(" ")).json().get("warmup").intValue())
+                .isZero();
+    }
+
+    @Test
+    void aTraceIsWarmedUpOnlyIfItsTimesAreWanted() throws IOException {
+        String trace = Files.writeString(folder.resolve("one.trace"), "a T0 O1 S32 N0 C1\n")
+                .toString();
+
+        assertThat(Cli.run("run", trace, "--json").json().get("warmup").intValue())
+                .isZero();
+        assertThat(Cli.run("run", trace, "--json", "--max-pause=1s")
+                        .json()
+                        .get("warmup")
+                        .intValue())
+                .isPositive();
+    }
+
+    @Test
+    void pausesLatencyAndUtilisationCoverAllRepeats() throws IOException {
+        JsonNode json = run(SMALL + "--collector cheney --repeat 3 --json").json();
+        JsonNode repeats = json.get("repeats");
+        double longest = repeats.valueStream()
+                .mapToDouble(each -> each.get("maxMicros").doubleValue())
+                .max()
+                .orElseThrow();
+
+        assertThat(json.at("/pauses/count").longValue())
+                .isPositive()
+                .isEqualTo(3 * repeats.at("/0/pauses").longValue());
+        assertThat(json.at("/pauses/maxMicros").doubleValue()).isEqualTo(longest);
+        assertThat(json.at("/latency/count").longValue())
+                .isEqualTo(3 * run(SMALL + "--json").json().at("/latency/count").longValue());
+        assertThat(json.get("utilisation"))
+                .allMatch(point -> point.get("minimum").doubleValue()
+                        <= Math.max(0, 1 - longest / point.get("windowMicros").doubleValue()) + 1e-9);
+        assertThat(json.at("/secondsInterval/low").doubleValue())
+                .isPositive()
+                .isLessThan(json.at("/secondsInterval/high").doubleValue());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gcbench -p depth=8 --heap 64m --max-pause 1ns, no collection ran",
+        "probe --collector cheney --max-pause-work 1000, no collection ran",
+        "probe --collector probe -o mishap=silent --max-pause-work 1000, reports no work"
+    })
+    void aGateWithNothingToJudgeIsInconclusive(String arguments, String reason) throws IOException {
+        Cli run = run(arguments);
+
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.out()).contains(reason, "INCONCLUSIVE").doesNotContain("passed", "OK");
+    }
+
+    @Test
+    void aVerifiedRunSaysIfNoCycleRan() throws IOException {
+        assertThat(run("probe --verify").out()).endsWith("but no cycle ran beside the mutators\n");
+        assertThat(run("probe --verify --json").json().get("warnings").toString())
+                .contains("no cycle ran");
+    }
+
+    @Test
+    void aChecksumThatChangesIsAViolation() throws IOException {
+        Cli run = run("probe -p deed=drift --repeat 2");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.out()).contains("VIOLATED forbidden-outcome: the checksum changed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dijkstra -o block=1m", "baker -o block=4m", "generational -o nursery=32m"})
+    void theHeapThatWeChooseFitsTheOptions(String collector) throws IOException {
+        Cli run = run("churn -p operations=5000 --collector " + collector);
+
+        assertThat(run.exit()).as(run.err()).isZero();
+    }
+
+    @Test
+    void aMultipleIsOfTheLeastHeapOfMarkCompact() throws IOException {
+        String work = "ring-buffer -p window=100 -p size=256 -p messages=500 --json --heap ";
+        Cli run = run(work + "4x");
+        long least = run.json().get("leastHeapBytes").longValue();
+
+        assertThat(run.err()).contains("seeking the least heap");
+        assertThat(run.json().get("heapBytes").longValue()).isEqualTo(4 * least);
+        assertThat(run.json().get("footprintBytes").longValue()).isGreaterThan(4 * least);
+        assertThat(run(work + least + " --collector mark-compact").exit()).isZero();
+        assertThat(run(work + (long) (least / 1.021) + " --collector mark-compact")
+                        .exit())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aLogThatCannotBeWrittenDoesNotHideAViolation() throws IOException {
+        assumeTrue(Files.exists(Path.of("/dev/full")));
+        Cli run = run("probe -p deed=violate --gc-log /dev/full");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.err()).contains("cannot write /dev/full");
     }
 
     @Test
@@ -141,7 +242,7 @@ class RunCommandTest {
     void aRunLoadsOneMemoryAndOneMutatorContext() throws Exception {
         Path log = folder.resolve("classes.log");
         List<String> command = ChildJvm.command(
-                List.of("-XX:TieredStopAtLevel=1", "-Xlog:class+load:file=" + log + ":none"),
+                List.of("-Dtricolour.tuned=true", "-XX:TieredStopAtLevel=1", "-Xlog:class+load:file=" + log + ":none"),
                 Main.class.getName(),
                 List.of(("run " + SMALL + "--warmup 1 --jitter 0").split(" ")));
         assertThat(new ProcessBuilder(command)
@@ -273,7 +374,7 @@ class RunCommandTest {
                 pauses += interval.getTag() == null ? interval.getTotalCount() : 0;
             }
         }
-        assertThat(pauses).isPositive().isEqualTo(2 * json.at("/pauses/count").longValue());
+        assertThat(pauses).isPositive().isEqualTo(json.at("/pauses/count").longValue());
     }
 
     @Test
@@ -307,6 +408,9 @@ class RunCommandTest {
                 "--max-pause p99=5 | not a time",
                 "--max-pause-work -1 | 0 or more",
                 "--hold | --serve",
+                "--heap 0x | 1.5x",
+                "--heap 1m,2m | compare takes several",
+                "--tolerance 5% | needs --baseline",
                 "--rate 10 --no-latency | cannot go with",
                 "--serve 70000 | 65535",
                 "--collector dijkstra-classic --mutators 2 | 1 mutator"

@@ -5,11 +5,8 @@ import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Span;
 import io.tricolour.dashboards.internal.measure.Watcher;
 import io.tricolour.dashboards.internal.result.RunResult;
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,14 +27,14 @@ public final class GcLog implements Watcher {
 
     private record Line(long nanos, String tags, String text) {}
 
-    private final Writer out;
+    private final PrintStream out;
     private final RunResult.Setup setup;
     private final long originNanos;
     private long firstCycle;
 
-    /** Times are from {@code originNanos}. The caller closes the stream. */
+    /** Times are from {@code originNanos}. The caller closes the stream, and watches it for failures. */
     public GcLog(OutputStream out, RunResult.Setup setup, long originNanos) {
-        this.out = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        this.out = new PrintStream(out, false, StandardCharsets.UTF_8);
         this.setup = setup;
         this.originNanos = originNanos;
         write(List.of(new Line(0, "gc", "Using " + setup.collector())), 0);
@@ -154,15 +151,10 @@ public final class GcLog implements Watcher {
     }
 
     private void write(List<Line> lines, long offset) {
-        try {
-            for (Line line : lines) {
-                out.write(String.format(
-                        Locale.ROOT, "[%.3fs][info][%s] %s\n", (offset + line.nanos) / 1e9, line.tags, line.text));
-            }
-            out.flush();
-        } catch (IOException failure) {
-            throw new UncheckedIOException("cannot write the GC log: " + failure.getMessage(), failure);
+        for (Line line : lines) {
+            out.format(Locale.ROOT, "[%.3fs][info][%s] %s\n", (offset + line.nanos) / 1e9, line.tags, line.text);
         }
+        out.flush();
     }
 
     private String size(long bytes) {

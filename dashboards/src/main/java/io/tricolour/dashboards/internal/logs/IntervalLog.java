@@ -7,10 +7,8 @@ import io.tricolour.dashboards.internal.measure.IntervalRecorder;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Ticker;
 import io.tricolour.dashboards.internal.measure.Watcher;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.Map;
@@ -33,7 +31,7 @@ public final class IntervalLog implements Watcher, HeapListener {
     private volatile boolean timing;
     private double intervalStart;
 
-    /** The caller closes the stream. */
+    /** The caller closes the stream, and watches it for failures. */
     public IntervalLog(OutputStream stream) {
         for (Cause kind : Cause.values()) {
             recorders.put(kind, new IntervalRecorder());
@@ -88,9 +86,7 @@ public final class IntervalLog implements Watcher, HeapListener {
 
     @Override
     public synchronized void repeatEnded(Recording recording) {
-        if (out.checkError()) {
-            throw new UncheckedIOException("cannot write the interval log", new IOException());
-        }
+        out.flush();
     }
 
     @Override

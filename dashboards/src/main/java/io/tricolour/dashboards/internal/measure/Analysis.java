@@ -31,6 +31,14 @@ public final class Analysis {
         return all.summary();
     }
 
+    long operations() {
+        return latency.count();
+    }
+
+    boolean isExact() {
+        return recording.tracks.stream().allMatch(MutatorTrack::isExact);
+    }
+
     long pauseNanosAt(double percentile) {
         return all.nanos().percentile(percentile);
     }
@@ -64,7 +72,7 @@ public final class Analysis {
                 recording.timeToStop.distribution(),
                 latency.distribution(),
                 mutators.stream().map(Measurement.OfMutator::utilisation).reduce(List.of(), MinimumUtilisation::least),
-                recording.tracks.stream().allMatch(track -> track.pauses.isExact()),
+                isExact(),
                 floatingGarbage(),
                 work,
                 new Measurement.WorkBy(threadWork, pauseWork, work - threadWork - pauseWork),
@@ -132,15 +140,16 @@ public final class Analysis {
         MutatorTrack track = recording.tracks.get(id);
         PauseTally pauses = new PauseTally();
         addAllKinds(track, pauses);
-        long nanos = recording.nanosOf(track);
+
         return new Measurement.OfMutator(
                 id,
-                nanos / 1e9,
+                recording.nanosOf(track) / 1e9,
+                track.cpu.seconds(),
                 pauses.summary(),
                 byKind(List.of(track)),
                 track.latency.distribution(),
                 track.coreWait.micros(),
-                new MinimumUtilisation(recording.pausesOf(id), nanos).curve());
+                recording.utilisationOf(id));
     }
 
     private Measurement.FloatingGarbage floatingGarbage() {

@@ -1,6 +1,7 @@
 package io.tricolour.dashboards.internal.measure;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.RunResult;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -15,6 +16,8 @@ public final class Gate {
     private final double percentile;
     private final long limit;
     private long worst;
+    private boolean collected;
+    private boolean worked;
 
     private Gate(String name, boolean inWork, double percentile, long limit) {
         this.name = name;
@@ -49,14 +52,24 @@ public final class Gate {
         return Double.parseDouble(match.group(1) != null ? match.group(1) : "99." + match.group(2));
     }
 
-    public void observe(Analysis repeat) {
+    public void observe(Analysis repeat, Measurement measured) {
         worst = Math.max(worst, inWork ? repeat.pauses().maxWork() : repeat.pauseNanosAt(percentile));
+        // A reference counter collects in pauses, with no cycle.
+        collected |= measured.collections() > 0 || measured.pausesByKind().containsKey(Cause.COLLECTION.label());
+        worked |= measured.work() > 0;
     }
 
-    /** A run that did not finish passes no gate. */
+    /** A run that did not finish passes no gate, and nor does one that could not have exceeded it. */
     public RunResult.GateResult result(boolean runFinished) {
+        boolean kept = runFinished && worst <= limit;
+        String undecided = null;
+        if (kept && !collected) {
+            undecided = "no collection ran in the timed part; give it a smaller --heap or more work";
+        } else if (kept && inWork && !worked) {
+            undecided = "the collector reports no work; it must call Host.work";
+        }
         double scale = inWork ? 1 : 1e3;
         return new RunResult.GateResult(
-                name, inWork ? "words" : "micros", limit / scale, worst / scale, runFinished && worst <= limit);
+                name, inWork ? "words" : "micros", limit / scale, worst / scale, kept && undecided == null, undecided);
     }
 }

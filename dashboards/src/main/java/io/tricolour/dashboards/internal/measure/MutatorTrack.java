@@ -1,8 +1,11 @@
 package io.tricolour.dashboards.internal.measure;
 
+import io.tricolour.dashboards.internal.result.Measurement;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** All that is recorded for one mutator, written by that mutator alone. */
 final class MutatorTrack {
@@ -10,8 +13,17 @@ final class MutatorTrack {
     final SpanLog pauses;
     final Tally latency = new Tally();
     final CoreWait coreWait = new CoreWait();
+    final ThreadCpu cpu = new ThreadCpu();
 
-    /** By {@link System#nanoTime}; valid once there is a latency. */
+    /** The least of the earlier repeats, if any are included. */
+    @Nullable
+    List<Measurement.Utilisation> earlierUtilisation;
+
+    private boolean earlierExact = true;
+
+    boolean hasOperations;
+
+    /** By {@link System#nanoTime}; valid once it has operations. */
     long lastOperationEnd;
 
     /** How long after its due time the latest operation began. */
@@ -31,6 +43,18 @@ final class MutatorTrack {
         tally.nanos().record(end - start);
         tally.work().record(work);
         pauses.add(Math.max(0, start), end, kind.ordinal(), work);
+    }
+
+    void include(MutatorTrack earlier, List<Measurement.Utilisation> utilisation) {
+        byKind.forEach((kind, tally) -> tally.add(earlier.of(kind)));
+        latency.add(earlier.latency);
+        lag = Math.max(lag, earlier.lag);
+        earlierUtilisation = utilisation;
+        earlierExact = earlier.isExact();
+    }
+
+    boolean isExact() {
+        return earlierExact && pauses.isExact();
     }
 
     PauseTally of(Cause kind) {

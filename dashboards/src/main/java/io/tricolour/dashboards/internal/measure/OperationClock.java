@@ -47,6 +47,7 @@ public final class OperationClock {
 
     public void end() {
         track.lastOperationEnd = clock.getAsLong();
+        track.hasOperations = true;
         track.latency.record(track.lastOperationEnd - due);
     }
 

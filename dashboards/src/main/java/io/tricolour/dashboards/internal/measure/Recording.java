@@ -2,8 +2,10 @@ package io.tricolour.dashboards.internal.measure;
 
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
+import io.tricolour.dashboards.internal.result.Measurement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +57,12 @@ public final class Recording implements HeapListener {
     /** Call it on the mutator's thread, before the timed part. */
     public void threadBegins(int mutator) {
         tracks.get(mutator).coreWait.watch(CoreWait.THIS_THREAD);
+        tracks.get(mutator).cpu.watchThisThread();
     }
 
     /** Call it on the mutator's thread, when its share of the timed part is over. */
     public void threadEnded(int mutator) {
+        tracks.get(mutator).cpu.end();
         tracks.get(mutator).coreWait.end();
     }
 
@@ -67,6 +71,7 @@ public final class Recording implements HeapListener {
         before = figures;
         after = figures;
         tracks.forEach(track -> track.coreWait.begin());
+        tracks.forEach(track -> track.cpu.begin());
     }
 
     public void begin(long nanos) {
@@ -81,6 +86,22 @@ public final class Recording implements HeapListener {
             open = false;
             after = figures.get();
         }
+    }
+
+    /** Once it has ended: makes its pauses, latency, time to stop and utilisation cover an earlier repeat too. */
+    public void include(Recording earlier) {
+        for (int id = 0; id < mutators(); id++) {
+            tracks.get(id).include(earlier.tracks.get(id), earlier.utilisationOf(id));
+        }
+        timeToStop.add(earlier.timeToStop);
+    }
+
+    List<Measurement.Utilisation> utilisationOf(int mutator) {
+        MutatorTrack track = tracks.get(mutator);
+        List<Measurement.Utilisation> own = new MinimumUtilisation(pausesOf(mutator), nanosOf(track)).curve();
+        List<Measurement.Utilisation> earlier = Objects.requireNonNullElse(track.earlierUtilisation, own);
+        // A window that is longer than some repeat would leave that one's pauses out.
+        return MinimumUtilisation.least(earlier, own).subList(0, Math.min(earlier.size(), own.size()));
     }
 
     /** When the timed part began, by {@link System#nanoTime}. */
@@ -105,7 +126,7 @@ public final class Recording implements HeapListener {
 
     /** The time that a mutator took part, which covers all its pauses. */
     long nanosOf(MutatorTrack track) {
-        if (track.latency.count() == 0) {
+        if (!track.hasOperations) {
             return elapsedNanos();
         }
         long nanos = track.lastOperationEnd - beginNanos;

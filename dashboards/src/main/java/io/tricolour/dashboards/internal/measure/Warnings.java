@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** The reasons to distrust a run's figures. */
 public final class Warnings {
+    public static final String NO_CYCLE = "no cycle ran beside the mutators";
+
     /** A percentile is steady only with about this many samples above it. */
     private static final int SAMPLES_ABOVE = 10;
 
@@ -22,7 +24,7 @@ public final class Warnings {
 
     private Warnings() {}
 
-    /** The host's collections are those during any timed repeat; the rest is about the last. */
+    /** The measurement is of the last repeat alone. The analysis and the host's collections cover them all. */
     public static List<String> about(
             RunResult.Setup setup,
             Analysis analysis,
@@ -35,8 +37,8 @@ public final class Warnings {
             warnings.add("the host JVM collected " + (hostCollections == 1 ? "once" : hostCollections + " times")
                     + " during the timed part, and its pauses are in these figures");
         }
-        tooFew(measured.pauses().time().count(), "pauses").ifPresent(warnings::add);
-        tooFew(measured.latency().count(), "operations").ifPresent(warnings::add);
+        tooFew(analysis.pauses().time().count(), "pauses").ifPresent(warnings::add);
+        tooFew(analysis.operations(), "operations").ifPresent(warnings::add);
         if (setup.verify()) {
             warnings.add("--verify inflates pauses and run time: do not quote these figures");
         } else {
@@ -54,7 +56,7 @@ public final class Warnings {
             warnings.add("the mutators ended " + Durations.format(analysis.lagNanos() / 1e3)
                     + " behind --rate, so latency shows a backlog that may grow with the length of the run");
         }
-        if (!measured.utilisationExact()) {
+        if (!analysis.isExact()) {
             warnings.add("there were too many pauses to keep one by one, so utilisation is a lower bound;"
                     + " percentiles still count every pause");
         }

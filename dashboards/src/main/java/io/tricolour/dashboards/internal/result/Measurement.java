@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The timed part of one repeat. Maps by kind have a key for each kind of pause that occurred.
+ * The timed part of a repeat. Pauses, latency, time to stop and utilisation may cover earlier repeats too. Maps by kind have a key for each kind of pause that occurred.
  *
  * @param elapsedSeconds the length of the timed part
  * @param timeToStop from asking all mutators to stop until the last one has
@@ -46,6 +46,7 @@ public record Measurement(
     public record OfMutator(
             int mutator,
             double seconds,
+            double cpuSeconds,
             Pauses pauses,
             Map<String, Pauses> pausesByKind,
             Distribution latency,

@@ -8,6 +8,9 @@ public enum Verdict {
     OK(0),
     VIOLATED(1),
     GATE_EXCEEDED(1),
+    REGRESSED(1),
+    /** The run finished, but gave a gate nothing to judge. */
+    INCONCLUSIVE(3),
     FAILED(3),
     INTERRUPTED(3),
     HEAP_TOO_SMALL(4);
@@ -24,7 +27,7 @@ public enum Verdict {
 
     /** Whether the workload ran to its end, so that its figures can be compared with another run's. */
     public boolean isComplete() {
-        return this == OK || this == GATE_EXCEEDED;
+        return this == OK || this == GATE_EXCEEDED || this == REGRESSED || this == INCONCLUSIVE;
     }
 
     @JsonValue

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.PauseKind;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,11 +21,15 @@ class GateTest {
             recording.pause(0, PauseKind.ASSIST, start, start + 100, 5);
         }
         recording.pause(0, PauseKind.STALL, 100_000, 100_000 + longest, 70);
+        recording.cycle(0, 1, 0, 0);
+        recording.end(100_000 + longest, () -> new HeapFigures(0, 0, 0, 565, 0, 565, 0, Map.of(), 0, 0));
         return new Analysis(recording);
     }
 
     private static boolean passes(Gate gate, long... longestOfEachRepeat) {
-        Arrays.stream(longestOfEachRepeat).forEach(longest -> gate.observe(repeat(longest)));
+        Arrays.stream(longestOfEachRepeat)
+                .mapToObj(GateTest::repeat)
+                .forEach(repeat -> gate.observe(repeat, repeat.measurement()));
         return gate.result(true).passed();
     }
 

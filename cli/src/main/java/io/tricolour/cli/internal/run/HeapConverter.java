@@ -1,16 +1,16 @@
-package io.tricolour.cli.internal.common;
+package io.tricolour.cli.internal.run;
 
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.measure.internal.HeapSize;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads an option such as {@code --heap 64m} as bytes. */
-public final class SizeConverter implements ITypeConverter<Long> {
+/** Reads {@code --heap 64m} or {@code --heap 2x}. */
+final class HeapConverter implements ITypeConverter<HeapSize> {
     @Override
-    public Long convert(String text) {
+    public HeapSize convert(String text) {
         try {
-            return ByteSize.parse(text);
+            return HeapSize.parse(text);
         } catch (BadInputException notASize) {
             throw new TypeConversionException(notASize.getMessage());
         }
