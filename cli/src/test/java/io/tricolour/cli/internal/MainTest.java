@@ -52,6 +52,12 @@ class MainTest {
             run --mutators two       | 'two' is not a whole number
             run --seed 1e99          | '1e99' is not a whole number
             run -p window            | KEY=VALUE
+            check --memory tso --memory sc | --memory is given twice
+            hunt --seed=1 --seed=2   | --seed is given twice
+            check -o pace=1 --option pace=2 | -o pace is given twice
+            run -p depth=1 -p depth=2 | -p depth is given twice
+            run --collector baker --collector none | takes one name here
+            orderings --collector baker,none | takes one name here
             run @pom.xml             | @pom.xml: no such file
             """)
     void badUsageIsOneLineAndExit2(String arguments, String message) {

@@ -54,6 +54,63 @@ public class PluginTest {
         assertThat(broken.err()).contains("no.such.Type not found").hasLineCount(1);
     }
 
+    @Test
+    void eachPluginMustAddSomethingAndBeUsed() throws IOException {
+        String collectors = "META-INF/services/" + CollectorType.class.getName();
+        String good = "--plugin=" + jar(collectors, PromisesTest.Boastful.class.getName());
+        String workload = "--plugin=" + jar(SERVICE_FILE, Answer.class.getName());
+
+        for (String idle : List.of(
+                jar(collectors, "# none\n"),
+                jar(collectors + ".txt", "mine.Mine"),
+                jar(collectors, PromisesTest.Boastful.class.getName()))) {
+            assertRefused(Cli.run("check", "newborn", good, "--plugin=" + idle), idle + ": no collector");
+        }
+        assertRefused(Cli.run("check", "newborn", workload), "left out");
+        for (String command : List.of(
+                "check -othread=false",
+                "hunt -othread=false",
+                "stress -othread=false",
+                "orderings --fault=no-wait",
+                "check --only=to-space-only",
+                "run")) {
+            assertRefused(
+                    Cli.run(Stream.concat(Stream.of(command.split(" ")), Stream.of(good))
+                            .toArray(String[]::new)),
+                    "nothing runs boastful");
+        }
+        assertThat(Cli.run("check", "newborn", good, "--collector=none").exit()).isZero();
+    }
+
+    @Test
+    void aLibraryOfAPluginNeedsToDeclareNothing() throws IOException {
+        Path sources = Files.createDirectory(folder.resolve("sources"));
+        Files.writeString(sources.resolve("Mine.java"), """
+                import io.tricolour.concurrent.marksweep.*;
+                public class Mine extends ConcurrentMarkSweep {
+                    public String name() { return Names.mine(); }
+                    public String summary() { return "its name is in a library"; }
+                    public Arming arming() { return Arming.STOP; }
+                    public RootScan roots() { return RootScan.SNAPSHOT; }
+                    public Newborn newborn() { return Newborn.BLACK; }
+                    public void onWrite(Write write) {}
+                }
+                class Names { static String mine() { return "mine"; } }
+                """);
+        Path classes = Files.createDirectory(folder.resolve("classes"));
+        Path library = Files.createDirectory(folder.resolve("library"));
+        String plugin = PluginFolder.compile(sources, classes, "Mine");
+        Files.move(classes.resolve("Names.class"), library.resolve("Names.class"));
+
+        assertThat(Cli.run("list", "collectors", "--plugin=" + library, plugin).out())
+                .contains("its name is in a library");
+    }
+
+    private static void assertRefused(Cli cli, String cause) {
+        assertThat(cli.exit()).as(cli.toString()).isEqualTo(2);
+        assertThat(cli.err()).contains(cause).hasLineCount(1);
+    }
+
     private String jar(String entry, String content) throws IOException {
         Path jar = Files.createTempFile(folder, "my plugin", ".jar");
         try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {

@@ -72,6 +72,14 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void aShardWithNoSiteIsInconclusive() {
+        Cli run = orderings("newborn --site HandshakeMutator.acknowledge --shard 9/9");
+
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.out()).contains("no site in this selection");
+    }
+
+    @Test
     void aPlaceWithNoSiteIsBadInput() {
         Cli run = orderings("newborn --site Nowhere.java");
 

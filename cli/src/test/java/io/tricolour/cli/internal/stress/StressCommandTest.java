@@ -65,6 +65,19 @@ class StressCommandTest {
     }
 
     @Test
+    void aFaultThatNoEngineCaughtItselfIsSkipped() {
+        for (String fault : List.of("no-fence", "barrier-late")) {
+            var run = stress(
+                    "--self-test --engine lincheck --effort 0.01 --fault " + fault + " --junit", directory.toString());
+
+            assertThat(run.out()).doesNotContain("caught");
+            assertThat(directory.resolve("TEST-tricolour-stress.xml"))
+                    .content()
+                    .containsPattern("<skipped message=\"(left to check|found on the way): ");
+        }
+    }
+
+    @Test
     void theShardsCoverEachTestOnce() {
         List<String> covered = new ArrayList<>();
         for (int shard = 1; shard <= 3; shard++) {
