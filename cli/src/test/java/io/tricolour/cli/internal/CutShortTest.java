@@ -2,6 +2,16 @@ package io.tricolour.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.support.internal.watch.Watchdog;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Commands that a plug-in or a signal ends. */
 @Timeout(300)
 class CutShortTest {
@@ -47,7 +57,7 @@ class CutShortTest {
     @Test
     void replayIsWatchedToo() throws Exception {
         Path saved = folder.resolve("lost.json");
-        Cli.run("check", "hide-behind-black", "--collector=yuasa", "--fault=" + firstFaultOfYuasa(), "--save=" + saved);
+        Cli.run("check", "ragged-start", "--collector=yuasa", "--fault=ragged-roots", "--save=" + saved);
         Files.writeString(
                 saved,
                 Files.readString(saved)
@@ -67,22 +77,39 @@ class CutShortTest {
         assertThat(cli.exit()).as(cli.toString()).isZero();
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "check endless.gc hide-behind-black --collector dijkstra --fault no-barrier",
-        "'hunt --collector dijkstra,steele --fault no-barrier --duration 2h'"
-    })
-    void aViolationIsToldAtOnceAndSavedOnASignal(String command) throws Exception {
+    /** The search before it has millions of states. */
+    @Test
+    void aViolationIsToldAtOnceAndSavedOnASignal() throws Exception {
+        StringBuilder vast = new StringBuilder("global g\n");
+        for (int thread = 0; thread < 4; thread++) {
+            vast.append("thread t" + thread + ":\n" + "  x = new 1\n  y = g\n  x = null\n  park\n".repeat(4));
+        }
+        Files.writeString(folder.resolve("vast.gc"), vast);
+
+        signal("check vast.gc hide-behind-black --collector dijkstra --fault no-barrier", "no-black-to-white: ");
+
+        assertThat(folder.resolve("TEST-tricolour-check.xml"))
+                .content()
+                .contains("failures=\"1\"", "the command was interrupted");
+    }
+
+    @Test
+    void soIsOneThatAHuntIsStillShrinking() throws Exception {
+        signal("hunt --collector dijkstra,dijkstra-classic --fault no-barrier --duration 2h", "shrinking it");
+    }
+
+    private void signal(String command, String sign) throws Exception {
+        String outputs = " --save lost.json --junit . --report page.html";
         try (Forked forked =
-                Forked.start(folder, folder.resolve("out"), command + " --save lost.json --junit . --report r.html")) {
-            forked.awaitOutput("no-black-to-white: ");
+                Forked.start(folder, folder.resolve("out"), command + outputs, "-XX:ActiveProcessorCount=2")) {
+            forked.awaitOutput(sign);
             forked.process().destroy();
 
             assertThat(forked.end().exit()).isEqualTo(143);
         }
         assertThat(Cli.run("replay", folder.resolve("lost.json").toString()).exit())
                 .isOne();
-        assertThat(folder).isDirectoryContaining("glob:**.xml").isDirectoryContaining("glob:**r.html");
+        assertThat(folder.resolve("page.html")).content().contains("violated");
     }
 
     private Cli run(String arguments, String... options) throws Exception {

@@ -2,6 +2,14 @@ package io.tricolour.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.support.internal.io.ChildJvm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
 /** A command in a JVM of its own, for what ends a JVM or needs its standard streams. */
 record Forked(Process process, Path out, Path err) implements AutoCloseable {
     /** Runs in the folder. Standard output is added to {@code out}. */

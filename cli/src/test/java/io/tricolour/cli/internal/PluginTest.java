@@ -2,6 +2,8 @@ package io.tricolour.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.cli.internal.check.PromisesTest;
+import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Options;
 import io.tricolour.stress.workload.Workload;
@@ -11,8 +13,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

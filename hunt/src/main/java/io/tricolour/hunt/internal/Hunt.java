@@ -10,14 +10,13 @@ import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
+import io.tricolour.support.internal.watch.Deadline;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +27,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
     private static final double NANOS_PER_SECOND = 1e9;
-    private static final Duration LONGEST_ROUND = Duration.ofSeconds(20);
+    private static final Duration LONGEST_SHRINKING = Duration.ofSeconds(20);
     private static final int STATEMENTS_OF_A_SHORT_STORY = 20;
     private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
     private static final int MOST_FAILURES_SHRUNK = 4;
+
+    /** Follows a hunt, on its thread. */
+    public interface Observer {
+        /** Asked before each round. */
+        boolean goesOn(HuntResult.Tally soFar);
+
+        /** A round has failed, and is about to be shrunk. */
+        default void found(long round, Failure failure) {}
+    }
 
     private record Shrunk(long number, long statementsBefore, Trace trace, Failure failure) {}
 
@@ -49,35 +57,27 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         new Rounds(collector, options).draw(new Chance(seed, 0));
     }
 
-    /** The shard's part of the first {@code rounds} rounds, for as long as {@code goesOn} says so. */
-    public HuntResult run(long rounds, Shard shard, Predicate<HuntResult.Tally> goesOn) {
-        Watchdog watchdog = new Watchdog(LONGEST_ROUND);
-        AtomicReference<HuntResult.Tally> soFar = new AtomicReference<>(HuntResult.Tally.NONE);
-        long start = System.nanoTime();
-        return watchdog.run(
-                () -> run(rounds, shard, watchdog, tally -> {
-                    soFar.set(tally);
-                    return goesOn.test(tally) && !Thread.currentThread().isInterrupted();
-                }),
-                reason -> new HuntResult(this, Objects.requireNonNull(soFar.get()), secondsSince(start), null, reason));
-    }
-
     private static double secondsSince(long start) {
         return (System.nanoTime() - start) / NANOS_PER_SECOND;
     }
 
-    private HuntResult run(long rounds, Shard shard, Watchdog watchdog, Predicate<HuntResult.Tally> goesOn) {
+    /** The shard's part of the first {@code rounds} rounds, for as long as the observer says so. */
+    public HuntResult run(long rounds, Shard shard, Observer observer) {
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
         HuntResult.Tally tally = HuntResult.Tally.NONE;
         String doubt = null;
-        for (long number = shard.index(); number <= rounds && goesOn.test(tally); number += shard.count()) {
-            watchdog.watch(number);
+        for (long number = shard.index();
+                number <= rounds
+                        && observer.goesOn(tally)
+                        && !Thread.currentThread().isInterrupted();
+                number += shard.count()) {
+            Watchdog.beat();
             Simulation round = simulate(drawing, number, false);
-            watchdog.watch(0);
             tally = tally.plus(round);
             Failure failure = round.failure();
             if (failure != null) {
+                observer.found(number, failure);
                 return new HuntResult(
                         this, tally, secondsSince(start), explain(shortest(drawing, number, failure)), null);
             }
@@ -107,25 +107,26 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /** Some races fall out of step if any statement is left out. The same failure in a later round may shrink better. */
     private Shrunk shortest(Rounds drawing, long first, Failure failure) {
-        Shrunk best = shrink(drawing, first, failure);
+        Deadline deadline = new Deadline(LONGEST_SHRINKING);
+        Shrunk best = shrink(drawing, first, failure, deadline);
         int failures = 1;
-        for (long number = first + 1; number <= first + ROUNDS_FOR_A_SHORTER_STORY; number++) {
+        for (long number = first + 1; number <= first + ROUNDS_FOR_A_SHORTER_STORY && !deadline.hasPassed(); number++) {
             if (failures == MOST_FAILURES_SHRUNK || best.trace().statements() <= STATEMENTS_OF_A_SHORT_STORY) {
                 break;
             }
             Failure again = simulate(drawing, number, false).failure();
             if (again != null && again.label().equals(failure.label())) {
                 failures++;
-                Shrunk other = shrink(drawing, number, again);
+                Shrunk other = shrink(drawing, number, again, deadline);
                 best = other.trace().statements() < best.trace().statements() ? other : best;
             }
         }
         return best;
     }
 
-    private Shrunk shrink(Rounds drawing, long number, Failure failure) {
+    private Shrunk shrink(Rounds drawing, long number, Failure failure, Deadline deadline) {
         Trace whole = simulate(drawing, number, true).recording().trace();
-        return new Shrunk(number, whole.statements(), Shrinker.shrink(whole, failure.label()), failure);
+        return new Shrunk(number, whole.statements(), Shrinker.shrink(whole, failure.label(), deadline), failure);
     }
 
     private HuntResult.Found explain(Shrunk shrunk) {

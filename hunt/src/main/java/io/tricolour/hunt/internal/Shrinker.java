@@ -3,6 +3,7 @@ package io.tricolour.hunt.internal;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.Geometry;
+import io.tricolour.support.internal.watch.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * Makes a failing round short, by delta debugging. Statements go first, while the collector's spare steps still keep it
  * in time with the threads; then the machine is made smaller, and then the schedule. Its patience is counted in work, so
- * the result is the same on any machine.
+ * the result is the same on any machine that meets the deadline.
  */
 final class Shrinker {
     private static final long PATIENCE = 300_000_000;
@@ -26,18 +27,20 @@ final class Shrinker {
     private static final int COST_OF_AN_INTERRUPTION = 2;
 
     private final String invariant;
+    private final Deadline deadline;
     private Trace best;
     private long bestCost;
     private long patience = PATIENCE;
 
-    private Shrinker(Trace failing, String invariant) {
+    private Shrinker(Trace failing, String invariant, Deadline deadline) {
         this.invariant = invariant;
+        this.deadline = deadline;
         this.best = failing;
         this.bestCost = Long.MAX_VALUE;
     }
 
-    static Trace shrink(Trace failing, String invariant) {
-        Shrinker shrinker = new Shrinker(failing, invariant);
+    static Trace shrink(Trace failing, String invariant, Deadline deadline) {
+        Shrinker shrinker = new Shrinker(failing, invariant, deadline);
         shrinker.adopt(failing);
         shrinker.untilStuck(shrinker::shrinkProgram);
         shrinker.untilStuck(() -> {
@@ -52,7 +55,11 @@ final class Shrinker {
         do {
             before = bestCost;
             pass.run();
-        } while (bestCost < before && patience > 0);
+        } while (bestCost < before && isPatient());
+    }
+
+    private boolean isPatient() {
+        return patience > 0 && !deadline.hasPassed();
     }
 
     private void shrinkProgram() {
@@ -69,7 +76,7 @@ final class Shrinker {
     private void shrinkSchedule() {
         dropTurns(turn -> turn.kind() != Turn.Kind.STATEMENT);
         dropTurns(turn -> true);
-        for (int index = 0; index < best.turns().size(); index++) {
+        for (int index = 0; index < best.turns().size() && isPatient(); index++) {
             if (best.turns().get(index).depth() > 0) {
                 List<Turn> turns = new ArrayList<>(best.turns());
                 turns.set(index, turns.get(index).postponed());
@@ -118,10 +125,10 @@ final class Shrinker {
 
     /** The collector's steps can only be left out a whole cycle at a time, or two to keep the meaning of the mark. */
     private void dropEarlyCycles() {
-        for (int first = 0; first < best.round().cycles(); first++) {
+        for (int first = 0; first < best.round().cycles() && isPatient(); first++) {
             for (int count = 2; count > 0; count--) {
                 boolean dropped = true;
-                while (dropped && patience > 0) {
+                while (dropped && isPatient()) {
                     dropped = dropCycles(first, count);
                 }
             }
@@ -160,7 +167,7 @@ final class Shrinker {
                 * Integer.highestOneBit(
                         (int) part.apply(best).stream().filter(which).count());
         for (; chunk > 0; chunk /= 2) {
-            for (int first = 0; patience > 0; ) {
+            for (int first = 0; isPatient(); ) {
                 List<T> all = part.apply(best);
                 List<T> rest = new ArrayList<>();
                 int seen = 0;
@@ -180,7 +187,7 @@ final class Shrinker {
 
     /** Keeps the candidate if it fails in the same way, and is no longer. */
     private boolean adopt(Trace candidate) {
-        if (patience <= 0 || !candidate.round().isAccepted()) {
+        if (!isPatient() || !candidate.round().isAccepted()) {
             return false;
         }
         TraceRun run = TraceRun.of(candidate);

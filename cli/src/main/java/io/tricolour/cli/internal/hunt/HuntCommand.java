@@ -10,6 +10,7 @@ import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.coverage.Coverage;
+import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.hunt.internal.Hunt;
 import io.tricolour.hunt.internal.HuntResult;
 import io.tricolour.hunt.internal.HuntRow;
@@ -82,7 +83,7 @@ public final class HuntCommand extends SearchSuite {
         }
         for (int i = 0; i < plan.size() && !Shutdown.hasBegun() && !(failFast && verdicts.hasFailure()); i++) {
             Hunt hunt = plan.get(i);
-            HuntResult result = run(hunt, selfTest ? Shard.WHOLE : part.shard(), time, verdicts.progress());
+            HuntResult result = run(hunt, selfTest ? Shard.WHOLE : part.shard(), time, verdicts.progress(), console);
             boolean missed = selfTest && hunt.fault() != null && result.verdict() == Verdict.SAFE;
             verdicts.add(i, new HuntRow(result, selfTest, missed && LeftToCheck.includes(hunt)));
         }
@@ -127,17 +128,28 @@ public final class HuntCommand extends SearchSuite {
         return plan;
     }
 
-    private HuntResult run(Hunt hunt, Shard shard, Duration time, Progress progress) {
+    private HuntResult run(Hunt hunt, Shard shard, Duration time, Progress progress, Console console) {
         boolean timed = rounds == null && !selfTest;
         long usual =
                 hunt.fault() == null || LeftToCheck.isListed(hunt) ? ROUNDS_OF_A_SELF_TEST : ROUNDS_TO_CATCH_A_FAULT;
         long most = rounds != null ? rounds : timed ? Long.MAX_VALUE : usual;
         long start = System.nanoTime();
         progress.note(hunt.id());
-        return hunt.run(most, shard, tally -> {
-            long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
-            progress.update(timed ? millis : tally.rounds() * shard.count(), timed ? time.toMillis() : most);
-            return !timed || millis < time.toMillis();
+        return hunt.run(most, shard, new Hunt.Observer() {
+            @Override
+            public void found(long round, Failure failure) {
+                if (!selfTest || hunt.fault() == null) {
+                    console.announce(hunt.id() + ": round " + round + " of seed " + seed + " breaks " + failure.label()
+                            + "; shrinking it");
+                }
+            }
+
+            @Override
+            public boolean goesOn(HuntResult.Tally tally) {
+                long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
+                progress.update(timed ? millis : tally.rounds() * shard.count(), timed ? time.toMillis() : most);
+                return !timed || millis < time.toMillis();
+            }
         });
     }
 }

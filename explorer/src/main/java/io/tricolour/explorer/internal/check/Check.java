@@ -18,6 +18,8 @@ import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Narrator;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.Untangler;
+import io.tricolour.support.internal.watch.Deadline;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +50,8 @@ public record Check(
         @Nullable Invariant only) {
     private static final double NANOS_PER_SECOND = 1e9;
     private static final long STATES_TO_SIMPLIFY = 500_000;
+    private static final Duration LONGEST_TELLING = Duration.ofSeconds(20);
+    private static final Duration NO_LIMIT = Duration.ofDays(365);
 
     public Check {
         options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -135,7 +139,11 @@ public record Check(
         Result shortest = result;
         // A cycle that has no part in the failure would only lengthen its story.
         long patience = Math.min(maxStates, Math.max(STATES_TO_SIMPLIFY, 2 * result.states()));
+        Deadline deadline = new Deadline(LONGEST_TELLING);
         for (Check simpler : withFewerCycles()) {
+            if (deadline.hasPassed()) {
+                break;
+            }
             Result other = Explorer.check(simpler.subject(), new Settings(memory, only, patience, states -> {}));
             if (isShorter(other, result)) {
                 told = simpler;
@@ -156,9 +164,10 @@ public record Check(
     /** Follows a schedule on the collector as it is today, and tells of the failure if it still ends in one. */
     public Optional<Story> replay(List<Move> schedule) throws Replay.Mismatch {
         Replay replay = newReplay();
-        List<Event> events = follow(replay, schedule);
+        Deadline none = new Deadline(NO_LIMIT);
+        List<Event> events = follow(replay, schedule, none);
         Failure failure = startOfLoop(schedule).isPresent() ? LoopSearch.ENDLESS : replay.failure();
-        return failure == null ? Optional.empty() : Optional.of(narrate(events, failure));
+        return failure == null ? Optional.empty() : Optional.of(narrate(events, failure, none));
     }
 
     Subject subject() {
@@ -192,17 +201,30 @@ public record Check(
 
     /** The story of a schedule that has just been found to end in this failure. */
     public Story tell(List<Move> schedule, Failure found) {
+        return tell(schedule, found, new Deadline(LONGEST_TELLING));
+    }
+
+    Story tell(List<Move> schedule, Failure found, Deadline deadline) {
         Replay replay = newReplay();
         try {
-            List<Event> events = follow(replay, schedule);
+            List<Event> events = follow(replay, schedule, deadline);
+            if (events.size() < schedule.size()) {
+                return untold(found);
+            }
             // The schedule stops at the first sign of the failure, which may be before the state that the search met.
-            return narrate(events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found));
+            return narrate(
+                    events, events.isEmpty() ? found : Objects.requireNonNullElse(replay.failure(), found), deadline);
         } catch (Replay.Mismatch mismatch) {
-            return narrate(List.of(), hiddenState(mismatch));
+            return narrate(List.of(), hiddenState(mismatch), deadline);
         }
     }
 
-    private Story narrate(List<Event> events, Failure failure) {
+    private Story untold(Failure failure) {
+        String message = failure.message() + "; its story takes too long to tell here, so --save it for 'replay'";
+        return new Narrator(programs.program(), newReplay()).conclude(new Failure(failure.label(), message, null));
+    }
+
+    private Story narrate(List<Event> events, Failure failure, Deadline deadline) {
         Narrator narrator = new Narrator(programs.program(), newReplay());
         List<Move> moves = events.stream().map(Event::move).toList();
         OptionalInt loop = startOfLoop(moves);
@@ -212,6 +234,9 @@ public record Check(
                 return narrator.conclude(LoopSearch.ENDLESS);
             }
             for (Move move : Untangler.untangle(events)) {
+                if (deadline.hasPassed()) {
+                    return untold(failure);
+                }
                 narrator.follow(move);
             }
         } catch (Replay.Mismatch mismatch) {
@@ -232,9 +257,13 @@ public record Check(
                 null);
     }
 
-    private static List<Event> follow(Replay replay, List<Move> schedule) throws Replay.Mismatch {
+    /** Only as far as the deadline allows. */
+    private static List<Event> follow(Replay replay, List<Move> schedule, Deadline deadline) throws Replay.Mismatch {
         List<Event> events = new ArrayList<>();
         for (Move move : schedule) {
+            if (deadline.hasPassed()) {
+                break;
+            }
             try {
                 events.add(replay.apply(move));
             } catch (Replay.Mismatch mismatch) {
