@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tricolour.support.internal.watch.Watchdog;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -21,6 +22,7 @@ class CutShortTest {
     static Path classes;
 
     private static String plugin;
+    private static List<String> source;
 
     @TempDir
     Path folder;
@@ -30,19 +32,22 @@ class CutShortTest {
         Path sources = Path.of(CutShortTest.class
                 .getResource("/io/tricolour/cli/plugin/unruly")
                 .toURI());
+        source = Files.readAllLines(sources.resolve("Unruly.java"));
         plugin = PluginFolder.compile(sources, classes, "Unruly") + " --collector unruly";
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            exit  | check hide-behind-black --junit . | a plugin ended the JVM at Unruly.java:18
-            halt  | hunt --junit .                    | a plugin ended the JVM at Unruly.java:19
-            spin  | check hide-behind-black --junit . | it spins at Unruly.onWrite(Unruly.java:20)
-            block | hunt --junit .                    | it blocks at Unruly.onWrite(Unruly.java:21)
-            block | orderings hide-behind-black       | it blocks at Unruly.onWrite(Unruly.java:21)
-            spin  | run churn --heap 4m --warmup 0    | it spins at Unruly.onWrite(Unruly.java:20)
+            exit  | check hide-behind-black --junit . | a plugin ended the JVM at Unruly.java:
+            exit  | run churn --heap 4m --warmup 0    | a plugin ended the JVM at Unruly.java:
+            halt  | hunt --junit .                    | a plugin ended the JVM at Unruly.java:
+            spin  | check hide-behind-black --junit . | it spins at Unruly.onWrite(Unruly.java:
+            block | hunt --junit .                    | it blocks at Unruly.onWrite(Unruly.java:
+            block | orderings hide-behind-black       | it blocks at Unruly.onWrite(Unruly.java:
+            spin  | run churn --heap 4m --warmup 0    | it spins at Unruly.onWrite(Unruly.java:
             """)
-    void anUnrulyStepIsInconclusiveAndNamed(String how, String command, String message) throws Exception {
+    void anUnrulyStepIsInconclusiveAndNamed(String how, String command, String place) throws Exception {
+        String message = place + lineOf(how);
         Cli cli = run(command + " " + plugin, "-Dunruly=" + how, IMPATIENT);
 
         assertThat(cli.exit()).as(cli.toString()).isEqualTo(3);
@@ -67,7 +72,7 @@ class CutShortTest {
         Cli cli = run("replay lost.json --plugin=" + classes, "-Dunruly=block", IMPATIENT);
 
         assertThat(cli.exit()).as(cli.toString()).isEqualTo(3);
-        assertThat(cli.err()).contains("Unruly.java:21");
+        assertThat(cli.err()).contains("Unruly.java:" + lineOf("block"));
     }
 
     @Test
@@ -110,6 +115,13 @@ class CutShortTest {
         assertThat(Cli.run("replay", folder.resolve("lost.json").toString()).exit())
                 .isOne();
         assertThat(folder.resolve("page.html")).content().contains("violated");
+    }
+
+    private static long lineOf(String how) {
+        return 1
+                + source.stream()
+                        .takeWhile(line -> !line.contains('"' + how + '"'))
+                        .count();
     }
 
     private Cli run(String arguments, String... options) throws Exception {
