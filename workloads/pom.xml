@@ -19,6 +19,10 @@
       <artifactId>tricolour-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-concurrent</artifactId>
       <scope>test</scope>

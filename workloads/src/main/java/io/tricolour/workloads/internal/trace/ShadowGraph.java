@@ -1,5 +1,8 @@
 package io.tricolour.workloads.internal.trace;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
@@ -12,11 +15,11 @@ final class ShadowGraph {
     private static final long FEWEST_WORDS_BETWEEN_COUNTS = 1 << 16;
 
     private final TraceObjects objects;
-    private final LongIntMap rootCounts = new LongIntMap();
+    private final Long2IntMap rootCounts = new Long2IntOpenHashMap();
     private final BitSet reached = new BitSet();
     private int[][] references = new int[1024][];
-    private int[] statics = new int[64];
-    private int[] pending = new int[64];
+    private final IntArrayList statics = new IntArrayList();
+    private final IntArrayList pending = new IntArrayList();
     private int objectsAtCount;
     private long totalWordsAtCount;
     private long liveWordsAtCount;
@@ -34,7 +37,7 @@ final class ShadowGraph {
         }
         long newWords = objects.totalWords() - totalWordsAtCount;
         mostLiveWords = Math.max(mostLiveWords, liveWordsAtCount + newWords);
-        if (newWords > Math.max(FEWEST_WORDS_BETWEEN_COUNTS, Math.max(liveWordsAtCount, statics.length))) {
+        if (newWords > Math.max(FEWEST_WORDS_BETWEEN_COUNTS, Math.max(liveWordsAtCount, statics.size()))) {
             countLiveWords(object);
         }
     }
@@ -49,13 +52,15 @@ final class ShadowGraph {
     /** Adds to or takes from a thread's roots. False if there was nothing to take. */
     boolean changeRoots(int thread, int object, int change) {
         long key = (long) thread << Integer.SIZE | object;
-        int count = rootCounts.get(key) + change;
-        rootCounts.put(key, Math.max(0, count));
+        int count = rootCounts.remove(key) + change;
+        if (count > 0) {
+            rootCounts.put(key, count);
+        }
         return count >= 0;
     }
 
     void forEachThreadRoot(IntConsumer action) {
-        rootCounts.forEachKey(key -> action.accept((int) key));
+        rootCounts.keySet().forEach((long key) -> action.accept((int) key));
     }
 
     /** Returns what the field held. */
@@ -70,12 +75,10 @@ final class ShadowGraph {
 
     /** Returns what the static field held. They are numbered from 0 in order of first use. */
     int setStatic(int number, int target) {
-        if (number == statics.length) {
-            statics = Arrays.copyOf(statics, 2 * number);
+        if (number == statics.size()) {
+            statics.add(0);
         }
-        int old = statics[number];
-        statics[number] = target;
-        return old;
+        return statics.set(number, target);
     }
 
     long mostLiveWords() {
@@ -88,33 +91,26 @@ final class ShadowGraph {
         totalWordsAtCount = objects.totalWords();
         liveWordsAtCount = reach(newest);
         forEachThreadRoot(root -> liveWordsAtCount += reach(root));
-        for (int target : statics) {
-            liveWordsAtCount += reach(target);
-        }
+        statics.forEach((int target) -> liveWordsAtCount += reach(target));
     }
 
     /** Marks what this object leads to, and returns the words that were not marked before. */
     private long reach(int start) {
         long words = 0;
-        for (int depth = push(start, 0); depth > 0; ) {
-            int object = pending[--depth];
+        for (push(start); !pending.isEmpty(); ) {
+            int object = pending.popInt();
             words += objects.words(object);
             for (int field = 0; references[object] != null && field < references[object].length; field++) {
-                depth = push(references[object][field], depth);
+                push(references[object][field]);
             }
         }
         return words;
     }
 
-    private int push(int object, int depth) {
-        if (object == 0 || reached.get(object)) {
-            return depth;
+    private void push(int object) {
+        if (object != 0 && !reached.get(object)) {
+            reached.set(object);
+            pending.push(object);
         }
-        reached.set(object);
-        if (depth == pending.length) {
-            pending = Arrays.copyOf(pending, 2 * depth);
-        }
-        pending[depth] = object;
-        return depth + 1;
     }
 }

@@ -3,6 +3,8 @@ package io.tricolour.workloads.internal.trace;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.support.internal.io.TextReader;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
 /** Reads a trace once, checks all of it, and turns it into steps that need no more look-ups. */
 final class TraceParser {
@@ -15,10 +17,10 @@ final class TraceParser {
     private final Spool spool = new Spool();
     private final TraceObjects objects = new TraceObjects();
     private final ShadowGraph graph = new ShadowGraph(objects);
-    private final LongIntMap objectNumbers = new LongIntMap();
-    private final LongIntMap threadNumbers = new LongIntMap();
-    private final LongIntMap classNumbers = new LongIntMap();
-    private final LongIntMap staticNumbers = new LongIntMap();
+    private final Long2IntMap objectNumbers = new Long2IntOpenHashMap();
+    private final Long2IntMap threadNumbers = new Long2IntOpenHashMap();
+    private final Long2IntMap classNumbers = new Long2IntOpenHashMap();
+    private final Long2IntMap staticNumbers = new Long2IntOpenHashMap();
     private long steps;
 
     private TraceParser(TextReader text) {
@@ -85,7 +87,7 @@ final class TraceParser {
         if (object == 0) {
             return;
         }
-        if (!graph.changeRoots(threadNumbers.number(thread), object, change)) {
+        if (!graph.changeRoots(number(threadNumbers, thread), object, change)) {
             throw line.error("object " + id('O') + " is not among the roots of thread " + thread);
         }
         addStep(Trace.READ, object);
@@ -109,10 +111,10 @@ final class TraceParser {
     }
 
     private void storeStatic() {
-        long owner = classNumbers.number(line.value('C', "the class", Long.MAX_VALUE));
+        long owner = number(classNumbers, line.value('C', "the class", Long.MAX_VALUE));
         long offset = line.value('F', "the offset", Integer.MAX_VALUE);
         int target = use('O');
-        int number = staticNumbers.number(owner << Integer.SIZE | offset) - 1;
+        int number = number(staticNumbers, owner << Integer.SIZE | offset) - 1;
         if (number == MAX_STATIC_FIELDS) {
             throw line.error("the trace has more than the limit of " + MAX_STATIC_FIELDS + " static fields");
         }
@@ -146,6 +148,11 @@ final class TraceParser {
         objects.use(object, steps);
         graph.used(object);
         return object;
+    }
+
+    /** Counts keys from 1, in the order in which they first come. */
+    private static int number(Long2IntMap numbers, long key) {
+        return numbers.computeIfAbsent(key, (long unseen) -> numbers.size() + 1);
     }
 
     private long id(char key) {
