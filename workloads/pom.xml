@@ -23,6 +23,20 @@
       <artifactId>fastutil-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.squareup.leakcanary</groupId>
+      <artifactId>shark-hprof</artifactId>
+    </dependency>
+    <!-- Shark's API shows these two, but its pom has them for run time only. -->
+    <dependency>
+      <groupId>com.squareup.okio</groupId>
+      <artifactId>okio</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-concurrent</artifactId>
       <scope>test</scope>

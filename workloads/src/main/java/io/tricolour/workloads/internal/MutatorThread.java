@@ -72,6 +72,9 @@ final class MutatorThread {
     private void run() {
         try {
             Context context = new Context(observer.operations(index), heap.attach());
+            if (index == 0 && workload instanceof Shaped shaped) {
+                shaped.build(heap, context.mutator);
+            }
             context.mutator.park();
             attached.release();
             awaitRelease();

@@ -6,6 +6,7 @@ import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.Options;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.stress.workload.WorkloadType;
+import io.tricolour.workloads.internal.dump.DumpWorkload;
 import io.tricolour.workloads.internal.trace.TraceWorkload;
 import java.io.File;
 import java.nio.file.Files;
@@ -16,13 +17,16 @@ import java.util.Map;
 public final class Workloads {
     private Workloads() {}
 
-    /** The workload of this name or, failing that, the trace in this file, which is read and checked now. */
+    /** The workload of this name or, failing that, the trace or heap dump in this file, which is read and checked now. */
     public static Workload resolve(String nameOrFile, Map<String, String> parameters, int mutators, long seed) {
         if (mutators < 1 || mutators > HeapSpec.MAX_MUTATORS) {
             throw new BadInputException(
                     "the number of mutators must be from 1 to " + HeapSpec.MAX_MUTATORS + ", not " + mutators);
         }
         if (isTrace(nameOrFile)) {
+            if (DumpWorkload.isDump(Path.of(nameOrFile))) {
+                return DumpWorkload.read(Path.of(nameOrFile), parameters, mutators, seed);
+            }
             if (!parameters.isEmpty()) {
                 throw new BadInputException("a trace has no parameters, so -p does not apply");
             }
@@ -32,11 +36,12 @@ public final class Workloads {
         return type.create(new Options(type.name(), type.parameters(), parameters), mutators, seed);
     }
 
-    /** The name for reports: a workload's own, or a trace's file name without its folder. */
+    /** The name for reports: a workload's own, or a file's name without its folder. */
     public static String label(String nameOrFile) {
         return isTrace(nameOrFile) ? new File(nameOrFile).getName() : nameOrFile;
     }
 
+    /** Whether it names a file: a trace or a heap dump. */
     public static boolean isTrace(String nameOrFile) {
         boolean looksLikeFile = nameOrFile.contains(".")
                 || nameOrFile.contains("/")

@@ -202,7 +202,8 @@ public final class TextReader implements AutoCloseable {
         return FileErrors.reason(failure);
     }
 
-    private static InputStream unzip(InputStream bytes) throws IOException {
+    /** The bytes, unpacked if they are gzipped. */
+    public static InputStream unzip(InputStream bytes) throws IOException {
         PushbackInputStream input = new PushbackInputStream(bytes, 2) {
             /** GZIPInputStream drops the later members of a joined file unless this is positive. */
             @Override

@@ -4,6 +4,7 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.ViolationException;
 import io.tricolour.stress.workload.Workload;
 import io.tricolour.stress.workload.WorkloadThread;
+import java.util.function.LongSupplier;
 
 /** A workload that is known to use the API rightly, so that whatever goes wrong in its heap is the collector's fault. */
 public abstract class SelfChecking implements Workload {
@@ -12,8 +13,13 @@ public abstract class SelfChecking implements Workload {
 
     @Override
     public final long run(WorkloadThread thread) {
+        return checked(() -> runChecked(thread));
+    }
+
+    /** Runs a use of the heap, in which a misshapen object is a violation. */
+    protected static long checked(LongSupplier use) {
         try {
-            return runChecked(thread);
+            return use.getAsLong();
         } catch (NullPointerException | IndexOutOfBoundsException misshapen) {
             ViolationException violation = wrong("an object is not as the workload left it: " + misshapen.getMessage());
             violation.initCause(misshapen);
@@ -35,13 +41,13 @@ public abstract class SelfChecking implements Workload {
     }
 
     /** Scrambles a number; no two give the same result. */
-    static long scramble(long value) {
+    public static long scramble(long value) {
         long mixed = (value + 1) * 0x9E37_79B9_7F4A_7C15L;
         mixed = (mixed ^ mixed >>> 32) * 0xD6E8_FEB8_6659_FD93L;
         return mixed ^ mixed >>> 32;
     }
 
-    protected static ViolationException wrong(String message) {
+    public static ViolationException wrong(String message) {
         return new ViolationException(Invariant.FORBIDDEN_OUTCOME, message);
     }
 }

@@ -5,6 +5,7 @@ import static io.tricolour.workloads.internal.builtin.SelfChecking.fold;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.stress.workload.WorkloadThread;
+import io.tricolour.workloads.internal.HandleTable;
 
 /**
  * One mutator's pass over a trace. Each object has a handle from its allocation to its last use, which finds it

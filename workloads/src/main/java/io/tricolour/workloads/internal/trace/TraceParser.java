@@ -152,7 +152,8 @@ final class TraceParser {
 
     /** Counts keys from 1, in the order in which they first come. */
     private static int number(Long2IntMap numbers, long key) {
-        return numbers.computeIfAbsent(key, (long unseen) -> numbers.size() + 1);
+        int known = numbers.putIfAbsent(key, numbers.size() + 1);
+        return known == 0 ? numbers.size() : known;
     }
 
     private long id(char key) {

@@ -4,6 +4,7 @@ import io.tricolour.core.ObjectView;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
 import io.tricolour.support.internal.io.TextReader;
+import io.tricolour.workloads.internal.HandleTable;
 import io.tricolour.workloads.internal.builtin.SelfChecking;
 import java.nio.file.Path;
 
