@@ -14,6 +14,7 @@ import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Verdict;
 import io.tricolour.measure.internal.jvm.JvmFlags;
+import io.tricolour.workloads.internal.Shaped;
 import io.tricolour.workloads.internal.Survivors;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -174,7 +175,7 @@ public final class Session {
                                 ? null
                                 : Sample.of(repeats, RunResult.Repeat::seconds).interval(1)),
                 repeats,
-                Map.of(),
+                plan.workload() instanceof Shaped graph ? graph.shape() : Map.of(),
                 null,
                 jitter == null ? null : jitter.summary(),
                 warnings,

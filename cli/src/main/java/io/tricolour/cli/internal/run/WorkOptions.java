@@ -24,7 +24,8 @@ final class WorkOptions {
     @Parameters(
             arity = "0..1",
             paramLabel = "WORKLOAD",
-            description = "A workload's name, or a FILE.trace or FILE.trace.gz. Default: gcbench.")
+            description =
+                    "A workload's name, a FILE.trace or a heap dump, FILE.hprof; files may be gzipped. Default: gcbench.")
     String workload = "gcbench";
 
     @Option(
