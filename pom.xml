@@ -185,11 +185,11 @@
         <artifactId>org.jacoco.core</artifactId>
         <version>0.8.16</version>
       </dependency>
-      <!-- The jar holds one ASM for Lincheck and JaCoCo. This is Lincheck's own, as it fails quietly on another. -->
+      <!-- The jar holds one ASM for Lincheck and JaCoCo. This is JaCoCo's, the newer of the two. -->
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm-bom</artifactId>
-        <version>9.9.1</version>
+        <version>9.11.1</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

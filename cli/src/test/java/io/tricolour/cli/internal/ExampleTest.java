@@ -24,6 +24,15 @@ class ExampleTest {
     }
 
     @Test
+    void aPluginsOwnOrderingsAreTried() {
+        Cli run = Cli.run("orderings", "newborn", "--collector=brooks", "--json", plugin);
+
+        assertThat(run.exit()).isZero();
+        assertThat(run.json().findValuesAsText("class")).anyMatch(name -> name.startsWith("example.brooks."));
+        assertThat(run.json().findValuesAsText("verdict")).contains("needed");
+    }
+
+    @Test
     void aPluginsFaultIsListedCaughtAndReplayed() {
         Path saved = folder.resolve("ragged.json");
         assertThat(Cli.run("list", "faults", plugin).out()).contains("ragged", "compare-addresses");

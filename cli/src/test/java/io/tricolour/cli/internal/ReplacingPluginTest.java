@@ -9,8 +9,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The release's example, word for word. It is built on the public parts, and named like a collector that is now built in. */
-class ReleasedPluginTest {
+/** A plug-in that is named like a built-in collector. */
+class ReplacingPluginTest {
     @TempDir
     static Path folder;
 
@@ -18,27 +18,26 @@ class ReleasedPluginTest {
 
     @BeforeAll
     static void compile() throws IOException {
-        plugin = PluginFolder.compile(
-                Path.of("src/test/resources/io/tricolour/cli/plugin/yuasa"),
-                folder,
-                "example.yuasa.YuasaType",
-                "example.yuasa.RaggedYuasaType");
-    }
-
-    @Test
-    void itsOwnOrderingsAreTried() {
-        Cli run = Cli.run("orderings", "newborn", "--collector=yuasa", "--json", plugin);
-
-        assertThat(run.exit()).isZero();
-        assertThat(run.json().findValuesAsText("class")).anyMatch(name -> name.startsWith("example.yuasa."));
-        assertThat(run.json().findValuesAsText("verdict")).contains("needed");
+        Path sources = Files.createDirectory(folder.resolve("sources"));
+        Files.writeString(sources.resolve("Ragged.java"), """
+                import io.tricolour.concurrent.marksweep.*;
+                public class Ragged extends ConcurrentMarkSweep {
+                    public String name() { return "yuasa"; }
+                    public String summary() { return "a snapshot of one's own"; }
+                    public Arming arming() { return Arming.STOP; }
+                    public RootScan roots() { return RootScan.ONCE; }
+                    public Newborn newborn() { return Newborn.BLACK; }
+                    public void onWrite(Write write) { write.shade(write.old()); }
+                }
+                """);
+        plugin = PluginFolder.compile(sources, folder, "Ragged");
     }
 
     @Test
     void itWinsOverTheBuiltInCollectorAndItsFaults() {
         Cli list = Cli.run("list", plugin);
 
-        assertThat(list.out()).containsPattern("(?m)^yuasa +snapshot at the beginning, kept by a deletion barrier");
+        assertThat(list.out()).containsPattern("(?m)^yuasa +a snapshot of one's own");
         assertThat(list.err())
                 .contains("a plugin's 'yuasa' replaces the built-in")
                 .hasLineCount(1);
@@ -52,27 +51,14 @@ class ReleasedPluginTest {
     }
 
     @Test
-    void itIsCheckedAndRun() {
-        Cli check = Cli.run("check", "hide-in-local", "--collector=yuasa", plugin);
-        assertThat(check.exit()).as(check.toString()).isZero();
-        assertThat(check.out()).contains("safe");
-
-        Cli run = Cli.run(
-                "run", "churn", "-p", "operations=20000", "--warmup=0", "--collector=yuasa", "--verify", plugin);
-        assertThat(run.exit()).as(run.toString()).isZero();
-    }
-
-    @Test
     void itsCounterexampleAsksForItAndNoBuiltInStandsIn() throws IOException {
         Path saved = folder.resolve("lost.json");
-        Cli found = Cli.run("check", "ragged-start", "--collector=yuasa-ragged", "--save=" + saved, plugin);
+        Cli found = Cli.run("check", "ragged-start", "--collector=yuasa", "--save=" + saved, plugin);
         assertThat(found.out()).contains("no-lost-object");
         assertThat(Cli.run("replay", saved.toString(), plugin).exit()).isOne();
         requireAskingForThePlugin(saved);
 
-        Files.writeString(saved, Files.readString(saved).replace("yuasa-ragged", "yuasa"));
-        requireAskingForThePlugin(saved);
-        // The release wrote no such key.
+        // The first release wrote no such key.
         Files.writeString(saved, Files.readString(saved).replace("\"plugin\": true,", ""));
         assertThat(saved).content().doesNotContain("plugin");
         requireAskingForThePlugin(saved);
