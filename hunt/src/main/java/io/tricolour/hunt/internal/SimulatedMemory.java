@@ -200,14 +200,14 @@ final class SimulatedMemory implements WordMemory.Processor {
     }
 
     private long withLateStore(Instruction instruction, LateStore store) {
-        AccessMode mode = instruction.mode();
         int address = instruction.address();
-        if (store.mayBeStale(actor, mode, address) && schedule.overtakes()) {
+        AccessMode mode = instruction.modeOn(words[address]);
+        if (store.mayBeStale(actor, instruction) && schedule.overtakes()) {
             record(Turn.Kind.STALE);
             record(Move.Type.STALE, address);
             return instruction.result(store.old());
         }
-        if (store.maySlipUnder(actor, mode, address) && schedule.overtakes()) {
+        if (store.maySlipUnder(actor, instruction) && schedule.overtakes()) {
             record(Turn.Kind.STALE);
             record(Move.Type.SLIP, address);
             store.slipUnder(instruction.operand());

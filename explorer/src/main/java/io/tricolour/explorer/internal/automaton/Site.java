@@ -12,8 +12,12 @@ public class Site {
 
     /** Whether it races with another actor, rather than only being seen by the verifier. */
     public boolean contended;
-    /** Under arm, whether it is a store that some actor might overtake. It is then a head. */
+
+    /** Under arm, whether it is a write that some actor might overtake. It is then in no tail. */
     public boolean mayBeLate;
+
+    /** Whether that might be by a store, for which the late one need not have changed the word. */
+    public boolean mayBeSlippedUnder;
 
     /** The positions whose macro steps have had it in their prefix. */
     public List<Position> prefixOf = List.of();

@@ -13,8 +13,12 @@ public final class Steps {
      * One macro step. Its moves are there only in a search for a schedule.
      *
      * @param late the number of the late store afterwards, or 0
+     * @param overtakes whether it gains something by coming before the late store
+     * @param trace under arm the number of its row of accesses, unless it stands for several
      */
-    public record Way(Writes writes, Position to, int late, List<Move> moves) {}
+    public record Way(Writes writes, Position to, int late, boolean overtakes, int trace, List<Move> moves) {
+        public static final int NO_TRACE = -1;
+    }
 
     /** What a macro step runs into. */
     public record Wreck(Failure failure, List<Move> moves) {}

@@ -25,13 +25,13 @@ public enum AccessMode {
         return isStore() || this == UPDATE;
     }
 
-    /** Whether its thread's later accesses come after it. */
-    public boolean acquires() {
-        return this == ACQUIRE_LOAD || this == VOLATILE_LOAD || this == UPDATE || this == FENCE;
+    /** Whether it has a place in the one order of volatile accesses. */
+    public boolean isVolatile() {
+        return this == VOLATILE_LOAD || this == VOLATILE_STORE || this == UPDATE || this == FENCE;
     }
 
-    /** Whether its thread's earlier accesses come before it. */
-    public boolean releases() {
-        return this == RELEASE_STORE || this == VOLATILE_STORE || this == UPDATE || this == FENCE;
+    /** Whether its thread's later volatile accesses come after all that is in that order by now. */
+    public boolean orders() {
+        return this == ACQUIRE_LOAD || isVolatile();
     }
 }

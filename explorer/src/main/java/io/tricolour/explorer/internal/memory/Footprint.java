@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bits that some accesses depend on and change, word by word. A word's mask has three lanes: what an actor depends
  * on, what an actor changes, and what the verifier reads. In each, the word's low bits have a bit apiece and the rest
- * share one, which can only make a conflict out of none.
+ * share one, which can only make a conflict out of none. One more stands for whether the word carries a {@link LateStore}.
  */
 public final class Footprint {
     private static final int LANE = 21;
     private static final long ONE_LANE = (1L << LANE) - 1;
-    private static final long OWN_BITS = (1L << (LANE - 1)) - 1;
+    private static final long OWN_BITS = (1L << (LANE - 2)) - 1;
+    private static final long CARRYING = 1L << (LANE - 1);
 
     /** The lanes in which actors conflict with each other. */
     public static final long ACTORS = (1L << (2 * LANE)) - 1;
@@ -46,6 +47,11 @@ public final class Footprint {
         return fold(depends) | fold(changes) << LANE;
     }
 
+    /** What an access adds to its mask under arm, where even a write that changes no bit can make or unmake a carrier. */
+    public static long ofCarrying(AccessMode mode) {
+        return mode.writes() ? CARRYING | CARRYING << LANE : mode == AccessMode.FENCE ? 0 : CARRYING;
+    }
+
     /** The mask of one of the verifier's reads. */
     static long observing(long bits) {
         return fold(bits) << (2 * LANE);
@@ -67,6 +73,37 @@ public final class Footprint {
                 if (addresses[i] == other.addresses[j] && (masks[i] & other.masks[j]) != 0) {
                     return true;
                 }
+            }
+        }
+        return false;
+    }
+
+    /** Whether one of the two changes a word that the other uses. Only for footprints {@linkplain #ofCarrying under arm}. */
+    public boolean conflictsWith(Footprint other) {
+        if (((depended & other.changed) | (changed & other.depended)) == 0) {
+            return false;
+        }
+        for (int i = 0; i < addresses.length; i++) {
+            if (other.uses(addresses[i], conflicts(masks[i]))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether an actor's footprint has this word. */
+    public boolean touches(int address) {
+        return (depended & 1L << address) != 0 && uses(address, ACTORS);
+    }
+
+    public boolean changesCarriers() {
+        return Arrays.stream(masks).anyMatch(mask -> (mask & CARRYING << LANE) != 0);
+    }
+
+    private boolean uses(int address, long mask) {
+        for (int i = 0; i < addresses.length; i++) {
+            if (addresses[i] == address) {
+                return (masks[i] & mask) != 0;
             }
         }
         return false;

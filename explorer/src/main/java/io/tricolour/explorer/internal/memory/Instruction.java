@@ -42,6 +42,12 @@ public record Instruction(Opcode kind, AccessMode mode, String method, int addre
         };
     }
 
+    /** Its mode on a word that holds {@code word}. A compare-and-set that fails is a volatile load and nothing more. */
+    public AccessMode modeOn(long word) {
+        boolean fails = kind == Opcode.COMPARE_AND_SET && word != expected;
+        return fails && mode == AccessMode.UPDATE ? AccessMode.VOLATILE_LOAD : mode;
+    }
+
     /** The bits that it reads or may write. It commutes with any change to the others. */
     public long depends() {
         return switch (kind) {

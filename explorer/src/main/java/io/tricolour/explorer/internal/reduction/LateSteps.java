@@ -2,61 +2,62 @@ package io.tricolour.explorer.internal.reduction;
 
 import io.tricolour.explorer.internal.automaton.Node;
 import io.tricolour.explorer.internal.automaton.Position;
+import io.tricolour.explorer.internal.automaton.Steps;
 import io.tricolour.explorer.internal.memory.AccessMode;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.storage.Writes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What arm adds to the macro step that is being tried. Only its head can be late, stale or slip under.
+ * What arm adds to the macro step that is being tried. A write of its prefix or its head can be late, and its head can be
+ * stale or slip under.
  *
- * <p>Gluing moves a prefix later and a tail earlier, which must not cost a late store any of its choices. So an access
- * that can make its actor see the store is never in a prefix, one that lands it is never in a tail, and an access to the
- * late word is in neither.
+ * <p>Gluing moves a prefix later and a tail earlier, which must not cost a late store any of its choices. What passes
+ * through carriers is a conflict like any other. Beyond that, an access that {@linkplain AccessMode#orders orders} its
+ * actor is never in a prefix, one that fixes the store is never in a tail, and one that could overtake it is in neither.
  */
 final class LateSteps {
-    private static final long EVERYONE = -1;
-
+    private final LateStores stores;
     private final Lookahead lookahead;
     private final LateStore late = new LateStore();
-    private final List<Node> accesses = new ArrayList<>();
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<AccessMode> modes = new ArrayList<>();
     private int actor;
-    private long informed;
-    private boolean differs;
+    private boolean isCutShort;
+    private boolean overtakes;
 
-    LateSteps(Lookahead lookahead) {
+    LateSteps(LateStores stores, Lookahead lookahead) {
+        this.stores = stores;
         this.lookahead = lookahead;
     }
 
-    void begin(int mover, int lateness) {
-        Lateness start = lookahead.table.get(lateness);
+    void begin(int mover, int store) {
         actor = mover;
-        late.copyOf(start.store);
-        informed = start.informed;
-        differs = false;
-        accesses.clear();
+        late.copyOf(stores.get(store));
+        isCutShort = false;
+        overtakes = false;
+        nodes.clear();
+        modes.clear();
     }
 
     /** Ask only of an access that would otherwise go on in a tail. */
-    boolean endsTail(Instruction next) {
-        boolean ends = touchesUnseen(next)
-                || (late.exists()
-                        && actor == late.writer()
-                        && !late.hasLanded()
-                        && LateStore.lands(late.mode(), next.mode()));
-        differs |= ends;
+    boolean endsTail(Instruction next, long word) {
+        boolean ends = touchesUnseen(next) || late.isFixedBy(actor, next.modeOn(word), next.address());
+        isCutShort |= ends;
         return ends;
     }
 
     /** Ask only of an access that would otherwise go on in a prefix. */
     boolean endsPrefix(Instruction next) {
-        if (next.mode().acquires() || next.mode() == AccessMode.VOLATILE_STORE) {
+        if (next.mode().orders()) {
             return true;
         }
-        differs |= touchesUnseen(next);
+        isCutShort |= touchesUnseen(next);
         return touchesUnseen(next);
     }
 
@@ -64,64 +65,49 @@ final class LateSteps {
         return next.address() == late.address() && !late.isSeenBy(actor);
     }
 
-    /** The other way in which a head can go on a word that holds {@code word}, if that is worth trying. */
-    Move.@Nullable Type alternative(Node head, Instruction next, long word) {
+    /** The other way in which an access can go on a word that holds {@code word}, if that is worth trying. */
+    Move.@Nullable Type alternative(Node node, Instruction next, long word) {
         if (!late.exists()) {
-            // Even a store of the same value can be slipped under, but nothing can slip under an update.
-            return head.mayBeLate && (next.mode().isStore() || next.after(word) != word) ? Move.Type.LATE : null;
+            return node.mayBeLate && (node.mayBeSlippedUnder || next.after(word) != word) ? Move.Type.LATE : null;
         }
-        if ((informed & 1L << actor) == 0 && !isAllOne(next, word)) {
-            return null;
-        }
-        if (late.mayBeStale(actor, next.mode(), next.address())) {
+        if (late.mayBeStale(actor, next)) {
             return Move.Type.STALE;
         }
-        return late.maySlipUnder(actor, next.mode(), next.address()) ? Move.Type.SLIP : null;
+        return late.maySlipUnder(actor, next) ? Move.Type.SLIP : null;
     }
 
     /** Whether overtaking has the effect of the ordinary access, but for leaving more choices open. */
     boolean isAllOne(Instruction next, long word) {
-        return next.mode().isLoad()
-                ? next.result(word) == next.result(late.old())
-                : word == late.old() && word == next.operand();
+        return next.mode().isStore()
+                ? word == late.old() && word == next.operand()
+                : next.result(word) == next.result(late.old());
     }
 
     /** Follows an access, and returns the value that it meets in place of {@code word}. */
     long perform(Node node, Instruction next, Move.Type action, long word) {
-        accesses.add(node);
+        long met = action.isReordered() ? late.old() : word;
+        nodes.add(node);
+        modes.add(next.modeOn(met));
         if (action.isReordered()) {
-            long old = late.old();
-            if (!isAllOne(next, word)) {
-                differs = true;
-                informed = EVERYONE;
-            }
-            late.slipUnder(next.after(old));
-            return old;
-        }
-        if (action == Move.Type.LATE) {
+            overtakes |= !isAllOne(next, word);
+            late.slipUnder(next.after(met));
+        } else if (action == Move.Type.LATE) {
             late.begin(actor, next.mode(), next.address(), word);
-        } else if (late.exists()) {
-            late.note(actor, next.mode(), next.address());
-            if (node.contended && late.hasLanded()) {
-                informed |= 1L << actor;
-            } else if (node.contended && actor == late.writer()) {
-                informed = EVERYONE;
-            }
+        } else {
+            late.note(actor, next.modeOn(met), next.address());
         }
-        return word;
+        return met;
     }
 
     /**
-     * Whether the step is another than it would be with no late store. It then also leads to a state without one, so that
-     * every state is searched with none: that is how a store stops being late, and how {@link Lookahead} learns.
+     * Ends a step that is accepted. If it is another than it would be with no late store, it also leads to a state without
+     * one, so that every state is searched with none: that is how a store stops being late.
      */
-    boolean differs() {
-        return differs;
-    }
-
-    /** Ends a step that is accepted, and returns the number of the lateness after it. */
-    int end(Position from, Position to) {
-        lookahead.addStep(from, to, accesses);
-        return lookahead.table.of(late, informed).id;
+    void end(Position from, Position to, Writes writes, List<Move> moves, Consumer<Steps.Way> ways) {
+        int trace = lookahead.number(new Trace(from, to, nodes, modes));
+        ways.accept(new Steps.Way(writes, to, stores.number(late), overtakes, trace, moves));
+        if (isCutShort || overtakes) {
+            ways.accept(new Steps.Way(writes, to, LateStores.NONE, overtakes, trace, moves));
+        }
     }
 }

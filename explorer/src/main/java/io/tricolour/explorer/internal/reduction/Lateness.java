@@ -1,99 +1,132 @@
 package io.tricolour.explorer.internal.reduction;
 
-import io.tricolour.explorer.internal.memory.AccessMode;
+import io.tricolour.explorer.internal.automaton.Position;
+import io.tricolour.explorer.internal.automaton.Steps;
 import io.tricolour.explorer.internal.memory.LateStore;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.tricolour.explorer.internal.storage.Numbering;
+import io.tricolour.explorer.internal.storage.Pair;
 
 /**
- * The late store of a stored state. An actor is <em>informed</em> once it may have raced with something that came after
- * that store. Until then all that it does could as well have come before the store, so it need not overtake it.
+ * Follows the late store from state to state, and drops the states in which it cannot show.
+ *
+ * <p>A step that depends on nothing since the late store could as well have come before it. So when a store becomes late
+ * the other actors fall <em>asleep</em>, and each wakes at the first step that conflicts with its own next one. It is then
+ * still <em>unmoved</em>: were its first step to overtake the store, that step too could have come before. A state's
+ * <em>lateness</em> is the number of its late store together with these two sets of actors.
  */
 public final class Lateness {
-    /** The number that stands for no late store. */
+    /** The lateness of a state with no late store. */
     public static final int NONE = 0;
 
-    final int id;
-    final LateStore store = new LateStore();
-    final long informed;
-    private final @Nullable Lateness[] seenBy;
+    /** In place of a lateness: the step need not be taken. */
+    public static final int POINTLESS = -1;
 
-    private Lateness(int id, LateStore late, long informed, int actors) {
-        this.id = id;
-        this.informed = informed;
-        this.seenBy = new Lateness[actors];
-        store.copyOf(late);
+    // Both sets are kept in one int. Further actors never sleep.
+    private static final int MOST_SLEEPERS = 15;
+    private static final int ALL_SLEEPERS = (1 << MOST_SLEEPERS) - 1;
+
+    public final Lookahead lookahead;
+    final LateStores stores;
+
+    private final Numbering numbers = new Numbering();
+    private final int sleepers;
+
+    // The loaded state.
+    private Position[] at = {};
+    private Steps[] steps = {};
+    private int store;
+    private int asleep;
+    private int unmoved;
+
+    public Lateness(Races races, int actors, int wordsThatMayBeLate) {
+        lookahead = new Lookahead(races, actors, wordsThatMayBeLate);
+        stores = new LateStores(lookahead);
+        sleepers = (1 << Math.min(actors, MOST_SLEEPERS)) - 1;
+        numbers.number(Pair.of(LateStores.NONE, 0));
     }
 
-    /** Whether it makes any difference to this actor's steps, or they to it. */
-    public boolean concerns(int actor) {
-        return store.exists() && (!store.isSeenBy(actor) || !store.hasLanded());
+    /** The late store that an actor's steps must be worked out with, or none if these {@code usual} ones will do. */
+    public int storeAltering(int lateness, int actor, Steps usual) {
+        long key = numbers.key(lateness);
+        if (lateness == NONE || has(Pair.second(key) & ALL_SLEEPERS, actor)) {
+            return LateStores.NONE;
+        }
+        for (Steps.Way way : usual.ways) {
+            if (way.late() == LateStores.NONE
+                    && (way.trace() == Steps.Way.NO_TRACE
+                            || stores.after(Pair.first(key), way.trace()) == LateStores.ALTERED)) {
+                return Pair.first(key);
+            }
+        }
+        // A step that changes nothing has no way, but one that fails or waits may go on with the old value.
+        LateStore late = stores.get(Pair.first(key));
+        return !late.isSeenBy(actor) && usual.footprint.touches(late.address()) ? Pair.first(key) : LateStores.NONE;
     }
 
-    /** Whether nothing has come of it yet. Whatever the others do meanwhile could as well have come before it. */
-    boolean isFresh() {
-        return store.exists() && !store.hasLanded() && informed == 0;
+    public void load(int lateness, Position[] positions, Steps[] theirSteps) {
+        long key = numbers.key(lateness);
+        at = positions;
+        steps = theirSteps;
+        store = Pair.first(key);
+        asleep = Pair.second(key) & ALL_SLEEPERS;
+        unmoved = Pair.second(key) >>> MOST_SLEEPERS;
+        if (lateness == NONE) {
+            lookahead.meet(positions);
+        }
     }
 
-    /** Numbers them, leaving out what no longer matters. */
-    static final class Table {
-        private record Key(
-                int address, long old, int writer, AccessMode mode, long seen, long ordered, long informed) {}
-
-        private final int actors;
-        private final List<Lateness> byId = new ArrayList<>();
-        private final Map<Key, Lateness> byKey = new HashMap<>();
-
-        Table(int actors) {
-            this.actors = actors;
-            byId.add(new Lateness(NONE, new LateStore(), 0, actors));
+    /**
+     * The lateness after a step from the loaded state, or {@link #POINTLESS}.
+     *
+     * @param altered whether the step was worked out with the late store
+     */
+    public int after(Steps.Way way, boolean altered) {
+        int mover = way.to().actor;
+        if (store == LateStores.NONE) {
+            return way.late() == LateStores.NONE ? NONE : number(way.late(), way, sleepers, sleepers, true);
         }
-
-        Lateness get(int id) {
-            return byId.get(id);
+        if (has(asleep, mover) || (way.overtakes() && has(unmoved, mover))) {
+            return POINTLESS;
         }
+        if (altered && way.late() == LateStores.NONE) {
+            return NONE;
+        }
+        if (!altered && way.late() != LateStores.NONE) {
+            return POINTLESS;
+        }
+        int next = altered ? way.late() : stores.after(store, way.trace());
+        boolean hadSeen = stores.get(store).isSeenBy(mover);
+        return number(next, way, asleep, way.overtakes() ? 0 : unmoved, hadSeen);
+    }
 
-        Lateness of(LateStore late, long informed) {
-            if (!late.exists()) {
-                return get(NONE);
+    /** An actor counts as moved once it may hear from one who has not seen the store. */
+    private int number(int next, Steps.Way way, int wereAsleep, int wereUnmoved, boolean moverHadSeen) {
+        int mover = way.to().actor;
+        LateStore late = stores.get(next);
+        int woken = 0;
+        for (int actor = 0; actor < at.length; actor++) {
+            if (has(wereAsleep | wereUnmoved, actor)
+                    && (actor == mover || steps[mover].footprint.conflictsWith(steps[actor].footprint))) {
+                woken |= 1 << actor;
             }
-            long seen = 0;
-            long ordered = 0;
-            for (int actor = 0; actor < actors; actor++) {
-                seen |= late.isSeenBy(actor) ? 1L << actor : 0;
-                ordered |= late.isOrderedFor(actor) ? 1L << actor : 0;
-            }
-            long unseen = ~seen & ((1L << actors) - 1);
-            boolean modeMatters =
-                    late.mode() == AccessMode.UPDATE || (late.mode() == AccessMode.VOLATILE_STORE && !late.hasLanded());
-            Key key = new Key(
-                    late.address(),
-                    late.old(),
-                    late.hasLanded() ? -1 : late.writer(),
-                    modeMatters ? late.mode() : AccessMode.PLAIN_STORE,
-                    seen,
-                    ordered & unseen,
-                    informed & unseen);
-            return byKey.computeIfAbsent(key, added -> {
-                byId.add(new Lateness(byId.size(), late, key.informed, actors));
-                return get(byId.size() - 1);
-            });
         }
+        int stillUnmoved = wereUnmoved & ~(moverHadSeen ? woken & 1 << mover : woken);
+        boolean mayComeToWord = false;
+        boolean mayMoveUnawares = false;
+        for (int actor = 0; actor < at.length; actor++) {
+            if (!late.isSeenBy(actor)) {
+                Position position = actor == mover ? way.to() : at[actor];
+                mayComeToWord = mayComeToWord || lookahead.mayOvertake(position, late);
+                mayMoveUnawares =
+                        mayMoveUnawares || !has(stillUnmoved, actor) || lookahead.mayWakeUnawares(position, late);
+            }
+        }
+        return mayComeToWord && mayMoveUnawares
+                ? numbers.number(Pair.of(next, (wereAsleep & ~woken) | stillUnmoved << MOST_SLEEPERS))
+                : POINTLESS;
+    }
 
-        /** The same store, which has landed, once one more actor has seen it. */
-        Lateness seenBy(Lateness before, int actor) {
-            Lateness after = before.seenBy[actor];
-            if (after == null) {
-                LateStore late = new LateStore();
-                late.copyOf(before.store);
-                late.note(actor, AccessMode.FENCE, 0);
-                after = of(late, before.informed);
-                before.seenBy[actor] = after;
-            }
-            return after;
-        }
+    private static boolean has(int actors, int actor) {
+        return actor < MOST_SLEEPERS && (actors & 1 << actor) != 0;
     }
 }

@@ -3,89 +3,64 @@ package io.tricolour.explorer.internal.reduction;
 import io.tricolour.explorer.internal.automaton.Node;
 import io.tricolour.explorer.internal.automaton.Position;
 import io.tricolour.explorer.internal.memory.AccessMode;
-import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.LateStore;
+import io.tricolour.explorer.internal.reduction.Prospect.Use;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Learns, from the steps taken so far, which stores are worth making late and for how long.
  *
- * <p>A late store shows only if an {@linkplain Lateness informed} actor comes to its word without having seen it. Either
- * the writer races before the store lands; or, once it has landed, another actor races and then comes to the word without
- * acquiring. Up to the first such access a run is sequentially consistent, so its steps are among those that the search
- * takes anyway. Whenever more becomes known, the states that relied on less are expanded again.
+ * <p>A late store shows only if some {@linkplain Lateness sleeper} wakes without seeing it, and an actor that has not seen
+ * it comes to its word. Up to the first such access a run is sequentially consistent, so its steps are among those that
+ * the search takes anyway. Whenever an answer changes, the states that relied on the old one are expanded again.
  */
 public final class Lookahead {
-    /** No successor: the late store can no longer show. */
-    public static final int POINTLESS = -1;
+    /** What is known of one position. */
+    private static final class Outlook {
+        final Position position;
+        final Prospect ahead = new Prospect();
+        /** What has been asked for, and was not ahead. */
+        final Prospect denied = new Prospect();
+        /** The words of the racing accesses from here that can follow a carrier's write and not acquire from it. */
+        final BitSet unacquired = new BitSet();
+        /** The words of racing updates, which acquire but can also follow a mere load. */
+        final BitSet updated = new BitSet();
+        /** The positions at which others have stood meanwhile. */
+        final BitSet company = new BitSet();
 
-    /** What lies ahead of a position. A word has two bits in a set: for volatile loads, and for weaker accesses. */
-    private static final class Prospect {
-        /** The words that the actor may come to without acquiring. */
-        final BitSet open = new BitSet();
-        /** Those of them that it comes to after a race. */
-        final BitSet openAfterRace = new BitSet();
-        /** The same for all who stand anywhere while the actor stands here. */
-        final BitSet openToOthers = new BitSet();
-        /** Whether it may race before a plain or release store of its own has landed. */
-        boolean racesUnreleased;
-        /** The same for a volatile store. */
-        boolean racesUnfenced;
+        boolean hasSteps;
+        boolean wakingWasDenied;
 
-        boolean known;
-
-        /** Says whether that added anything. */
-        boolean add(Prospect other) {
-            int before = size();
-            open.or(other.open);
-            openAfterRace.or(other.openAfterRace);
-            racesUnreleased |= other.racesUnreleased;
-            racesUnfenced |= other.racesUnfenced;
-            return size() != before;
+        Outlook(Position position) {
+            this.position = position;
         }
 
-        int size() {
-            return open.cardinality()
-                    + openAfterRace.cardinality()
-                    + (racesUnreleased ? 1 : 0)
-                    + (racesUnfenced ? 1 : 0);
+        int waysToWake() {
+            return unacquired.cardinality() + updated.cardinality();
         }
     }
-
-    private record Step(Position from, Position to, List<Node> accesses) {}
-
-    final Lateness.Table table;
 
     private final Races races;
+    private final int actors;
     private final int wordsThatMayBeLate;
-    private final long[] touchedBy;
-    private final BitSet volatileBits = new BitSet();
-    private final List<@Nullable Prospect> prospects = new ArrayList<>();
-    private final List<Position> pools = new ArrayList<>();
-    private final Set<Step> distinct = new HashSet<>();
-    private final List<Step> steps = new ArrayList<>();
-    // For each step, what was known of its accesses when it was last taken.
+    private final List<Outlook> all = new ArrayList<>();
+    private final Map<Trace, Integer> numbers = new HashMap<>();
+    private final List<Trace> traces = new ArrayList<>();
+    // For each trace, what was known of its accesses when it was last taken.
     private final List<Integer> knowledge = new ArrayList<>();
+    private @Nullable Outlook[] byPosition = new Outlook[64];
     private boolean cautious;
 
-    public Lookahead(Races races, int actors, int words, int wordsThatMayBeLate) {
-        this.table = new Lateness.Table(actors);
+    Lookahead(Races races, int actors, int wordsThatMayBeLate) {
         this.races = races;
+        this.actors = actors;
         this.wordsThatMayBeLate = wordsThatMayBeLate;
-        this.touchedBy = new long[words];
-        for (int address = 0; address < words; address++) {
-            volatileBits.set(bit(address, true));
-        }
-    }
-
-    public Lateness lateness(int id) {
-        return table.get(id);
     }
 
     /** Whether to expect anything of a position from which no step is known, in a search that will not look again. */
@@ -93,182 +68,217 @@ public final class Lookahead {
         cautious = on;
     }
 
-    void addStep(Position from, Position to, List<Node> accesses) {
-        if (!distinct.contains(new Step(from, to, accesses))) {
-            Step step = new Step(from, to, List.copyOf(accesses));
-            distinct.add(step);
-            steps.add(step);
-            knowledge.add(knowledgeOf(step));
-            for (Node node : accesses) {
-                Instruction access = Objects.requireNonNull(node.instruction);
-                if (access.mode().isLoad() || access.mode().isStore()) {
-                    touchedBy[access.address()] |= 1L << from.actor;
-                }
-            }
+    int number(Trace taken) {
+        Integer known = numbers.get(taken);
+        if (known != null) {
+            return known;
         }
+        Trace trace = taken.copy();
+        numbers.put(trace, traces.size());
+        traces.add(trace);
+        knowledge.add(trace.knowledge());
+        return traces.size() - 1;
+    }
+
+    Trace trace(int number) {
+        return traces.get(number);
     }
 
     /** Notes that the actors stand at these positions together. */
-    public void meet(Position[] at) {
-        for (Position other : at) {
-            BitSet open = prospect(other).openAfterRace;
-            for (int actor = 0; actor < at.length && !open.isEmpty(); actor++) {
-                if (actor != other.actor) {
-                    prospect(at[actor]).openToOthers.or(open);
+    void meet(Position[] at) {
+        for (Position position : at) {
+            BitSet company = outlook(position).company;
+            for (Position other : at) {
+                if (other != position) {
+                    company.set(other.id);
                 }
             }
         }
     }
 
-    /**
-     * What is left of the lateness {@code after} a step that takes one actor of {@code at} to {@code to}, or {@link
-     * #POINTLESS}. An actor that cannot come to the word unawares counts as having seen it.
-     */
-    public int prune(Lateness before, int after, Position[] at, Position to) {
-        Lateness left = table.get(after);
-        LateStore late = left.store;
-        if (!late.hasLanded()) {
-            return before.isFresh() && to.actor != late.writer() ? POINTLESS : after;
+    /** Whether an actor that stands here, and has not seen the store, may come to an access that can overtake it. */
+    boolean mayOvertake(Position position, LateStore late) {
+        Outlook outlook = outlook(position);
+        Use whenVolatile = late.isFixed() ? Use.UNORDERED : Use.VOLATILE;
+        return (cautious && !outlook.hasSteps)
+                || isAhead(outlook, Use.WEAK, late.address())
+                || (!late.isOrderedFor(position.actor) && isAhead(outlook, whenVolatile, late.address()));
+    }
+
+    private static boolean isAhead(Outlook outlook, Use use, int word) {
+        if (outlook.ahead.has(use, word)) {
+            return true;
         }
-        boolean shows = false;
-        for (int actor = 0; actor < at.length; actor++) {
-            if (late.isSeenBy(actor)) {
-                continue;
-            }
-            Position position = actor == to.actor ? to : at[actor];
-            Prospect ahead = prospect(position);
-            boolean ordered = late.isOrderedFor(actor);
-            if (cautious && !ahead.known) {
-                shows = true;
-            } else if (has(ahead.open, late.address(), ordered)) {
-                shows |= (left.informed & 1L << actor) != 0 || has(ahead.openAfterRace, late.address(), ordered);
-            } else {
-                left = table.seenBy(left, actor);
+        outlook.denied.add(use, word);
+        return false;
+    }
+
+    /** Whether a step from here can depend on one of an actor that has seen the store, and yet not show it. */
+    boolean mayWakeUnawares(Position position, LateStore late) {
+        Outlook outlook = outlook(position);
+        for (int word = outlook.unacquired.nextSetBit(0); word >= 0; word = outlook.unacquired.nextSetBit(word + 1)) {
+            if (word != late.address()) {
+                return true;
             }
         }
-        return shows ? left.id : POINTLESS;
+        for (int word = outlook.updated.nextSetBit(0); word >= 0; word = outlook.updated.nextSetBit(word + 1)) {
+            if (word != late.address() && !late.isCarrier(word)) {
+                return true;
+            }
+        }
+        outlook.wakingWasDenied = true;
+        return cautious && !outlook.hasSteps;
     }
 
     /** Draws the conclusions from the steps so far, and has {@link Races} suspect the positions that they affect. */
     public void review() {
-        BitSet grown = new BitSet();
-        for (Position pool : pools) {
-            pool.members.forEach(member -> prospect(member).openToOthers.or(prospect(pool).openToOthers));
+        for (Trace trace : traces) {
+            outlook(trace.from()).hasSteps = true;
+            outlook(trace.to());
         }
+        int[] waysToWake = all.stream().mapToInt(Outlook::waysToWake).toArray();
+        learnWaysToWake();
+        learnProspects();
+        BitSet misjudged = new BitSet();
+        for (int i = 0; i < waysToWake.length; i++) {
+            Outlook outlook = all.get(i);
+            gather(outlook);
+            if (outlook.ahead.intersects(outlook.denied)
+                    || (outlook.wakingWasDenied && outlook.waysToWake() != waysToWake[i])) {
+                outlook.position.members.forEach(member -> misjudged.set(member.id));
+                outlook.denied.clear();
+                outlook.wakingWasDenied = false;
+            }
+        }
+        markLateStores();
+        for (int i = 0; i < traces.size(); i++) {
+            Trace trace = traces.get(i);
+            int known = trace.knowledge();
+            if (knowledge.set(i, known) != known || misjudged.get(trace.from().id) || misjudged.get(trace.to().id)) {
+                races.suspect(trace.from());
+            }
+        }
+    }
+
+    private void learnWaysToWake() {
+        BitSet plainlyStored = new BitSet();
+        for (Trace trace : traces) {
+            for (int i = 0; i < trace.nodes().size(); i++) {
+                if (trace.nodes().get(i).contended && trace.modes().get(i) == AccessMode.PLAIN_STORE) {
+                    plainlyStored.set(trace.instruction(i).address());
+                }
+            }
+        }
+        for (Trace trace : traces) {
+            for (int i = 0; i < trace.nodes().size(); i++) {
+                if (trace.nodes().get(i).contended) {
+                    AccessMode mode = trace.modes().get(i);
+                    int word = trace.instruction(i).address();
+                    if (mode == AccessMode.PLAIN_LOAD || mode.isStore() || plainlyStored.get(word)) {
+                        outlook(trace.from()).unacquired.set(word);
+                    } else if (mode == AccessMode.UPDATE) {
+                        outlook(trace.from()).updated.set(word);
+                    }
+                    break;
+                }
+            }
+        }
+    }
+
+    private void learnProspects() {
         // For each position, the last round in which it grew.
-        int[] rounds = new int
-                [steps.stream()
-                        .mapToInt(step -> Math.max(step.from.id, step.to.id) + 1)
-                        .max()
-                        .orElse(0)];
+        int[] rounds = new int[byPosition.length];
+        Prospect byWayOfTrace = new Prospect();
         boolean growing = true;
         for (int round = 1; growing; round++) {
             growing = false;
-            for (int i = steps.size() - 1; i >= 0; i--) {
-                Step step = steps.get(i);
-                prospect(step.from).known = true;
-                if (rounds[step.to.id] >= round - 1 && prospect(step.from).add(walkBack(step))) {
-                    rounds[step.from.id] = round;
-                    grown.set(step.from.id);
+            for (int i = traces.size() - 1; i >= 0; i--) {
+                Trace trace = traces.get(i);
+                if (rounds[trace.to().id] < round - 1) {
+                    continue;
+                }
+                byWayOfTrace.clear();
+                byWayOfTrace.add(outlook(trace.to()).ahead);
+                for (int access = trace.nodes().size() - 1; access >= 0; access--) {
+                    byWayOfTrace.prepend(trace.instruction(access));
+                }
+                Prospect ahead = outlook(trace.from()).ahead;
+                int before = ahead.size();
+                ahead.add(byWayOfTrace);
+                if (ahead.size() != before) {
+                    rounds[trace.from().id] = round;
                     growing = true;
                 }
             }
         }
-        pools.forEach(this::gather);
-        for (int i = 0; i < steps.size(); i++) {
-            Step step = steps.get(i);
-            int known = knowledgeOf(step);
-            if (knowledge.set(i, known) != known || grown.get(step.from.id) || grown.get(step.to.id)) {
-                races.suspect(step.from);
+    }
+
+    /** Marks the writes to words that others may come to, from where they stand at the time. */
+    private void markLateStores() {
+        for (Outlook outlook : all) {
+            outlook.position.members.forEach(member -> outlook(member).company.or(outlook.company));
+        }
+        Map<Position, Prospect> ofOthers = new HashMap<>();
+        for (Trace trace : traces) {
+            for (int i = 0; i < trace.nodes().size(); i++) {
+                Node node = trace.nodes().get(i);
+                AccessMode mode = trace.modes().get(i);
+                int word = trace.instruction(i).address();
+                if (mode.writes() && word < wordsThatMayBeLate && !node.mayBeSlippedUnder) {
+                    markIfOvertaken(node, mode, word, ofOthers.computeIfAbsent(trace.from(), this::aheadOfOthers));
+                    markIfOvertaken(node, mode, word, ofOthers.computeIfAbsent(trace.to(), this::aheadOfOthers));
+                }
             }
         }
     }
 
-    /** What lies ahead of the step's start by way of it. Marks its stores that are worth making late. */
-    private Prospect walkBack(Step step) {
+    private static void markIfOvertaken(Node node, AccessMode mode, int word, Prospect others) {
+        if (others.has(Use.WEAK, word) || others.has(mode == AccessMode.UPDATE ? Use.UNORDERED : Use.VOLATILE, word)) {
+            node.mayBeLate = true;
+            node.endsTail = true;
+            node.mayBeSlippedUnder |= mode.isStore() && others.has(Use.STORE, word);
+        }
+    }
+
+    /** What lies ahead of those in a position's company who can wake unawares, or be woken by another who can. */
+    private Prospect aheadOfOthers(Position position) {
+        List<Outlook> company = outlook(position).company.stream()
+                .mapToObj(id -> byPosition[id])
+                .toList();
+        BitSet waking = new BitSet(actors);
+        company.stream().filter(other -> other.waysToWake() > 0).forEach(other -> waking.set(other.position.actor));
         Prospect ahead = new Prospect();
-        ahead.add(prospect(step.to));
-        for (int i = step.accesses.size() - 1; i >= 0; i--) {
-            Node node = step.accesses.get(i);
-            Instruction access = Objects.requireNonNull(node.instruction);
-            AccessMode mode = access.mode();
-            if (!node.mayBeLate && mode.writes() && mayShow(step, access, ahead)) {
-                node.mayBeLate = true;
-                races.makeHead(node, false);
+        for (Outlook other : company) {
+            if (other.waysToWake() > 0 || waking.cardinality() > (waking.get(other.position.actor) ? 1 : 0)) {
+                ahead.add(other.ahead);
             }
-            close(ahead.open, access);
-            close(ahead.openAfterRace, access);
-            if (node.contended) {
-                BitSet elsewhere = (BitSet) ahead.open.clone();
-                elsewhere.clear(bit(access.address(), false), bit(access.address() + 1, false));
-                ahead.openAfterRace.or(elsewhere);
-            }
-            if (mode.isLoad() || mode == AccessMode.PLAIN_STORE) {
-                ahead.open.set(bit(access.address(), mode == AccessMode.VOLATILE_LOAD));
-            }
-            ahead.racesUnreleased =
-                    (ahead.racesUnreleased || node.contended) && !LateStore.lands(AccessMode.PLAIN_STORE, mode);
-            ahead.racesUnfenced =
-                    (ahead.racesUnfenced || node.contended) && !LateStore.lands(AccessMode.VOLATILE_STORE, mode);
         }
         return ahead;
     }
 
-    private boolean mayShow(Step step, Instruction store, Prospect afterIt) {
-        int address = store.address();
-        boolean racesFirst = store.mode() == AccessMode.VOLATILE_STORE
-                ? afterIt.racesUnfenced
-                : store.mode().isStore() && afterIt.racesUnreleased;
-        return address < wordsThatMayBeLate
-                && ((racesFirst && (touchedBy[address] & ~(1L << step.from.actor)) != 0)
-                        || has(prospect(step.from).openToOthers, address, false)
-                        || has(prospect(step.to).openToOthers, address, false));
+    private Outlook outlook(Position position) {
+        if (position.id >= byPosition.length) {
+            byPosition = Arrays.copyOf(byPosition, 2 * position.id);
+        }
+        Outlook outlook = byPosition[position.id];
+        if (outlook == null) {
+            outlook = new Outlook(position);
+            byPosition[position.id] = outlook;
+            all.add(outlook);
+            gather(outlook);
+        }
+        return outlook;
     }
 
-    /** Takes out the words whose late store this access makes its actor see. A load of that very word may be stale. */
-    private void close(BitSet words, Instruction access) {
-        if (access.mode().acquires()) {
-            int kept = access.mode().isLoad() ? access.address() : 0;
-            words.clear(0, bit(kept, false));
-            words.clear(bit(kept + 1, false), volatileBits.length());
-        } else if (access.mode() == AccessMode.VOLATILE_STORE) {
-            words.andNot(volatileBits);
-        }
-    }
-
-    private static int knowledgeOf(Step step) {
-        int facts = 0;
-        for (Node node : step.accesses) {
-            facts += (node.contended ? 1 : 0) + (node.mayBeLate ? 1 : 0);
-        }
-        return facts;
-    }
-
-    private Prospect prospect(Position position) {
-        while (prospects.size() <= position.id) {
-            prospects.add(null);
-        }
-        Prospect prospect = prospects.get(position.id);
-        if (prospect == null) {
-            prospect = new Prospect();
-            prospects.set(position.id, prospect);
-            if (position.members.size() > 1) {
-                pools.add(position);
-                gather(position);
+    /** A pool has the outlook of all its members. */
+    private void gather(Outlook pool) {
+        if (pool.position.members.size() > 1) {
+            for (Position member : pool.position.members) {
+                Outlook part = outlook(member);
+                pool.ahead.add(part.ahead);
+                pool.unacquired.or(part.unacquired);
+                pool.updated.or(part.updated);
             }
         }
-        return prospect;
-    }
-
-    private void gather(Position pool) {
-        pool.members.forEach(member -> prospect(pool).add(prospect(member)));
-    }
-
-    private static boolean has(BitSet words, int address, boolean ordered) {
-        return words.get(bit(address, false)) || (!ordered && words.get(bit(address, true)));
-    }
-
-    private static int bit(int address, boolean isVolatile) {
-        return 2 * address + (isVolatile ? 1 : 0);
     }
 }

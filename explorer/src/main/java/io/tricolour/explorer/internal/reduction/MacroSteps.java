@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Under tso a store goes straight to memory unless it is to be overtaken. So at a contended store the actor has a
  * second way on: it <em>runs ahead</em>, buffering every store, up to and including its next contended load. Under
- * arm the second way is the one that {@link LateSteps} offers.
+ * arm there is one more way for each alternative that {@link LateSteps} offers.
  */
 public final class MacroSteps {
     private static final long EVERYONE = -1;
@@ -51,7 +51,9 @@ public final class MacroSteps {
     private int actor;
     private int late;
     private @Nullable Writes writes;
-    private boolean hasSecondWay;
+    // Which alternative to take, counting from 1, and how many there have been so far.
+    private int variant;
+    private int alternatives;
     private Steps.@Nullable Wreck wreck;
     private @Nullable Failure failure;
 
@@ -61,8 +63,8 @@ public final class MacroSteps {
             Positions positions,
             Races races,
             Checks checks,
-            @Nullable Lookahead lookahead) {
-        this.arm = lookahead == null ? null : new LateSteps(lookahead);
+            @Nullable Lateness lateness) {
+        this.arm = lateness == null ? null : new LateSteps(lateness.stores, lateness.lookahead);
         this.automata = automata;
         this.memories = memories;
         this.words = memories.words;
@@ -102,21 +104,23 @@ public final class MacroSteps {
         int choices = rest != null ? rest.choices() : from.node.failure == null ? 1 : 0;
         for (int choice = 0; choice < choices; choice++) {
             if (rest == null || tiers.test(rest.tiers().get(choice))) {
-                take(from, choice, false, ways);
-                if (hasSecondWay) {
-                    take(from, choice, true, ways);
+                variant = 0;
+                take(from, choice, ways);
+                int offered = alternatives;
+                for (variant = 1; variant <= offered; variant++) {
+                    take(from, choice, ways);
                 }
             }
         }
         return wreck;
     }
 
-    private void take(Position from, int choice, boolean secondWay, Consumer<Steps.Way> ways) {
+    private void take(Position from, int choice, Consumer<Steps.Way> ways) {
         Position to;
         do {
             begin();
             try {
-                to = from.drained ? advance(from.node, choice, secondWay) : resumeAhead(from, choice);
+                to = from.drained ? advance(from.node, choice) : resumeAhead(from, choice);
             } catch (Halt halt) {
                 failure = halt.failure();
                 checks.wantObstacles();
@@ -132,7 +136,7 @@ public final class MacroSteps {
         }
         moves.clear();
         writes = null;
-        hasSecondWay = false;
+        alternatives = 0;
         failure = null;
     }
 
@@ -141,9 +145,10 @@ public final class MacroSteps {
         boolean accepted = races.endStep(from, to != null ? to : from);
         if (accepted && to != null) {
             Writes made = writes != null ? writes : memories.writes();
-            ways.accept(new Steps.Way(made, to, arm == null ? Lateness.NONE : arm.end(from, to), List.copyOf(moves)));
-            if (arm != null && arm.differs()) {
-                ways.accept(new Steps.Way(made, to, Lateness.NONE, List.copyOf(moves)));
+            if (arm == null) {
+                ways.accept(new Steps.Way(made, to, LateStores.NONE, false, Steps.Way.NO_TRACE, List.copyOf(moves)));
+            } else {
+                arm.end(from, to, made, List.copyOf(moves), ways);
             }
         }
         if (accepted && failure != null && wreck == null && checks.ends(failure)) {
@@ -154,7 +159,7 @@ public final class MacroSteps {
     }
 
     /** A step with an empty buffer. */
-    private @Nullable Position advance(Node start, int choice, boolean secondWay) {
+    private @Nullable Position advance(Node start, int choice) {
         Node node = start.rest == null ? start : follow(start, choice, Move.Type.BEGIN, choice);
         Node idleSince = start;
         int glued = 0;
@@ -168,29 +173,32 @@ public final class MacroSteps {
                 node = follow(node, 0, Move.Type.BEGIN, 0);
                 continue;
             }
-            long guarded = EVERYONE;
-            if (races.hasHead() && (node.endsTail || (arm != null && arm.endsTail(instruction)))) {
+            long before = words[instruction.address()];
+            if (races.hasHead() && (node.endsTail || (arm != null && arm.endsTail(instruction, before)))) {
                 break;
             }
-            Move.Type action = instruction.action();
-            long before = words[instruction.address()];
+            long guarded = EVERYONE;
             // A search for a schedule has to come to every state that was seen before, however steps were cut then.
             if (node.isHead
                     || (node.endsTail && tracing)
                     || (arm != null && !races.hasHead() && arm.endsPrefix(instruction))) {
                 boolean bufferable = tso && instruction.kind() == Instruction.Opcode.STORE;
-                if (bufferable && node.contended && secondWay) {
+                if (bufferable && node.contended && ++alternatives == variant) {
                     buffer.clear();
                     return runAhead(node);
                 }
-                hasSecondWay = bufferable && node.contended;
                 guarded = (bufferable || arm != null) && !node.contended ? Footprint.ACTORS : 0;
-                action = arm == null ? action : choose(arm, node, instruction, secondWay);
                 races.beginHead();
             }
+            Move.Type action = arm == null ? instruction.action() : choose(arm, node, instruction, before);
             long met = arm == null ? before : arm.perform(node, instruction, action, before);
             long after = action.isReordered() ? before : instruction.after(before);
-            races.add(node, instruction.address(), Footprint.of(instruction.depends(), before ^ after), guarded);
+            long carrying = arm == null ? 0 : Footprint.ofCarrying(instruction.modeOn(met));
+            races.add(
+                    node,
+                    instruction.address(),
+                    Footprint.of(instruction.depends(), before ^ after) | carrying,
+                    guarded);
             if (after != before) {
                 idleSince = null;
                 write(instruction.address(), after);
@@ -200,17 +208,15 @@ public final class MacroSteps {
         return arrive(node, List.of());
     }
 
-    /** How a head goes under arm. */
-    private Move.Type choose(LateSteps steps, Node head, Instruction instruction, boolean secondWay) {
-        long word = words[instruction.address()];
-        Move.Type alternative = steps.alternative(head, instruction, word);
+    /** How an access goes under arm. */
+    private Move.Type choose(LateSteps steps, Node node, Instruction instruction, long word) {
+        Move.Type alternative = steps.alternative(node, instruction, word);
         if (alternative == null) {
             return instruction.action();
         }
         // A story should not overtake for nothing.
         boolean coversBoth = alternative.isReordered() && !tracing && steps.isAllOne(instruction, word);
-        hasSecondWay = !coversBoth;
-        return secondWay || coversBoth ? alternative : instruction.action();
+        return coversBoth || ++alternatives == variant ? alternative : instruction.action();
     }
 
     private @Nullable Position resumeAhead(Position from, int choice) {

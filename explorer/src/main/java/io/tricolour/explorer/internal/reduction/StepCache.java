@@ -10,8 +10,10 @@ import io.tricolour.explorer.internal.storage.Writes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Supplies the steps from a position on the loaded memory, from those of other memories where it can. */
@@ -20,7 +22,7 @@ public final class StepCache {
     private static final int MOST_WORDS_KEPT = 24;
     private static final int MOST_STEPS_KEPT = 500_000;
 
-    private record Effect(Writes writes, int late) {}
+    private record Effect(Writes writes, int late, boolean overtakes) {}
 
     private final MacroSteps macroSteps;
     private final Memories memories;
@@ -55,7 +57,7 @@ public final class StepCache {
         return visit;
     }
 
-    /** {@code late} is the number of the late store, if that {@linkplain Lateness#concerns concerns} the actor. */
+    /** {@code late} is the number of the late store, or {@link LateStores#NONE}. */
     public Steps from(Position position, int late) {
         Steps steps = position.steps;
         return steps != null && position.stepsVisit == visit && position.stepsLate == late
@@ -89,7 +91,8 @@ public final class StepCache {
         }
         Footprint footprint = races.takeFootprint();
         Footprint prefixGuard = races.takePrefixGuard();
-        ways.removeIf(way -> way.to() == position && way.writes().isEmpty() && way.late() == late);
+        ways.removeIf(way ->
+                way.to() == position && way.writes().isEmpty() && way.late() == late && !footprint.changesCarriers());
         List<Steps.Way> distinct = ways.size() < 2 ? ways : pooling ? pool(ways) : shortest(ways);
         if (wreck != null || footprint.addresses.length > MOST_WORDS_KEPT || kept == MOST_STEPS_KEPT) {
             return new Steps(distinct, footprint, prefixGuard, wreck);
@@ -104,7 +107,7 @@ public final class StepCache {
         Map<List<?>, Steps.Way> byEnd = new LinkedHashMap<>();
         for (Steps.Way way : ways) {
             byEnd.merge(
-                    List.of(way.writes(), way.to(), way.late()),
+                    List.of(way.writes(), way.to(), way.late(), way.overtakes(), way.trace()),
                     way,
                     (old, next) -> Move.cost(next.moves()) < Move.cost(old.moves()) ? next : old);
         }
@@ -117,18 +120,24 @@ public final class StepCache {
      */
     private List<Steps.Way> pool(List<Steps.Way> ways) {
         List<Steps.Way> pooled = new ArrayList<>();
-        Map<Effect, List<Position>> unfinished = new LinkedHashMap<>();
+        Map<Effect, Set<Position>> unfinished = new LinkedHashMap<>();
         for (Steps.Way way : shortest(ways)) {
             if (way.to().isInsideRunningStep()) {
                 unfinished
-                        .computeIfAbsent(new Effect(way.writes(), way.late()), same -> new ArrayList<>())
+                        .computeIfAbsent(
+                                new Effect(way.writes(), way.late(), way.overtakes()), same -> new LinkedHashSet<>())
                         .add(way.to());
             } else {
                 pooled.add(way);
             }
         }
-        unfinished.forEach((effect, members) ->
-                pooled.add(new Steps.Way(effect.writes, positions.pool(members), effect.late, List.of())));
+        unfinished.forEach((effect, members) -> pooled.add(new Steps.Way(
+                effect.writes,
+                positions.pool(List.copyOf(members)),
+                effect.late,
+                effect.overtakes,
+                Steps.Way.NO_TRACE,
+                List.of())));
         return pooled;
     }
 

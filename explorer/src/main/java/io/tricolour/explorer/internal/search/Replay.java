@@ -209,8 +209,8 @@ public final class Replay {
         }
         Activity activity = replayed.activity();
         long before = move.action().isReordered() ? late.old() : replayed.view(words, next.address());
-        Access access =
-                new Access(next.mode(), next.method(), next.address(), before, next.after(before), replayed.source());
+        Access access = new Access(
+                next.modeOn(before), next.method(), next.address(), before, next.after(before), replayed.source());
         if (move.action() == Move.Type.BUFFER) {
             replayed.buffer.add(new ReplayedThread.Pending(next, activity, access.source()));
         } else if (move.action() == Move.Type.WRITE || move.action() == Move.Type.LATE) {
@@ -220,7 +220,7 @@ public final class Replay {
             case LATE -> late.begin(move.actor(), next.mode(), next.address(), before);
             case SLIP -> late.slipUnder(access.after());
             case STALE -> {}
-            default -> late.note(move.actor(), next.mode(), next.address());
+            default -> late.note(move.actor(), access.mode(), next.address());
         }
         replayed.proceed(next.result(before), words);
         return new Event(move, activity, next.mode() == AccessMode.FENCE ? null : access, replayed.isBetweenSteps());
@@ -229,9 +229,9 @@ public final class Replay {
     private boolean mayBe(Move move, Instruction next, ReplayedThread replayed) {
         return switch (move.action()) {
             case BUFFER -> next.kind() == Instruction.Opcode.STORE && replayed.buffer.size() < checks.bufferCapacity();
-            case LATE -> next.mode().writes() && next.address() < checks.wordsThatMayBeLate();
-            case STALE -> late.mayBeStale(move.actor(), next.mode(), next.address());
-            case SLIP -> late.maySlipUnder(move.actor(), next.mode(), next.address());
+            case LATE -> next.modeOn(words[next.address()]).writes() && next.address() < checks.wordsThatMayBeLate();
+            case STALE -> late.mayBeStale(move.actor(), next);
+            case SLIP -> late.maySlipUnder(move.actor(), next);
             default -> move.action() == next.action() && (move.action() == Move.Type.READ || replayed.buffer.isEmpty());
         };
     }

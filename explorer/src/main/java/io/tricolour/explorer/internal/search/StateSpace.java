@@ -19,8 +19,8 @@ import io.tricolour.explorer.internal.program.AnyOperation;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.program.Subject;
+import io.tricolour.explorer.internal.reduction.LateStores;
 import io.tricolour.explorer.internal.reduction.Lateness;
-import io.tricolour.explorer.internal.reduction.Lookahead;
 import io.tricolour.explorer.internal.reduction.MacroSteps;
 import io.tricolour.explorer.internal.reduction.Races;
 import io.tricolour.explorer.internal.reduction.StepCache;
@@ -66,7 +66,7 @@ final class StateSpace {
     private final Checks checks;
     private final MacroSteps macroSteps;
     private final StepCache stepper;
-    private final @Nullable Lookahead lookahead;
+    private final @Nullable Lateness lateness;
     private final Numbering workerAndLate = new Numbering();
     private final Set<Map<String, Long>> outcomes = new TreeSet<>(OutcomeText.ORDER);
     private final Map<Footprint, Footprint> distinctReads = new HashMap<>();
@@ -78,6 +78,9 @@ final class StateSpace {
 
     // The loaded state.
     private final Position[] at;
+    private final Steps[] steps;
+    // The late store that each actor's steps were worked out with.
+    private final int[] stores;
     private long control;
     private int late;
     private List<Move> movesToFailure = List.of();
@@ -92,13 +95,15 @@ final class StateSpace {
         Position[] loaded = new Position[subject.actors()];
         positions = numbered;
         at = loaded;
+        steps = new Steps[at.length];
+        stores = new int[at.length];
         mutatorControls = new Vectors(worker, (actor, id) -> loaded[actor] = numbered.get(id));
         races = new Races(positions, subject.words());
         checks = new Checks(subject, settings, memories.words, allowed);
-        lookahead = checks.wordsThatMayBeLate() == 0
+        lateness = checks.wordsThatMayBeLate() == 0
                 ? null
-                : new Lookahead(races, subject.actors(), subject.words(), checks.wordsThatMayBeLate());
-        macroSteps = new MacroSteps(automata, memories, positions, races, checks, lookahead);
+                : new Lateness(races, subject.actors(), checks.wordsThatMayBeLate());
+        macroSteps = new MacroSteps(automata, memories, positions, races, checks, lateness);
         stepper = new StepCache(macroSteps, memories, positions, races);
         lastTier = subject.scenario() == null
                 ? AnyOperation.lastTier(subject.spec().slots())
@@ -168,14 +173,14 @@ final class StateSpace {
 
     private void setTracing(boolean on) {
         macroSteps.setTracing(on);
-        if (lookahead != null) {
-            lookahead.setCautious(on);
+        if (lateness != null) {
+            lateness.lookahead.setCautious(on);
         }
     }
 
     private void reviewLookahead() {
-        if (lookahead != null) {
-            lookahead.review();
+        if (lateness != null) {
+            lateness.lookahead.review();
         }
     }
 
@@ -223,14 +228,13 @@ final class StateSpace {
     void loadControl(long next) {
         control = next;
         mutatorControls.load(Pair.first(next));
-        long rest =
-                lookahead == null ? Pair.of(Pair.second(next), Lateness.NONE) : workerAndLate.key(Pair.second(next));
+        long rest = lateness == null ? Pair.of(Pair.second(next), Lateness.NONE) : workerAndLate.key(Pair.second(next));
         at[worker] = positions.get(Pair.first(rest));
         late = Pair.second(rest);
     }
 
     boolean hasLateStore(long other) {
-        return lookahead != null && Pair.second(workerAndLate.key(Pair.second(other))) != Lateness.NONE;
+        return lateness != null && Pair.second(workerAndLate.key(Pair.second(other))) != Lateness.NONE;
     }
 
     /** Checks the loaded state, and gives its successors to the sink. Returns what is wrong with it or a step from it. */
@@ -247,30 +251,26 @@ final class StateSpace {
             return failure;
         }
         Footprint observed = drained ? verifierReads[memories.current()] : null;
-        if (sights != null) {
-            sights.meet(at);
-        }
-        boolean shortened;
         do {
-            shortened = shortenPrefix(observed);
-        } while (shortened);
-        if (lookahead != null && late == Lateness.NONE) {
-            lookahead.meet(at);
+            findSteps();
+        } while (shortenPrefix(observed));
+        if (lateness != null) {
+            lateness.load(late, at, steps);
         }
-        for (Position position : at) {
-            Steps steps = stepsFrom(position);
-            if (steps.wreck != null) {
-                movesToFailure = steps.wreck.moves();
-                return steps.wreck.failure();
+        for (int actor = 0; actor < at.length; actor++) {
+            Steps own = steps[actor];
+            if (own.wreck != null) {
+                movesToFailure = own.wreck.moves();
+                return own.wreck.failure();
             }
-            for (Position other : at) {
-                if (other != position) {
-                    races.meet(other, steps.footprint);
+            for (int other = 0; other < at.length; other++) {
+                if (other != actor) {
+                    races.meet(at[other], own.footprint);
                 }
             }
-            for (Steps.Way way : steps.ways) {
-                int next = lookahead == null ? Lateness.NONE : lateAfter(lookahead, way);
-                if (next != Lookahead.POINTLESS) {
+            for (Steps.Way way : own.ways) {
+                int next = lateness == null ? Lateness.NONE : lateness.after(way, stores[actor] != LateStores.NONE);
+                if (next != Lateness.POINTLESS) {
                     sink.accept(way.writes(), with(way.to(), next), way.moves());
                 }
             }
@@ -278,22 +278,15 @@ final class StateSpace {
         return finished ? endStage(sink) : null;
     }
 
-    private Steps stepsFrom(Position position) {
-        return stepper.from(position, lateFor(position));
-    }
-
-    /** An actor that has seen the late store takes the steps that it would take without one. */
-    private int lateFor(Position position) {
-        return lookahead != null && lookahead.lateness(late).concerns(position.actor) ? late : Lateness.NONE;
-    }
-
-    private int lateAfter(Lookahead ahead, Steps.Way way) {
-        boolean carriedOver = lateFor(way.to()) != late;
-        if (carriedOver && way.late() != Lateness.NONE) {
-            return Lookahead.POINTLESS;
+    /** Most steps are the same with a late store as without, and are worked out only once. */
+    private void findSteps() {
+        for (int actor = 0; actor < at.length; actor++) {
+            steps[actor] = stepper.from(at[actor], LateStores.NONE);
+            stores[actor] = lateness == null ? LateStores.NONE : lateness.storeAltering(late, actor, steps[actor]);
+            if (stores[actor] != LateStores.NONE) {
+                steps[actor] = stepper.from(at[actor], stores[actor]);
+            }
         }
-        int next = carriedOver ? late : way.late();
-        return next == Lateness.NONE ? next : ahead.prune(ahead.lateness(late), next, at, way.to());
     }
 
     /** The moves from the loaded state to the failure that {@link #expand} returned; none if the state itself is wrong. */
@@ -334,12 +327,12 @@ final class StateSpace {
 
     /** If some actor's prefix conflicts with what another does in the loaded state, learns that and returns true. */
     private boolean shortenPrefix(@Nullable Footprint verifier) {
-        for (Position position : at) {
-            Footprint guard = stepsFrom(position).prefixGuard;
-            for (Position other : at) {
-                Footprint rival = other == position ? verifier : stepsFrom(other).footprint;
+        for (int actor = 0; actor < at.length; actor++) {
+            Footprint guard = steps[actor].prefixGuard;
+            for (int other = 0; other < at.length; other++) {
+                Footprint rival = other == actor ? verifier : steps[other].footprint;
                 if (rival != null && guard.overlaps(rival)) {
-                    stepper.shorten(position, lateFor(position), rival);
+                    stepper.shorten(at[actor], stores[actor], rival);
                     return true;
                 }
             }
@@ -401,8 +394,8 @@ final class StateSpace {
                         nextLate == late ? Pair.second(control) : rest(at[worker].id, nextLate));
     }
 
-    private int rest(int workersPosition, int lateness) {
-        return lookahead == null ? workersPosition : workerAndLate.number(Pair.of(workersPosition, lateness));
+    private int rest(int workersPosition, int nextLate) {
+        return lateness == null ? workersPosition : workerAndLate.number(Pair.of(workersPosition, nextLate));
     }
 
     private long controlOf(Stream<Node> roots) {

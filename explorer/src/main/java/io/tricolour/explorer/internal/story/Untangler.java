@@ -20,7 +20,7 @@ public final class Untangler {
     private final List<Event> events;
     private final BitSet[] predecessors;
     private final BitSet placed = new BitSet();
-    // The events at which a store becomes late, lands or is overtaken.
+    // The events at which a store becomes late, is fixed or is overtaken.
     private final BitSet turningPoints = new BitSet();
 
     private Untangler(List<Event> events) {
@@ -74,9 +74,8 @@ public final class Untangler {
             } else if (move.action().isReordered()) {
                 turningPoints.set(i);
             } else if (event.access() != null || move.action() == Move.Type.FENCE) {
-                boolean landed = late.hasLanded();
+                turningPoints.set(i, late.isFixedBy(move.actor(), Reorderings.mode(event), move.operand()));
                 late.note(move.actor(), Reorderings.mode(event), move.operand());
-                turningPoints.set(i, late.hasLanded() != landed);
             }
         }
     }
@@ -86,7 +85,7 @@ public final class Untangler {
         Event event = events.get(index);
         AccessMode mode = Reorderings.mode(event);
         return turningPoints.get(index)
-                || (event.move().action() != Move.Type.BEGIN && (mode.acquires() || mode == AccessMode.VOLATILE_STORE))
+                || (event.move().action() != Move.Type.BEGIN && mode.orders())
                 || turningPoints.stream()
                         .anyMatch(point -> event.access() != null
                                 && events.get(point).move().operand()

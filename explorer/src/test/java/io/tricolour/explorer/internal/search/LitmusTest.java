@@ -88,7 +88,7 @@ class LitmusTest {
             reads.add(digits.isEmpty() ? "-" : String.join(" ", digits.split("")));
         }
         List<String> finals = new ArrayList<>();
-        for (int word = 0; word < 2; word++) {
+        for (int word = 0; word < 3; word++) {
             if (program.contains(" " + (char) ('x' + word) + " ")) {
                 finals.add(Long.toString(RacingCode.finalValue(outcome, word)));
             }

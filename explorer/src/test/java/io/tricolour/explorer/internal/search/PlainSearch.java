@@ -34,42 +34,16 @@ import org.jspecify.annotations.Nullable;
 final class PlainSearch {
     private record Strand(LocalState state, int choice, List<Long> results, List<Instruction> buffer) {}
 
-    /** A late store, compared by value. */
-    private record Late(LateStore store, List<?> value) {
-        static final Late NONE = new Late(new LateStore(), List.of());
-
-        Late after(int actors, Consumer<LateStore> change) {
-            LateStore next = new LateStore();
-            next.copyOf(store);
-            change.accept(next);
-            List<Integer> views = IntStream.range(0, actors)
-                    .mapToObj(actor -> next.isSeenBy(actor) ? 2 : next.isOrderedFor(actor) ? 1 : 0)
-                    .toList();
-            return next.exists() && !views.stream().allMatch(view -> view == 2)
-                    ? new Late(
-                            next,
-                            List.of(next.address(), next.old(), next.writer(), next.mode(), next.hasLanded(), views))
-                    : NONE;
-        }
-
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Late late && value.equals(late.value);
-        }
-
-        @Override
-        public int hashCode() {
-            return value.hashCode();
-        }
-    }
-
-    private record State(List<Long> memory, List<Strand> strands, Late late) {
+    private record State(List<Long> memory, List<Strand> strands, LateStore late) {
         State(List<Long> memory, List<Strand> strands) {
-            this(memory, strands, Late.NONE);
+            this(memory, strands, new LateStore());
         }
 
         State with(Consumer<LateStore> change) {
-            return new State(memory, strands, late.after(strands.size(), change));
+            LateStore next = late.copy();
+            change.accept(next);
+            boolean isSeenByAll = IntStream.range(0, strands.size()).allMatch(next::isSeenBy);
+            return isSeenByAll ? new State(memory, strands) : new State(memory, strands, next);
         }
     }
 
@@ -153,16 +127,16 @@ final class PlainSearch {
         Strand after = new Strand(strand.state, strand.choice, append(strand.results, next.result(word)), buffer);
         int address = next.address();
         long before = word;
-        move(state.with(late -> late.note(actor, next.mode(), address)), actor, after, buffered ? null : next);
-        LateStore late = state.late.store;
-        if (next.mode().writes() && address < checks.wordsThatMayBeLate()) {
+        move(state.with(late -> late.note(actor, next.modeOn(before), address)), actor, after, buffered ? null : next);
+        LateStore late = state.late;
+        if (next.modeOn(before).writes() && address < checks.wordsThatMayBeLate()) {
             move(state.with(chosen -> chosen.begin(actor, next.mode(), address, before)), actor, after, next);
         }
-        if (late.mayBeStale(actor, next.mode(), address)) {
+        if (late.mayBeStale(actor, next)) {
             List<Long> results = append(strand.results, next.result(late.old()));
             move(state, actor, new Strand(strand.state, strand.choice, results, buffer), null);
         }
-        if (late.maySlipUnder(actor, next.mode(), address)) {
+        if (late.maySlipUnder(actor, next)) {
             move(state.with(under -> under.slipUnder(next.operand())), actor, after, null);
         }
     }
