@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.memory.Instruction;
 import java.util.BitSet;
 
 /** The words that an actor may yet come to in this stage, in each of the ways that can overtake a late store. */
+@SuppressWarnings("EnumOrdinal") // The sets do not outlive the search.
 final class Prospect {
     enum Use {
         /** A load or a store that is not volatile. */

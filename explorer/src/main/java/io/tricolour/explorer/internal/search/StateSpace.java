@@ -254,6 +254,9 @@ final class StateSpace {
         do {
             findSteps();
         } while (shortenPrefix(observed));
+        if (sights != null) {
+            sights.meet(at);
+        }
         if (lateness != null) {
             lateness.load(late, at, steps);
         }

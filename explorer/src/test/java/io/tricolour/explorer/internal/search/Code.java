@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.search;
 
 import io.tricolour.core.spi.Memory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -24,9 +25,20 @@ interface Code {
         return (memory, spare, digits) -> Line.runAll(lines, memory, spare, digits);
     }
 
+    /** A thread of a litmus test: an access to one word and then to the next, with any access or a fence between. */
+    static Code passingOn(Random random, int from, int to) {
+        List<Line> lines = new ArrayList<>(List.of(Line.onWord(random, from)));
+        for (int between = random.nextInt(3); between > 0; between--) {
+            lines.add(Line.onWord(random, random.nextInt(Toy.SPARE_WORDS)));
+        }
+        lines.add(Line.onWord(random, to));
+        return (memory, spare, digits) -> Line.runAll(lines, memory, spare, digits);
+    }
+
     record Line(int kind, int word, long value, int skipUnless) {
         private static final int KINDS = 16;
         private static final int MORE_KINDS = 15;
+        private static final int KEPT_CAS = KINDS + MORE_KINDS;
         private static final int ALWAYS = -1;
 
         static Line random(Random random) {
@@ -43,6 +55,12 @@ interface Code {
                     random.nextInt(5) / 2,
                     random.nextInt(6) == 0 ? 0 : 1 + random.nextInt(3),
                     random.nextInt(8) == 0 ? random.nextInt(2) : ALWAYS);
+        }
+
+        static Line onWord(Random random, int word) {
+            int[] kinds = {0, 4, 5, 5, 10, 12, 13, 16, 16, 20, 22, 28, 28, 28, KEPT_CAS, KEPT_CAS};
+            int skipUnless = random.nextInt(8) == 0 ? random.nextInt(2) : ALWAYS;
+            return new Line(kinds[random.nextInt(kinds.length)], word, random.nextInt(4), skipUnless);
         }
 
         static long runAll(List<Line> lines, Memory memory, int spare, long digits) {
@@ -73,6 +91,8 @@ interface Code {
                     case 22 -> memory.fence();
                     case 23 -> memory.storeVolatile(address, line.value);
                     case 25, 26, 27 -> memory.storeRelease(address, line.value);
+                    case KEPT_CAS ->
+                        kept = 4 * kept + (last = memory.compareAndSet(address, line.value % 2, 2) ? 1 : 0);
                     default -> memory.storePlain(address, line.value);
                 }
             }

@@ -71,6 +71,16 @@ final class RacingCode {
                 .toList());
     }
 
+    /** Two or three threads in a ring, each sharing a word with the next, which is the shape of every weak outcome. */
+    static RacingCode randomRing(long seed) {
+        Random random = seeded(seed);
+        int threads = random.nextInt(3) == 0 ? 3 : 2;
+        return withRandomWatch(random)
+                .asScenario(IntStream.range(0, threads)
+                        .mapToObj(thread -> List.of(Code.passingOn(random, thread, (thread + 1) % threads)))
+                        .toList());
+    }
+
     /** Any program of a mutator whose loads, stores, swaps and CASes are random code, and show what they have read. */
     static RacingCode randomOperations(long seed) {
         Random random = seeded(seed);

@@ -45,6 +45,11 @@ class ReductionTest {
     }
 
     @Test
+    void randomRingsHaveTheSameOutcomesUnderArm() {
+        compareSeeds(RacingCode::randomRing, IntStream.range(0, SEEDS / 5), MemoryModel.ARM);
+    }
+
+    @Test
     void aSeedThatNeedsAPrefixTakenAgainOnceItsStoreRaces() {
         compareSeeds(RacingCode::randomScenario, IntStream.of(237), MemoryModel.TSO);
     }
