@@ -20,7 +20,7 @@ class ReleasedFilesTest {
         "20bbd34/tso.json, steele+unfenced-retreat/hide-behind-black/tso",
         "20bbd34/arm.json, dijkstra+no-release/publication/arm",
         "20bbd34/arm-fence.json, dijkstra-classic+no-fence/hide-by-copy/arm",
-        "20bbd34/arm-any-program.json, dijkstra+no-acquire/any-program/arm",
+        "20bbd34/weak-any-program.json, dijkstra+weak-overlooked/any-program/sc",
         "20bbd34/arm-hunt.json, baker+no-release/hunt/arm"
     })
     void aCounterexampleStillFails(String file, String id) throws IOException {
@@ -39,8 +39,7 @@ class ReleasedFilesTest {
         Cli check = Cli.run("check", Released.file(name + ".gc").toString(), "--collector=baker", "--json");
 
         assertThat(check.exit()).as(check.toString()).isZero();
-        assertThat(check.json().at("/results/0/outcomes"))
-                .containsExactlyInAnyOrderElementsOf(read(name + ".json"));
+        assertThat(check.json().at("/results/0/outcomes")).containsExactlyInAnyOrderElementsOf(read(name + ".json"));
     }
 
     private static JsonNode read(String file) throws IOException {
