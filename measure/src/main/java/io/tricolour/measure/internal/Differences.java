@@ -13,7 +13,7 @@ final class Differences {
     private static final double TIME_BETWEEN_JVMS = 0.07;
     private static final double TIME_OF_A_LONE_REPEAT = 0.15;
     // Only where threads race is work not the same every time.
-    private static final double RACING_WORK_OF_A_LONE_REPEAT = 0.03;
+    private static final double RACING_WORK_OF_A_LONE_REPEAT = 0.25;
 
     /** What starting and ending threads may take. */
     private static final double GRAIN_SECONDS = 0.002;

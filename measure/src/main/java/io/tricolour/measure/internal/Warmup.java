@@ -17,7 +17,7 @@ final class Warmup {
     // After this time one quiet round will do, or else a few of any kind.
     private static final double PATIENCE_SECONDS = 8;
     private static final int ROUNDS_WITHOUT_PATIENCE = 4;
-    // Unasked, no round begins that would end after the budget, and a long one is cut short.
+    // Unasked, no round after the second begins that would end after the budget, and a long one is cut short.
     private static final double BUDGET_SECONDS = 4;
     private static final Duration LONGEST_ROUND_UNASKED = Duration.ofSeconds(3);
 
@@ -71,7 +71,7 @@ final class Warmup {
         boolean enough = (quietRounds >= QUIET_ROUNDS && quietSeconds >= QUIET_SECONDS)
                 || (askedFor
                         ? sinceStart >= PATIENCE_SECONDS && (quiet || done >= ROUNDS_WITHOUT_PATIENCE)
-                        : sinceStart + seconds > BUDGET_SECONDS)
+                        : sinceStart + (done > 1 ? seconds : 0) > BUDGET_SECONDS)
                 || done == MOST_ROUNDS;
         if (automatic && !enough) {
             rounds = done + 1;

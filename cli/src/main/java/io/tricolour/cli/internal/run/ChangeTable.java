@@ -9,6 +9,8 @@ import java.util.Locale;
 
 /** A run against its baseline. */
 final class ChangeTable {
+    private static final double SERIOUS = 1.2;
+
     private ChangeTable() {}
 
     static void print(Console console, String name, RunResult run) {
@@ -27,6 +29,13 @@ final class ChangeTable {
                     change.worse() ? console.bad("worse") : change.gated() ? console.good("passed") : "");
         }
         console.print(table);
+        Changes.Change work = against.changes().get(0);
+        if (!work.worse()
+                && work.interval() != null
+                && work.interval().high() > Math.max(SERIOUS, 1 + against.tolerance())) {
+            console.println(console.doubtful("warning:")
+                    + " work varies too much to rule out a fifth more; use more repeats or a longer run");
+        }
         console.println();
     }
 
