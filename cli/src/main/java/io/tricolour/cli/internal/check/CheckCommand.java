@@ -138,7 +138,10 @@ public final class CheckCommand extends SearchSuite {
                         .count()
                 == 1;
         LongConsumer progress = states -> {
-            requireWanted(verdicts);
+            // After a signal a search ends itself, and says how far it got.
+            if (!Shutdown.hasBegun()) {
+                requireWanted(verdicts);
+            }
             verdicts.progress().note(String.format(Locale.ROOT, "%,d states", states));
         };
         try (CheckPool pool = new CheckPool(plan.size(), number -> {

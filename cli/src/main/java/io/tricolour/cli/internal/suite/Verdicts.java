@@ -49,6 +49,7 @@ public final class Verdicts {
     private int width = 1;
     private int next;
     private int stories;
+    private boolean afterStory;
     private boolean begun;
     private boolean concluded;
 
@@ -225,14 +226,16 @@ public final class Verdicts {
         effort.forEach((unit, count) -> line.append(String.format(Locale.ROOT, " %,13d %s", count, unit)));
         double seconds =
                 family.stream().mapToDouble(row -> row.test().seconds()).sum();
-        console.println(line + String.format(Locale.ROOT, " %7.1f s  ", seconds) + verdict);
+        console.println((afterStory ? "\n" : "") + line + String.format(Locale.ROOT, " %7.1f s  ", seconds) + verdict);
+        afterStory = false;
     }
 
     private void tell(int place, Row row, String story) {
         if (!story.isEmpty() && told.add(place)) {
             boolean hasLine = place < next && family.isEmpty();
             console.println((hasLine ? "" : "\n" + verdict(row) + ", in") + "\n"
-                    + console.bold(row.test().name()) + "\n" + story.stripTrailing() + "\n");
+                    + console.bold(row.test().name()) + "\n" + story.stripTrailing());
+            afterStory = true;
         }
     }
 
