@@ -2,10 +2,8 @@ package io.tricolour.cli.internal.common;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** A command's output. Results go to standard output, as text or as JSON but never both; the rest goes to standard error. */
 public final class Console {
@@ -22,7 +20,7 @@ public final class Console {
     private final Terminal terminal;
     private boolean json;
     private boolean printedJson;
-    private volatile @Nullable TerminalProgress bar;
+    private volatile Progress bar = Progress.NONE;
 
     public Console(PrintWriter out, PrintWriter err, Terminal terminal) {
         this.out = out;
@@ -90,8 +88,8 @@ public final class Console {
 
     /** A bar on standard error if that is a terminal, and otherwise nothing. A line that is printed meanwhile goes above it. */
     public Progress progress(String title) {
-        bar = terminal.showsProgress() ? new TerminalProgress(printable(title), err) : null;
-        return Objects.requireNonNullElseGet(bar, () -> new Progress() {});
+        bar = terminal.showsProgress() ? new Progress(printable(title), err) : Progress.NONE;
+        return bar;
     }
 
     /** Why some results did not reach the user, if they did not. */
@@ -120,10 +118,7 @@ public final class Console {
     }
 
     private void writeLine(PrintWriter writer, String text) {
-        TerminalProgress shown = bar;
-        if (shown != null) {
-            shown.draw("");
-        }
+        bar.draw("");
         writer.print(printable(text) + "\n");
         writer.flush();
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import picocli.CommandLine.Help.Ansi;
 
 /** What the output streams can show. */
 public record Terminal(boolean showsColour, boolean showsProgress) {
@@ -29,20 +30,7 @@ public record Terminal(boolean showsColour, boolean showsProgress) {
                     .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException notLinux) {
-            return hasConsole();
-        }
-    }
-
-    @SuppressWarnings("SystemConsoleNull") // isTerminal, its replacement, came with JDK 22.
-    private static boolean hasConsole() {
-        Object console = System.console();
-        if (console == null) {
-            return false;
-        }
-        try {
-            return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException beforeJdk22) {
-            return true;
+            return Ansi.AUTO.enabled();
         }
     }
 }

@@ -1,20 +1,20 @@
 package io.tricolour.cli.internal.hunt;
 
 import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.common.DurationArgument;
 import io.tricolour.cli.internal.common.Progress;
+import io.tricolour.cli.internal.suite.Sampling;
 import io.tricolour.cli.internal.suite.SearchSuite;
 import io.tricolour.cli.internal.suite.Verdicts;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.coverage.Coverage;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.hunt.internal.Hunt;
 import io.tricolour.hunt.internal.HuntResult;
 import io.tricolour.hunt.internal.HuntRow;
-import io.tricolour.hunt.internal.LeftToCheck;
 import io.tricolour.support.internal.io.Shutdown;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code tricolour hunt}. */
@@ -41,15 +42,8 @@ public final class HuntCommand extends SearchSuite {
     private static final long ROUNDS_OF_A_SELF_TEST = 3000;
     private static final long ROUNDS_TO_CATCH_A_FAULT = 500_000;
 
-    @Option(names = "--seed", paramLabel = "N", order = 10, description = "Chooses the rounds. Default: 1.")
-    private long seed = 1;
-
-    @Option(
-            names = "--duration",
-            paramLabel = "TIME",
-            order = 11,
-            description = "How long, such as 30s, 10m or 2h, shared among the collectors. Default: 10s each.")
-    private @Nullable String duration;
+    @Mixin
+    private final Sampling sampling = new Sampling();
 
     @Option(
             names = "--rounds",
@@ -64,7 +58,7 @@ public final class HuntCommand extends SearchSuite {
 
     @Override
     protected void run(Verdicts verdicts, Console console) {
-        if (rounds != null && duration != null) {
+        if (rounds != null && sampling.duration != null) {
             throw new BadInputException("give --duration or --rounds, not both");
         }
         if (rounds != null && rounds < 1) {
@@ -74,8 +68,7 @@ public final class HuntCommand extends SearchSuite {
         requirePluginsIn(whole.stream().map(hunt -> hunt.collector().name()));
         // A shard is a part of a self-test's hunts, and otherwise of each hunt's rounds.
         List<Hunt> plan = selfTest ? part.shard().select(whole) : whole;
-        Duration time =
-                duration == null ? USUAL_TIME : DurationArgument.parse(duration).dividedBy(Math.max(1, plan.size()));
+        Duration time = sampling.duration == null ? USUAL_TIME : sampling.duration.dividedBy(Math.max(1, plan.size()));
         plan.forEach(Hunt::requireValid);
         List<String> ids = plan.stream().map(Hunt::id).toList();
         if (!begin(ids, ids, verdicts, console)) {
@@ -85,15 +78,16 @@ public final class HuntCommand extends SearchSuite {
             Hunt hunt = plan.get(i);
             HuntResult result = run(hunt, selfTest ? Shard.WHOLE : part.shard(), time, verdicts.progress(), console);
             boolean missed = selfTest && hunt.fault() != null && result.verdict() == Verdict.SAFE;
-            verdicts.add(i, new HuntRow(result, selfTest, missed && LeftToCheck.includes(hunt)));
+            verdicts.add(
+                    i, new HuntRow(result, selfTest, missed && searchFor(hunt).isOnlyForCheck()));
         }
     }
 
     @Override
     protected void conclude(Verdicts verdicts, Console console) {
         if (!selfTest && !verdicts.hasFailure()) {
-            console.println(
-                    "The seed was " + seed + ". A hunt only samples: a bug that no round reached is still there.");
+            console.println("The seed was " + sampling.seed
+                    + ". A hunt only samples: a bug that no round reached is still there.");
         }
         super.conclude(verdicts, console);
     }
@@ -102,13 +96,14 @@ public final class HuntCommand extends SearchSuite {
         Coverage counter = coverage.begin(console);
         String fault = collectors.fault();
         return Plans.collectors(collectors.named(), fault, collectors.options()).stream()
-                .map(name -> new Hunt(counter.counted(Faults.resolve(name, fault)), fault, collectors.options(), seed))
+                .map(name -> new Hunt(
+                        counter.counted(Faults.resolve(name, fault)), fault, collectors.options(), sampling.seed))
                 .toList();
     }
 
     /** Collectors and a fault narrow it. */
     private List<Hunt> selfTestPlan(Console console) {
-        if (!collectors.options().isEmpty() || duration != null) {
+        if (!collectors.options().isEmpty() || sampling.duration != null) {
             throw new BadInputException("--self-test does not go with -o or --duration");
         }
         if (collectors.fault() != null) {
@@ -119,19 +114,24 @@ public final class HuntCommand extends SearchSuite {
                 ? CollectorType.all()
                 : collectors.named().stream().map(CollectorType::named).toList()) {
             Faults.of(collector)
-                    .forEach(its -> plan.add(new Hunt(its, its.fault().name(), Map.of(), seed)));
+                    .forEach(its -> plan.add(new Hunt(its, its.fault().name(), Map.of(), sampling.seed)));
             // Most rounds fill the heap of one that never collects.
             if (!collector.name().equals("none")) {
-                plan.add(new Hunt(collector, null, Map.of(), seed));
+                plan.add(new Hunt(collector, null, Map.of(), sampling.seed));
             }
         }
         return plan;
     }
 
+    private static FaultSearch searchFor(Hunt hunt) {
+        return new FaultSearch(hunt.collector(), hunt.fault(), hunt.options());
+    }
+
     private HuntResult run(Hunt hunt, Shard shard, Duration time, Progress progress, Console console) {
         boolean timed = rounds == null && !selfTest;
-        long usual =
-                hunt.fault() == null || LeftToCheck.isListed(hunt) ? ROUNDS_OF_A_SELF_TEST : ROUNDS_TO_CATCH_A_FAULT;
+        long usual = hunt.fault() == null || searchFor(hunt).isListedOnlyForCheck()
+                ? ROUNDS_OF_A_SELF_TEST
+                : ROUNDS_TO_CATCH_A_FAULT;
         long most = rounds != null ? rounds : timed ? Long.MAX_VALUE : usual;
         long start = System.nanoTime();
         progress.note(hunt.id());
@@ -139,8 +139,8 @@ public final class HuntCommand extends SearchSuite {
             @Override
             public void found(long round, Failure failure) {
                 if (!selfTest || hunt.fault() == null) {
-                    console.announce(hunt.id() + ": round " + round + " of seed " + seed + " breaks " + failure.label()
-                            + "; shrinking it");
+                    console.announce(hunt.id() + ": round " + round + " of seed " + sampling.seed + " breaks "
+                            + failure.label() + "; shrinking it");
                 }
             }
 

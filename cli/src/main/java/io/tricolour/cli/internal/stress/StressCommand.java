@@ -3,10 +3,10 @@ package io.tricolour.cli.internal.stress;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Console;
-import io.tricolour.cli.internal.common.DurationArgument;
 import io.tricolour.cli.internal.common.ExitCode;
 import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Progress;
+import io.tricolour.cli.internal.suite.Sampling;
 import io.tricolour.cli.internal.suite.Suite;
 import io.tricolour.cli.internal.suite.Verdicts;
 import io.tricolour.core.BadInputException;
@@ -33,8 +33,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -72,26 +72,15 @@ public final class StressCommand extends Suite {
             description = "Runs only the test with this id, or those whose id contains it. May be repeated.")
     private List<String> filters = new ArrayList<>();
 
-    @Option(
-            names = "--duration",
-            paramLabel = "TIME",
-            order = 10,
-            description = "How long to soak, such as 90s, 10m or 2h, shared among the soak tests. Default: 3s each.")
-    private @Nullable String duration;
+    @Mixin
+    private final Sampling sampling = new Sampling();
 
     @Option(
             names = "--effort",
             paramLabel = "FACTOR",
-            order = 11,
+            order = 12,
             description = "Multiplies the work of each Lincheck and jcstress test. Default: 1.")
     private double effort = Effort.USUAL.scale();
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 12,
-            description = "Chooses the starting points of races, the random programs and the first soak. Default: 1.")
-    private long seed = Effort.USUAL.seed();
 
     @Option(
             names = "--outcomes",
@@ -138,7 +127,7 @@ public final class StressCommand extends Suite {
         if (!begin(ids, ids, verdicts, console)) {
             return;
         }
-        if (duration != null && !selection.engines().contains(Engine.SOAK)) {
+        if (sampling.duration != null && !selection.engines().contains(Engine.SOAK)) {
             console.warn("--duration is for the soak alone; --effort scales Lincheck and jcstress");
         }
         selection
@@ -212,6 +201,6 @@ public final class StressCommand extends Suite {
     }
 
     private Spending spending() {
-        return new Spending(new Effort(seed, effort), duration == null ? null : DurationArgument.parse(duration));
+        return new Spending(new Effort(sampling.seed, effort), sampling.duration);
     }
 }

@@ -45,7 +45,7 @@ public final class Verdicts {
     private final List<Row> family = new ArrayList<>();
     private final ObjectNode extras = Json.document();
     private List<String> families = List.of();
-    private Progress progress = new Progress() {};
+    private Progress progress = Progress.NONE;
     private int width = 1;
     private int next;
     private int stories;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
-import io.tricolour.cli.internal.common.DurationArgument;
+import io.tricolour.cli.internal.suite.Sampling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -133,7 +133,7 @@ class StressCommandTest {
     @ParameterizedTest
     @CsvSource({"90, PT90S", "1.5m, PT90S", "250ms, PT0.25S", "2H, PT2H"})
     void durationsAreReadAsPeopleWriteThem(String text, Duration expected) {
-        assertThat(DurationArgument.parse(text)).isEqualTo(expected);
+        assertThat(Sampling.parse(text)).isEqualTo(expected);
     }
 
     private static Cli stress(String arguments, String... paths) {

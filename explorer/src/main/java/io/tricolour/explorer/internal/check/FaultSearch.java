@@ -1,7 +1,9 @@
 package io.tricolour.explorer.internal.check;
 
+import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.support.internal.results.Verdict;
@@ -26,7 +28,6 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
     public CheckResult run(List<Scenario> own, long maxStates, LongConsumer progress) {
         List<Scenario> scenarios = Stream.concat(own.stream(), ScenarioFamilies.scenarios().stream())
                 .filter(this::fits)
-                .filter(scenario -> scenario.isSupportedBy(faulty, options))
                 .toList();
         CheckResult best = null;
         for (MemoryModel memory : MemoryModel.values()) {
@@ -39,6 +40,30 @@ public record FaultSearch(CollectorType faulty, @Nullable String fault, Map<Stri
             }
         }
         return Objects.requireNonNull(best, "no scenario has as few threads as the collector takes");
+    }
+
+    /** The check that shows the fault: the one in the table of faults, or else as {@link #run}. */
+    public CheckResult show() {
+        return BuiltInScenarios.exposure(faulty.name(), fault)
+                .map(row -> check(ScenarioFamilies.scenario(row.scenario()), MemoryModel.labelled(row.memory()))
+                        .run())
+                .orElseGet(() -> run(List.of(), Long.MAX_VALUE, states -> {}));
+    }
+
+    /** Whether sampling may miss it: that cannot show a cycle to be endless, and a reordering needs too much luck. */
+    public boolean isOnlyForCheck() {
+        CheckResult found = show();
+        return isCatch(found)
+                && (found.check().memory() != MemoryModel.SC
+                        || found.summary().startsWith(Invariant.CYCLE_ENDS.label()));
+    }
+
+    /** The same with no search, so false for a fault that is in no table. */
+    public boolean isListedOnlyForCheck() {
+        return BuiltInScenarios.exposure(faulty.name(), fault)
+                .filter(row ->
+                        row.needsReordering() || ScenarioFamilies.needsEndlessThreads(row.collector(), row.fault()))
+                .isPresent();
     }
 
     public boolean catches(Scenario scenario, MemoryModel memory) {

@@ -64,7 +64,7 @@ public final class SelfTest {
     private static void addUnplacedFaults(List<PlannedCheck> plan) {
         Programs first = new Programs.Given(ScenarioFamilies.scenarios().get(0));
         for (FaultyType faulty : Faults.all()) {
-            if (!BuiltInScenarios.isInFaultTable(faulty.name(), faulty.fault().name())) {
+            if (BuiltInScenarios.exposure(faulty.name(), faulty.fault().name()).isEmpty()) {
                 Check check = new Check(first, faulty, faulty.fault().name(), Map.of(), MemoryModel.SC, null);
                 plan.add(new PlannedCheck(check, new Expectation.Caught(), true));
             }

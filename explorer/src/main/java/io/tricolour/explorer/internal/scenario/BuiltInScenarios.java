@@ -12,8 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The family {@code basics} of {@link ScenarioFamilies}. {@code outcomes.json} lists them, with what each may compute. */
 public final class BuiltInScenarios {
@@ -32,10 +34,11 @@ public final class BuiltInScenarios {
 
     private BuiltInScenarios() {}
 
-    public static boolean isInFaultTable(String collector, String fault) {
+    /** A fault's row of the {@link #faultTable}. A plug-in's has none. */
+    public static Optional<Exposure> exposure(String collector, @Nullable String fault) {
         return faultTable().stream()
-                .anyMatch(
-                        row -> row.collector().equals(collector) && row.fault().equals(fault));
+                .filter(row -> row.collector().equals(collector) && row.fault().equals(fault))
+                .findFirst();
     }
 
     /** All of them, by name. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every scenario that comes with the product, which is what a bare {@code check} and the kit search. */
 public final class ScenarioFamilies {
@@ -74,9 +75,8 @@ public final class ScenarioFamilies {
     }
 
     /** Whether a built-in fault only keeps a cycle going, which no run that ends can show. */
-    public static boolean needsEndlessThreads(String collector, String fault) {
-        return BuiltInScenarios.faultTable().stream()
-                .filter(row -> row.collector().equals(collector) && row.fault().equals(fault))
+    public static boolean needsEndlessThreads(String collector, @Nullable String fault) {
+        return BuiltInScenarios.exposure(collector, fault).stream()
                 .anyMatch(row -> endless().contains(scenario(row.scenario())));
     }
 

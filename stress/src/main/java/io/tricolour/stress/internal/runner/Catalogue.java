@@ -108,10 +108,9 @@ public final class Catalogue {
     }
 
     private boolean exposesFault(Scenario scenario) {
-        return BuiltInScenarios.faultTable().stream()
-                .anyMatch(row -> row.scenario().equals(scenario.name())
-                        && row.collector().equals(target.collector())
-                        && row.fault().equals(target.fault()));
+        return target.exposure()
+                .filter(row -> row.scenario().equals(scenario.name()))
+                .isPresent();
     }
 
     /** A plug-in may go by a built-in collector's name, and has none of its parts. */

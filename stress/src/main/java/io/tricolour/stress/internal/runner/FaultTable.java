@@ -1,9 +1,7 @@
 package io.tricolour.stress.internal.runner;
 
-import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.LinkedHashMap;
@@ -32,7 +30,12 @@ public final class FaultTable {
     public static Map<String, Cell> measure(Target fault, Set<Engine> engines, Workers workers, Budget budget)
             throws InterruptedException {
         Map<String, Cell> cells = new LinkedHashMap<>();
-        cells.put("check", explore(fault));
+        CheckResult found = fault.search().show();
+        MemoryModel memory = found.check().memory();
+        cells.put(
+                "check",
+                new Cell(
+                        found.verdict(), found.seconds(), memory == MemoryModel.SC ? "" : " (" + memory.label() + ")"));
         for (Engine engine : engines) {
             FaultTrial trial = FaultTrial.run(fault, Set.of(engine), workers, budget);
             Verdict verdict = switch (trial.ending()) {
@@ -44,22 +47,5 @@ public final class FaultTable {
             cells.put(engine.label(), new Cell(verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
         }
         return cells;
-    }
-
-    private static Cell explore(Target fault) {
-        if (PluginFaults.has(fault)) {
-            CheckResult found = PluginFaults.search(fault);
-            Check check = found.check();
-            return new Cell(
-                    found.verdict(),
-                    found.seconds(),
-                    check.memory() == MemoryModel.SC ? "" : " (" + check.memoryLabel() + ")");
-        }
-        BuiltInScenarios.Exposure exposure = FaultTrial.exposure(fault);
-        MemoryModel memory = MemoryModel.labelled(exposure.memory());
-        CheckResult result = Check.of(BuiltInScenarios.named(exposure.scenario()), fault.type(), memory)
-                .run();
-        return new Cell(
-                result.verdict(), result.seconds(), memory == MemoryModel.SC ? "" : " (" + memory.label() + ")");
     }
 }

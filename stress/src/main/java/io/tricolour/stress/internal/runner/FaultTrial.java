@@ -9,16 +9,13 @@ import static io.tricolour.core.Invariant.ONE_COPY;
 import static io.tricolour.core.Invariant.TO_SPACE_ONLY;
 
 import io.tricolour.core.Invariant;
-import io.tricolour.explorer.internal.check.CheckResult;
-import io.tricolour.explorer.internal.check.FaultSearch;
-import io.tricolour.explorer.internal.memory.MemoryModel;
-import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.windows.StartStates;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +66,7 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
 
     /** Lincheck's scheduler reorders nothing, so a fault that needs a reordering goes to it only for want of another. */
     static Set<Engine> enginesWorthTrying(Target target, Set<Engine> engines) {
-        if (engines.size() == 1 || PluginFaults.has(target) || !exposure(target).needsReordering()) {
+        if (engines.size() == 1 || !target.search().isListedOnlyForCheck()) {
             return engines;
         }
         return engines.stream().filter(engine -> engine != Engine.LINCHECK).collect(Collectors.toSet());
@@ -90,33 +87,11 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
                 || attempts.stream().anyMatch(attempt -> attempt.findings().verdict() == Verdict.INCONCLUSIVE)) {
             return Ending.INCONCLUSIVE;
         }
-        if (PluginFaults.has(target)) {
-            CheckResult found = PluginFaults.search(target);
-            return FaultSearch.isCatch(found) && found.check().memory() != MemoryModel.SC
-                    ? Ending.LEFT_TO_CHECK
-                    : Ending.ESCAPED;
-        }
-        return exposure(target).needsReordering() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
-    }
-
-    /** For one that is {@linkplain Ending#LEFT_TO_CHECK left to check}. */
-    public String memoryThatShowsIt() {
-        return PluginFaults.has(target)
-                ? PluginFaults.search(target).check().memoryLabel()
-                : exposure(target).memory();
+        return target.search().isOnlyForCheck() ? Ending.LEFT_TO_CHECK : Ending.ESCAPED;
     }
 
     public double seconds() {
         return attempts.stream().mapToDouble(TestResult::seconds).sum();
-    }
-
-    /** The scenario on which the explorer finds a target's fault. */
-    public static BuiltInScenarios.Exposure exposure(Target target) {
-        return BuiltInScenarios.faultTable().stream()
-                .filter(row -> row.collector().equals(target.collector())
-                        && row.fault().equals(target.fault()))
-                .findFirst()
-                .orElseThrow();
     }
 
     private static boolean isCatch(TestResult result) {
@@ -127,14 +102,14 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     private static boolean showsTheFault(TestResult result) {
         Problem problem = result.findings().problem();
         Target target = result.test().target();
-        if (PluginFaults.has(target)) {
-            return problem != null && problem.invariant() != null;
+        if (problem == null || problem.invariant() == null) {
+            return false;
         }
-        if (ScenarioFamilies.scenario(exposure(target).scenario()).usesWeakReferences()) {
-            return problem != null && problem.invariant() != null && OF_WEAK_REFERENCES.contains(problem.invariant());
-        }
-        Set<Invariant> expected =
+        Set<Invariant> usual =
                 target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;
-        return problem != null && problem.invariant() != null && expected.contains(problem.invariant());
+        return target.exposure()
+                .map(row -> ScenarioFamilies.scenario(row.scenario()).usesWeakReferences() ? OF_WEAK_REFERENCES : usual)
+                .orElse(EnumSet.allOf(Invariant.class))
+                .contains(problem.invariant());
     }
 }

@@ -2,7 +2,6 @@ package io.tricolour.stress.internal.runner;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.faults.Faults;
-import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.check.Plans;
@@ -78,37 +77,32 @@ public record Selection(
             throw new BadInputException("--self-test and --fault-table do not go with scenarios, -o or --test");
         }
         collectors.forEach(CollectorType::named);
-        List<FaultyType> chosen = Faults.all().stream()
-                .filter(candidate -> collectors.isEmpty() || collectors.contains(candidate.name()))
+        List<Target> chosen = Faults.all().stream()
+                .filter(faulty -> collectors.isEmpty() || collectors.contains(faulty.name()))
+                .map(faulty -> new Target(faulty.name(), faulty.fault().name(), Map.of()))
                 .toList();
-        List<String> names =
-                chosen.stream().map(faulty -> faulty.fault().name()).distinct().toList();
-        if (fault != null && !names.contains(fault)) {
-            throw new BadInputException(Spelling.unknown("fault", fault, names));
+        if (fault != null) {
+            Spelling.choose(
+                    "fault",
+                    fault,
+                    chosen.stream().map(Target::fault).distinct().toList(),
+                    name -> name);
         }
-        List<FaultyType> catchable = chosen.stream()
-                .filter(candidate -> !ScenarioFamilies.needsEndlessThreads(
-                        candidate.name(), candidate.fault().name()))
+        List<Target> catchable = chosen.stream()
+                .filter(target -> fault == null ? !needsArm(target) : fault.equals(target.fault()))
+                .filter(target -> !ScenarioFamilies.needsEndlessThreads(target.collector(), target.fault()))
                 .toList();
-        if (fault != null
-                && catchable.stream()
-                        .noneMatch(candidate -> candidate.fault().name().equals(fault))) {
+        if (fault != null && catchable.isEmpty()) {
             throw new BadInputException(fault + " only keeps a cycle going, which 'check --self-test' alone can show");
         }
-        return catchable.stream()
-                .filter(candidate -> fault == null
-                        ? !needsArm(candidate)
-                        : candidate.fault().name().equals(fault))
-                .map(candidate -> new Target(candidate.name(), candidate.fault().name(), Map.of()))
-                .toList();
+        return catchable;
     }
 
     /** Such a fault is tried only by name: on x86 it would cost a run of every test, for nothing. */
-    private static boolean needsArm(FaultyType faulty) {
-        return BuiltInScenarios.faultTable().stream()
-                .anyMatch(row -> row.collector().equals(faulty.name())
-                        && row.fault().equals(faulty.fault().name())
-                        && row.memory().equals(MemoryModel.ARM.label()));
+    private static boolean needsArm(Target fault) {
+        return fault.exposure()
+                .filter(row -> row.memory().equals(MemoryModel.ARM.label()))
+                .isPresent();
     }
 
     private List<StressTest> selfTestTests() {

@@ -71,7 +71,8 @@ public record StressRow(
                         trial,
                         Status.SKIPPED,
                         "left to check",
-                        "only 'check --memory " + trial.memoryThatShowsIt() + "' is sure to find it",
+                        "only 'check --memory "
+                                + trial.target().search().show().check().memoryLabel() + "' is sure to find it",
                         rerun);
             case FOUND_ON_THE_WAY ->
                 of(

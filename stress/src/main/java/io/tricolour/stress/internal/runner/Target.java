@@ -2,9 +2,12 @@ package io.tricolour.stress.internal.runner;
 
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.check.FaultSearch;
+import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,14 @@ public record Target(String collector, @Nullable String fault, Map<String, Strin
         options.forEach(
                 (key, value) -> label.append(',').append(key).append('=').append(value));
         return fault == null ? label.toString() : label + "+" + fault;
+    }
+
+    FaultSearch search() {
+        return new FaultSearch(type(), fault, options);
+    }
+
+    Optional<BuiltInScenarios.Exposure> exposure() {
+        return BuiltInScenarios.exposure(collector, fault);
     }
 
     Target withOption(String key, String value) {

@@ -1,11 +1,8 @@
 package io.tricolour.support.internal.io;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,11 +121,7 @@ public final class Shutdown {
     }
 
     static void delete(Path temporary) {
-        try (Stream<Path> tree = Files.walk(temporary)) {
-            tree.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-        } catch (IOException | UncheckedIOException ignored) {
-            // It was renamed or is gone already.
-        }
+        FileUtils.deleteQuietly(temporary.toFile());
         synchronized (LOCK) {
             TEMPORARY.remove(temporary);
         }
