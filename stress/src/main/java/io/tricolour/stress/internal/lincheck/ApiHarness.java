@@ -4,13 +4,26 @@ import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
 import org.jspecify.annotations.Nullable;
 
-/** {@link HeapApi} on a real collector. Subclasses say on which kind of heap. */
-public abstract class ApiHarness extends Harness implements HeapApi {
+/** {@link ApiCall}s on a real collector. Subclasses say on which kind of heap. */
+public abstract class ApiHarness extends Harness {
     private final @Nullable Mutator[] mutators = new Mutator[LinearizabilityCheck.MOST_THREADS];
 
     ApiHarness() {}
 
     abstract Heap heap();
+
+    /** Fills the places, and lets the collector get about so many steps ahead. */
+    public abstract void open(int steps);
+
+    /** Runs the collector for about so many steps. */
+    public abstract void collect(int steps);
+
+    /** Once the race is over, lets the collector free whatever it has lost sight of. */
+    public abstract void settle();
+
+    public final long call(int thread, ApiCall call, int argument) {
+        return perform(thread, call, argument);
+    }
 
     @Unseen
     private long perform(int thread, ApiCall call, int argument) {
@@ -47,55 +60,10 @@ public abstract class ApiHarness extends Harness implements HeapApi {
 
     final void fillPlaces() {
         perform(0, ApiCall.CREATE_BOX, 0);
-        for (int place = 0; place < PLACES; place++) {
-            create(0, place + 1);
-            store(0, place);
+        for (int place = 0; place < ApiCall.PLACES; place++) {
+            perform(0, ApiCall.CREATE, place + 1);
+            perform(0, ApiCall.STORE, place);
         }
-        detach(0);
-    }
-
-    @Override
-    public final void create(int thread, int id) {
-        perform(thread, ApiCall.CREATE, id);
-    }
-
-    @Override
-    public final long load(int thread, int place) {
-        return perform(thread, ApiCall.LOAD, place);
-    }
-
-    @Override
-    public final void store(int thread, int place) {
-        perform(thread, ApiCall.STORE, place);
-    }
-
-    @Override
-    public final boolean compareAndSet(int thread, int place) {
-        return perform(thread, ApiCall.COMPARE_AND_SET, place) == 1;
-    }
-
-    @Override
-    public final long swap(int thread, int place) {
-        return perform(thread, ApiCall.SWAP, place);
-    }
-
-    @Override
-    public final long readValue(int thread) {
-        return perform(thread, ApiCall.READ_VALUE, 0);
-    }
-
-    @Override
-    public final void writeValue(int thread, int value) {
-        perform(thread, ApiCall.WRITE_VALUE, value);
-    }
-
-    @Override
-    public final void parkAndUnpark(int thread) {
-        perform(thread, ApiCall.PARK_AND_UNPARK, 0);
-    }
-
-    @Override
-    public final void detach(int thread) {
-        perform(thread, ApiCall.DETACH, 0);
+        perform(0, ApiCall.DETACH, 0);
     }
 }

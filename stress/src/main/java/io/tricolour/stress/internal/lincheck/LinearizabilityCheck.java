@@ -57,7 +57,7 @@ public final class LinearizabilityCheck {
 
     private static HeapSpec spec(CollectorType collector, Map<String, String> options) {
         int threads = Math.min(MOST_THREADS, collector.maxMutators());
-        int objects = 1 + HeapApi.PLACES + threads * OPERATIONS_OF_A_THREAD;
+        int objects = 1 + ApiCall.PLACES + threads * OPERATIONS_OF_A_THREAD;
         int words = objects * ApiCall.OBJECT_WORDS;
         Demand demand = new Demand(objects, words, words, ApiCall.OBJECT_WORDS, threads);
         return HeapSpec.forCheck(collector, options, demand, ApiCall.SLOTS, ApiCall.GLOBALS);
@@ -75,15 +75,15 @@ public final class LinearizabilityCheck {
     }
 
     private ExecutionScenario program() {
-        int contended = random.nextInt(HeapApi.PLACES);
+        int contended = random.nextInt(ApiCall.PLACES);
         List<List<Actor>> parallel = new ArrayList<>();
         for (int thread = 0; thread < threads; thread++) {
             List<Actor> calls = new ArrayList<>();
             for (int i = 0; i < OPERATIONS_OF_A_THREAD; i++) {
-                int place = random.nextInt(3) == 0 ? random.nextInt(HeapApi.PLACES) : contended;
-                calls.add(operation(thread, place, HeapApi.FIRST_NEW_ID + thread * OPERATIONS_OF_A_THREAD + i, i == 0));
+                int place = random.nextInt(3) == 0 ? random.nextInt(ApiCall.PLACES) : contended;
+                calls.add(operation(thread, place, ApiCall.FIRST_NEW_ID + thread * OPERATIONS_OF_A_THREAD + i, i == 0));
             }
-            calls.add(call("detach", thread));
+            calls.add(call(thread, ApiCall.DETACH, 0));
             parallel.add(calls);
         }
         parallel.add(List.of(call("collect", 1 + random.nextInt(LONGEST_COLLECTION))));
@@ -93,25 +93,29 @@ public final class LinearizabilityCheck {
     /** A thread's first operation puts something in its hand. The number is its own, for an id or a value. */
     private Actor operation(int thread, int place, int number, boolean first) {
         return switch (random.nextInt(first ? 3 : 12)) {
-            case 0, 1 -> call("load", thread, place);
-            case 2 -> call("create", thread, number);
-            case 3, 4 -> call("store", thread, place);
-            case 5, 6 -> call("compareAndSet", thread, place);
-            case 7, 8 -> call("swap", thread, place);
-            case 9 -> call("readValue", thread);
-            case 10 -> call("writeValue", thread, number);
-            default -> call("parkAndUnpark", thread);
+            case 0, 1 -> call(thread, ApiCall.LOAD, place);
+            case 2 -> call(thread, ApiCall.CREATE, number);
+            case 3, 4 -> call(thread, ApiCall.STORE, place);
+            case 5, 6 -> call(thread, ApiCall.COMPARE_AND_SET, place);
+            case 7, 8 -> call(thread, ApiCall.SWAP, place);
+            case 9 -> call(thread, ApiCall.READ_VALUE, 0);
+            case 10 -> call(thread, ApiCall.WRITE_VALUE, number);
+            default -> call(thread, ApiCall.PARK_AND_UNPARK, 0);
         };
     }
 
     private List<Actor> readBack() {
         List<Actor> calls = new ArrayList<>(List.of(call("settle")));
-        for (int place = 0; place < HeapApi.PLACES; place++) {
-            calls.add(call("load", 0, place));
-            calls.add(call("readValue", 0));
+        for (int place = 0; place < ApiCall.PLACES; place++) {
+            calls.add(call(0, ApiCall.LOAD, place));
+            calls.add(call(0, ApiCall.READ_VALUE, 0));
         }
-        calls.add(call("detach", 0));
+        calls.add(call(0, ApiCall.DETACH, 0));
         return calls;
+    }
+
+    private Actor call(int thread, ApiCall call, int argument) {
+        return call("call", thread, call, argument);
     }
 
     private Actor call(String name, Object... arguments) {

@@ -1,6 +1,5 @@
 package io.tricolour.stress.internal.lincheck;
 
-import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import io.tricolour.explorer.internal.scenario.Scenario;
@@ -9,7 +8,6 @@ import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.windows.Fixture;
 import io.tricolour.stress.internal.windows.StartStates;
-import io.tricolour.stress.internal.windows.SteppedScenario;
 import io.tricolour.stress.internal.windows.View;
 import io.tricolour.stress.internal.windows.Window;
 import io.tricolour.stress.internal.windows.Windows;
@@ -17,9 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import org.jetbrains.kotlinx.lincheck.Actor;
-import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 
 /**
  * Obstruction-freedom of every mutator operation: wherever the other threads are stopped, it finishes. It may wait only
@@ -72,14 +67,7 @@ public final class ProgressCheck {
     // One size, and one object in hand at a time, so that the room is just enough after a cycle.
     private static final String ALLOCATIONS = "  item = new 1\n  item = null\n".repeat(8);
 
-    private final SteppedScenario stepped;
-    private final List<Window> windows;
-    private int current;
-
-    private ProgressCheck(Fixture fixture, List<Window> windows) {
-        this.stepped = new SteppedScenario(fixture, UnaryOperator.identity());
-        this.windows = windows;
-    }
+    private ProgressCheck() {}
 
     public static Findings run(CollectorType collector, Map<String, String> options, Effort effort) {
         boolean two = collector.maxMutators() > 1;
@@ -119,37 +107,14 @@ public final class ProgressCheck {
 
     private static Findings run(Fixture fixture, Predicate<View> wanted, Effort effort) {
         StartStates starts = new StartStates(fixture, effort.seed(), effort.times(WALKS), wanted);
-        ProgressCheck check = new ProgressCheck(
-                fixture, new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), 2));
-        int words = Machine.plan(fixture.spec()).layout().words();
-        Findings findings = Session.run(
-                ProgressHarness.class,
-                check,
-                Session.obstructionFreedom(ProgressHarness.class, words, INVOCATIONS_FOR_EACH),
-                check.scenarios());
-        if (findings.problem() != null && !check.windows.isEmpty()) {
-            findings = findings.with(
-                    findings.problem().after(check.windows.get(check.current).describe(check.stepped)));
-        }
-        return starts.overrule(findings);
-    }
-
-    SteppedScenario stepped() {
-        return stepped;
-    }
-
-    void open(int window) {
-        current = window;
-        stepped.restore(windows.get(window).start());
-    }
-
-    private List<ExecutionScenario> scenarios() {
-        return Session.scenarios(ProgressHarness.class, windows, this::takeTurn);
-    }
-
-    private Actor takeTurn(Window.Turn turn) {
-        return turn.actor() >= stepped.mutators()
-                ? Session.blockingCall(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps())
-                : Session.call(ProgressHarness.class, "takeTurn", turn.actor(), turn.steps());
+        List<Window> windows = new Windows(fixture, starts, effort.seed()).choose(effort.times(WINDOWS), 2);
+        WindowRaces races = new WindowRaces(fixture, windows, false);
+        Class<ProgressHarness> harness = ProgressHarness.class;
+        return starts.overrule(races.run(
+                harness,
+                Session.obstructionFreedom(harness, races.stepped().words().length, INVOCATIONS_FOR_EACH),
+                turn -> turn.actor() < races.stepped().mutators()
+                        ? Session.call(harness, "takeTurn", turn.actor(), turn.steps())
+                        : Session.blockingCall(harness, "takeTurn", turn.actor(), turn.steps())));
     }
 }

@@ -7,7 +7,7 @@ import io.tricolour.stress.internal.windows.WindowThread;
 
 /** One window of {@link ProgressCheck}, with the whole collector instrumented. Public for Lincheck's generated callers. */
 public final class ProgressHarness extends Harness {
-    private final SteppedScenario stepped = subject(ProgressCheck.class).stepped();
+    private final SteppedScenario stepped = subject(WindowRaces.class).stepped();
 
     public void open(int window) {
         restore(window);
@@ -15,7 +15,7 @@ public final class ProgressHarness extends Harness {
 
     @Unseen
     private void restore(int window) {
-        subject(ProgressCheck.class).open(window);
+        subject(WindowRaces.class).open(window);
     }
 
     /** Lincheck does not switch at the fields of an object that a thread made and kept to itself: hence the replica. */

@@ -1,6 +1,8 @@
 package io.tricolour.stress.internal.lincheck;
 
+import io.tricolour.core.spi.Step;
 import io.tricolour.stress.internal.results.Problem;
+import io.tricolour.stress.internal.windows.WindowThread;
 
 /** One window of a scenario, with a switch point at each access to memory. Public for Lincheck's generated callers. */
 public final class ScenarioHarness extends Harness {
@@ -10,7 +12,8 @@ public final class ScenarioHarness extends Harness {
 
     @Unseen
     private void restore(int window) {
-        check().open(this, window);
+        races().open(window);
+        races().watch().start(this, races().stepped()::check);
     }
 
     /** The name is for the trace. */
@@ -28,13 +31,15 @@ public final class ScenarioHarness extends Harness {
 
     @Unseen
     private String position(int actor) {
-        return check().stepped().view().position(actor);
+        return races().stepped().view().position(actor);
     }
 
     @Unseen
     private boolean advance(int actor, boolean polls) {
         try {
-            return !hasFailed() && check().advance(actor, polls);
+            races().watch().stepBegins();
+            WindowThread thread = races().stepped().actor(actor);
+            return !hasFailed() && thread.advance(polls) != Step.WAITING && !thread.isDone();
         } catch (RuntimeException thrown) {
             note(explain(thrown));
             return false;
@@ -43,20 +48,21 @@ public final class ScenarioHarness extends Harness {
 
     @Override
     long read(String word, int address) {
-        return check().watch().peek(address);
+        return races().watch().peek(address);
     }
 
     @Override
     Problem explain(RuntimeException thrown) {
-        return check().stepped().explain(thrown);
+        return races().stepped().explain(thrown);
     }
 
     @Override
     void judge() {
-        check().finish();
+        races().watch().stop();
+        races().stepped().finish();
     }
 
-    private static ScenarioCheck check() {
-        return subject(ScenarioCheck.class);
+    private static WindowRaces races() {
+        return subject(WindowRaces.class);
     }
 }

@@ -4,12 +4,9 @@ import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
-import io.tricolour.stress.internal.windows.Window;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
@@ -90,21 +87,6 @@ final class Session {
     /** Threads that each make their calls in order, after {@code first} and before {@code last}. */
     static ExecutionScenario scenario(List<Actor> first, List<List<Actor>> threads, List<Actor> last) {
         return new ExecutionScenario(first, threads, last, null);
-    }
-
-    /** A scenario for each window: the harness's {@code open} restores its start, and then its turns race. */
-    static List<ExecutionScenario> scenarios(
-            Class<? extends Harness> harness, List<Window> windows, Function<Window.Turn, Actor> takeTurn) {
-        List<ExecutionScenario> scenarios = new ArrayList<>();
-        for (int window = 0; window < windows.size(); window++) {
-            scenarios.add(scenario(
-                    List.of(call(harness, "open", window)),
-                    windows.get(window).turns().stream()
-                            .map(turn -> List.of(takeTurn.apply(turn)))
-                            .toList(),
-                    List.of()));
-        }
-        return scenarios;
     }
 
     /** A call of a harness's method, which must finish when its thread runs alone. */
