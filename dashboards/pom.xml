@@ -39,6 +39,18 @@
       <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>dagre</artifactId>
+      <version>0.8.4</version>
+      <!-- Its one script holds all that it needs. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.tricolour</groupId>
       <artifactId>tricolour-baselines</artifactId>
       <scope>test</scope>

@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
-import java.util.Properties;
 
 /** Joins styles, scripts and data into one HTML document, whose content security policy lets nothing else load or run. */
 final class Document {
@@ -45,11 +43,16 @@ final class Document {
         return this;
     }
 
-    /** Appends uPlot, and the notice that its licence asks each copy to carry. */
-    Document addUplot() {
-        String folder = "/META-INF/resources/webjars/uplot/" + uplotVersion() + "/";
-        script.append("/* uPlot\n\n").append(read(folder + "LICENSE")).append("\n*/\n");
-        return add(folder + "dist/uPlot.min.css", folder + "dist/uPlot.iife.min.js");
+    /** Appends files of a library's webjar, and the notice that its licence asks each copy to carry. */
+    Document addLibrary(String name, String... files) {
+        String version = read("/META-INF/maven/org.webjars.npm/" + name + "/pom.properties")
+                .replaceFirst("(?s).*\\bversion=(\\S+).*", "$1");
+        String folder = "/META-INF/resources/webjars/" + name + "/" + version + "/";
+        script.append("/* " + name + "\n\n" + read(folder + "LICENSE") + "\n*/\n");
+        for (String file : files) {
+            add(folder + file);
+        }
+        return this;
     }
 
     Document allowRequestsToOwnServer() {
@@ -77,16 +80,6 @@ final class Document {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JVM has SHA-256", e);
         }
-    }
-
-    private static String uplotVersion() {
-        Properties pom = new Properties();
-        try {
-            pom.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return pom.getProperty("version");
     }
 
     /** A browser hashes a script after it has turned CRLF into LF, so that is done here too. */

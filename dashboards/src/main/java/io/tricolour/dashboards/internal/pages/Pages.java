@@ -45,11 +45,12 @@ public final class Pages {
     }
 
     private static Document withStories(Document page) {
-        return page.add("check/check.css", "check/graph-layout.js", "check/graph.js", "check/story.js");
+        return page.addLibrary("dagre", "dist/dagre.min.js")
+                .add("check/check.css", "check/graph-layout.js", "check/graph.js", "check/story.js");
     }
 
     private static Document withCharts() {
-        return common().addUplot()
+        return common().addLibrary("uplot", "dist/uPlot.min.css", "dist/uPlot.iife.min.js")
                 .add("charts/charts.css", "charts/pens.js", "charts/axes.js")
                 .add("charts/line-chart.js", "charts/bar-chart.js");
     }

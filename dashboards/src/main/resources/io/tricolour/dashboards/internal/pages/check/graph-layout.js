@@ -1,8 +1,11 @@
 // Places every root and object of a whole story once, so that nothing moves from one step to the next.
-// Roots are column 0. An object stands right of all that point to it, cycles aside, and a copy under its original.
+// dagre chooses the columns, the order in each, and where long arrows pass. It knows nothing of fields, so the arrows
+// are drawn here. The roots stand on the left, and a copy under its original.
 
 const BOX = { width: 116, header: 42, field: 20, root: 26, caption: 16 };
 const GAP = { column: 62, row: 30, root: 8, lane: 10, margin: 14 };
+/** A node that is not drawn, whose heavy edges hold the roots in the first column. */
+const LEFT_EDGE = "left edge";
 const LETTER_WIDTH = 8;
 const LONGEST_LABEL = 22;
 
@@ -25,129 +28,85 @@ function layOut(graphs) {
   const objects = objectBoxes(graphs);
   const ends = ({ root, holder, target }) => [root != null ? roots.get(root) : objects.get(holder), objects.get(target)];
   const links = [...new Map(graphs.flatMap(pointersOf).map((p) => [`${slotKey(p)} ${p.target}`, ends(p)])).values()];
-  assignColumns([...objects.values()], links);
-  const columns = fillColumns([...roots.values()], [...objects.values()], links);
-  const width = placeColumns(columns);
+  const boxes = [...roots.values(), ...objects.values()];
+  const lanesOf = place(boxes, links);
 
-  let bottom = greatest(columns.flat().map((box) => box.y + box.height)) + GAP.lane;
+  let bottom = greatest([...boxes, ...links.flatMap(lanesOf)].map((box) => box.y + box.height)) + GAP.lane;
   for (const [from, to] of links) {
-    if (from !== to && to.column <= from.column) to.returnLane ??= bottom += GAP.lane;
+    if (from !== to && to.x <= from.x) to.returnLane ??= bottom += GAP.lane;
   }
-  const route = (pointer) => pathOf(...ends(pointer), pointer.field);
+  const route = (pointer) => pathOf(...ends(pointer), pointer.field, lanesOf(ends(pointer)));
   const has = (pointer) => links.some(([from, to]) => from === ends(pointer)[0] && to === ends(pointer)[1]);
+  const width = greatest(boxes.map((box) => box.x + box.width)) + GAP.column / 2 + GAP.lane;
   return { width, height: bottom + GAP.margin, roots, objects, route, has };
 }
 
-/** Globals first, then each thread's locals together. */
-function rootBoxes(graphs) {
-  const all = [...new Map(graphs.flatMap((graph) => graph.roots).map((root) => [root.name, root])).values()];
-  const threads = distinct([null, ...all.map((root) => root.thread ?? null)]);
-  return new Map(threads.flatMap((thread) => all.filter((root) => (root.thread ?? null) === thread).map((root, index) => [
-    root.name,
-    { thread, first: index === 0, column: 0, label: root.name, height: BOX.root, inputs: [] },
-  ])));
+function labelWidth(label) {
+  return Math.min(LONGEST_LABEL, label.length) * LETTER_WIDTH;
 }
 
+/** The globals are one stack, and each thread's locals another. */
+function rootBoxes(graphs) {
+  const all = [...new Map(graphs.flatMap((graph) => graph.roots).map((root) => [root.name, root])).values()];
+  return new Map(all.map(({ name, thread = null }, index) => [name, {
+    stack: `roots ${thread}`,
+    gap: GAP.root,
+    thread,
+    first: index === all.findIndex((root) => (root.thread ?? null) === thread),
+    label: name,
+    width: labelWidth(name) + 32,
+    height: BOX.root,
+  }]));
+}
+
+/** An object and its copies are one stack. */
 function objectBoxes(graphs) {
   const boxes = new Map();
   const nodes = graphs.flatMap((graph) => graph.objects);
   for (const { id, name, fields } of nodes) {
-    if (!boxes.has(id)) boxes.set(id, { label: name, fields: 0, inputs: [], lanes: [] });
-    const box = boxes.get(id);
-    box.fields = Math.max(box.fields, fields.length);
-    box.height = BOX.header + box.fields * BOX.field;
-    box.original = box;
+    const height = Math.max(boxes.get(id)?.height ?? 0, BOX.header + fields.length * BOX.field);
+    boxes.set(id, { stack: `object ${id}`, gap: GAP.row, label: name, width: Math.max(BOX.width, labelWidth(name) + 60), height });
   }
   // In the order of the story, so that the copy of a copy finds the first of the line.
   for (const { id, forwardedTo } of nodes) {
-    if (forwardedTo != null) boxes.get(forwardedTo).original = boxes.get(id).original;
+    if (forwardedTo != null) boxes.get(forwardedTo).stack = boxes.get(id).stack;
   }
   return boxes;
 }
 
-/** Longest paths from the roots, taking the links in the order of the story and leaving out each that closes a cycle. */
-function assignColumns(objects, links) {
-  const children = new Map(objects.map((box) => [box.original, new Set()]));
-  const reaches = (from, to, seen = new Set()) =>
-    from === to || [...children.get(from)].some((child) => !seen.has(child) && reaches(child, to, seen.add(child)));
-  for (const [from, to] of links) {
-    if (from.original && !reaches(to.original, from.original)) children.get(from.original).add(to.original);
+/** Gives each box its x and y, and its column's width. Returns a function for a link's lanes through other columns. */
+function place(boxes, links) {
+  const stacks = distinct(boxes.map((box) => box.stack)).map((name) => boxes.filter((box) => box.stack === name));
+  const graph = new dagre.graphlib.Graph()
+    .setGraph({ rankdir: "LR", nodesep: GAP.row, ranksep: GAP.column, edgesep: 1.6 * GAP.lane })
+    .setNode(LEFT_EDGE, { width: 0, height: 0 });
+  for (const stack of stacks) {
+    const height = stack.reduce((sum, box) => sum + box.height + box.gap, -stack[0].gap);
+    graph.setNode(stack[0].stack, { width: greatest(stack.map((box) => box.width)), height });
+    if ("thread" in stack[0]) graph.setEdge(LEFT_EDGE, stack[0].stack, { weight: links.length + 1 });
   }
-  const depths = new Map();
-  const push = (box, depth) => {
-    if (depths.get(box) >= depth) return;
-    depths.set(box, depth);
-    children.get(box).forEach((child) => push(child, depth + 1));
-  };
-  objects.forEach((box) => push(box.original, 1));
-  objects.forEach((box) => (box.column = depths.get(box.original)));
-}
+  links.filter(([from, to]) => from.stack !== to.stack).forEach(([from, to]) => graph.setEdge(from.stack, to.stack, {}));
+  graph.sources().filter((name) => name !== LEFT_EDGE).forEach((name) => graph.setEdge(LEFT_EDGE, name, { minlen: 2 }));
+  dagre.layout(graph);
 
-/** A link that skips a column gets a lane in it, a box of no height, which all links to that target share. */
-function fillColumns(roots, objects, links) {
-  const columns = Array.from({ length: greatest(objects.map((box) => box.column)) + 1 }, () => []);
-  [...roots, ...objects].forEach((box) => columns[box.column].push(box));
-  for (const [from, to] of links.filter(([a, b]) => a.column < b.column)) {
-    let previous = from;
-    for (let column = from.column + 1; column < to.column; column++) {
-      if (!to.lanes[column]) columns[column].push((to.lanes[column] = { height: 0, label: "", inputs: [] }));
-      to.lanes[column].inputs.push(previous);
-      previous = to.lanes[column];
+  const nodes = stacks.map(([{ stack }]) => graph.node(stack));
+  const shift = {
+    x: GAP.margin - Math.min(...nodes.map((node) => node.x - node.width / 2)),
+    y: GAP.margin + BOX.caption,
+  };
+  const column = (centre) => {
+    const width = greatest(nodes.filter((node) => node.x === centre).map((node) => node.width));
+    return { x: centre - width / 2 + shift.x, width };
+  };
+  stacks.forEach((stack, index) => {
+    let y = nodes[index].y - nodes[index].height / 2 + shift.y;
+    for (const box of stack) {
+      Object.assign(box, column(nodes[index].x), { y });
+      y += box.height + box.gap;
     }
-    to.inputs.push(previous);
-  }
-  return columns;
-}
-
-/** Gives each box its x, y and width, and returns the width of the whole. */
-function placeColumns(columns) {
-  let x = GAP.margin;
-  columns.forEach((boxes, index) => {
-    const letters = Math.min(LONGEST_LABEL, greatest(boxes.map((box) => box.label.length)));
-    const width = index === 0 ? letters * LETTER_WIDTH + 32 : Math.max(BOX.width, letters * LETTER_WIDTH + 60);
-    boxes.forEach((box) => Object.assign(box, { x, width }));
-    if (index === 0) stackRoots(boxes);
-    else stackNearInputs(boxes);
-    x += width + GAP.column;
   });
-  const shift = GAP.margin + BOX.caption - Math.min(...columns.flat().map((box) => box.y));
-  columns.flat().forEach((box) => (box.y += shift));
-  return x - GAP.column / 2 + GAP.lane;
-}
-
-function stackRoots(boxes) {
-  let y = 0;
-  for (const box of boxes) {
-    box.y = y + (box.first ? GAP.row : GAP.root);
-    y = box.y + box.height;
-  }
-}
-
-/** Each box wants to be level with what points to it. Those that would overlap are pushed apart, up and down alike. */
-function stackNearInputs(boxes) {
-  const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
-  const head = (box) => box.original ?? box;
-  const wishOf = (box) => {
-    const inputs = boxes.filter((other) => head(other) === head(box)).flatMap((other) => other.inputs);
-    return inputs.length === 0 ? null : mean(inputs.map((input) => input.y + input.height / 2)) - entry(box);
-  };
-  const lowest = greatest(boxes.map((box) => wishOf(box) ?? 0));
-  const wishes = new Map(boxes.map((box) => [box, wishOf(box) ?? lowest + 1]));
-  const order = [...boxes].sort((a, b) =>
-    wishes.get(a) - wishes.get(b) || boxes.indexOf(head(a)) - boxes.indexOf(head(b)));
-  let floor = -Infinity;
-  order.forEach((box) => {
-    const gap = box.height === 0 ? GAP.lane * 1.6 : GAP.row;
-    box.y = Math.max(wishes.get(box), floor + gap);
-    floor = box.y + box.height;
-  });
-  const drift = mean(order.map((box) => box.y - wishes.get(box)));
-  order.forEach((box) => (box.y = Math.round(box.y - drift)));
-}
-
-/** How far below its top an arrow meets a box. */
-function entry(box) {
-  return box.height === 0 ? 0 : BOX.header / 2;
+  return ([from, to]) => (to.x <= from.x ? [] : graph.edge(from.stack, to.stack).points.slice(1, -1)
+    .map(({ x, y }) => ({ ...column(x), y: y + shift.y, height: 0 })).filter((lane) => lane.width > 0));
 }
 
 /** Where the reference in a root, or in a field, leaves its box. */
@@ -155,10 +114,10 @@ function port(box, field) {
   return [box.x + box.width, box.y + (field == null ? box.height / 2 : BOX.header + (field + 0.5) * BOX.field)];
 }
 
-function pathOf(from, to, field) {
+function pathOf(from, to, field, lanes) {
   let [x, y] = port(from, field);
-  const [endX, endY] = [to.x - 2, to.y + entry(to)];
-  if (to.column <= from.column) {
+  const [endX, endY] = [to.x - 2, to.y + BOX.header / 2];
+  if (to.x <= from.x) {
     const lane = from === to ? from.y + from.height + GAP.lane : to.returnLane;
     const [right, left] = [x + 14 + 4 * field, endX - 22];
     return roundedPath([[x, y], [right, y], [right, lane], [left, lane], [left, endY + 10], [endX, endY + 10]]);
@@ -168,7 +127,7 @@ function pathOf(from, to, field) {
     path += `C${(x + toX) / 2} ${y} ${(x + toX) / 2} ${toY} ${toX} ${toY}H${thenX}`;
     [x, y] = [thenX, toY];
   };
-  to.lanes.slice(from.column + 1).forEach((lane) => bendTo(lane.x, lane.y, lane.x + lane.width));
+  lanes.forEach((lane) => bendTo(lane.x, lane.y, lane.x + lane.width));
   bendTo(endX - 10, endY, endX);
   return path;
 }
