@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.driver.Actors;
 import io.tricolour.core.internal.driver.Driver;
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.driver.RoundRobin;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.driver.StepKind;
@@ -26,7 +27,9 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -123,11 +126,15 @@ final class Simulation implements Actors, Host {
         } catch (Over over) {
             return;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
-            if (ending == null) {
-                // A collector may refuse an object. A shrunk statement may name a field that is not there.
-                ending = thrown instanceof BadInputException ? Ending.REFUSED : Ending.FAILED;
-                failure = Failure.thrown(thrown);
-            }
+            endWith(thrown);
+        }
+    }
+
+    private void endWith(Throwable thrown) {
+        if (ending == null) {
+            // A collector may refuse an object. A shrunk statement may name a field that is not there.
+            ending = thrown instanceof BadInputException ? Ending.REFUSED : Ending.FAILED;
+            failure = Failure.thrown(thrown);
         }
     }
 
@@ -138,8 +145,10 @@ final class Simulation implements Actors, Host {
                 this, new RoundRobin(this, 1, actor -> !isOver() && goesOn.getAsBoolean() && !wantsStatement(actor)));
         if (stop == Driver.Stop.STUCK && !isAnyStarved()) {
             runaway();
-        } else if (stop != Driver.Stop.ASKED) {
-            cutShort(stop == Driver.Stop.STUCK ? Ending.FULL : Ending.ENDLESS);
+        } else if (stop == Driver.Stop.STUCK) {
+            giveUpOnRoom();
+        } else if (stop == Driver.Stop.ENDLESS) {
+            cutShort(Ending.ENDLESS);
         }
         memory.follow(schedule);
     }
@@ -165,7 +174,14 @@ final class Simulation implements Actors, Host {
         }
         standings.stepBegins(actor);
         depth++;
-        Step step = memory.step(actor, actors[actor], choice, kind, statement);
+        Step step;
+        try {
+            step = memory.step(actor, actors[actor], choice, kind, statement);
+        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+            // The step that this one interrupts must not take it for its own.
+            endWith(thrown);
+            throw new Over();
+        }
         depth--;
         standings.stepEnded(actor, step, memory.lowestAddress() < heapEnd);
         // A long setup only builds, and to verify all its steps would take time with the square of their number.
@@ -187,12 +203,30 @@ final class Simulation implements Actors, Host {
         }
         if (isAnyStarved()
                 && cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES) {
-            cutShort(Ending.FULL);
+            giveUpOnRoom();
         }
         if (depth == 0 && standings.areAllFinished()) {
             nextStages();
         }
         return step;
+    }
+
+    /** The heap is full, unless the collector is to blame. That can be told only while nobody is in a step. */
+    private void giveUpOnRoom() {
+        if (depth == 0) {
+            Map<Integer, Statement> inHand = new HashMap<>();
+            for (int actor = 0; actor < mutators.length; actor++) {
+                if (standings.isStarved(actor)) {
+                    inHand.put(actor, Objects.requireNonNull(mutators[actor].statement()));
+                }
+            }
+            failIf(checks.ofStarvation(states(), inHand));
+        }
+        cutShort(Ending.FULL);
+    }
+
+    private List<LocalState> states() {
+        return Arrays.stream(actors).map(LocalState::of).toList();
     }
 
     private void verify() {
@@ -210,7 +244,7 @@ final class Simulation implements Actors, Host {
     private void nextStages() {
         while (ending == null && standings.areAllFinished()) {
             if (actors[0].stage() == RunStage.TWO_CYCLES) {
-                failIf(checks.ofEnd());
+                failIf(checks.ofEnd(states()));
                 ending = Ending.WHOLE;
             } else {
                 verify();
@@ -333,7 +367,7 @@ final class Simulation implements Actors, Host {
     }
 
     boolean isCycleWanted() {
-        return cycleWanted || isAnyStarved();
+        return cycleWanted || standings.isAnyInNeed();
     }
 
     /** Whether no statement and no cycle has ended for a long time. */

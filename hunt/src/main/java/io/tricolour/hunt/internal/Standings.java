@@ -15,6 +15,7 @@ final class Standings {
     private int stepping;
     private int finished;
     private int starved;
+    private int awaiting;
     private int ready;
     private int serving;
     // Since the last change that could matter to them, these have waited once, and these have no reason to try again.
@@ -64,6 +65,7 @@ final class Standings {
         if (actors[actor] instanceof MutatorThread mutator) {
             status = mutator.status();
             starved = with(starved, actor, status == Status.STARVED);
+            awaiting = with(awaiting, actor, mutator.awaitsCycle());
             ready = with(ready, actor, mutator.life().isReady());
         } else {
             status = actors[actor].status();
@@ -87,7 +89,7 @@ final class Standings {
     }
 
     private int movable() {
-        return ~stepping & (~finished | (isAnyStarved() ? serving : 0));
+        return ~stepping & (~finished | (isAnyInNeed() ? serving : 0));
     }
 
     boolean haveFinishedFrom(int first) {
@@ -105,6 +107,11 @@ final class Standings {
 
     boolean isStarved(int actor) {
         return has(starved, actor);
+    }
+
+    /** Whether some mutator needs a cycle, for room or for its statement. */
+    boolean isAnyInNeed() {
+        return (starved | awaiting) != 0;
     }
 
     boolean isAnyStarved() {

@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.FullHeap;
@@ -15,7 +16,9 @@ import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
+import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +35,15 @@ public final class Checks {
     private final Settings settings;
     private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
     private final boolean oneCopy;
+    private final boolean checksRoom;
     private final @Nullable SecondCopies secondCopies;
     private final Verification verification;
     private final Machine machine;
     private final Verifier verifier;
     private final @Nullable Set<Map<String, Long>> allowed;
+    private final long[] words;
+    private @Nullable RoomCheck room;
+    private @Nullable Starvation starvation;
     private @Nullable Failure obstacle;
     private boolean wantsObstacles;
 
@@ -68,9 +75,11 @@ public final class Checks {
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;
+        this.words = words;
         invariants.addAll(subject.promises());
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
+        checksRoom = RoomCheck.appliesTo(subject) && !Collections.disjoint(invariants, RoomCheck.INVARIANTS);
         verification = verifying.apply(invariants);
         machine = verification.machine();
         verifier = verification.verifier();
@@ -127,16 +136,16 @@ public final class Checks {
         }
     }
 
-    /** The {@linkplain #ofLeftovers leftovers}, and then the account that a full heap would give, which must not fail. */
+    /** The {@linkplain #ofLeftovers leftovers}, and the account that a full heap would give, which must not fail. */
     @Nullable
-    public Failure ofEnd() {
-        Failure leftovers = ofLeftovers();
-        if (leftovers != null) {
-            return leftovers;
+    public Failure ofEnd(List<LocalState> actors) {
+        Failure garbage = ofGarbage();
+        if (garbage != null) {
+            return garbage;
         }
         try {
             FullHeap unused = new FullHeap(machine, 1);
-            return null;
+            return ofRoom(actors);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);
         }
@@ -195,9 +204,38 @@ public final class Checks {
                 : Failure.of(Invariant.FORBIDDEN_OUTCOME, subjectOfSentence + " cannot happen without a collector");
     }
 
-    /** Checks the heap that is left at the very end. */
-    @Nullable
-    public Failure ofLeftovers() {
+    /** Why a mutator finds no room, if the collector is to blame. The actors are between steps. */
+    public @Nullable Failure ofStarvation(List<LocalState> actors) {
+        return ofStarvation(actors, Map.of());
+    }
+
+    /** The same for mutators, by number, that are in statements which were handed over to them. */
+    public @Nullable Failure ofStarvation(List<LocalState> actors, Map<Integer, Statement> handedOver) {
+        starvation = starvation == null ? new Starvation(subject) : starvation;
+        return starvation.blame(words, actors, handedOver);
+    }
+
+    /** Checks the heap that is left at the very end, by these actors. */
+    public @Nullable Failure ofLeftovers(List<LocalState> actors) {
+        Failure garbage = ofGarbage();
+
+        return garbage != null ? garbage : ofRoom(actors);
+    }
+
+    private @Nullable Failure ofRoom(List<LocalState> actors) {
+        if (!checksRoom) {
+            return null;
+        }
+        try {
+            room = room == null ? new RoomCheck(subject) : room;
+        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
+            return Failure.thrown(thrown);
+        }
+        Failure failure = room.of(words, actors);
+        return failure != null && includes(Invariant.labelled(failure.label())) ? failure : null;
+    }
+
+    private @Nullable Failure ofGarbage() {
         boolean collects = includes(Invariant.COLLECTED_IN_TWO_CYCLES);
         if (!collects && !includes(Invariant.CLEARED_IN_TWO_CYCLES)) {
             return null;

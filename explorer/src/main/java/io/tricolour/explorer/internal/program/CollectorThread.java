@@ -77,6 +77,15 @@ public final class CollectorThread implements ProgramThread {
         return step;
     }
 
+    public Worker worker() {
+        return worker;
+    }
+
+    /** No more cycles in this stage, but for those that a mutator needs. */
+    public void dropCycles() {
+        cyclesLeft = 0;
+    }
+
     /** One more cycle in this stage. */
     public void addCycle() {
         cyclesLeft++;

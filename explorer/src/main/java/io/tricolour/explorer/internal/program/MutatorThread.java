@@ -90,6 +90,11 @@ public final class MutatorThread implements ProgramThread {
         return life.isReady() ? POLL + 1 : 0;
     }
 
+    /** Whether its statement has it wait for the worker. */
+    public boolean awaitsCycle() {
+        return errand.waits();
+    }
+
     public Operations operations() {
         return operations;
     }

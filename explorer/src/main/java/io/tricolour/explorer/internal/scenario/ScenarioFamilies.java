@@ -15,7 +15,8 @@ public final class ScenarioFamilies {
             """);
     private static final Family ENDLESS =
             inFolder("endless", "Threads that repeat their statements for ever, which no cycle may wait out.", """
-                    keeps-allocating keeps-leaving keeps-shifting keeps-writing
+                    keeps-allocating keeps-getting keeps-leaving keeps-making-large keeps-making-weak keeps-shifting
+                    keeps-writing
                     """);
 
     private static final List<Family> ALL = List.of(
@@ -41,6 +42,12 @@ public final class ScenarioFamilies {
                     gap-before-survivor helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late
                     last-free-cell late-report mutator-conducts numbers-in-order run-of-copies scanned-by-another
                     sliced sliced-long spares-across-park two-conductors
+                    """),
+            inFolder("progress", "The heap fills, and each thread must get its cycle and its room.", """
+                    large-wants-room two-want-room weak-wants-room
+                    """),
+            inFolder("watched", "The inspector is asked while the others move.", """
+                    watched-allocation watched-cycle
                     """),
             WEAK,
             ENDLESS);

@@ -89,16 +89,16 @@ public final class Explorer {
             String name = subject.spec().collector().name();
             return explorer.inconclusive(name + " does not promise " + only.label() + ", so there is nothing to check");
         }
+        if (!subject.isSupported()) {
+            return explorer.inconclusive(
+                    "not supported, as " + subject.spec().collector().name() + " has no weak references");
+        }
         if (only == Invariant.CYCLE_ENDS) {
             return explorer.audit().orElseGet(() -> EndlessCycles.search(subject, settings));
         }
         Scenario scenario = subject.scenario();
         if (only == Invariant.FORBIDDEN_OUTCOME && scenario == null) {
             return explorer.inconclusive("a search of any program has no outcomes, so there is nothing to check");
-        }
-        if (!subject.isSupported()) {
-            return explorer.inconclusive(
-                    "not supported, as " + subject.spec().collector().name() + " has no weak references");
         }
         if (scenario == null) {
             return explorer.audit().or(explorer::scout).orElseGet(() -> explorer.search(null));
@@ -253,6 +253,19 @@ public final class Explorer {
             space.loadControl(control);
             return space.isStarved() || !space.isAtRest();
         });
+        Failure blamed = !starved
+                ? null
+                : stalls.first((memory, control) -> {
+                    space.loadMemory(memory);
+                    space.loadControl(control);
+                    return space.blameForStarvation();
+                });
+        if (blamed != null) {
+            return explain(
+                    space,
+                    blamed,
+                    (memory, control) -> stalls.contains(memory, control) ? space.blameForStarvation() : null);
+        }
         Failure failure = Failure.stalled(starved);
         return explain(
                 space,

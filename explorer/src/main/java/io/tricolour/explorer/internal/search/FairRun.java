@@ -7,6 +7,7 @@ import io.tricolour.core.internal.driver.RoundRobin;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
@@ -14,6 +15,7 @@ import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,8 @@ final class FairRun implements Actors {
     }
 
     /** A step that never ends, a deadlock, a heap that stays full, or null. The threads stay as they are. */
-    static @Nullable Failure failure(Instance instance, List<ReplayedThread> threads, long[] memory) {
+    static @Nullable Failure failure(
+            Instance instance, List<ReplayedThread> threads, long[] memory, Function<long[], Checks> checksOf) {
         for (ReplayedThread replayed : threads) {
             Execution alone = replayed.isBetweenSteps() ? null : replayed.alone(memory);
             if (alone != null && alone.isAbandoned()) {
@@ -48,6 +51,10 @@ final class FairRun implements Actors {
                 return null;
             }
             fair.states.add(state);
+        }
+        Failure blamed = fair.isAnyStarved() ? checksOf.apply(fair.memory).ofStarvation(fair.states) : null;
+        if (blamed != null) {
+            return blamed;
         }
         Driver.Stop stop = Driver.run(fair, new RoundRobin(fair, 1, actor -> fair.isStalled()));
         return stop == Driver.Stop.STUCK ? Failure.stalled(fair.isAnyStarved()) : null;

@@ -125,10 +125,14 @@ public final class Replay {
             return new Checks(subject, settings, words, allowed).ofOutcome(numbers());
         }
         if (isStageOver()) {
-            return stage() == RunStage.TWO_CYCLES ? checks.ofEnd() : null;
+            return stage() == RunStage.TWO_CYCLES
+                    ? checks.ofEnd(threads.stream().map(ReplayedThread::state).toList())
+                    : null;
         }
         Failure thrown = thrownFailures().findFirst().orElse(null);
-        return thrown != null ? thrown : FairRun.failure(instance, threads, words);
+        return thrown != null
+                ? thrown
+                : FairRun.failure(instance, threads, words, later -> new Checks(subject, settings, later, null));
     }
 
     /** The schedule up to the first move after which the failure is there to see. */

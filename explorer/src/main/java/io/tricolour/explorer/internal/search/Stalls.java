@@ -1,10 +1,13 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states in which no mutator can get on by itself, and the steps between them. One from which no other kind of state
@@ -60,6 +63,17 @@ final class Stalls {
         int known = controls.find(control);
         int state = known == Numbering.NONE ? known : states.find(Pair.of(memory, known));
         return state != Numbering.NONE && stalled.get(state);
+    }
+
+    /** What the goal finds in the first stalled state in which it finds anything. */
+    @Nullable
+    Failure first(ShortestSchedule.Goal goal) {
+        return stalled.stream()
+                .mapToLong(states::key)
+                .mapToObj(key -> goal.at(Pair.first(key), controls.key(Pair.second(key))))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The control state of each stalled state. */

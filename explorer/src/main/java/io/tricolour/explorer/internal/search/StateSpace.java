@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.search;
 
+import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.automaton.Automaton;
 import io.tricolour.explorer.internal.automaton.Node;
@@ -324,6 +325,19 @@ final class StateSpace {
         return Arrays.stream(at).allMatch(one -> one.drained && (one.actor == worker || one.node.rest != null));
     }
 
+    /** What the collector is to blame for in the loaded state, if a mutator finds no room and nobody is in a step. */
+    @Nullable
+    Failure blameForStarvation() {
+        boolean betweenSteps = Arrays.stream(at).allMatch(one -> one.drained && one.node.rest != null);
+        return betweenSteps && isStarved() ? checks.ofStarvation(localStates()) : null;
+    }
+
+    private List<LocalState> localStates() {
+        return Arrays.stream(at)
+                .map(position -> position.node.rest().localState())
+                .toList();
+    }
+
     boolean isStarved() {
         return Arrays.stream(at).anyMatch(position -> position.node.status == Status.STARVED);
     }
@@ -369,7 +383,7 @@ final class StateSpace {
     private @Nullable Failure endStage(Sink sink) {
         RunStage stage = at[worker].node.rest().stage();
         if (stage == RunStage.TWO_CYCLES) {
-            return checks.ofLeftovers();
+            return checks.ofLeftovers(localStates());
         }
         if (stage == RunStage.LAST_BLOCK) {
             Map<String, Long> outcome = new TreeMap<>();

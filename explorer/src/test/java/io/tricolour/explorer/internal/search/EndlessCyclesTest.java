@@ -145,6 +145,7 @@ class EndlessCyclesTest {
         }));
 
         assertThat(ScenarioFamilies.endless())
+                .filteredOn(scenario -> !scenario.usesWeakReferences())
                 .allMatch(scenario -> check(scenario.name(), counting)
                                 .run(100_000, states -> {})
                                 .verdict()

@@ -160,7 +160,7 @@ final class PlainSearch {
         RunStage stage = instance.thread(0, state.strands.get(0).state).stage();
         if (stage == RunStage.TWO_CYCLES) {
             load(state);
-            note(checks.ofLeftovers());
+            note(checks.ofLeftovers(state.strands.stream().map(Strand::state).toList()));
             return;
         }
         Map<String, Long> outcome = new TreeMap<>();
