@@ -3,6 +3,11 @@ package io.tricolour.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tricolour.concurrent.marksweep.Arming;
+import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
+import io.tricolour.concurrent.marksweep.Newborn;
+import io.tricolour.concurrent.marksweep.RootScan;
+import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.Collector;
@@ -12,6 +17,7 @@ import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -19,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -38,6 +45,56 @@ class CollectorTestsTest {
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("no-black-to-white")
                 .hasMessageContaining("mover: ");
+    }
+
+    @Test
+    void aStepThatBlocksFailsEachSearchWithItsLine() {
+        CollectorTests blocking = kit(new Blocking(), List.of());
+        System.setProperty(Watchdog.PATIENCE, "0.5");
+        try (Stream<DynamicTest> tests = blocking.explorer()) {
+            for (DynamicTest test : tests.filter(each -> each.getDisplayName().startsWith("hide-b"))
+                    .toList()) {
+                assertThatThrownBy(test.getExecutable()::execute)
+                        .hasMessageContaining(
+                                "it blocks at CollectorTestsTest$Blocking.onWrite(CollectorTestsTest.java:");
+            }
+        } finally {
+            System.clearProperty(Watchdog.PATIENCE);
+        }
+    }
+
+    private static final class Blocking extends ConcurrentMarkSweep {
+        @Override
+        public String name() {
+            return "blocking";
+        }
+
+        @Override
+        public String summary() {
+            return "waits in its barrier until it is interrupted";
+        }
+
+        @Override
+        public Arming arming() {
+            return Arming.STOP;
+        }
+
+        @Override
+        public RootScan roots() {
+            return RootScan.SNAPSHOT;
+        }
+
+        @Override
+        public Newborn newborn() {
+            return Newborn.BLACK;
+        }
+
+        @Override
+        public void onWrite(Write write) {
+            while (!Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+            }
+        }
     }
 
     @Test

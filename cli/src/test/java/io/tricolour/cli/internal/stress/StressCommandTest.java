@@ -65,16 +65,13 @@ class StressCommandTest {
     }
 
     @Test
-    void aFaultThatNoEngineCaughtItselfIsSkipped() {
-        for (String fault : List.of("no-fence", "barrier-late")) {
-            var run = stress(
-                    "--self-test --engine lincheck --effort 0.01 --fault " + fault + " --junit", directory.toString());
+    void aFaultThatIsLeftToCheckIsSkipped() {
+        var run = stress("--self-test --engine soak --duration 1ms --fault no-fence --junit", directory.toString());
 
-            assertThat(run.out()).doesNotContain("caught");
-            assertThat(directory.resolve("TEST-tricolour-stress.xml"))
-                    .content()
-                    .containsPattern("<skipped message=\"(left to check|found on the way): ");
-        }
+        assertThat(run.exit()).isZero();
+        assertThat(directory.resolve("TEST-tricolour-stress.xml"))
+                .content()
+                .contains("<skipped message=\"left to check: only 'check --memory tso'");
     }
 
     @Test

@@ -56,6 +56,9 @@ class RunnerTest {
     void onlyTheExpectedViolationIsACatch() {
         assertThat(endingAfter(new Problem(Invariant.NO_LOST_OBJECT, "", ""))).isEqualTo(FaultTrial.Ending.CAUGHT);
         assertThat(endingAfter(new Problem(Invariant.NO_DEADLOCK, "", ""))).isEqualTo(FaultTrial.Ending.ESCAPED);
+        String walk = "This was seen on one thread, on the way to the races' starting points.";
+        assertThat(endingAfter(new Problem(Invariant.NO_LOST_OBJECT, "", walk)))
+                .isEqualTo(FaultTrial.Ending.FOUND_ON_THE_WAY);
         assertThat(endingAfter(null)).isEqualTo(FaultTrial.Ending.ESCAPED);
         assertThat(endingAfter(Problem.inconclusive("hung"))).isEqualTo(FaultTrial.Ending.INCONCLUSIVE);
     }
