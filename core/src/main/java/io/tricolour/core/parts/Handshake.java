@@ -16,6 +16,9 @@ import io.tricolour.core.spi.Memory;
  * are volatile, so a thread that joins either sees the request or is waited for.
  */
 public final class Handshake {
+    /** The name under which it reserves the request word, by which stories and pause figures know of requests. */
+    public static final String REQUEST_WORD = "request";
+
     static final long ABSENT = 0;
     static final long PARKED = 1;
     static final long JOINING = 2;
@@ -36,7 +39,7 @@ public final class Handshake {
         this.memory = environment.memory();
         this.spacing = environment.spacing();
         this.mutators = environment.roots().mutators();
-        this.requestWord = environment.reserve("request", 1);
+        this.requestWord = environment.reserve(REQUEST_WORD, 1);
         this.firstStatus = environment.reserve("status", mutators * spacing);
     }
 

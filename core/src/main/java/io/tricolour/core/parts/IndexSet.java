@@ -115,12 +115,14 @@ public final class IndexSet {
      * run that another thread takes a part of is put back, and the search goes on behind it.
      */
     public int takeRun(int count) {
-        if (count == 1) {
-            return take();
-        }
-        int first = 0;
-        int index = 0;
-        while (index < bound) {
+        return count == 1 ? take() : takeRun(count, 0, bound);
+    }
+
+    /** The same, of the runs that begin at {@code from} or later, and before {@code to}. */
+    public int takeRun(int count, int from, int to) {
+        int first = from;
+        int index = from;
+        while (index < bound && first < to) {
             long ahead = memory.loadVolatile(word(0, index)) >>> (index & lastBit);
             if ((ahead & 1) == 0) {
                 index = ahead == 0 ? nextWord(index) : index + Long.numberOfTrailingZeros(ahead);

@@ -22,7 +22,7 @@ final class BakerMutator extends HandshakeMutator {
         this.evacuator = new Evacuator(baker, id, host);
         this.barrier = baker.parts.readBarrier(baker.memory, evacuator);
         this.pacer = new Pacer(baker, evacuator, host);
-        this.allocator = new Allocator(baker, id, pacer);
+        this.allocator = new Allocator(baker, id, pacer, host);
         this.host = host;
         this.weakReferences = baker.weakReferences;
     }

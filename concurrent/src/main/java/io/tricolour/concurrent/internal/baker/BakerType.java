@@ -71,8 +71,10 @@ public final class BakerType implements CollectorType {
     /** At worst each allocation follows a flip, and so takes a block of its own. */
     @Override
     public Sizing sizeForCheck(Demand demand) {
-        long block = Math.max(SMALLEST_CHECKED_BLOCK, Long.highestOneBit(8L * demand.largestObjectWords() - 1));
-        long blocks = Ledger.SMALL_BLOCK_CHARGE * demand.objects() + Geometry.spareBlocks(demand.mutators());
+        long suited = Math.max(SMALLEST_CHECKED_BLOCK, Long.highestOneBit(8L * demand.largestObjectWords() - 1));
+        long block = Math.min(Geometry.LARGEST_BLOCK, suited);
+        long blocksForEach = Math.max(Ledger.SMALL_BLOCK_CHARGE, (demand.largestObjectWords() - 1) / block + 1);
+        long blocks = blocksForEach * demand.objects() + Geometry.spareBlocks(demand.mutators());
         return new Sizing(
                 blocks * block, Map.of(BLOCK, Long.toString(block * Long.BYTES), SLICE, "1", ASSIST, "always"));
     }

@@ -1,6 +1,8 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.concurrent.parts.RunSearch;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 
 /**
@@ -83,11 +85,29 @@ public final class BlockTable {
 
     /** Takes the highest run of free blocks for a large object, and returns its first block or {@link #NONE}. */
     public int takeRun(int count) {
-        int end = geometry.blocks();
+        return firstOfRun(takeRun(count, 0, geometry.blocks()), count);
+    }
+
+    /** A search from the top down, whose results are for {@link #firstOfRun}. */
+    RunSearch newRunSearch(Host host) {
+        return new RunSearch(this::takeRun, geometry.blocks(), BLOCKS_IN_A_WORD, host);
+    }
+
+    /** The lowest block of a run that has {@code above} blocks above it; {@link #NONE} stays. */
+    int firstOfRun(int above, int count) {
+        return above == RunSearch.NONE ? NONE : geometry.blocks() - above - count;
+    }
+
+    private int takeRun(int count, int fewestAbove, int mostAbove) {
+        int end = geometry.blocks() - fewestAbove;
         int block = end;
-        while (block > 0) {
+        while (block > 0 && geometry.blocks() - end < mostAbove) {
             int firstInWord = (block - 1) & -BLOCKS_IN_A_WORD;
             long word = memory.loadVolatile(wordOf(firstInWord));
+            if (having(word, FREE) == 0) {
+                block = firstInWord;
+                end = block;
+            }
             while (block > firstInWord && end - block < count) {
                 block--;
                 if ((word >>> position(block) & 3) != FREE) {
@@ -96,12 +116,12 @@ public final class BlockTable {
             }
             if (end - block == count) {
                 if (claim(block, end)) {
-                    return block;
+                    return geometry.blocks() - end;
                 }
                 block = end;
             }
         }
-        return NONE;
+        return RunSearch.NONE;
     }
 
     /** Gives back blocks that the caller took. */

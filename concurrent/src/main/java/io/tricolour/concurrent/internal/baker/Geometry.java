@@ -19,7 +19,7 @@ record Geometry(int base, int shift, int blocks, int tinyWords, int smallWords, 
 
     private static final int SMALLEST_BLOCK = 8;
     private static final int LARGEST_AUTOMATIC_BLOCK = 8192;
-    private static final int LARGEST_BLOCK = 1 << 20;
+    static final int LARGEST_BLOCK = 1 << 20;
     private static final int BLOCKS_FOR_EACH_ACTOR = 24;
     private static final int FEWEST_AUTOMATIC_BLOCKS = 256;
 

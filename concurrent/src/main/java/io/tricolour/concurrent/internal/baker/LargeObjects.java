@@ -1,5 +1,6 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.concurrent.parts.RunSearch;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
@@ -23,10 +24,10 @@ final class LargeObjects {
     }
 
     /** Makes a black object in blocks that are paid for, or returns 0 if no run of them is long enough. */
-    int allocate(long header, int toSpace, boolean zeroed) {
+    int allocate(long header, int toSpace, boolean zeroed, RunSearch search) {
         int words = Header.words(header);
         int count = geometry.blocksFor(words);
-        int first = blocks.takeRun(count);
+        int first = blocks.firstOfRun(search.take(count), count);
         if (first == BlockTable.NONE) {
             return 0;
         }

@@ -15,12 +15,18 @@ final class ActorHost implements Host {
     private static final int FIRST_COUNTER = PADDING + 2;
 
     private final ThreadedHeap heap;
+    private final AwaitedWork awaited;
     private final int mutator;
     private final AtomicLongArray counts;
     private int depth;
     private PauseKind kind = PauseKind.HANDSHAKE;
     private long startNanos;
+    private long stopsAtStart;
+    private boolean beganInStop;
     private long allWorkAtStart;
+    // The cycle whose end is the latest moment at which the pause could have found room; 0 unless it waited for room.
+    private long awaitedCycle;
+    private long ownWorkInStops;
     private long ownWork;
     private boolean waited;
     private boolean inBarrier;
@@ -28,6 +34,7 @@ final class ActorHost implements Host {
 
     ActorHost(ThreadedHeap heap, int mutator, int counters) {
         this.heap = heap;
+        this.awaited = heap.awaitedWork();
         this.mutator = mutator;
         this.counts = new AtomicLongArray(FIRST_COUNTER + counters + PADDING);
     }
@@ -35,6 +42,7 @@ final class ActorHost implements Host {
     @Override
     public void work(long words) {
         ownWork += words;
+        ownWorkInStops += words != 0 && awaited.add(this, words) ? words : 0;
         add(depth > 0 ? TIMED_WORK : UNTIMED_WORK, words);
     }
 
@@ -74,6 +82,10 @@ final class ActorHost implements Host {
         ownWork = 0;
         waited = false;
         inBarrier = false;
+        ownWorkInStops = 0;
+        awaitedCycle = 0;
+        stopsAtStart = awaited.stops();
+        beganInStop = awaited.isStopRequested();
         allWorkAtStart = heap.work();
     }
 
@@ -94,7 +106,13 @@ final class ActorHost implements Host {
         }
     }
 
-    /** From now on the pause is charged with every thread's work. */
+    /** The pause waits for the room that an allocation did not find when so many cycles had ended. */
+    void waitsForRoom(long endedCycles) {
+        awaitedCycle = endedCycles + 1;
+        waits();
+    }
+
+    /** The pause waits for other threads, and is charged with what they had to do. */
     void waits() {
         if (!waited) {
             waited = true;
@@ -118,9 +136,20 @@ final class ActorHost implements Host {
         if (inBarrier) {
             heap.listener().barrierPause(mutator, startNanos, System.nanoTime(), ownWork);
         } else {
-            long work = waited ? heap.work() - allWorkAtStart : ownWork;
+            long work = waited ? Math.max(ownWork, workAwaited()) : ownWork;
             heap.listener().pause(mutator, kind, startNanos, System.nanoTime(), work);
         }
+    }
+
+    private long workAwaited() {
+        long stops = awaited.stops();
+        boolean metStop = stops > stopsAtStart || (beganInStop && stops > 0);
+        long forStop = metStop ? awaited.largestStopFrom(Math.min(stops, stopsAtStart + 1)) : 0;
+        if (metStop && awaitedCycle == 0) {
+            return ownWork - ownWorkInStops + forStop;
+        }
+        boolean overslept = awaitedCycle != 0 && heap.cycles().endedCount() >= awaitedCycle;
+        return Math.max(forStop, (overslept ? awaited.byEndOf(awaitedCycle) : heap.work()) - allWorkAtStart);
     }
 
     /** Ends a pause that may have been none: counting every uneventful unpark would flatter the percentiles. */
@@ -153,16 +182,19 @@ final class ActorHost implements Host {
 
     @Override
     public void cycleEnded() {
+        awaited.cycleEnds(heap.cycles().endedCount() + 1, heap.work());
         heap.cycles().ended();
     }
 
     @Override
     public void stopRequested() {
+        awaited.stopRequested(this);
         heap.cycles().stopRequested();
     }
 
     @Override
     public void worldStopped() {
+        awaited.worldStopped();
         heap.cycles().worldStopped();
     }
 }

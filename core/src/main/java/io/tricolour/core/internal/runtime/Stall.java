@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.internal.machine.ClaimQueue;
 import io.tricolour.core.spi.MutatorContext;
@@ -32,6 +33,7 @@ final class Stall {
     private boolean turnedAway;
     private boolean hasClaim;
     private int round;
+    private long endedAtLastTry;
 
     Stall(ThreadedHeap heap, ThreadMutator mutator, Seat seat) {
         this.heap = heap;
@@ -62,9 +64,15 @@ final class Stall {
         host.beginPause(PauseKind.STALL);
         try {
             int patience = heap.machine().collector().cyclesBeforeExhaustion();
-            if (patience == 0 || !collectAndRetry(words, retry, patience)) {
+            long liveBefore = Long.MAX_VALUE;
+            while (patience == 0 || !collectAndRetry(words, retry, patience)) {
                 claim();
-                throw heap.exhausted(words);
+                HeapExhaustedException refusal = heap.exhausted(words);
+                // Other threads may have let go of objects since the last cycle, so it takes two counts that agree.
+                if (patience == 0 || !heap.isShared() || refusal.liveBytes() >= liveBefore) {
+                    throw refusal;
+                }
+                liveBefore = refusal.liveBytes();
             }
         } finally {
             turnedAway = false;
@@ -79,13 +87,18 @@ final class Stall {
         Cycles cycles = heap.cycles();
         long startedBefore = cycles.startedCount();
         long allocatedByAll = heap.allocatedObjects();
-        boolean claims = words > heap.machine().layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
+        boolean isBig = words > heap.machine().layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
+        boolean claims = false;
         int rations = 0;
         round = 0;
+        endedAtLastTry = cycles.endedCount();
         while (true) {
+            // One that was only turned away may well find room. If it claimed, each claim would lead to the next.
+            claims |= isBig && !turnedAway;
             boolean reclaimed = reclaimInTurn(words, claims);
             claims |= reclaimed;
-            long wholeCycles = cycles.endedCount() - startedBefore;
+            endedAtLastTry = cycles.endedCount();
+            long wholeCycles = endedAtLastTry - startedBefore;
             if (retry.getAsBoolean()) {
                 return true;
             }
@@ -140,7 +153,7 @@ final class Stall {
     }
 
     private void idle() {
-        host.waits();
+        host.waitsForRoom(endedAtLastTry);
         round = Backoff.idle(round, heap);
     }
 

@@ -38,6 +38,7 @@ public final class ThreadedHeap implements Heap {
     private final Inspector inspector;
     private final HeapListener listener;
     private final Cycles cycles;
+    private final AwaitedWork awaitedWork;
     private final Seat[] seats;
     private final ClaimQueue claims;
     private final List<ActorHost> hosts = new ArrayList<>();
@@ -51,6 +52,7 @@ public final class ThreadedHeap implements Heap {
         this.inspector = observed.collector().inspector();
         this.listener = listener;
         this.cycles = new Cycles(inspector, listener);
+        this.awaitedWork = new AwaitedWork(observed);
         this.seats = new Seat[machine.spec().mutators()];
         this.claims = new ClaimQueue(new ArrayMemory(seats.length), 0, seats.length);
         Collector collector = machine.collector();
@@ -223,14 +225,30 @@ public final class ThreadedHeap implements Heap {
 
     /** The refusal of an allocation, with an account of the heap. Its claim keeps the other mutators from allocating. */
     HeapExhaustedException exhausted(int words) {
-        return withOwnMutatorParked(() -> driver.whileIdle(() -> {
-            try {
-                return new FullHeap(observed, words).refusal();
-            } catch (IndexOutOfBoundsException | OutOfMemoryError noAccount) {
-                // Another thread freed what was being counted, or the host has no room to count.
-                return new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heapBytes());
+        return withOwnMutatorParked(() -> {
+            while (true) {
+                long ended = cycles.endedCount();
+                HeapExhaustedException refusal = driver.whileIdle(() -> account(words));
+                // A mutator that is ahead in the queue may have led a cycle, and moved what was being counted.
+                if (cycles.startedCount() == ended) {
+                    return refusal;
+                }
             }
-        }));
+        });
+    }
+
+    private HeapExhaustedException account(int words) {
+        try {
+            return new FullHeap(observed, words).refusal();
+        } catch (IndexOutOfBoundsException | OutOfMemoryError noAccount) {
+            // Another thread freed what was being counted, or the host has no room to count.
+            return new HeapExhaustedException((long) words * Long.BYTES, cycles.usedBytes(), heapBytes());
+        }
+    }
+
+    /** Whether the heap has ever had two mutators at once. */
+    boolean isShared() {
+        return seats.length > 1 && seats[1].latest() != null;
     }
 
     long freeWords() {
@@ -316,6 +334,10 @@ public final class ThreadedHeap implements Heap {
 
     Machine machine() {
         return machine;
+    }
+
+    AwaitedWork awaitedWork() {
+        return awaitedWork;
     }
 
     Cycles cycles() {

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * piece speaks for itself, and only what it sets off is added; one that is cut is told access by access.
  */
 final class StepWording {
-    private static final String REQUEST_WORD = "request";
     private static final int LARGEST_DECIMAL = 1024;
 
     private final int actor;
@@ -86,7 +85,7 @@ final class StepWording {
         }
         String word = names.word(access.address());
         accesses.add(new Story.WordAccess(raw(action, access, word, writes), access.source()));
-        if (word.equals(REQUEST_WORD)) {
+        if (word.equals(Handshake.REQUEST_WORD)) {
             noteRequest(action, access, writes);
         } else if (isPartOfGraph(access.address(), word)
                 && !access.method().equals("discard")
