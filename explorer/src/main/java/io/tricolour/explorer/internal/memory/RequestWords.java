@@ -24,7 +24,9 @@ public record RequestWords(WordMemory memory, int first, int mutators) implement
         boolean heard = access.before() != access.after() || (access.before() & AWAKE) != 0;
         return switch (access.method()) {
             case "requestCycle" ->
-                (access.before() & IN_CYCLE) == 0 ? "for a cycle" : "for a cycle in vain, as one is in progress";
+                (access.before() & IN_CYCLE) == 0
+                        ? "for a cycle"
+                        : "for a cycle in vain, as Host.cycleEnded is yet to be called";
             case "inviteWorker" -> "the worker to join the cycle" + (heard ? "" : " in vain, as none is in progress");
             default -> "";
         };

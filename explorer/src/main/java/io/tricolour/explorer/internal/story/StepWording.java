@@ -8,6 +8,7 @@ import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.explorer.internal.memory.Access;
 import io.tricolour.explorer.internal.memory.Move;
+import io.tricolour.explorer.internal.memory.RequestWords;
 import io.tricolour.explorer.internal.program.Activity;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,9 +63,13 @@ final class StepWording {
     void follows(@Nullable StepWording previous) {
         if (previous != null && previous.activity.thread().equals(activity.thread())) {
             afterPark = previous.line == null
-                    ? previous.afterPark
+                    ? previous.afterPark || previous.isErrand()
                     : previous.line.text().equalsIgnoreCase("park");
         }
+    }
+
+    private boolean isErrand() {
+        return activity.kind() == StepKind.ERRAND;
     }
 
     void note(Move.Type action, Access access, Graph graph) {
@@ -85,7 +90,12 @@ final class StepWording {
         }
         String word = names.word(access.address());
         accesses.add(new Story.WordAccess(raw(action, access, word, writes), access.source()));
-        if (word.equals(Handshake.REQUEST_WORD)) {
+        String wish = RequestWords.tell(access);
+        if (!wish.isEmpty()) {
+            sideEffect("asks", wish);
+        } else if (isErrand()) {
+            everything.add("reads", word + " (" + value(access.address(), access.before()) + ")");
+        } else if (word.equals(Handshake.REQUEST_WORD)) {
             noteRequest(action, access, writes);
         } else if (isPartOfGraph(access.address(), word)
                 && !access.method().equals("discard")
@@ -123,7 +133,7 @@ final class StepWording {
     boolean scansRoot(Move.Type action, Access access) {
         boolean isGlobal = access.address() >= machine.layout().roots().firstGlobal()
                 && access.address() < machine.layout().roots().firstSlot();
-        boolean forProgram = line != null || activity.kind() == StepKind.DETACH;
+        boolean forProgram = line != null || activity.kind() == StepKind.DETACH || isErrand();
         return (action == Move.Type.READ || action == Move.Type.STALE)
                 && !forProgram
                 && (isGlobal || isSlot(access.address()))
@@ -147,6 +157,10 @@ final class StepWording {
             minor &= !endsStep;
         } else if (activity.kind() == StepKind.COLLECT) {
             text = minor ? "keeps its books" : everything.toString();
+        } else if (isErrand()) {
+            // Only a call that is cut, or that fails, has a part in the plot.
+            minor = endsStep && !begunInPlot;
+            text = minor ? activity.text() : with(begunInPlot ? "goes on" : activity.text(), everything);
         } else {
             text = tellChore(endsStep);
             minor &= !endsStep || !(leftAMark() || activity.kind() == StepKind.DETACH);
