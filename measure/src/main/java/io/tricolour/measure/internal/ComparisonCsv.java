@@ -4,11 +4,11 @@ import io.tricolour.dashboards.internal.result.RunResult;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -19,7 +19,8 @@ public final class ComparisonCsv {
     private static final Pattern FORMULA = Pattern.compile("^[=+\\-@\\t\\r]");
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    private static final int SETUP_COLUMNS = 7;
+    private static final Set<String> SETTINGS =
+            Set.of("collector", "workload", "mutators", "heapBytes", "seed", "verdict", "repeats", "heapMultiple");
     private static final Map<String, Function<RunResult, @Nullable Object>> COLUMNS = columns();
 
     private ComparisonCsv() {}
@@ -28,11 +29,14 @@ public final class ComparisonCsv {
         StringBuilder csv = new StringBuilder();
         FORMAT.printRecord(csv, COLUMNS.keySet().toArray());
         for (RunResult run : runs) {
-            Object[] known = COLUMNS.values().stream()
-                    .limit(run.outcome().verdict().isComplete() ? COLUMNS.size() : SETUP_COLUMNS)
-                    .map(column -> cell(column.apply(run)))
-                    .toArray();
-            FORMAT.printRecord(csv, Arrays.copyOf(known, COLUMNS.size()));
+            boolean finished = run.outcome().verdict().isComplete();
+            FORMAT.printRecord(
+                    csv,
+                    COLUMNS.entrySet().stream()
+                            .map(column -> finished || SETTINGS.contains(column.getKey())
+                                    ? cell(column.getValue().apply(run))
+                                    : null)
+                            .toArray());
         }
         return csv.toString();
     }

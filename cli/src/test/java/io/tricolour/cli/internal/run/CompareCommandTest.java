@@ -92,10 +92,12 @@ class CompareCommandTest {
 
     @Test
     void aComparisonOfNothingButGapsIsInconclusive() throws IOException {
-        Cli run = compare("probe --collectors baker --heap 1x");
+        Path csv = folder.resolve("out.csv");
+        Cli run = compare("probe --collectors baker --heap 1x", "--csv=" + csv);
 
         assertThat(run.exit()).isEqualTo(3);
         assertThat(run.out()).contains("does not fit", "nothing was measured");
+        assertThat(csv).content().endsWith(",1,,,\n");
     }
 
     private static double mean(JsonNode run, String key) {
