@@ -9,6 +9,8 @@ import io.tricolour.dashboards.internal.result.Distribution;
 import io.tricolour.dashboards.internal.result.Measurement;
 import io.tricolour.dashboards.internal.result.Pauses;
 import io.tricolour.dashboards.internal.result.RunResult;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -182,14 +184,14 @@ final class RunSummary {
             }
         }
         if (measured.timeToStop().count() > 0) {
-            addRow(table, "time to stop", measured.timeToStop(), "", "");
+            addRow(table, "time to stop", measured.timeToStop());
         }
         if (measured.latency().count() > 0) {
-            addRow(table, setup.rate() == null ? "operations" : "operations at rate", measured.latency(), "", "");
+            addRow(table, setup.rate() == null ? "operations" : "operations at rate", measured.latency());
         }
         RunResult.Jitter jitter = run.jitter();
         if (jitter != null) {
-            addRow(table, "host jitter in " + Figures.seconds(jitter.seconds()), jitter.stalls(), "", "");
+            addRow(table, "host jitter in " + Figures.seconds(jitter.seconds()), jitter.stalls());
         }
         return table;
     }
@@ -203,20 +205,16 @@ final class RunSummary {
                 Figures.count(pauses.maxWork()));
     }
 
-    private void addRow(Table table, String name, Distribution time, String total, String work) {
-        if (time.count() == 0) {
-            table.row(name, 0);
-            return;
+    private void addRow(Table table, String name, Distribution time, String... more) {
+        List<Object> cells = new ArrayList<>(List.of(name, Figures.count(time.count())));
+        if (time.count() > 0) {
+            cells.add(percentile(time, 2, time.p50Micros()));
+            cells.add(percentile(time, 100, time.p99Micros()));
+            cells.add(percentile(time, 1000, time.p999Micros()));
+            cells.add(Durations.format(time.maxMicros()));
+            cells.addAll(List.of(more));
         }
-        table.row(
-                name,
-                Figures.count(time.count()),
-                percentile(time, 2, time.p50Micros()),
-                percentile(time, 100, time.p99Micros()),
-                percentile(time, 1000, time.p999Micros()),
-                Durations.format(time.maxMicros()),
-                total,
-                work);
+        table.row(cells.toArray());
     }
 
     private String percentile(Distribution time, int oneIn, double micros) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of a {@link Recording}. They are exact once it has ended, and rough before; reading stops nobody. */
@@ -16,15 +17,13 @@ public final class Analysis {
     private static final int MARKS_PER_LANE = 1000;
 
     private final Recording recording;
-    private final PauseTally all = new PauseTally();
+    private final PauseTally all;
     private final Tally latency = new Tally();
 
     public Analysis(Recording recording) {
         this.recording = recording;
-        for (MutatorTrack track : recording.tracks) {
-            addAllKinds(track, all);
-            latency.add(track.latency);
-        }
+        all = sum(recording.tracks, Cause.values());
+        recording.tracks.forEach(track -> latency.add(track.latency));
     }
 
     public Pauses pauses() {
@@ -138,14 +137,12 @@ public final class Analysis {
 
     private Measurement.OfMutator ofMutator(int id) {
         MutatorTrack track = recording.tracks.get(id);
-        PauseTally pauses = new PauseTally();
-        addAllKinds(track, pauses);
 
         return new Measurement.OfMutator(
                 id,
                 recording.nanosOf(track) / 1e9,
-                track.cpu.seconds(),
-                pauses.summary(),
+                track.coreWait.cpuSeconds(),
+                sum(List.of(track), Cause.values()).summary(),
                 byKind(List.of(track)),
                 track.latency.distribution(),
                 track.coreWait.micros(),
@@ -169,17 +166,9 @@ public final class Analysis {
         return byKind;
     }
 
-    private static PauseTally sum(List<MutatorTrack> tracks, Cause kind) {
+    private static PauseTally sum(List<MutatorTrack> tracks, Cause... kinds) {
         PauseTally sum = new PauseTally();
-        for (MutatorTrack track : tracks) {
-            sum.add(track.of(kind));
-        }
+        tracks.forEach(track -> Stream.of(kinds).forEach(kind -> sum.add(track.of(kind))));
         return sum;
-    }
-
-    private static void addAllKinds(MutatorTrack track, PauseTally sum) {
-        for (Cause kind : Cause.values()) {
-            sum.add(track.of(kind));
-        }
     }
 }

@@ -13,7 +13,6 @@ final class MutatorTrack {
     final SpanLog pauses;
     final Tally latency = new Tally();
     final CoreWait coreWait = new CoreWait();
-    final ThreadCpu cpu = new ThreadCpu();
 
     /** The least of the earlier repeats, if any are included. */
     @Nullable

@@ -57,12 +57,10 @@ public final class Recording implements HeapListener {
     /** Call it on the mutator's thread, before the timed part. */
     public void threadBegins(int mutator) {
         tracks.get(mutator).coreWait.watch(CoreWait.THIS_THREAD);
-        tracks.get(mutator).cpu.watchThisThread();
     }
 
     /** Call it on the mutator's thread, when its share of the timed part is over. */
     public void threadEnded(int mutator) {
-        tracks.get(mutator).cpu.end();
         tracks.get(mutator).coreWait.end();
     }
 
@@ -71,7 +69,6 @@ public final class Recording implements HeapListener {
         before = figures;
         after = figures;
         tracks.forEach(track -> track.coreWait.begin());
-        tracks.forEach(track -> track.cpu.begin());
     }
 
     public void begin(long nanos) {
