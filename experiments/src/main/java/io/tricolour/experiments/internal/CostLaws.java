@@ -2,7 +2,6 @@ package io.tricolour.experiments.internal;
 
 import static io.tricolour.experiments.internal.Findings.say;
 
-import io.tricolour.core.HeapBuilder;
 import io.tricolour.core.internal.machine.CountingMemory;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,24 +100,20 @@ final class CostLaws {
         boolean merged = varied.equals(MERGED);
         int dead = OBJECTS * (merged || varied.equals(DEAD) ? factor : 1);
         int live = OBJECTS * (varied.equals(LIVE) ? factor : 1);
-        List<CountingMemory> counting = new ArrayList<>();
-        HeapBuilder builder = Lab.heap(collector, merged ? (long) LISTED_CELL_WORDS * (dead + live) : HEAP_WORDS)
-                .memory(memory -> {
-                    counting.add(new CountingMemory(memory));
-                    return counting.get(0);
-                });
-        try (Lab lab = new Lab(builder)) {
+        long words = merged ? (long) LISTED_CELL_WORDS * (dead + live) : HEAP_WORDS;
+        try (Lab lab = new Lab(Lab.heap(collector, words), CountingMemory::new)) {
+            CountingMemory counting = (CountingMemory) lab.memory();
             // The dead come first, so that compaction has to move every survivor.
             lab.garbage(dead);
             lab.extendList(0, live, Lab.CELL_WORDS * (varied.equals(SIZE) ? factor : 1) - 3);
             long reportedBefore = lab.heap.statistics().work();
-            long before = counting.get(0).accesses();
+            long before = counting.accesses();
             lab.heap.collect();
             int zeroed = merged ? LISTED_CELL_WORDS * dead - 2 : 0;
             if (merged) {
                 lab.mutator.allocate(1, 0, zeroed);
             }
-            long accesses = counting.get(0).accesses() - before - zeroed;
+            long accesses = counting.accesses() - before - zeroed;
             return new Cost(accesses, lab.heap.statistics().work() - reportedBefore);
         }
     }

@@ -1,5 +1,7 @@
 package io.tricolour.experiments.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** What an experiment measured: a table, charts of it, and a judgement on each part of the claim. */
 public final class Findings {
@@ -77,20 +80,11 @@ public final class Findings {
                 .put("name", experiment.name())
                 .put("claim", experiment.claim())
                 .put("prediction", experiment.prediction())
-                .put(
-                        "measurement",
-                        String.join(" ", parts.stream().map(Part::measurement).toList()))
+                .put("measurement", parts.stream().map(Part::measurement).collect(joining(" ")))
                 .put("holds", holds());
         if (!holds()) {
-            json.put(
-                    "reason",
-                    String.join(
-                            " ",
-                            parts.stream()
-                                    .filter(part -> !part.holds())
-                                    .map(Part::reason)
-                                    .distinct()
-                                    .toList()));
+            Stream<Part> unmet = parts.stream().filter(part -> !part.holds());
+            json.put("reason", unmet.map(Part::reason).distinct().collect(joining(" ")));
         }
         ArrayNode judged = json.putArray("parts");
         parts.forEach(part -> judged.addObject().put("holds", part.holds()).put("measurement", part.measurement()));

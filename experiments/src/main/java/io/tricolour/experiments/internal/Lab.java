@@ -5,6 +5,7 @@ import io.tricolour.core.HeapBuilder;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.core.spi.Memory;
 import io.tricolour.workloads.internal.RunBuilder;
 import io.tricolour.workloads.internal.RunResult;
 import io.tricolour.workloads.internal.WorkloadRun;
@@ -12,6 +13,7 @@ import io.tricolour.workloads.internal.Workloads;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +29,22 @@ final class Lab implements AutoCloseable {
 
     final Heap heap;
     final Mutator mutator;
-    private @Nullable PageModel pages;
+    private @Nullable Memory memory;
 
     Lab(HeapBuilder builder) {
-        this.heap = builder.mutators(1).slots(SLOTS).globals(0).build();
-        this.mutator = heap.attach();
+        this(builder, UnaryOperator.identity());
     }
 
     /** A lab whose memory has only this many page frames. */
     Lab(HeapBuilder builder, int frames, boolean dropsDiscarded) {
+        this(builder, plain -> new PageModel(plain, frames, dropsDiscarded));
+    }
+
+    Lab(HeapBuilder builder, UnaryOperator<Memory> wrapper) {
         this.heap = builder.mutators(1)
                 .slots(SLOTS)
                 .globals(0)
-                .memory(memory -> pages = new PageModel(memory, frames, dropsDiscarded))
+                .memory(plain -> memory = wrapper.apply(plain))
                 .build();
         this.mutator = heap.attach();
     }
@@ -80,8 +85,12 @@ final class Lab implements AutoCloseable {
         return counter(heap.statistics(), name);
     }
 
+    Memory memory() {
+        return Objects.requireNonNull(memory);
+    }
+
     PageModel pages() {
-        return Objects.requireNonNull(pages, "this lab has no page model");
+        return (PageModel) memory();
     }
 
     /** With every frame empty at first, so that what ran before does not matter. */

@@ -5,9 +5,7 @@ import static io.tricolour.experiments.internal.Findings.say;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.core.HeapBuilder;
 import io.tricolour.core.spi.ForwardingMemory;
-import io.tricolour.core.spi.Memory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -174,22 +172,17 @@ final class Placement {
             objects.sort(Comparator.comparingInt(image::typeOf));
         }
         List<PageModel> models = new ArrayList<>();
-        List<Memory> memories = new ArrayList<>();
-        HeapBuilder builder = Lab.heap(collector, HEAP_WORDS).memory(memory -> {
-            memories.add(memory);
-            return new ForwardingMemory(memory) {
-                @Override
-                protected void beforeAccess(int address, int count, boolean write) {
-                    models.forEach(model -> model.beforeAccess(address, count, write));
-                }
-            };
-        });
-        try (Lab lab = new Lab(builder)) {
+        try (Lab lab = new Lab(Lab.heap(collector, HEAP_WORDS), memory -> new ForwardingMemory(memory) {
+            @Override
+            protected void beforeAccess(int address, int count, boolean write) {
+                models.forEach(model -> model.beforeAccess(address, count, write));
+            }
+        })) {
             image.build(lab.mutator, objects);
             lab.heap.collect();
             for (int kilobytes : new int[] {SMALL_KB, LARGE_KB}) {
                 for (int page : PAGE_BYTES) {
-                    models.add(new PageModel(memories.get(0), page / Long.BYTES, kilobytes * 1024 / page, false));
+                    models.add(new PageModel(lab.memory(), page / Long.BYTES, kilobytes * 1024 / page, false));
                 }
             }
             image.use(lab.mutator);

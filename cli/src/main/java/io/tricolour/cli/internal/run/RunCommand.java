@@ -203,8 +203,9 @@ public final class RunCommand extends Subcommand {
             outputs.add(new IntervalLog(outputs.open(hdrLog.path())));
         }
         if (serve != null) {
-            RunServer server = new RunServer(
-                    serve, setup.collector(), new LiveRun(setup, plan.work().repeat()));
+            LiveRun live = new LiveRun(setup, plan.work().repeat());
+            RunServer server = new RunServer(serve, setup.collector(), live);
+            outputs.add(live);
             outputs.add(server);
             console.note("tricolour: serving " + server.url() + " and " + server.url() + "metrics");
         }

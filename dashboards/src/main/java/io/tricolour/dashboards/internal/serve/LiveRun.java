@@ -1,12 +1,19 @@
 package io.tricolour.dashboards.internal.serve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.dashboards.internal.measure.Analysis;
 import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.measure.Watcher;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Snapshot;
+import io.tricolour.dashboards.internal.result.Trees;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +21,8 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A run in progress as the server sees it. The runner's thread tells it of each round; any thread may look. */
-public final class LiveRun {
+public final class LiveRun implements Watcher {
+    private static final String JSON = "application/json";
     private static final int HEAP_CELLS = 256 * 48;
     private static final long RECENT_NANOS = TimeUnit.SECONDS.toNanos(5);
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
@@ -45,42 +53,64 @@ public final class LiveRun {
         this.repeats = repeats;
     }
 
-    /** For the runner's thread. */
-    void warmupGrew(int rounds) {
+    @Override
+    public void warmupGrew(int rounds) {
         setup = setup.withWarmup(rounds);
     }
 
-    /** Rounds are numbered from 1. */
-    void roundBegins(int number, Heap heap, Recording recording, DoubleSupplier progress) {
+    @Override
+    public void heapReady(int number, Heap heap, Recording recording, DoubleSupplier progress) {
         round = new Round(number, heap, recording, progress, null);
     }
 
     /** Keeps the heap's picture as the workload left it, since the final collections are no part of the run. */
-    void timingEnds() {
+    @Override
+    public void timingEnds() {
         Round now = round;
         if (now != null && now.last == null) {
             round = new Round(now.number, now.heap, now.recording, now.progress, Picture.of(now.heap));
         }
     }
 
-    /** Lets go of the heap, so that the JVM need not hold it beside the next. */
-    void forgetRound() {
+    @Override
+    public void heapDropped() {
         round = null;
     }
 
-    void finished(RunResult finalResult) {
+    @Override
+    public void finished(RunResult finalResult) {
         result = finalResult;
         ended.countDown();
     }
 
-    /** Null until the run has ended. */
-    @Nullable
-    RunResult result() {
-        return result;
+    /** Serves the page, the snapshots that it polls, the films that it asks for, and the outcome that it waits for. */
+    void mountOn(Server server) {
+        byte[] page = Pages.live().getBytes(UTF_8);
+        server.mount("/", "text/html; charset=utf-8", () -> page);
+        server.mount("/live.json", JSON, this::glance);
+        server.mount("/cycle.json", JSON, () -> Trees.of(film()).toString().getBytes(UTF_8));
+        // Polling would miss an outcome that is served only for the moment before the JVM ends.
+        server.mount("/outcome.json", JSON, () -> {
+            awaitEnd();
+            return glance();
+        });
+        // Loads Jackson now, and not beside the timed part.
+        glance();
+    }
+
+    /** The outcome is read first, so that the snapshot beside it is the last one. Either may be null. */
+    private byte[] glance() {
+        RunResult last = result;
+        Snapshot snapshot = snapshot();
+        ObjectNode answer = JsonNodeFactory.instance.objectNode();
+        answer.put("process", ProcessHandle.current().pid());
+        answer.set("outcome", last == null ? null : Trees.of(last.outcome()));
+        answer.set("snapshot", snapshot == null ? null : Trees.of(snapshot));
+        return answer.toString().getBytes(UTF_8);
     }
 
     /** Returns when the run has ended, or after some seconds. */
-    void awaitEnd() {
+    private void awaitEnd() {
         try {
             boolean unused = ended.await(PATIENCE_NANOS, TimeUnit.NANOSECONDS);
         } catch (InterruptedException interrupted) {
@@ -89,7 +119,7 @@ public final class LiveRun {
     }
 
     /** Films the next cycle. It returns when that ends, or the timed part, or after some seconds. */
-    CycleFilm film() {
+    private CycleFilm film() {
         Round now = round;
         long start = System.nanoTime();
         return now == null || now.last != null
@@ -101,8 +131,7 @@ public final class LiveRun {
     }
 
     /** Null between rounds. */
-    @Nullable
-    Snapshot snapshot() {
+    private @Nullable Snapshot snapshot() {
         Round now = round;
         if (now == null) {
             return null;

@@ -14,12 +14,10 @@ import java.util.function.DoubleSupplier;
 /** All that {@code --serve} offers. Only this class loads Micrometer, so a run without it starts sooner. */
 public final class RunServer implements Watcher {
     private final Server server;
-    private final LiveRun run;
     private final HeapMetrics metrics;
     private final PrometheusMeterRegistry registry;
 
     public RunServer(String address, String collector, LiveRun run) {
-        this.run = run;
         server = new Server(address);
         registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         metrics = new HeapMetrics(collector);
@@ -27,7 +25,7 @@ public final class RunServer implements Watcher {
         // The first scrape loads many classes, which should not happen beside the timed part.
         scrape();
         server.mount("/metrics", "text/plain; version=0.0.4; charset=utf-8", this::scrape);
-        LivePage.mount(server, run);
+        run.mountOn(server);
         server.start();
     }
 
@@ -39,28 +37,16 @@ public final class RunServer implements Watcher {
     @Override
     public void heapReady(int round, Heap heap, Recording recording, DoubleSupplier progress) {
         metrics.observe(heap);
-        run.roundBegins(round, heap, recording, progress);
-    }
-
-    @Override
-    public void warmupGrew(int rounds) {
-        run.warmupGrew(rounds);
-    }
-
-    @Override
-    public void timingEnds() {
-        run.timingEnds();
     }
 
     @Override
     public void heapDropped() {
         metrics.observe(null);
-        run.forgetRound();
     }
 
+    /** The {@link LiveRun} must have heard of it first. */
     @Override
     public void finished(RunResult result) {
-        run.finished(result);
         server.awaitAnswers();
     }
 

@@ -1,5 +1,10 @@
 package io.tricolour.workloads.internal.builtin;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.expect;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.fold;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.scramble;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.wrong;
+
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ViolationException;
@@ -14,7 +19,7 @@ import io.tricolour.stress.workload.WorkloadThread;
  * <p>A key's place in the table holds a pair of weak references: to the entry, and to the payload that the entry refers
  * to. That lets each lookup check that they are cleared together.
  */
-final class Cache extends SelfChecking {
+record Cache(int keys, int held, int lookups, int payloadWords, int mutators, long seed) implements SelfChecking {
     static final String HIT_RATE = "hit rate";
 
     private static final int TABLE = 0;
@@ -27,22 +32,6 @@ final class Cache extends SelfChecking {
     private static final int TO_ENTRY = 0;
     private static final int TO_PAYLOAD = 1;
     private static final int OBJECTS_OF_A_KEY = 5;
-
-    private final int keys;
-    private final int held;
-    private final int lookups;
-    private final int payloadWords;
-    private final int mutators;
-    private final long seed;
-
-    Cache(int keys, int held, int lookups, long payloadBytes, int mutators, long seed) {
-        this.keys = keys;
-        this.held = held;
-        this.lookups = lookups;
-        this.payloadWords = (int) ((payloadBytes + Long.BYTES - 1) / Long.BYTES);
-        this.mutators = mutators;
-        this.seed = seed;
-    }
 
     /** Every entry counts as live, since lookups during a cycle may revive them all. */
     @Override
@@ -78,7 +67,7 @@ final class Cache extends SelfChecking {
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         Mutator mutator = thread.mutator();
         mutator.allocate(TABLE, keys, 0);
         mutator.compareAndSetGlobal(0, Mutator.NULL, TABLE);

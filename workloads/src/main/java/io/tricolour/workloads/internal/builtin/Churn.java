@@ -1,5 +1,7 @@
 package io.tricolour.workloads.internal.builtin;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.scramble;
+
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
 
@@ -11,26 +13,12 @@ import io.tricolour.stress.workload.WorkloadThread;
  * schedule, and tells a thread what it must find in any place. Cycles come from each node's link to itself or to a twin,
  * and from leaves that refer back to the hub.
  */
-final class Churn extends SelfChecking {
+record Churn(int actions, int width, int largestLeafWords, int mutators, long seed) implements SelfChecking {
     // Generous averages, which a test holds against real runs.
     private static final int OBJECTS_FOR_AN_OPERATION = 2;
     private static final int WORDS_FOR_AN_OPERATION = 14;
     private static final int LIVE_WORDS_FOR_A_PLACE = 100;
     private static final int PLACES_FOR_A_MUTATOR = 6;
-
-    private final int operations;
-    private final int width;
-    private final int largestLeafWords;
-    private final int mutators;
-    private final long seed;
-
-    Churn(int operations, int width, int largestLeafWords, int mutators, long seed) {
-        this.operations = operations;
-        this.width = width;
-        this.largestLeafWords = largestLeafWords;
-        this.mutators = mutators;
-        this.seed = seed;
-    }
 
     @Override
     public Demand demand() {
@@ -39,8 +27,8 @@ final class Churn extends SelfChecking {
         long largeShare = 1L + largestLeafWords / ChurnNodes.LEAVES_FOR_A_LARGE_ONE;
         long fixedWords = (4L + mutators) * largest;
         return new Demand(
-                (long) operations * OBJECTS_FOR_AN_OPERATION + 2L * mutators,
-                fixedWords + operations * (WORDS_FOR_AN_OPERATION + largeShare),
+                (long) actions * OBJECTS_FOR_AN_OPERATION + 2L * mutators,
+                fixedWords + actions * (WORDS_FOR_AN_OPERATION + largeShare),
                 fixedWords + places * (LIVE_WORDS_FOR_A_PLACE + 4 * largeShare),
                 largest,
                 mutators);
@@ -58,12 +46,12 @@ final class Churn extends SelfChecking {
 
     @Override
     public long operations() {
-        return operations;
+        return actions;
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
-        int share = operations / mutators + (thread.index() < operations % mutators ? 1 : 0);
+    public long runChecked(WorkloadThread thread) {
+        int share = actions / mutators + (thread.index() < actions % mutators ? 1 : 0);
         ChurnNodes nodes = new ChurnNodes(thread.index(), largestLeafWords, seed);
         return new ChurnThread(thread, nodes, width, scramble(scramble(seed) + thread.index())).run(share);
     }

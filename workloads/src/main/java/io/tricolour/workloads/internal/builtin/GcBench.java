@@ -1,5 +1,8 @@
 package io.tricolour.workloads.internal.builtin;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.expect;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.fold;
+
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
@@ -8,7 +11,7 @@ import io.tricolour.stress.workload.WorkloadThread;
  * GCBench, once for each mutator. A node is two references and one word for its two ints; an operation is one tree. A
  * subtree's root is held in one of the two slots that belong to its depth, as a native frame would hold it.
  */
-final class GcBench extends SelfChecking {
+record GcBench(int stretchDepth, int arrayLength, int mutators) implements SelfChecking {
     private static final int MIN_DEPTH = 4;
     private static final int NODE_WORDS = 4;
     private static final int ARRAY_CHECK_STRIDE = 100;
@@ -17,26 +20,14 @@ final class GcBench extends SelfChecking {
     private static final int ARRAY = 1;
     private static final int FIRST_TEMPORARY = 2;
 
-    private final int stretchDepth;
-    private final int maxDepth;
-    private final int arrayLength;
-    private final int mutators;
-
-    GcBench(int stretchDepth, int arrayLength, int mutators) {
-        this.stretchDepth = stretchDepth;
-        this.maxDepth = stretchDepth - 2;
-        this.arrayLength = arrayLength;
-        this.mutators = mutators;
-    }
-
     @Override
     public Demand demand() {
-        long nodes = size(stretchDepth) + size(maxDepth);
-        for (int depth = MIN_DEPTH; depth <= maxDepth; depth += 2) {
+        long nodes = size(stretchDepth) + size(maxDepth());
+        for (int depth = MIN_DEPTH; depth <= maxDepth(); depth += 2) {
             nodes += 2 * trees(depth) * size(depth);
         }
         int arrayWords = 1 + arrayLength;
-        long live = Math.max(NODE_WORDS * size(stretchDepth), NODE_WORDS * 2 * size(maxDepth) + arrayWords);
+        long live = Math.max(NODE_WORDS * size(stretchDepth), NODE_WORDS * 2 * size(maxDepth()) + arrayWords);
         return new Demand(
                 mutators * (nodes + 1),
                 mutators * (NODE_WORDS * nodes + arrayWords),
@@ -53,36 +44,36 @@ final class GcBench extends SelfChecking {
     @Override
     public long operations() {
         long operations = 0;
-        for (int depth = MIN_DEPTH; depth <= maxDepth; depth += 2) {
+        for (int depth = MIN_DEPTH; depth <= maxDepth(); depth += 2) {
             operations += 2 * trees(depth);
         }
         return mutators * operations;
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         Mutator mutator = thread.mutator();
         bottomUp(mutator, left(stretchDepth), stretchDepth);
         drop(mutator, stretchDepth, 0);
 
-        topDown(mutator, LONG_LIVED, maxDepth);
-        number(mutator, LONG_LIVED, maxDepth, 1);
+        topDown(mutator, LONG_LIVED, maxDepth());
+        number(mutator, LONG_LIVED, maxDepth(), 1);
         mutator.allocate(ARRAY, 0, arrayLength);
         for (int i = 0; i < arrayLength / 2; i++) {
             mutator.writeData(ARRAY, i, element(i));
         }
 
-        for (int depth = MIN_DEPTH; depth <= maxDepth; depth += 2) {
+        for (int depth = MIN_DEPTH; depth <= maxDepth(); depth += 2) {
             buildTrees(thread, depth, true);
             buildTrees(thread, depth, false);
         }
 
-        long checksum = readBack(mutator, LONG_LIVED, maxDepth, 1, 0);
+        long checksum = readBack(mutator, LONG_LIVED, maxDepth(), 1, 0);
         for (int i = 0; i < arrayLength; i += ARRAY_CHECK_STRIDE) {
             long expected = i < arrayLength / 2 ? element(i) : 0;
             checksum = fold(checksum, expect("an element of the array", expected, mutator.readData(ARRAY, i)));
         }
-        drop(mutator, maxDepth, 0);
+        drop(mutator, maxDepth(), 0);
         return checksum;
     }
 
@@ -161,6 +152,10 @@ final class GcBench extends SelfChecking {
 
     private static long element(int index) {
         return Double.doubleToRawLongBits(1.0 / (index + 1));
+    }
+
+    private int maxDepth() {
+        return stretchDepth - 2;
     }
 
     private long trees(int depth) {

@@ -1,27 +1,17 @@
 package io.tricolour.workloads.internal.builtin;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.expect;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.fold;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.scramble;
+
 import io.tricolour.core.Mutator;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
 
 /** Each mutator keeps its latest messages in one array. An operation checks the oldest and puts a new one in its place. */
-final class RingBuffer extends SelfChecking {
+record RingBuffer(int window, int messages, int messageWords, int mutators, long seed) implements SelfChecking {
     private static final int RING = 0;
     private static final int MESSAGE = 1;
-
-    private final int window;
-    private final int messages;
-    private final int messageWords;
-    private final int mutators;
-    private final long seed;
-
-    RingBuffer(int window, int messages, long messageBytes, int mutators, long seed) {
-        this.window = window;
-        this.messages = messages;
-        this.messageWords = (int) ((messageBytes + Long.BYTES - 1) / Long.BYTES);
-        this.mutators = mutators;
-        this.seed = seed;
-    }
 
     @Override
     public Demand demand() {
@@ -49,7 +39,7 @@ final class RingBuffer extends SelfChecking {
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         Mutator mutator = thread.mutator();
         long stream = scramble(scramble(seed) + thread.index());
         long checksum = 0;

@@ -7,17 +7,17 @@ import io.tricolour.stress.workload.WorkloadThread;
 import java.util.function.LongSupplier;
 
 /** A workload that is known to use the API rightly, so that whatever goes wrong in its heap is the collector's fault. */
-public abstract class SelfChecking implements Workload {
+public interface SelfChecking extends Workload {
     /** Does one thread's share, and returns its checksum. */
-    protected abstract long runChecked(WorkloadThread thread);
+    long runChecked(WorkloadThread thread);
 
     @Override
-    public final long run(WorkloadThread thread) {
+    default long run(WorkloadThread thread) {
         return checked(() -> runChecked(thread));
     }
 
     /** Runs a use of the heap, in which a misshapen object is a violation. */
-    protected static long checked(LongSupplier use) {
+    static long checked(LongSupplier use) {
         try {
             return use.getAsLong();
         } catch (NullPointerException | IndexOutOfBoundsException misshapen) {
@@ -28,7 +28,7 @@ public abstract class SelfChecking implements Workload {
     }
 
     /** Returns what was found, if it is what was expected. */
-    public static long expect(String what, long expected, long found) {
+    static long expect(String what, long expected, long found) {
         if (found != expected) {
             throw wrong(what + " reads back as " + found + ", not " + expected);
         }
@@ -36,18 +36,18 @@ public abstract class SelfChecking implements Workload {
     }
 
     /** Adds a value to a checksum. The order matters. */
-    public static long fold(long checksum, long value) {
+    static long fold(long checksum, long value) {
         return Long.rotateLeft((checksum ^ value) * 0x9E37_79B9_7F4A_7C15L, 29) + 1;
     }
 
     /** Scrambles a number; no two give the same result. */
-    public static long scramble(long value) {
+    static long scramble(long value) {
         long mixed = (value + 1) * 0x9E37_79B9_7F4A_7C15L;
         mixed = (mixed ^ mixed >>> 32) * 0xD6E8_FEB8_6659_FD93L;
         return mixed ^ mixed >>> 32;
     }
 
-    public static ViolationException wrong(String message) {
+    static ViolationException wrong(String message) {
         return new ViolationException(Invariant.FORBIDDEN_OUTCOME, message);
     }
 }

@@ -1,5 +1,8 @@
 package io.tricolour.workloads.internal.builtin;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.fold;
+import static io.tricolour.workloads.internal.builtin.SelfChecking.scramble;
+
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
 
@@ -7,24 +10,10 @@ import io.tricolour.stress.workload.WorkloadThread;
  * Each mutator keeps a splay tree at a steady size. An operation inserts a random key and removes its neighbour, so old
  * nodes die as well as young ones, and splaying rewrites references between old nodes all the time.
  */
-final class Splay extends SelfChecking {
-    private final int nodes;
-    private final int payloadDepth;
-    private final int operations;
-    private final int mutators;
-    private final long seed;
-
-    Splay(int nodes, int payloadDepth, int operations, int mutators, long seed) {
-        this.nodes = nodes;
-        this.payloadDepth = payloadDepth;
-        this.operations = operations;
-        this.mutators = mutators;
-        this.seed = seed;
-    }
-
+record Splay(int nodes, int payloadDepth, int replacements, int mutators, long seed) implements SelfChecking {
     @Override
     public Demand demand() {
-        long allNodes = 1L + nodes + operations;
+        long allNodes = 1L + nodes + replacements;
         long nodeWords = SplayTree.wordsWithPayload(payloadDepth);
         return new Demand(
                 mutators * allNodes * (2L << payloadDepth),
@@ -41,11 +30,11 @@ final class Splay extends SelfChecking {
 
     @Override
     public long operations() {
-        return (long) mutators * operations;
+        return (long) mutators * replacements;
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         SplayTree tree = new SplayTree(thread.mutator(), payloadDepth);
         // Scrambling a counter gives keys that look random and never repeat.
         long counter = scramble(scramble(seed) + thread.index());
@@ -53,7 +42,7 @@ final class Splay extends SelfChecking {
             tree.insert(scramble(counter++));
         }
         long checksum = 0;
-        for (int i = 0; i < operations; i++) {
+        for (int i = 0; i < replacements; i++) {
             thread.beginOperation();
             long key = scramble(counter++);
             tree.insert(key);

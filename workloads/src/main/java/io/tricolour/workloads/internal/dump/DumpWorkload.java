@@ -1,5 +1,7 @@
 package io.tricolour.workloads.internal.dump;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.checked;
+
 import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
@@ -20,7 +22,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The shape of a JVM's heap, from a dump. The mutators share one copy of it, walk it, and replace its parts. */
-public final class DumpWorkload extends SelfChecking implements Shaped {
+public final class DumpWorkload implements SelfChecking, Shaped {
     private static final List<Option> PARAMETERS = List.of(
             new Option("turnover", "12", "how many times the size of the graph is allocated"),
             new Option("laps", "6", "walks over the whole graph"));
@@ -149,13 +151,15 @@ public final class DumpWorkload extends SelfChecking implements Shaped {
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         thread.mutator().loadGlobal(0, HAS_WEAK);
         return new Walker(graph, parts, thread, !thread.mutator().isNull(0)).run(schedule);
     }
 
     @Override
     public long reportedBytes(ObjectView object) {
-        return object.dataWords() > 0 && Stamps.isStamp(object.data(0)) ? super.reportedBytes(object) : NOT_COUNTED;
+        return object.dataWords() > 0 && Stamps.isStamp(object.data(0))
+                ? SelfChecking.super.reportedBytes(object)
+                : NOT_COUNTED;
     }
 }

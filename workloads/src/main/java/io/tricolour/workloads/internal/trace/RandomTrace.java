@@ -1,9 +1,11 @@
 package io.tricolour.workloads.internal.trace;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,17 @@ public final class RandomTrace {
     private static final int MOST_DATA_WORDS = 40;
     private static final int MOST_LIVE = 500;
     private static final int OBJECTS_BETWEEN_PRUNINGS = 100;
+
+    private static final class ModelObject {
+        final @Nullable ModelObject[] fields;
+        // Not always whole words.
+        final long bytes;
+
+        ModelObject(int fields, int dataWords) {
+            this.fields = new ModelObject[fields];
+            this.bytes = (1L + fields + dataWords) * Long.BYTES + dataWords % 3;
+        }
+    }
 
     private final SplittableRandom random;
     private final StringBuilder text = new StringBuilder();
@@ -44,14 +57,14 @@ public final class RandomTrace {
     }
 
     public long liveBytes() {
-        return live().stream().mapToLong(RandomTrace::bytes).sum();
+        return live().stream().mapToLong(object -> object.bytes).sum();
     }
 
     private void allocate() {
         ModelObject object = new ModelObject(random.nextInt(MOST_FIELDS + 1), random.nextInt(MOST_DATA_WORDS + 1));
         ids.put(object, ++allocated);
         int root = random.nextInt(ROOTS);
-        line("a T" + root % THREADS + " O" + allocated + " S" + bytes(object) + " N" + object.fields.length);
+        line("a T" + root % THREADS + " O" + allocated + " S" + object.bytes + " N" + object.fields.length);
         // Before it is a root, as a constructor would.
         link(object, roots[random.nextInt(roots.length)]);
         setRoot(root, object);
@@ -110,17 +123,22 @@ public final class RandomTrace {
         ids.putAll(kept);
     }
 
+    /** In breadth-first order. */
     private List<ModelObject> live() {
-        return ModelObject.reachableFrom(Arrays.asList(roots));
+        List<ModelObject> reached = new ArrayList<>();
+        Set<ModelObject> seen = new HashSet<>();
+        for (int next = -1; next < reached.size(); next++) {
+            for (ModelObject target : next < 0 ? roots : reached.get(next).fields) {
+                if (target != null && seen.add(target)) {
+                    reached.add(target);
+                }
+            }
+        }
+        return reached;
     }
 
     private int id(@Nullable ModelObject object) {
         return ids.getOrDefault(object, 0);
-    }
-
-    /** Not always whole words. */
-    private static long bytes(ModelObject object) {
-        return (long) object.words() * Long.BYTES + object.data.length % 3;
     }
 
     private void line(String line) {

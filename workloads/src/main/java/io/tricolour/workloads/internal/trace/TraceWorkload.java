@@ -1,5 +1,7 @@
 package io.tricolour.workloads.internal.trace;
 
+import static io.tricolour.workloads.internal.builtin.SelfChecking.wrong;
+
 import io.tricolour.core.ObjectView;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.stress.workload.WorkloadThread;
@@ -9,7 +11,7 @@ import io.tricolour.workloads.internal.builtin.SelfChecking;
 import java.nio.file.Path;
 
 /** A GarCoSim trace. Its threads take turns in file order, so one mutator plays them all; more mutators play a copy each. */
-public final class TraceWorkload extends SelfChecking {
+public final class TraceWorkload implements SelfChecking {
     private final Trace trace;
     private final int mutators;
     private final int handles;
@@ -56,7 +58,7 @@ public final class TraceWorkload extends SelfChecking {
     }
 
     @Override
-    protected long runChecked(WorkloadThread thread) {
+    public long runChecked(WorkloadThread thread) {
         return new Replay(trace, table, handles, thread).run();
     }
 
