@@ -146,6 +146,19 @@ final class Browser implements AutoCloseable {
                 return count;""", canvas, colour));
     }
 
+    /** What a chart writes on its canvas. It is made to draw again by a change to the dark theme and back. */
+    List<String> writtenOn(String canvas) {
+        driver.executeScript("""
+                const context = document.querySelector(arguments[0]).getContext("2d");
+                window.written = new Set();
+                context.fillText = (text) => written.add(text);""", canvas);
+        for (String scheme : List.of("dark", "light")) {
+            prefer(scheme);
+            afterPaint("");
+        }
+        return strings("return [...written]");
+    }
+
     /** Equal for equal pictures. */
     int pictureHash(String canvas) {
         return afterPaint("return document.querySelector(arguments[0]).toDataURL()", canvas)
