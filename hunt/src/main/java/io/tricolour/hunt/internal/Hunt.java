@@ -11,7 +11,6 @@ import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.watch.Deadline;
-import io.tricolour.support.internal.watch.Watchdog;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +31,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
     private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
     private static final int MOST_FAILURES_SHRUNK = 4;
 
-    /** Follows a hunt, on its thread. */
+    /** Follows a hunt. One thread calls it at a time. */
     public interface Observer {
         /** Asked before each round. */
         boolean goesOn(HuntResult.Tally soFar);
@@ -54,7 +53,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /** Refuses options that the collector takes on no heap. */
     public void requireValid() {
-        new Rounds(collector, options).draw(new Chance(seed, 0));
+        new Rounds(collector, options).draw(new Chance(seed, 0), 1);
     }
 
     private static double secondsSince(long start) {
@@ -63,44 +62,44 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /** The shard's part of the first {@code rounds} rounds, for as long as the observer says so. */
     public HuntResult run(long rounds, Shard shard, Observer observer) {
+        return run(rounds, shard, observer, Cores.available());
+    }
+
+    HuntResult run(long rounds, Shard shard, Observer observer, int threads) {
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
-        HuntResult.Tally tally = HuntResult.Tally.NONE;
-        String doubt = null;
-        for (long number = shard.index();
-                number <= rounds
-                        && observer.goesOn(tally)
-                        && !Thread.currentThread().isInterrupted();
-                number += shard.count()) {
-            Watchdog.beat();
-            Simulation round = simulate(drawing, number, false);
-            tally = tally.plus(round);
-            Failure failure = round.failure();
-            if (failure != null) {
-                observer.found(number, failure);
-                return new HuntResult(
-                        this, tally, secondsSince(start), explain(shortest(drawing, number, failure)), null);
-            }
-            if (round.ending() == Simulation.Ending.ENDLESS) {
-                doubt = "in round " + number + " no thread got on and no cycle ended, though no state came twice";
-                break;
-            }
+        RoundPool pool = new RoundPool(number -> simulate(drawing, number, false), rounds, shard, observer::goesOn);
+        Cores.repeat(threads, pool::playNext);
+        double seconds = secondsSince(start);
+        RoundPool.Played fatal = pool.fatal();
+        if (fatal == null) {
+            return new HuntResult(this, pool.tally(), seconds, null, doubt(pool.tally()));
         }
-        return new HuntResult(this, tally, secondsSince(start), null, doubt != null ? doubt : doubt(tally));
+        Failure failure = fatal.failure();
+        if (failure == null) {
+            String doubt =
+                    "in round " + fatal.number() + " no thread got on and no cycle ended, though no state came twice";
+            return new HuntResult(this, pool.tally(), seconds, null, doubt);
+        }
+        observer.found(fatal.number(), failure);
+        return new HuntResult(this, pool.tally(), seconds, explain(shortest(drawing, fatal.number(), failure)), null);
     }
 
     private Simulation simulate(Rounds drawing, long number, boolean recorded) {
-        Chance chance = new Chance(seed, number);
-        return new RandomRun(drawing.draw(chance), chance, recorded).run();
+        return RandomRun.withRoom(drawing::draw, seed, number, recorded);
     }
 
     private static @Nullable String doubt(HuntResult.Tally tally) {
         if (tally.rounds() == 0) {
             return "no round ran";
         }
-        if (2 * (tally.full() + tally.refused()) > tally.rounds()) {
-            return "most rounds ended early, as an allocation "
-                    + (tally.full() > tally.refused() ? "found no room" : "was refused");
+        if (2 * tally.endedEarly() > tally.rounds()) {
+            return "most rounds ended early, as "
+                    + (2 * tally.cut() > tally.endedEarly()
+                            ? "they took too long"
+                            : tally.full() > tally.refused()
+                                    ? "an allocation found no room"
+                                    : "an allocation was refused");
         }
         return null;
     }

@@ -25,19 +25,35 @@ public record HuntResult(
     /**
      * What the rounds did.
      *
-     * @param full the rounds that ended early, as an allocation found no room
+     * @param full the rounds that ended early, as an allocation found no room even in a larger heap
      * @param refused those that ended early, as the collector did not take an object
+     * @param cut those that ended early, as they took too much work
      */
-    public record Tally(long rounds, long steps, long cycles, long full, long refused) {
-        static final Tally NONE = new Tally(0, 0, 0, 0, 0);
+    public record Tally(long rounds, long steps, long cycles, long full, long refused, long cut) {
+        static final Tally NONE = new Tally(0, 0, 0, 0, 0, 0);
 
-        Tally plus(Simulation round) {
+        static Tally of(Simulation round) {
             return new Tally(
-                    rounds + 1,
-                    steps + round.steps(),
-                    cycles + round.cycles(),
-                    full + (round.ending() == Simulation.Ending.FULL ? 1 : 0),
-                    refused + (round.ending() == Simulation.Ending.REFUSED ? 1 : 0));
+                    1,
+                    round.steps(),
+                    round.cycles(),
+                    round.ending() == Simulation.Ending.FULL ? 1 : 0,
+                    round.ending() == Simulation.Ending.REFUSED ? 1 : 0,
+                    round.ending() == Simulation.Ending.CUT ? 1 : 0);
+        }
+
+        Tally plus(Tally more) {
+            return new Tally(
+                    rounds + more.rounds,
+                    steps + more.steps,
+                    cycles + more.cycles,
+                    full + more.full,
+                    refused + more.refused,
+                    cut + more.cut);
+        }
+
+        long endedEarly() {
+            return full + refused + cut;
         }
     }
 
@@ -85,7 +101,9 @@ public record HuntResult(
         json.put("id", hunt.id()).put("verdict", verdict().name().toLowerCase(Locale.ROOT));
         json.put("sampled", true).put("seed", hunt.seed()).put("reason", reason);
         json.put("rounds", tally.rounds()).put("steps", tally.steps()).put("cycles", tally.cycles());
-        json.put("roundsFull", tally.full()).put("roundsRefused", tally.refused());
+        json.put("roundsFull", tally.full())
+                .put("roundsRefused", tally.refused())
+                .put("roundsCut", tally.cut());
         return json.put("seconds", Math.round(seconds * 1000) / 1000.0);
     }
 }

@@ -65,13 +65,14 @@ public record HuntRow(HuntResult result, boolean selfTest, boolean leftToCheck) 
     @Override
     public List<List<String>> details() {
         HuntResult.Tally tally = result.tally();
-        return selfTest || result.found() != null || tally.full() + tally.refused() == 0
+        return selfTest || result.found() != null || tally.endedEarly() == 0
                 ? List.of()
                 : List.of(List.of(String.format(
                         Locale.ROOT,
-                        "ended early: %,d rounds on a full heap, %,d on an object that the collector refused",
+                        "ended early: %,d rounds on a full heap, %,d on an object that the collector refused, %,d as too long",
                         tally.full(),
-                        tally.refused())));
+                        tally.refused(),
+                        tally.cut())));
     }
 
     @Override

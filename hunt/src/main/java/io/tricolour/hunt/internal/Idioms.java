@@ -62,9 +62,13 @@ final class Idioms {
         this.chance = chance;
     }
 
-    Action next(long wordsReached) {
+    Action next(long wordsReached, int cyclesEnded) {
         reachedWords = wordsReached;
+        Theme theme = mix.population.theme();
         while (true) {
+            if (intents.isEmpty() && theme != null) {
+                theme.plan(new Script(theme.table(), mix, locals, action -> intents.add(() -> action)), cyclesEnded);
+            }
             while (intents.isEmpty()) {
                 int x = chance.below(locals.count());
                 plan(mix.idiom(reachedWords), x, locals.after(x), locals.after(locals.after(x)));
@@ -149,7 +153,11 @@ final class Idioms {
             case DROP_LOCALS -> IntStream.range(0, locals.count()).forEach(this::drop);
             case PARK -> intents.add(Action.Park::new);
             case REATTACH -> intents.add(Action.Reattach::new);
-            case COLLECT -> intents.add(() -> chance.oneIn(2) ? new Action.Collect() : null);
+            case COLLECT ->
+                intents.add(() -> chance.oneIn(2)
+                        ? null
+                        : Mix.REQUESTS.get(chance.oneIn(2) ? 0 : chance.below(Mix.REQUESTS.size())));
+            case INSPECT -> intents.add(() -> chance.oneIn(8) ? new Action.Inspect() : null);
         }
     }
 

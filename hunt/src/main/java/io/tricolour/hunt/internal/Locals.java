@@ -107,6 +107,16 @@ final class Locals {
         return target != 0 && (headerAt(target) == 0 || Header.fields(headerAt(target)) > 0);
     }
 
+    /** What a field of the object in a global holds, or 0. */
+    int peek(int global, int field) {
+        int object = (int) words[layout.roots().global(global)];
+        return field < Header.fields(headerAt(object)) ? (int) words[Header.field(object, field)] : 0;
+    }
+
+    int heapBase() {
+        return layout.heapBase();
+    }
+
     private int object(int local) {
         return in(local) == Mutator.NULL ? 0 : (int) words[layout.roots().slot(thread, slots[local])];
     }

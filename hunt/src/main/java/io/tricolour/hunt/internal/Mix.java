@@ -1,5 +1,6 @@
 package io.tricolour.hunt.internal;
 
+import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
 import io.tricolour.explorer.internal.variation.Chance;
@@ -28,6 +29,7 @@ final class Mix {
         PARK(1),
         REATTACH(1),
         COLLECT(1),
+        INSPECT(1),
         WEAKEN(4),
         CACHE(4),
         GET(10);
@@ -51,11 +53,19 @@ final class Mix {
         COPY
     }
 
+    /** The statements that ask for a cycle. All but the first wait for it. */
+    static final List<Action> REQUESTS = List.of(
+            new Action.Collect(),
+            new Action.AwaitCycle(Action.AwaitCycle.Kind.WAIT),
+            new Action.AwaitCycle(Action.AwaitCycle.Kind.MINOR),
+            new Action.AwaitCycle(Action.AwaitCycle.Kind.FULL));
+
     private static final Idiom[] IDIOMS = Idiom.values();
     private static final Write[] WRITES = Write.values();
     private static final int ODDS_OF_A_RARITY = 8;
 
     final Population population;
+    /** Those that the idioms use. */
     final int globals;
     /** One place in this many is a global. */
     final int oddsOfAGlobal;
@@ -70,7 +80,7 @@ final class Mix {
 
     Mix(Population population, int globals, boolean weak, Chance chance) {
         this.population = population;
-        this.globals = globals;
+        this.globals = population.theme() == null ? globals : globals - 1;
         this.chance = chance;
         this.liveWords = population.liveWords();
         this.idioms = chance.mix(Arrays.stream(IDIOMS)
@@ -112,9 +122,14 @@ final class Mix {
         return ++lastNumber;
     }
 
-    /** What is built before the threads begin: nothing, a tree, or for a crowd an array or a list. */
-    List<Action> setup() {
+    /** What is built before the threads begin: nothing, a tree, a theme's table, or for a crowd an array or a list. */
+    List<Action> setup(Layout layout) {
         List<Action> setup = new ArrayList<>();
+        Theme theme = population.theme();
+        if (theme != null) {
+            new Script(theme.table(), this, new Locals(new long[0], layout, 0), setup::add).build();
+            return setup;
+        }
         if (population.objects() < 32 && chance.oneIn(2)) {
             return setup;
         }

@@ -1,20 +1,27 @@
 package io.tricolour.hunt.internal;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.Scheduler;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.Step;
+import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Statement;
 import io.tricolour.explorer.internal.variation.Chance;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** One round under a random program and a random schedule, whose speeds change now and then. */
 final class RandomRun implements Schedule, Scheduler {
     private static final int STATEMENTS = 2500;
     private static final int STATEMENTS_IN_A_CROWD = 200;
     private static final int ODDS_OF_WEAK_REFERENCES = 4;
+    private static final int ODDS_OF_A_NAP = 16;
+    private static final int MORE_ROOM = 4;
+    private static final int MOST_ROOM = 256;
     private static final int FASTEST = 32;
     private static final int TURNS_OF_A_LONG_INTERRUPTION = 64;
     private static final int LONGEST_HOLD = 256;
@@ -31,6 +38,8 @@ final class RandomRun implements Schedule, Scheduler {
     private final int[] from;
 
     private final int[] until;
+    private final int most;
+    private final int leastCycles;
     private final int accessesBetweenInterruptions;
     private final int longestInterruption;
     private final int longestBurst;
@@ -57,12 +66,13 @@ final class RandomRun implements Schedule, Scheduler {
     private int burst;
     private int storesUntilDelay;
 
-    RandomRun(Rounds.Drawn drawn, Chance chance, boolean recorded) {
+    private RandomRun(Rounds.Drawn drawn, Chance chance, boolean recorded) {
         Round round = drawn.round();
-        boolean weak = chance.oneIn(ODDS_OF_WEAK_REFERENCES)
-                && Machine.plan(round.spec()).collector().supportsWeakReferences();
+        Machine plan = Machine.plan(round.spec());
+        boolean weak = chance.oneIn(ODDS_OF_WEAK_REFERENCES) && plan.collector().supportsWeakReferences();
         Mix mix = new Mix(drawn.population(), round.globals(), weak, chance);
-        List<Statement> setup = mix.setup().stream().map(RandomRun::statement).toList();
+        List<Statement> setup =
+                mix.setup(plan.layout()).stream().map(RandomRun::statement).toList();
         this.chance = chance;
         this.simulation = new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null);
         this.threads = round.threads();
@@ -71,13 +81,16 @@ final class RandomRun implements Schedule, Scheduler {
         this.weights = new int[simulation.count()];
         this.from = new int[simulation.count()];
         this.until = new int[threads];
-        int most = drawn.population().isCrowd() ? STATEMENTS_IN_A_CROWD : STATEMENTS;
+        Theme theme = drawn.population().theme();
+        this.leastCycles = theme == null ? 0 : theme.cycles();
+        this.most =
+                theme != null ? theme.statements() : drawn.population().isCrowd() ? STATEMENTS_IN_A_CROWD : STATEMENTS;
         for (int thread = 0; thread < threads; thread++) {
             idioms[thread] = new Idioms(mix, simulation.localsOf(thread), chance);
             from[thread] = chance.oneIn(4) ? chance.anyMagnitude(most / 8) : 0;
             until[thread] = threads > 1 && chance.oneIn(4) ? from[thread] + chance.anyMagnitude(most / 4) : most;
         }
-        this.longestRest = chance.anyMagnitude(most / 12);
+        this.longestRest = chance.anyMagnitude(most / Math.max(12, round.cycles()));
         restWorkersUntil(chance.below(longestRest));
         this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
         this.longestInterruption = chance.anyMagnitude(1024);
@@ -86,7 +99,29 @@ final class RandomRun implements Schedule, Scheduler {
         this.storesBetweenDelays = 2 * chance.anyMagnitude(32);
     }
 
-    Simulation run() {
+    /** A round that ends on a full heap is run again with more room, since it has not got far. */
+    static Simulation withRoom(
+            BiFunction<Chance, Integer, Rounds.Drawn> drawing, long seed, long number, boolean recorded) {
+        Simulation run = null;
+        for (int room = 1; run == null || (room <= MOST_ROOM && needsRoom(run)); room *= MORE_ROOM) {
+            Watchdog.beat();
+            Chance chance = new Chance(seed, number);
+            try {
+                run = new RandomRun(drawing.apply(chance, room), chance, recorded).run();
+            } catch (BadInputException tooLarge) {
+                if (run == null) {
+                    throw tooLarge;
+                }
+            }
+        }
+        return run;
+    }
+
+    private static boolean needsRoom(Simulation run) {
+        return run.ending() == Simulation.Ending.FULL && run.words().length < Geometry.MOST_HEAP_WORDS;
+    }
+
+    private Simulation run() {
         simulation.run(this, () -> {
             for (Driver.run(simulation, this); !simulation.isOver(); Driver.run(simulation, this)) {
                 Arrays.fill(from, 0);
@@ -157,8 +192,13 @@ final class RandomRun implements Schedule, Scheduler {
         if (!polls && simulation.wantsStatement(current) && statements < until[current]) {
             statements++;
             Action check = simulation.identification(current);
-            simulation.handOver(
-                    current, statement(check != null ? check : idioms[current].next(simulation.reachedWords())));
+            Action action = check != null ? check : idioms[current].next(simulation.reachedWords(), cycles);
+            simulation.handOver(current, statement(action));
+            // What a thread remembers of the collector may go stale while it is away for many cycles.
+            if ((action instanceof Action.Park || action instanceof Action.Reattach) && chance.oneIn(ODDS_OF_A_NAP)) {
+                from[current] = statements + chance.anyMagnitude(most / 4);
+                nextBeginning = 0;
+            }
         }
         return current;
     }
@@ -203,7 +243,7 @@ final class RandomRun implements Schedule, Scheduler {
     private void afterACycle() {
         cycles = simulation.cycles();
         restWorkersUntil(statements + chance.below(longestRest));
-        if (simulation.haveWorkersFinished()) {
+        if (simulation.haveWorkersFinished() && cycles >= leastCycles) {
             for (int thread = 0; thread < threads; thread++) {
                 until[thread] = Math.min(until[thread], statements + chance.below(32));
                 from[thread] = 0;

@@ -31,6 +31,10 @@ record Round(
         return new Round(collector, options, other, memory, threads, globals, cycles);
     }
 
+    Round withBudgetOfAtLeast(int budget) {
+        return with(new Geometry(geometry.heapWords(), geometry.slots(), Math.max(geometry.budget(), budget)));
+    }
+
     Round withOptions(Map<String, String> others) {
         return new Round(collector, others, geometry, memory, threads, globals, cycles);
     }

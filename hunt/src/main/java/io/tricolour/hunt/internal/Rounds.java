@@ -1,5 +1,6 @@
 package io.tricolour.hunt.internal;
 
+import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
@@ -34,11 +35,35 @@ final class Rounds {
         this.values = new OptionValues(collector);
     }
 
-    /** @throws io.tricolour.core.BadInputException if no heap suits the user's options */
-    Drawn draw(Chance chance) {
-        Population population = Population.draw(chance);
-        Round round = varied(sized(population, chance), population.isCrowd(), chance);
-        if (population.isCrowd() || !chance.oneIn(3)) {
+    /**
+     * With so many times the usual room.
+     *
+     * @throws BadInputException if no heap suits the user's options
+     */
+    Drawn draw(Chance chance, int room) {
+        while (true) {
+            Population population = Population.draw(chance);
+            try {
+                return draw(population, room, chance);
+            } catch (BadInputException refused) {
+                // A collector need not take the heap of every theme.
+                if (population.theme() == null) {
+                    throw refused;
+                }
+            }
+        }
+    }
+
+    private Drawn draw(Population population, int room, Chance chance) {
+        Round round = sized(population, room, chance);
+        Theme theme = population.theme();
+        if (theme != null) {
+            // The table has the last global.
+            Round withTable = round.withCounts(round.threads(), round.globals() + 1, round.cycles());
+            round = fitted(theme.suited(withTable, room * population.liveWords()));
+        }
+        round = varied(round, isWide(population), chance);
+        if (population.isCrowd() || theme != null || !chance.oneIn(3)) {
             return new Drawn(round, population);
         }
         int words = edge(round, chance);
@@ -48,12 +73,13 @@ final class Rounds {
     }
 
     /** The collector's sizing for a check, its sizing for a run, or its defaults. */
-    private Round sized(Population population, Chance chance) {
+    private Round sized(Population population, int room, Chance chance) {
         int threads = chance.between(1, Math.min(MOST_THREADS, collector.maxMutators()));
-        boolean forCheck = chance.oneIn(3);
-        Demand demand = population.demand(threads, !population.isCrowd() && (!forCheck || chance.oneIn(2)));
+        boolean large = population.theme() instanceof SizeTheme;
+        boolean forCheck = !large && chance.oneIn(3);
+        Demand demand = population.demand(threads, room, !isWide(population) && (!forCheck || chance.oneIn(2)));
         Sizing sizing = forCheck ? collector.sizeForCheck(demand) : collector.sizeForRun(demand);
-        long heapWords = (long) (population.liveWords() + 32 * threads) * chance.between(4, 16);
+        long heapWords = (long) room * (population.liveWords() + 32 * threads) * chance.between(4, 16);
         if (forCheck ? population.rarities().isEmpty() : chance.oneIn(400)) {
             heapWords = sizing.heapWords();
         } else if (forCheck) {
@@ -70,6 +96,12 @@ final class Rounds {
                 threads,
                 chance.between(1, 3),
                 population.isCrowd() ? 2 : chance.between(2, 12)));
+    }
+
+    /** Whether an object has so many fields that the smallest steps would take too long. */
+    private static boolean isWide(Population population) {
+        return population.isCrowd()
+                || (population.theme() != null && population.theme().table().largestWords() >= Population.CROWD);
     }
 
     private Round varied(Round sized, boolean crowd, Chance chance) {

@@ -67,6 +67,8 @@ final class Shrinker {
         for (int thread = best.round().threads() - 1; thread >= 0; thread--) {
             dropThread(thread);
         }
+        // A failure that takes a long history needs the very number of its cycles, and little else.
+        dropTurns(turn -> turn.kind() == Turn.Kind.STATEMENT && !turn.text().startsWith("collect"));
         dropTurns(turn -> turn.kind() == Turn.Kind.STATEMENT);
         dropChunks(Trace::setup, Trace::withSetup, line -> true);
         dropEarlyCycles();

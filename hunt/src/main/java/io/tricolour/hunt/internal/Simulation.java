@@ -43,6 +43,9 @@ final class Simulation implements Actors, Host {
     private static final int SETUP_STEPS_ALL_VERIFIED = 64;
     private static final int STEPS_BETWEEN_GLANCES = 127;
     private static final int SPARE_CYCLES = 2;
+    private static final long MOST_WORK = 600_000_000;
+    // Beyond this, what is reachable is mostly data, which the verifier does not read.
+    private static final long MOST_WORK_OF_A_CHECK = 20_000;
     private static final int POLL = 0;
 
     /** How a round ends. */
@@ -53,6 +56,8 @@ final class Simulation implements Actors, Host {
         FULL,
         /** The collector did not take an object, or did not promise to get on. */
         REFUSED,
+        /** It took more work than one round is worth. */
+        CUT,
         /** Nothing got on, and no state was seen twice. */
         ENDLESS
     }
@@ -84,6 +89,9 @@ final class Simulation implements Actors, Host {
     private boolean cycleWanted;
     private int depth;
     private int cycles;
+    /** A bit for each depth. */
+    private int stepsThatEndedACycle;
+
     private int cyclesAtLastStatement;
     private boolean verified;
     private long idleSteps;
@@ -174,6 +182,7 @@ final class Simulation implements Actors, Host {
         }
         standings.stepBegins(actor);
         depth++;
+        stepsThatEndedACycle &= ~(1 << depth);
         Step step;
         try {
             step = memory.step(actor, actors[actor], choice, kind, statement);
@@ -201,7 +210,9 @@ final class Simulation implements Actors, Host {
                 noteProgress();
             }
         }
-        if (isAnyStarved()
+        // Only a try counts: cycles may go by while the schedule keeps a starved thread from trying.
+        if (operates
+                && standings.isStarved(actor)
                 && cycles > cyclesAtLastStatement + machine.collector().cyclesBeforeExhaustion() + SPARE_CYCLES) {
             giveUpOnRoom();
         }
@@ -238,7 +249,10 @@ final class Simulation implements Actors, Host {
     private void verifySlowPath() {
         verified = true;
         failIf(checks.ofMemory());
-        verifierWork += checks.reachedWords();
+        verifierWork += Math.min(MOST_WORK_OF_A_CHECK, checks.reachedWords());
+        if (work() > MOST_WORK) {
+            cutShort(Ending.CUT);
+        }
     }
 
     private void nextStages() {
@@ -263,7 +277,9 @@ final class Simulation implements Actors, Host {
 
     @Override
     public void cycleEnded() {
-        cycles++;
+        // Both the collector and the worker's thread may tell of it, within one step.
+        cycles += ~stepsThatEndedACycle >> depth & 1;
+        stepsThatEndedACycle |= 1 << depth;
         cycleWanted = false;
         if (!isAnyStarved()) {
             noteProgress();

@@ -81,6 +81,24 @@ class HuntTest {
     }
 
     @Test
+    void theNumberOfThreadsChangesNoResult() {
+        Hunt hunt = new Hunt(Faults.resolve("baker", "forward-without-cas"), null, Map.of(), 3);
+        HuntResult alone = hunt.run(2000, Shard.WHOLE, tally -> true, 1);
+        HuntResult together = hunt.run(2000, Shard.WHOLE, tally -> true, 5);
+
+        assertThat(alone.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(together.tally()).isEqualTo(alone.tally());
+        assertThat(together.storyText(true)).isEqualTo(alone.storyText(true));
+    }
+
+    /** The first never frees anything, and the second has an option that fixes its room. */
+    @ParameterizedTest
+    @CsvSource({"none", "cheney"})
+    void aRoundThatFillsItsHeapGetsMoreRoom(String collector) {
+        assertThat(hunt(CollectorType.named(collector), 100).tally().full()).isZero();
+    }
+
+    @Test
     void aHuntOfNoRoundsIsInconclusive() {
         assertThat(hunt(DIJKSTRA, 1, 1, new Shard(2, 2)).summary()).isEqualTo("inconclusive: no round ran");
     }
@@ -89,7 +107,7 @@ class HuntTest {
     void roundsVaryAllButWhatTheUserFixed() {
         Rounds rounds = new Rounds(DIJKSTRA, Map.of("slice", "5"));
         List<Rounds.Drawn> drawn = IntStream.range(0, 3000)
-                .mapToObj(number -> rounds.draw(new Chance(1, number)))
+                .mapToObj(number -> rounds.draw(new Chance(1, number), 1))
                 .toList();
         List<Round> machines = drawn.stream().map(Rounds.Drawn::round).toList();
 

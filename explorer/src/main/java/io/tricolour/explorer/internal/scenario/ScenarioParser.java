@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioParser {
     static final int MAX_LINES = 20_000;
     static final int MAX_THREADS = 4;
-    static final int MAX_STATEMENTS = 5000;
+    static final int MAX_STATEMENTS = 15_000;
     static final int MAX_LOCALS = 64;
     static final int MAX_GLOBALS = 64;
     static final int MAX_FIELDS = 65_536;
     static final int MAX_DATA_WORDS = 65_536;
-    static final int MAX_CYCLES = 16;
+    static final int MAX_CYCLES = 2000;
     static final int MAX_ROOM = 1000;
 
     private static final int DEFAULT_CYCLES = 2;

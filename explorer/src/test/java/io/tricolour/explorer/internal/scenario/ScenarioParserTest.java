@@ -147,7 +147,7 @@ class ScenarioParserTest {
             prize.0 = 7                 | '7' is a number; a reference is needed here
             null = prize                | 'null' is a keyword
             park now                    | unexpected 'now'
-            cycles 0                    | must be from 1 to 16
+            cycles 0                    | must be from 1 to 2000
             global mailbox              | declared twice
             thread t:                   | there is a block named 't' already
             thread collector:           | cannot be named 'collector'
