@@ -84,7 +84,7 @@ final class BakerLists extends StopTheWorldCollector {
             objects++;
         }
         sweepWeakReferences(object -> space.isAllocated(object) ? object : 0, host);
-        space.endEpoch(scanned, words);
+        space.endEpoch(scanned, words, host);
         host.count(objectsMarked, objects);
         host.work(work + WORK_PER_OBJECT * objects);
     }

@@ -2,6 +2,7 @@ package io.tricolour.baselines.internal.bakerlists;
 
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Gap;
+import io.tricolour.baselines.internal.space.Wilderness;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
@@ -29,6 +30,7 @@ final class ListedSpace {
 
     private final Memory memory;
     private final Rings rings;
+    private final Wilderness wilderness;
     private final int start;
     private final int end;
     private final int free;
@@ -40,6 +42,7 @@ final class ListedSpace {
     ListedSpace(Environment environment, Rings rings) {
         this.memory = environment.memory();
         this.rings = rings;
+        this.wilderness = new Wilderness(environment, true);
         this.start = environment.heapBase();
         this.end = start + (environment.heapWords() & -CELLS.granule());
         this.free = environment.reserve("free list", 1);
@@ -59,8 +62,10 @@ final class ListedSpace {
     /** Moves a cell from Free to Unreached, with only its links written. One thread at a time. */
     int take(int words, Host host) {
         if (!bringToFront(words, host)) {
+            wilderness.failed(words);
             return NO_CELL;
         }
+        wilderness.taken(words);
         int cell = rings.next(free);
         int rest = sizeOf(cell) - words;
         rings.remove(cell);
@@ -73,7 +78,11 @@ final class ListedSpace {
     /** Next fit: turns the Free list until its first cell has {@code words}, and says whether one has. */
     boolean bringToFront(int words, Host host) {
         int cell = rings.next(free);
-        return cell != free && (sizeOf(cell) >= words || searchSlowPath(cell, words, host));
+        return cell != free && (suits(cell, sizeOf(cell), words) || searchSlowPath(cell, words, host));
+    }
+
+    private boolean suits(int cell, int size, int words) {
+        return size >= words && wilderness.admits(cell, words);
     }
 
     /**
@@ -86,13 +95,13 @@ final class ListedSpace {
         int cell = first;
         int size = sizeOf(cell);
         int lowest = first;
-        while (cell != free && size < words) {
+        while (cell != free && !suits(cell, size, words)) {
             if (!paused && work >= LEAST_WORK_OF_A_PAUSE) {
                 paused = true;
                 host.beginPause(PauseKind.ASSIST);
             }
             int neighbour = cell + size;
-            if (neighbour < end && !isAllocated(neighbour + 1)) {
+            if (size < words && neighbour < end && !isAllocated(neighbour + 1)) {
                 size += sizeOf(neighbour);
                 rings.remove(neighbour);
                 memory.storePlain(neighbour + 1, 0);
@@ -140,10 +149,11 @@ final class ListedSpace {
     }
 
     /** Free takes what is still on Unreached, and Unreached takes Scanned. */
-    void endEpoch(int scanned, long scannedWords) {
+    void endEpoch(int scanned, long scannedWords, Host host) {
         rings.moveAll(unreached, free);
         rings.moveAll(scanned, unreached);
         memory.storePlain(usedWord, scannedWords);
+        wilderness.collected(scannedWords, words -> bringToFront(words, host));
     }
 
     long epoch() {

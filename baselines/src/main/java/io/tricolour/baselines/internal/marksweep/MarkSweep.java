@@ -4,6 +4,7 @@ import io.tricolour.baselines.internal.space.CellMutator;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FreeStore;
 import io.tricolour.baselines.internal.space.SweptSpace;
+import io.tricolour.baselines.internal.space.Wilderness;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
@@ -27,15 +28,23 @@ final class MarkSweep extends StopTheWorldCollector {
     private final Marker marker;
     private final Cells cells;
     private final SweptSpace space;
+    private final Wilderness wilderness;
     private final int bufferWords;
     private final int start;
     private final int end;
 
-    MarkSweep(Environment environment, Marker marker, FreeStore store, Cells cells, int bufferWords) {
+    MarkSweep(
+            Environment environment,
+            Marker marker,
+            FreeStore store,
+            Wilderness wilderness,
+            Cells cells,
+            int bufferWords) {
         super(environment, new WeakList(environment));
         this.marker = marker;
         this.cells = cells;
         this.space = new SweptSpace(environment, cells, store);
+        this.wilderness = wilderness;
         this.bufferWords = bufferWords;
         this.start = environment.heapBase();
         this.end = start + (environment.heapWords() & -cells.granule());
@@ -72,6 +81,7 @@ final class MarkSweep extends StopTheWorldCollector {
         marker.mark(roots, host);
         sweepWeakReferences(marker::survivor, host);
         space.sweepAll(start, end, wantedWords, host);
+        wilderness.collected(space.usedWords(), space::hasRoom);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.tricolour.baselines.internal.space.FreeStore;
 import io.tricolour.baselines.internal.space.OberonFit;
 import io.tricolour.baselines.internal.space.QuickFit;
 import io.tricolour.baselines.internal.space.Sizes;
+import io.tricolour.baselines.internal.space.Wilderness;
 import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.BadInputException;
@@ -66,6 +67,7 @@ public final class MarkSweepType implements CollectorType {
         }
         int depth = CallStack.depth(options);
         int prefix = marker.equals("parent-pointer") || marker.equals("oberon") ? 1 : 0;
+        Wilderness wilderness = new Wilderness(environment, allocator.equals("first-fit"));
         return new MarkSweep(
                 environment,
                 switch (marker) {
@@ -76,11 +78,12 @@ public final class MarkSweepType implements CollectorType {
                     default -> new PointerReversalMarker(environment);
                 },
                 switch (allocator) {
-                    case "first-fit" -> new FirstFit(environment, buffer > 0);
+                    case "first-fit" -> new FirstFit(environment, buffer > 0, wilderness);
                     case "best-fit" -> new BestFit(environment);
                     case "quick-fit" -> new QuickFit(environment, largestQuick);
                     default -> new OberonFit(environment, block);
                 },
+                wilderness,
                 Cells.linkable(prefix, allocator.equals("oberon") ? block : 1),
                 allocator.equals("first-fit") ? buffer : 0);
     }

@@ -10,16 +10,22 @@ public final class FirstFit implements FreeStore {
     private final FreeLists list;
     private final int placeWord;
     private final boolean roving;
+    private final Wilderness wilderness;
 
     /**
      * With {@code roving}, a search begins where the last one ended and wraps round. Buffers need that: small objects are
      * served from them and leave the small chunks alone, so each search would pass all of those again.
      */
-    public FirstFit(Environment environment, boolean roving) {
+    public FirstFit(Environment environment, boolean roving, Wilderness wilderness) {
         this.memory = environment.memory();
         this.list = new FreeLists(environment, "free list", 1);
         this.placeWord = environment.reserve("free list place", 1);
         this.roving = roving;
+        this.wilderness = wilderness;
+    }
+
+    public FirstFit(Environment environment, boolean roving) {
+        this(environment, roving, new Wilderness(environment, false));
     }
 
     @Override
@@ -38,13 +44,15 @@ public final class FirstFit implements FreeStore {
 
     @Override
     public long take(int least, int most, Host host) {
-        int link = roving ? list.firstFit((int) memory.loadPlain(placeWord), least) : FreeLists.NOWHERE;
+        int link = roving ? firstFit((int) memory.loadPlain(placeWord), least) : FreeLists.NOWHERE;
         if (link == FreeLists.NOWHERE) {
-            link = list.firstFit(list.head(0), least);
+            link = firstFit(list.head(0), least);
         }
         if (link == FreeLists.NOWHERE) {
+            wilderness.failed(least);
             return Span.NONE;
         }
+        wilderness.taken(least);
         long chunk = list.remove(link);
         int words = Math.min(most, Span.words(chunk));
         list.insert(link, Span.start(chunk) + words, Span.words(chunk) - words);
@@ -54,6 +62,12 @@ public final class FirstFit implements FreeStore {
 
     @Override
     public boolean hasRoom(int words) {
-        return list.firstFit(list.head(0), words) != FreeLists.NOWHERE;
+        return firstFit(list.head(0), words) != FreeLists.NOWHERE;
+    }
+
+    /** If the wilderness refuses a chunk, it refuses all that follow. */
+    private int firstFit(int from, int words) {
+        int link = list.firstFit(from, words);
+        return link == FreeLists.NOWHERE || wilderness.admits(list.chunkAt(link), words) ? link : FreeLists.NOWHERE;
     }
 }
