@@ -19,6 +19,9 @@ public final class Handshake {
     /** The name under which it reserves the request word, by which stories and pause figures know of requests. */
     public static final String REQUEST_WORD = "request";
 
+    /** The name under which it reserves the status words. */
+    public static final String STATUS_WORDS = "status";
+
     static final long ABSENT = 0;
     static final long PARKED = 1;
     static final long JOINING = 2;
@@ -40,7 +43,7 @@ public final class Handshake {
         this.spacing = environment.spacing();
         this.mutators = environment.roots().mutators();
         this.requestWord = environment.reserve(REQUEST_WORD, 1);
-        this.firstStatus = environment.reserve("status", mutators * spacing);
+        this.firstStatus = environment.reserve(STATUS_WORDS, mutators * spacing);
     }
 
     /** The current request. */

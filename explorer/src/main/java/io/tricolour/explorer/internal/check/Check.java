@@ -15,6 +15,7 @@ import io.tricolour.explorer.internal.search.Event;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Replay;
 import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.explorer.internal.story.DecisiveRaces;
 import io.tricolour.explorer.internal.story.Narrator;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.Untangler;
@@ -233,7 +234,9 @@ public record Check(
                 narrator.followWithLoop(moves, loop.getAsInt());
                 return narrator.conclude(LoopSearch.ENDLESS);
             }
-            for (Move move : Untangler.untangle(events)) {
+            List<Move> untangled = Untangler.untangle(events);
+            narrator.show(DecisiveRaces.of(untangled, this::newReplay));
+            for (Move move : untangled) {
                 if (deadline.hasPassed()) {
                     return untold(failure);
                 }

@@ -9,4 +9,7 @@ import io.tricolour.core.internal.driver.StepKind;
  * @param statement the index of the block's current statement, or -1
  * @param text in a search of any program the operation, such as {@code x.0 = y}; otherwise empty
  */
-public record Activity(String thread, StepKind kind, int statement, String text) {}
+public record Activity(String thread, StepKind kind, int statement, String text) {
+    /** The text of a step that zeroes a slice of the object that its statement has allocated. */
+    public static final String ZEROING = "zeroing";
+}

@@ -119,7 +119,8 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public Activity activity(StepKind kind, int choice) {
-        return new Activity(block.name(), kind, kind == StepKind.ENTER || mayEnd() ? -1 : statement, "");
+        String text = kind == StepKind.STATEMENT && zeroed != NOT_ALLOCATED ? Activity.ZEROING : "";
+        return new Activity(block.name(), kind, kind == StepKind.ENTER || mayEnd() ? -1 : statement, text);
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.search.Event;
 import io.tricolour.explorer.internal.search.Replay;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,6 +39,9 @@ public final class Narrator {
     private final List<Story.Step> steps = new ArrayList<>();
     private final Reorderings reorderings = new Reorderings();
     private final List<Set<String>> rootsReadBySteps = new ArrayList<>();
+    private final BitSet decisive = new BitSet();
+    private final Set<Integer> readStale = new HashSet<>();
+    private int movesMade;
     private Set<String> rootsRead = new HashSet<>();
     private Graph graph;
     private Graph start;
@@ -56,12 +60,18 @@ public final class Narrator {
         this.start = graph;
     }
 
+    /** Makes it tell the accesses at these places in the schedule, whatever words they touch. */
+    public void show(BitSet places) {
+        decisive.or(places);
+    }
+
     /** Makes the next move. */
     public void follow(Move move) throws Replay.Mismatch {
         if (speaking != null && (speaking.actor() != move.actor() || move.action() == Move.Type.FLUSH)) {
             endPassage(false);
         }
         Event event = replay.apply(move);
+        boolean races = decisive.get(movesMade++);
         Activity activity = event.activity();
         if (activity == null) {
             dropFinishedSetup();
@@ -72,6 +82,12 @@ public final class Narrator {
         Access access = event.access();
         if (access != null) {
             wording.note(move.action(), access, graph);
+            if (races) {
+                wording.noteRace(access, graph);
+            }
+            if (move.action() == Move.Type.STALE) {
+                readStale.add(access.address());
+            }
             if (wording.scansRoot(move.action(), access)) {
                 rootsRead.add(names.root(access.address()));
             }
@@ -117,8 +133,8 @@ public final class Narrator {
                 .distinct()
                 .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
                 .toList();
-        String message =
-                finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(names);
+        String message = withoutFalseFrees(
+                finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(names));
         return new Story(
                 threads,
                 start,
@@ -214,6 +230,20 @@ public final class Narrator {
     private String inUsersNames(String message) {
         return ADDRESS.matcher(message)
                 .replaceAll(found -> Matcher.quoteReplacement(names.object(Integer.parseInt(found.group(1)))));
+    }
+
+    /** The checks take whatever has no header for freed, but that may also be an object whose header is yet to come. */
+    private String withoutFalseFrees(String message) {
+        String worded = message;
+        for (ObjectNames.Member member : names.members()) {
+            boolean unwritten = member.shape == 0 && !member.unnamed;
+            if (unwritten || (!member.freed && readStale.contains(member.address))) {
+                worded = worded.replaceFirst(
+                        "( " + Pattern.quote(member.name) + "(, which| was about to be copied, but)) has been freed",
+                        unwritten ? "$1 is not initialised yet" : "$1 was read before it was initialised");
+            }
+        }
+        return worded;
     }
 
     private String detail(Failure failure) {

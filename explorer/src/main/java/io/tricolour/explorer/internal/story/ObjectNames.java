@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ final class ObjectNames implements Names {
             this.address = address;
         }
     }
+
+    // Where collectors keep a colour, a count or a forwarding pointer.
+    private static final int MOST_WORDS_BEFORE_A_HEADER = 2;
 
     private final ProgramText program;
     private final Layout layout;
@@ -169,11 +173,21 @@ final class ObjectNames implements Names {
             return holder.name
                     + (address == holder.address ? ".header" : Header.isWeak(holder.shape) ? ".link" : ".value");
         }
+        for (int before = 1; before <= MOST_WORDS_BEFORE_A_HEADER && layout.isInHeap(address); before++) {
+            Member owner = at((long) address + before);
+            if (owner != null && !owner.freed) {
+                return owner.name + ".header[-" + before + "]";
+            }
+        }
+        return regionOf(layout, address)
+                .map(region -> region.name() + (region.words() == 1 ? "" : "[" + (address - region.base()) + "]"))
+                .orElse("word " + address);
+    }
+
+    static Optional<Layout.Region> regionOf(Layout layout, int address) {
         return layout.regions().stream()
                 .filter(region -> address >= region.base() && address < region.base() + region.words())
-                .map(region -> region.name() + (region.words() == 1 ? "" : "[" + (address - region.base()) + "]"))
-                .findFirst()
-                .orElse("word " + address);
+                .findFirst();
     }
 
     String reference(long word) {

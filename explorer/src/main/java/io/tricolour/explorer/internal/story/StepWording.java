@@ -111,6 +111,32 @@ final class StepWording {
         }
     }
 
+    /** Tells of an access that the failure depends on, after {@link #note}, which has told of roots and fields. */
+    void noteRace(Access access, Graph graph) {
+        String word = names.word(access.address());
+        boolean writes = access.mode().isStore() || access.before() != access.after();
+        boolean told = word.equals(Handshake.REQUEST_WORD)
+                ? writes
+                : isPartOfGraph(access.address(), word) && (writes || !isSlotOfNoInterest(access));
+        if ((told && !everything.isEmpty()) || access.method().equals("discard")) {
+            return;
+        }
+        String at = " at " + access.source().replaceAll(".*\\((.*)\\)", "$1");
+        ObjectNames.Member object = names.at(access.address());
+        if (access.method().equals("compareAndSet") && !writes) {
+            sideEffect("fails to change", word + at);
+        } else if (object != null) {
+            String colour = graph.node(object.id)
+                    .map(node -> " (" + node.colour() + ")")
+                    .orElse("");
+            sideEffect(writes ? "writes" : "reads", word + (writes ? "" : colour) + at);
+        } else if (writes) {
+            sideEffect("sets", word + " to " + value(access.address(), access.after()) + at);
+        } else {
+            sideEffect("reads", word + " (" + value(access.address(), access.before()) + ")" + at);
+        }
+    }
+
     private void noteReordered(Move.Type action, Access access) {
         String word = names.word(access.address());
         String value = value(access.address(), access.after());
@@ -182,7 +208,9 @@ final class StepWording {
         Clauses clauses = begunInPlot ? everything : sideEffects;
         String target = activity.thread() + "." + statement.text().split(" ", -1)[0];
         Long number = numbers.get(target);
-        if (statement.allocatesInto() >= 0 && !allocated) {
+        if (activity.text().equals(Activity.ZEROING)) {
+            return with("zeroes a slice for " + statement, clauses);
+        } else if (statement.allocatesInto() >= 0 && !allocated) {
             clauses.add("finds", "no room");
         } else if (statement.allocatesInto() >= 0) {
             graph.root(target).flatMap(root -> graph.node(root.target())).ifPresent(newborn -> {

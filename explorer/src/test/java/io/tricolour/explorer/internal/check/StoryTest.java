@@ -111,7 +111,7 @@ class StoryTest {
         assertThat(lines(Checks.faulty("dijkstra-classic", "no-fence", "hide-by-copy", TSO)
                         .run()
                         .story()))
-                .anyMatch(line -> line.matches(".*buffers [ab]\\.0 = prize"))
+                .anyMatch(line -> line.matches(".*buffers [ab]\\.0 = prize.*"))
                 .anyMatch(line -> line.matches(".*reaches memory.* [ab]\\.0 to prize"));
     }
 
