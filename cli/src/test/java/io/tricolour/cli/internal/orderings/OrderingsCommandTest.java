@@ -47,6 +47,15 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void aRootMustBeReleasedToACollectorThatSawItsThreadParked() {
+        Cli run = Cli.run(
+                "orderings root-after-unpark --collector design -o newborn=white --site MarkSweepMutator.setRoot --json"
+                        .split(" "));
+
+        assertThat(sites(run)).containsExactly("setRoot storeRelease needed");
+    }
+
+    @Test
     void theShardsShareOutTheSites() {
         List<String> parts = new ArrayList<>(sites(orderings("newborn --shard 1/2 --json")));
         parts.addAll(sites(orderings("newborn --shard 2/2 --json")));
