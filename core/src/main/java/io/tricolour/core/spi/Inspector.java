@@ -38,6 +38,15 @@ public interface Inspector {
     /** Visits each object that has not been freed. Asked only while idle, with every actor between steps. */
     void forEachObject(IntConsumer visitor);
 
+    /**
+     * The object that a word in a field, a global or a weak reference means now, or 0 for null. Override it if such a word
+     * is more than an address: the checkers decode in no other way. Look through any forwarding, since the address in a
+     * stale word may be another object's by now. The word 0 is always null, and root slots hold plain addresses.
+     */
+    default int referent(long word) {
+        return (int) word;
+    }
+
     /** False while the world is stopped and the collector is rearranging it, when no invariant applies. */
     default boolean isConsistent() {
         return true;

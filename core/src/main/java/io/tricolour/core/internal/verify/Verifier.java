@@ -36,6 +36,7 @@ public final class Verifier {
     private final Layout layout;
     private final Roots roots;
     private final Inspector inspector;
+    private final References references;
     private final Set<Invariant> invariants;
     private final Reached reached;
     private final boolean tellsOfMoves;
@@ -65,6 +66,7 @@ public final class Verifier {
         this.layout = machine.layout();
         this.roots = layout.roots();
         this.inspector = machine.collector().inspector();
+        this.references = new References(machine);
         this.invariants = invariants;
         this.tellsOfMoves = tellsOfMoves(inspector);
         this.toSpaceOnly = invariants.contains(Invariant.TO_SPACE_ONLY);
@@ -187,11 +189,7 @@ public final class Verifier {
 
     /** Whether it overrides {@link Inspector#movedTo}. Other collectors are spared the cost of asking. */
     public static boolean tellsOfMoves(Inspector inspector) {
-        try {
-            return inspector.getClass().getMethod("movedTo", int.class).getDeclaringClass() != Inspector.class;
-        } catch (NoSuchMethodException impossible) {
-            throw new LinkageError("Inspector has no movedTo", impossible);
-        }
+        return References.overrides(inspector, "movedTo", int.class);
     }
 
     /** What {@link Inspector#movedTo} says, with 0 for an object that has not moved. */
@@ -225,13 +223,23 @@ public final class Verifier {
     private @Nullable Finding followAll(int holderEntry, int first, int count, boolean holderIsBlack) {
         grounds.followed(first, count, holderIsBlack);
         for (int address = first; address < first + count; address++) {
-            long reference = places.loadPlain(address);
+            long reference = referenceAt(places, address);
             Finding finding = reference == 0 ? null : follow(holderEntry, address, reference, holderIsBlack);
             if (finding != null) {
                 return finding;
             }
         }
         return null;
+    }
+
+    private long referenceAt(Memory source, int address) {
+        long word = source.loadPlain(address);
+        if (!references.areEncoded()) {
+            return word;
+        }
+        // What the decoding reads bears on this place, and not only on the object that was last asked about.
+        grounds.askingAbout(0);
+        return references.decode(address, word);
     }
 
     private @Nullable Finding follow(int holderEntry, int address, long reference, boolean holderIsBlack) {
@@ -296,8 +304,8 @@ public final class Verifier {
         for (int entry = firstEntry; finding == null && entry < reached.size(); entry++) {
             int object = reached.object(entry);
             long shape = Header.shape(memory, object);
-            int references = Header.isWeak(shape) ? 1 : entry < strong ? 0 : Header.fields(shape);
-            for (int place = 0; finding == null && place < references; place++) {
+            int count = Header.isWeak(shape) ? 1 : entry < strong ? 0 : Header.fields(shape);
+            for (int place = 0; finding == null && place < count; place++) {
                 finding = followWeakly(entry, Header.field(object, place), Header.isWeak(shape));
             }
         }
@@ -308,7 +316,7 @@ public final class Verifier {
     /** While only the strongly reachable objects have been reached. */
     private @Nullable Finding checkTarget(int entry) {
         int address = Header.target(reached.object(entry));
-        long target = Header.isWeak(Header.shape(memory, reached.object(entry))) ? memory.loadPlain(address) : 0;
+        long target = Header.isWeak(Header.shape(memory, reached.object(entry))) ? referenceAt(memory, address) : 0;
         if (!layout.isInHeap(target)) {
             return null;
         }
@@ -324,7 +332,7 @@ public final class Verifier {
     }
 
     private @Nullable Finding followWeakly(int holderEntry, int address, boolean holderIsWeak) {
-        long reference = memory.loadPlain(address);
+        long reference = referenceAt(memory, address);
         int target = (int) reference;
         int object = layout.isInHeap(reference) ? resolve(target) : 0;
         if (reference == 0 || reached.contains(object)) {

@@ -6,6 +6,7 @@ import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
@@ -21,6 +22,7 @@ final class EvidenceWatch {
     private final long[] words;
     private final Layout layout;
     private final Inspector inspector;
+    private final References references;
     private final Set<Evidence> seen = EnumSet.noneOf(Evidence.class);
     private final Set<Evidence> wanted = EnumSet.noneOf(Evidence.class);
 
@@ -29,6 +31,7 @@ final class EvidenceWatch {
         this.words = words;
         this.layout = machine.layout();
         this.inspector = machine.collector().inspector();
+        this.references = new References(machine);
         wanted.add(Evidence.REFERENCE);
         if (invariants.contains(Invariant.NO_BLACK_TO_WHITE)) {
             wanted.addAll(Set.of(Evidence.MARKING, Evidence.WHITE_OBJECT, Evidence.BLACK_HOLDER));
@@ -84,7 +87,8 @@ final class EvidenceWatch {
         note(Evidence.WHITE_OBJECT, colour == Colour.WHITE);
         for (int field = 0; colour == Colour.BLACK && field < Header.fields(words[object]); field++) {
             int address = Header.field(object, field);
-            note(Evidence.BLACK_HOLDER, words[address] != 0 && !inspector.isShadePending(address));
+            boolean refers = references.decode(address, words[address]) != 0;
+            note(Evidence.BLACK_HOLDER, refers && !inspector.isShadePending(address));
         }
     }
 

@@ -3,6 +3,7 @@ package io.tricolour.stress.internal.windows;
 import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Names;
+import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
@@ -26,6 +27,7 @@ public final class View implements Names {
     private final Machine observed;
     private final Roots roots;
     private final Inspector inspector;
+    private final References references;
     private final List<String> counters;
     private final List<WindowThread> actors;
 
@@ -34,6 +36,7 @@ public final class View implements Names {
         this.observed = observed;
         this.roots = observed.layout().roots();
         this.inspector = observed.collector().inspector();
+        this.references = new References(observed);
         this.counters = observed.layout().counters();
         this.actors = actors;
     }
@@ -154,6 +157,6 @@ public final class View implements Names {
     }
 
     private int read(int address) {
-        return (int) observed.memory().loadPlain(address);
+        return (int) references.decode(address, observed.memory().loadPlain(address));
     }
 }
