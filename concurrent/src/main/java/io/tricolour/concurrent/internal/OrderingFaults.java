@@ -2,11 +2,14 @@ package io.tricolour.concurrent.internal;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.ExtraWorker;
 import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.ForwardingMemory;
+import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Options;
 import io.tricolour.core.spi.Roots;
+import io.tricolour.core.spi.WakeUp;
 import java.util.List;
 import java.util.function.Function;
 
@@ -91,6 +94,11 @@ public final class OrderingFaults {
         @Override
         public int counter(String name) {
             return real.counter(name);
+        }
+
+        @Override
+        public WakeUp addWorker(String name, Function<Host, ExtraWorker> actor) {
+            return real.addWorker(name, actor);
         }
     }
 }

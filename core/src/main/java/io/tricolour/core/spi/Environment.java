@@ -1,5 +1,7 @@
 package io.tricolour.core.spi;
 
+import java.util.function.Function;
+
 /** What a collector is built in. Use it only during {@link CollectorType#create}. */
 public interface Environment {
     /** The memory. Keep it, but do not access it before {@link Collector#initialise}. */
@@ -25,4 +27,13 @@ public interface Environment {
 
     /** The number to give {@link Host#count} for the counter of this name. */
     int counter(String name);
+
+    /**
+     * Adds a worker to the one that runs cycles, up to 15 times. The name is one word, and shows in stories and in the
+     * name of its thread. {@code actor} is called later, as {@link Collector#newWorker} is. An environment that wraps
+     * another passes this on.
+     */
+    default WakeUp addWorker(String name, Function<Host, ExtraWorker> actor) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not pass addWorker on");
+    }
 }

@@ -2,7 +2,7 @@ package io.tricolour.core.spi;
 
 /**
  * The actor that runs cycles. A heap has one, stepped by the collector's thread or, when there is none, by whoever
- * asks for a collection. It is never a running mutator's thread.
+ * asks for a collection. It is never a running mutator's thread. Any others are {@link ExtraWorker}s.
  */
 public interface Worker extends Actor {
     /**

@@ -91,7 +91,7 @@ final class RandomRun implements Schedule, Scheduler {
             until[thread] = threads > 1 && chance.oneIn(4) ? from[thread] + chance.anyMagnitude(most / 4) : most;
         }
         this.longestRest = chance.anyMagnitude(most / Math.max(12, round.cycles()));
-        restWorkersUntil(chance.below(longestRest));
+        restCollectorUntil(chance.below(longestRest));
         this.accessesBetweenInterruptions = chance.oneIn(8) ? Integer.MAX_VALUE / 2 : 8 * chance.anyMagnitude(64);
         this.longestInterruption = chance.anyMagnitude(1024);
         this.longestHold = chance.anyMagnitude(LONGEST_HOLD);
@@ -242,8 +242,8 @@ final class RandomRun implements Schedule, Scheduler {
     /** The collector rests; after its last cycle the threads soon end. */
     private void afterACycle() {
         cycles = simulation.cycles();
-        restWorkersUntil(statements + chance.below(longestRest));
-        if (simulation.haveWorkersFinished() && cycles >= leastCycles) {
+        restCollectorUntil(statements + chance.below(longestRest));
+        if (simulation.areCyclesOver() && cycles >= leastCycles) {
             for (int thread = 0; thread < threads; thread++) {
                 until[thread] = Math.min(until[thread], statements + chance.below(32));
                 from[thread] = 0;
@@ -279,8 +279,9 @@ final class RandomRun implements Schedule, Scheduler {
         return heldBack ? movers & ~(1 << held) : movers;
     }
 
-    private void restWorkersUntil(int statement) {
-        Arrays.fill(from, threads, from.length, statement);
+    /** Extra workers go on, as they may have work between cycles. */
+    private void restCollectorUntil(int statement) {
+        from[threads] = statement;
         nextBeginning = 0;
     }
 
@@ -323,7 +324,7 @@ final class RandomRun implements Schedule, Scheduler {
             RandomRun.this.moved(actor, step);
             // A thread may stay preempted from one cycle into the next, however long the collector was to rest.
             if (turns >= TURNS_OF_A_LONG_INTERRUPTION && from[threads] > statements) {
-                restWorkersUntil(0);
+                restCollectorUntil(0);
             }
         }
     }

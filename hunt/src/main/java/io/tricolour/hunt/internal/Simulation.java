@@ -355,8 +355,8 @@ final class Simulation implements Actors, Host {
         return standings.worthATurn();
     }
 
-    boolean haveWorkersFinished() {
-        return standings.haveFinishedFrom(mutators.length);
+    boolean areCyclesOver() {
+        return standings.hasFinished(mutators.length);
     }
 
     boolean isReady(int actor) {

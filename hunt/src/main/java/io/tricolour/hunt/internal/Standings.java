@@ -12,6 +12,8 @@ import io.tricolour.explorer.internal.program.ProgramThread;
 final class Standings {
     private final ProgramThread[] actors;
     private final int mutators;
+    // One that sleeps may have been woken, which only its step can tell.
+    private final int extraWorkers;
     private int stepping;
     private int finished;
     private int starved;
@@ -26,6 +28,7 @@ final class Standings {
     Standings(ProgramThread[] actors, int mutators) {
         this.actors = actors;
         this.mutators = mutators;
+        this.extraWorkers = -2 << mutators & (1 << actors.length) - 1;
         stageBegan();
     }
 
@@ -89,15 +92,15 @@ final class Standings {
     }
 
     private int movable() {
-        return ~stepping & (~finished | (isAnyInNeed() ? serving : 0));
+        return ~stepping & (~finished | extraWorkers | (isAnyInNeed() ? serving : 0));
     }
 
-    boolean haveFinishedFrom(int first) {
-        return finished >> first == (1 << (actors.length - first)) - 1;
+    boolean hasFinished(int actor) {
+        return has(finished, actor);
     }
 
     boolean areAllFinished() {
-        return haveFinishedFrom(0);
+        return finished == (1 << actors.length) - 1;
     }
 
     /** Whether it is a mutator between two operations. */

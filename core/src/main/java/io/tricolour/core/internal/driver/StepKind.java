@@ -16,6 +16,6 @@ public enum StepKind {
     ERRAND,
     /** Dropping the locals and leaving the heap. */
     DETACH,
-    /** One step of the collector's worker. */
+    /** One step of one of the collector's workers. */
     COLLECT
 }

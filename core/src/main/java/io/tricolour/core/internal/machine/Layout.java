@@ -3,15 +3,21 @@ package io.tricolour.core.internal.machine;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.ExtraWorker;
+import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Options;
 import io.tricolour.core.spi.Roots;
+import io.tricolour.core.spi.WakeUp;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Hands out the addresses of one heap: null, the globals, the root slots, the objects, then the collector's words. */
 public final class Layout implements Environment {
     private static final int TWO_CACHE_LINES = 16;
+    private static final int MOST_EXTRA_WORKERS = 15;
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 64;
 
     /** A named range of words. */
@@ -26,6 +32,7 @@ public final class Layout implements Environment {
     private final List<Region> regions = new ArrayList<>();
     private final List<String> counters =
             new ArrayList<>(List.of(HeapStatistics.BARRIER_SLOW_PATHS, HeapStatistics.WORDS_COPIED));
+    private final List<AddedWorker> workers = new ArrayList<>();
     private int end;
 
     Layout(HeapSpec spec, Memory memory) {
@@ -90,6 +97,31 @@ public final class Layout implements Environment {
             counters.add(name);
         }
         return counters.indexOf(name);
+    }
+
+    @Override
+    public WakeUp addWorker(String name, Function<Host, ExtraWorker> actor) {
+        String collector = spec.collector().name();
+        if (workers.size() == MOST_EXTRA_WORKERS) {
+            throw new BadInputException(collector + " adds more than " + MOST_EXTRA_WORKERS + " workers");
+        }
+        if (!name.matches("[\\w-]+") || workerNames().contains(name)) {
+            throw new BadInputException(collector + " adds a worker named '" + name
+                    + "': a name is one word that no other worker has, and not 'collector'");
+        }
+        AddedWorker worker = new AddedWorker(name, actor, memory, reserve("wake-up of " + name, 1));
+        workers.add(worker);
+        return worker;
+    }
+
+    public List<AddedWorker> extraWorkers() {
+        return List.copyOf(workers);
+    }
+
+    /** Of the worker that runs cycles, and then of the extra ones. */
+    public List<String> workerNames() {
+        return Stream.concat(Stream.of("collector"), workers.stream().map(AddedWorker::name))
+                .toList();
     }
 
     /** The size of the whole memory. */

@@ -1,40 +1,60 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.internal.machine.AddedWorker;
+import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.locks.LockSupport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a heap's worker: on a thread of its own if the collector has one, and otherwise on whoever needs a cycle. */
 final class CollectorDriver {
-    private static final int BUDGET = 4096;
+    static final int BUDGET = 4096;
 
     private final ThreadedHeap heap;
     private final Cycles cycles;
     private final Worker worker;
     private final @Nullable RightOfWay rightOfWay;
-    private final @Nullable Thread thread;
-    private volatile long finalCpuNanos;
+    private final @Nullable WorkerThread thread;
+    private final List<WorkerThread> threads = new ArrayList<>();
+    private final List<Lock> stepsOfExtraWorkers = new ArrayList<>();
 
     CollectorDriver(ThreadedHeap heap, Cycles cycles, Worker worker, boolean hasThread) {
         this.heap = heap;
         this.cycles = cycles;
         this.worker = worker;
         this.rightOfWay = hasThread ? heap.newRightOfWay() : null;
-        this.thread = hasThread ? new Thread(this::serve, "tricolour-collector") : null;
-    }
-
-    void start() {
+        this.thread = hasThread ? new WorkerThread(heap, "collector", this::runCycleIfWanted) : null;
         if (thread != null) {
-            thread.setDaemon(true);
-            thread.start();
+            threads.add(thread);
         }
     }
 
+    /** Call it before {@link #start}. */
+    void add(AddedWorker extra, Host host, UnaryOperator<Worker> guard) {
+        // Fair, or a busy worker would take it straight back from a census.
+        Lock stepping = new ReentrantLock(true);
+        stepsOfExtraWorkers.add(stepping);
+        threads.add(new ExtraDriver(heap, extra, host, guard, stepping).thread());
+    }
+
+    void start() {
+        threads.forEach(WorkerThread::start);
+    }
+
     void wake() {
-        LockSupport.unpark(thread);
+        if (thread != null) {
+            thread.wake();
+        }
+    }
+
+    void wakeAll() {
+        threads.forEach(WorkerThread::wake);
     }
 
     /** Returns once a full cycle that began after this call has ended. */
@@ -56,46 +76,27 @@ final class CollectorDriver {
         }
     }
 
-    /** Runs {@code look} between two cycles. No mutator may be running. */
+    /** Runs {@code look} between two cycles, with every extra worker between steps. No mutator may be running. */
     synchronized <T> T whileIdle(Supplier<T> look) {
         while (cycles.isWanted() && (thread != null || cycles.startedCount() > cycles.endedCount())) {
             runCycle();
         }
-        return look.get();
-    }
-
-    long cpuNanos() {
-        return thread == null
-                ? 0
-                : Math.max(finalCpuNanos, ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()));
-    }
-
-    /** Waits for the thread to end, which it does once the heap has failed or closed. */
-    void join() {
-        if (thread == null || thread == Thread.currentThread()) {
-            return;
-        }
-        wake();
+        stepsOfExtraWorkers.forEach(Lock::lock);
         try {
-            thread.join();
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void serve() {
-        try {
-            while (true) {
-                heap.throwIfFailed();
-                if (!runCycleIfWanted()) {
-                    LockSupport.park(this);
-                }
-            }
-        } catch (RuntimeException | Error failure) {
-            heap.abort(failure);
+            return look.get();
         } finally {
-            finalCpuNanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            stepsOfExtraWorkers.forEach(Lock::unlock);
         }
+    }
+
+    /** Of all workers. */
+    long cpuNanos() {
+        return threads.stream().mapToLong(WorkerThread::cpuNanos).sum();
+    }
+
+    /** Waits for the threads to end, which they do once the heap has failed or closed. */
+    void join() {
+        threads.forEach(WorkerThread::join);
     }
 
     private synchronized boolean runCycleIfWanted() {

@@ -9,6 +9,7 @@ import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
+import io.tricolour.core.internal.machine.AddedWorker;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.core.internal.machine.ClaimQueue;
@@ -63,8 +64,11 @@ public final class ThreadedHeap implements Heap {
             seats[id] = new Seat(id, host, checker == null ? context : checker.guard(context));
         }
         Worker worker = collector.newWorker(newHost(ActorHost.WORKER));
-        this.driver = new CollectorDriver(
-                this, cycles, checker == null ? worker : checker.guard(worker), collector.hasThread());
+        UnaryOperator<Worker> guard = checker == null ? UnaryOperator.identity() : checker::guard;
+        this.driver = new CollectorDriver(this, cycles, guard.apply(worker), collector.hasThread());
+        for (AddedWorker extra : machine.layout().extraWorkers()) {
+            driver.add(extra, newHost(ActorHost.WORKER), guard);
+        }
     }
 
     public static Heap start(HeapSpec spec, boolean verify, UnaryOperator<Memory> wrapper, HeapListener listener) {
@@ -150,7 +154,7 @@ public final class ThreadedHeap implements Heap {
         long untimedWork = 0;
         for (ActorHost host : hosts) {
             if (host.isWorker()) {
-                threadWork = host.timedWork() + host.untimedWork();
+                threadWork += host.timedWork() + host.untimedWork();
             } else {
                 pauseWork += host.timedWork();
                 untimedWork += host.untimedWork();
@@ -186,7 +190,7 @@ public final class ThreadedHeap implements Heap {
     public void abort(Throwable cause) {
         failure.compareAndSet(null, cause);
         forEachMutator(ThreadMutator::forbid);
-        driver.wake();
+        driver.wakeAll();
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.tricolour.core.ObjectView;
 import io.tricolour.core.SteppedHeap;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.driver.StepKind;
+import io.tricolour.core.internal.machine.AddedWorker;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
@@ -51,8 +52,8 @@ public final class ThreadlessHeap implements SteppedHeap {
     private final List<Object> actors = new ArrayList<>();
 
     private final AtomicReferenceArray<@Nullable SharedMutator> attached;
-    private final boolean[] inCycle;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private boolean inCycle;
 
     public ThreadlessHeap(HeapSpec spec, UnaryOperator<Memory> wrapper) {
         this(spec, wrapper, BUDGET_OF_A_HURRY, StepGuard.LOCKING);
@@ -74,8 +75,8 @@ public final class ThreadlessHeap implements SteppedHeap {
             actors.add(machine.newMutator(id, tally));
         }
         actors.add(machine.collector().newWorker(tally));
+        machine.layout().extraWorkers().forEach(extra -> actors.add(extra.newActor(tally)));
         attached = new AtomicReferenceArray<>(spec.mutators());
-        inCycle = new boolean[actors.size()];
     }
 
     @Override
@@ -166,11 +167,14 @@ public final class ThreadlessHeap implements SteppedHeap {
     }
 
     private Step stepWorker(int worker, int words, boolean mayBeginCycle) {
-        if (!mayBeginCycle && !inCycle[worker] && !(machine.collector().hasThread() && tally.isCycleWanted())) {
+        if (actors.get(worker) instanceof AddedWorker.Sleeper extra) {
+            return endingHeapOnFailure(() -> extra.step(words));
+        }
+        if (!mayBeginCycle && !inCycle && !(machine.collector().hasThread() && tally.isCycleWanted())) {
             return Step.WAITING;
         }
         Step step = endingHeapOnFailure(() -> ((Worker) actors.get(worker)).step(words));
-        inCycle[worker] = step != Step.CYCLE_DONE;
+        inCycle = step != Step.CYCLE_DONE;
         return step;
     }
 

@@ -9,7 +9,7 @@ import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import java.util.Set;
 
-/** One mutator, alone with the worker, that empties the heap of a run that has ended and sees how much it holds. */
+/** One mutator, alone with the workers, that empties the heap of a run that has ended and sees how much it holds. */
 final class Filler {
     private static final int BUDGET = 4096;
     private static final int FEWEST_TRIES = 1000;
@@ -165,7 +165,7 @@ final class Filler {
             beginStep();
             boolean reclaims = life.next() == StepKind.RECLAIM;
             if (life.resume() == Step.WAITING && !reclaims) {
-                worker.step(BUDGET);
+                stepWorkers();
             }
         }
     }
@@ -174,7 +174,12 @@ final class Filler {
         allowSteps();
         do {
             beginStep();
-        } while (worker.step(BUDGET) != Step.CYCLE_DONE);
+        } while (stepWorkers() != Step.CYCLE_DONE);
+    }
+
+    private Step stepWorkers() {
+        run.stepExtraWorkers();
+        return worker.step(BUDGET);
     }
 
     private void allowSteps() {

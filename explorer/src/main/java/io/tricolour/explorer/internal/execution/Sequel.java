@@ -11,6 +11,7 @@ import io.tricolour.explorer.internal.memory.AccessMode;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import io.tricolour.explorer.internal.program.CollectorThread;
+import io.tricolour.explorer.internal.program.ExtraThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
@@ -58,6 +59,13 @@ final class Sequel implements Actors, Host, WordMemory.Processor {
     /** The worker that runs the cycles. */
     CollectorThread collector(int actor) {
         return (CollectorThread) threads[actor];
+    }
+
+    /** Gives each extra worker a step. */
+    void stepExtraWorkers() {
+        for (int actor = threads.length - 1; threads[actor] instanceof ExtraThread extra; actor--) {
+            extra.step(0);
+        }
     }
 
     /** Call it before a step that is not taken by {@link #step}. */

@@ -33,7 +33,7 @@ public final class LoopSearch {
                     + " no thread leaves it waiting, yet the cycle does not end");
 
     private static final int FIRST_LOOK = 256;
-    private static final int ACTOR_BITS = 3;
+    private static final int ACTOR_BITS = 5;
     private static final int NEXT_STAGE = (1 << ACTOR_BITS) - 1;
 
     /** A schedule, and what is wrong at its end. */

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * A subject's states when no step is ever interrupted, numbered as they are met, from 0. It ends with the threads' stage.
  *
  * <p>Each step shows some actors to be <em>doing their duty</em>, as bits: the worker when it takes a step of a cycle,
- * and a mutator when it polls, or is outside the heap meanwhile. A loop is fair if it has every actor's bit.
+ * an extra worker at any step, and a mutator when it polls, or is outside the heap meanwhile. A loop is fair if it has every actor's bit.
  */
 final class WholeSteps {
     /** In place of a key, after a step that failed or that no program could take. */
@@ -63,7 +63,7 @@ final class WholeSteps {
     private @Nullable Failure failure;
 
     WholeSteps(Subject subject) {
-        worker = subject.actors() - 1;
+        worker = subject.mutators();
         memories = new Memories(subject.initialMemory());
         WordMemory words = subject.newMemory();
         words.use(this::perform);
@@ -175,7 +175,10 @@ final class WholeSteps {
     }
 
     private int dutiesOf(int choice) {
-        if (actor != worker) {
+        if (actor > worker) {
+            return 1 << actor;
+        }
+        if (actor < worker) {
             StepKind next = at[actor].next();
             boolean answers = next == StepKind.POLL || next == StepKind.WAIT || next == StepKind.ENTER;
             return choice == 0 && answers ? 1 << actor : 0;

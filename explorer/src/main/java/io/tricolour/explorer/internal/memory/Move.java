@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The smallest unit of a schedule.
  *
- * @param actor a mutator's number; the number of mutators stands for the collector's worker
+ * @param actor a mutator's number; the number of mutators stands for the worker that runs cycles, and higher ones for the extra workers
  * @param operand which of its alternatives a step takes for {@link Type#BEGIN}, otherwise the address
  */
 public record Move(int actor, Type action, int operand) {

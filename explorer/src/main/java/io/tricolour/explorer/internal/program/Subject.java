@@ -206,9 +206,9 @@ public final class Subject {
         return mutators;
     }
 
-    /** The mutators and then the workers. */
+    /** The mutators and then the workers, of which the first runs the cycles. */
     public int actors() {
-        return mutators + 1;
+        return mutators + plan.layout().workerNames().size();
     }
 
     /** How many the worker begins unasked, or {@link AnyProgram#UNBOUNDED}. */
@@ -276,6 +276,9 @@ public final class Subject {
     private ProgramThread newThread(int actor, Machine machine, RoomRequests requests, Host checker, Host host) {
         if (actor < mutators) {
             return new MutatorThread(actor, codes.apply(actor), machine, host, requests);
+        }
+        if (actor > mutators) {
+            return new ExtraThread(machine.layout().extraWorkers().get(actor - mutators - 1), host, budget);
         }
         Collector collector = machine.collector();
         Runnable cycleDone = collector.cyclesBeforeExhaustion() > 0 ? checker::cycleEnded : () -> {};

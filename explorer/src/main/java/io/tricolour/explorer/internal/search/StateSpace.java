@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The states of a subject and the steps between them. A state is the number of a memory and a <em>control state</em>: a
- * {@link Pair} of the number of the mutators' positions and the worker's position, which under arm is numbered together
+ * {@link Pair} of the number of the other actors' positions and the last worker's position, which under arm is numbered together
  * with the late store. States of one memory are cheapest
  * to expand one after another, because they share each actor's steps.
  */
@@ -57,12 +57,13 @@ final class StateSpace {
 
     private static final List<Move> NEXT_STAGE = List.of(new Move(0, Move.Type.NEXT_STAGE, 0));
 
-    private final int worker;
+    private final int mutators;
+    private final int last;
     private final int lastTier;
     private final Automaton[] automata;
     private final Memories memories;
     private final Positions positions;
-    private final Vectors mutatorControls;
+    private final Vectors otherControls;
     private final Races races;
     private final Checks checks;
     private final MacroSteps macroSteps;
@@ -87,7 +88,8 @@ final class StateSpace {
     private List<Move> movesToFailure = List.of();
 
     StateSpace(Subject subject, Settings settings, @Nullable Set<Map<String, Long>> allowed) {
-        worker = subject.actors() - 1;
+        mutators = subject.mutators();
+        last = subject.actors() - 1;
         Instance instance = new Instance(subject);
         automata = new Automaton[subject.actors()];
         Arrays.setAll(automata, actor -> new Automaton(subject, instance, actor));
@@ -98,7 +100,7 @@ final class StateSpace {
         at = loaded;
         steps = new Steps[at.length];
         stores = new int[at.length];
-        mutatorControls = new Vectors(worker, (actor, id) -> loaded[actor] = numbered.get(id));
+        otherControls = new Vectors(last, (actor, id) -> loaded[actor] = numbered.get(id));
         races = new Races(positions, subject.words());
         checks = new Checks(subject, settings, memories.words, allowed);
         lateness = checks.wordsThatMayBeLate() == 0
@@ -228,9 +230,9 @@ final class StateSpace {
 
     void loadControl(long next) {
         control = next;
-        mutatorControls.load(Pair.first(next));
+        otherControls.load(Pair.first(next));
         long rest = lateness == null ? Pair.of(Pair.second(next), Lateness.NONE) : workerAndLate.key(Pair.second(next));
-        at[worker] = positions.get(Pair.first(rest));
+        at[last] = positions.get(Pair.first(rest));
         late = Pair.second(rest);
     }
 
@@ -310,19 +312,19 @@ final class StateSpace {
 
     /** Whether, in the loaded state, the stage has not ended and no mutator can get on by itself. */
     boolean isStalled() {
-        boolean finished = at[worker].isFinished();
-        for (int actor = 0; actor < worker; actor++) {
-            if (at[actor].node.status == Status.RUNNING) {
+        boolean finished = true;
+        for (int actor = 0; actor < at.length; actor++) {
+            if (actor < mutators ? at[actor].node.status == Status.RUNNING : at[actor].node.failure != null) {
                 return false;
             }
             finished &= at[actor].isFinished();
         }
-        return !finished && at[worker].node.failure == null && late == Lateness.NONE;
+        return !finished && late == Lateness.NONE;
     }
 
     /** Whether every mutator of the loaded state is between steps, and every buffer empty. */
     boolean isAtRest() {
-        return Arrays.stream(at).allMatch(one -> one.drained && (one.actor == worker || one.node.rest != null));
+        return Arrays.stream(at).allMatch(one -> one.drained && (one.actor >= mutators || one.node.rest != null));
     }
 
     /** What the collector is to blame for in the loaded state, if a mutator finds no room and nobody is in a step. */
@@ -381,7 +383,7 @@ final class StateSpace {
     }
 
     private @Nullable Failure endStage(Sink sink) {
-        RunStage stage = at[worker].node.rest().stage();
+        RunStage stage = at[last].node.rest().stage();
         if (stage == RunStage.TWO_CYCLES) {
             return checks.ofLeftovers(localStates());
         }
@@ -404,11 +406,11 @@ final class StateSpace {
     }
 
     private long with(Position moved, int nextLate) {
-        return moved.actor == worker
+        return moved.actor == last
                 ? Pair.of(Pair.first(control), rest(moved.id, nextLate))
                 : Pair.of(
-                        mutatorControls.with(moved.actor, moved.id),
-                        nextLate == late ? Pair.second(control) : rest(at[worker].id, nextLate));
+                        otherControls.with(moved.actor, moved.id),
+                        nextLate == late ? Pair.second(control) : rest(at[last].id, nextLate));
     }
 
     private int rest(int workersPosition, int nextLate) {
@@ -419,6 +421,6 @@ final class StateSpace {
         List<Node> nodes = roots.toList();
         int[] ids = new int[nodes.size()];
         Arrays.setAll(ids, actor -> positions.of(actor, nodes.get(actor)).id);
-        return Pair.of(mutatorControls.of(Arrays.copyOf(ids, worker)), rest(ids[worker], Lateness.NONE));
+        return Pair.of(otherControls.of(Arrays.copyOf(ids, last)), rest(ids[last], Lateness.NONE));
     }
 }

@@ -1,5 +1,6 @@
 package io.tricolour.stress.internal.lincheck;
 
+import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
@@ -35,6 +36,7 @@ public final class ScenarioCheck {
             windows = windows.subList(0, Math.min(windows.size(), WINDOWS_FOR_A_TRACE));
         }
         List<Block> threads = fixture.scenario().threads();
+        List<String> workers = Machine.plan(fixture.spec()).layout().workerNames();
         WindowRaces races = new WindowRaces(fixture, windows, true);
         return starts.overrule(races.run(
                 ScenarioHarness.class,
@@ -43,7 +45,7 @@ public final class ScenarioCheck {
                 turn -> takeTurn(
                         turn.actor() < threads.size()
                                 ? threads.get(turn.actor()).name()
-                                : "collector",
+                                : workers.get(turn.actor() - threads.size()),
                         turn)));
     }
 

@@ -99,7 +99,8 @@ public final class StartStates {
 
         @Override
         public int next() {
-            while (moves < LONGEST_WALK && stepped.unfinished().size() > 1) {
+            // A lone actor has nobody to race with, unless it may wake an extra worker.
+            while (moves < LONGEST_WALK && stepped.busy() > (stepped.count() > threads + 1 ? 0 : 1)) {
                 stepped.check();
                 if (states.size() < mostStates && wanted.test(stepped.view())) {
                     states.add(new GlobalState(stepped));

@@ -24,12 +24,10 @@ import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.program.CollectorThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
-import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.support.internal.results.NoVerdictException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +52,7 @@ public final class SteppedScenario implements Actors {
     private final Checks outcomes;
     private final WindowThread[] actors;
     private final Subject subject;
-    private final List<CollectorThread> workers = new ArrayList<>();
+    private final CollectorThread collector;
     private int idleSteps;
     private boolean checked;
 
@@ -69,9 +67,7 @@ public final class SteppedScenario implements Actors {
         this.outcomes = new Checks(subject, Settings.of(MemoryModel.SC), words, fixture.outcomes());
         this.actors = new WindowThread[subject.actors()];
         Arrays.setAll(actors, this::replica);
-        for (int worker = mutators(); worker < actors.length; worker++) {
-            workers.add((CollectorThread) actors[worker].thread());
-        }
+        this.collector = (CollectorThread) actors[mutators()].thread();
         this.view = new View(fixture.scenario(), observed, List.of(actors));
     }
 
@@ -108,14 +104,14 @@ public final class SteppedScenario implements Actors {
                 && mutator(actor).isAsked();
     }
 
-    /** The collector's threads get one more cycle if they have none left and a mutator waits for room. */
+    /** The collector's thread gets one more cycle if it has none left and a mutator waits for room. */
     @Override
     public Step step(int actor, boolean poll) {
         Step step = poll ? mutator(actor).life().poll() : actors[actor].advance(false);
         idleSteps = step == Step.WAITING ? idleSteps + 1 : 0;
         checked &= step == Step.WAITING;
-        if (status(actor) == Status.STARVED && machine.collector().hasThread()) {
-            workers.stream().filter(ProgramThread::isFinished).forEach(CollectorThread::addCycle);
+        if (status(actor) == Status.STARVED && machine.collector().hasThread() && collector.isFinished()) {
+            collector.addCycle();
         }
         return step;
     }
@@ -139,6 +135,13 @@ public final class SteppedScenario implements Actors {
     /** The actors that have not ended. */
     List<Integer> unfinished() {
         return IntStream.range(0, count()).filter(this::canMove).boxed().toList();
+    }
+
+    /** How many actors have neither ended nor gone to sleep. */
+    long busy() {
+        return Arrays.stream(actors)
+                .filter(actor -> !actor.thread().isFinished())
+                .count();
     }
 
     public WindowThread actor(int number) {
@@ -234,7 +237,7 @@ public final class SteppedScenario implements Actors {
             check();
         }
         checked = true;
-        return !unfinished().isEmpty();
+        return busy() > 0;
     }
 
     private void nextStage() {
@@ -245,7 +248,7 @@ public final class SteppedScenario implements Actors {
         nextStage();
         // A mutator may have left a cycle half done, and the rest of that one does not count.
         if (!view.phase().equals("idle")) {
-            workers.forEach(CollectorThread::addCycle);
+            collector.addCycle();
         }
         runTamely();
         Finding uncleared = verifier.uncleared();

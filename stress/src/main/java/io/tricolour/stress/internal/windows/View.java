@@ -10,6 +10,7 @@ import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.CollectorThread;
+import io.tricolour.explorer.internal.program.ExtraThread;
 import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.RunStage;
 import io.tricolour.explorer.internal.scenario.Block;
@@ -122,6 +123,9 @@ public final class View implements Names {
     public String position(int actor) {
         if (actors.get(actor).thread() instanceof CollectorThread) {
             return "the collector is in phase " + phase();
+        }
+        if (actors.get(actor).thread() instanceof ExtraThread extra) {
+            return extra.activity(0).thread() + (extra.isFinished() ? " sleeps" : " is awake");
         }
         String name = block(actor).name();
         Statement next = nextStatement(actor);

@@ -7,7 +7,8 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.explorer.internal.memory.RoomRequests;
-import io.tricolour.explorer.internal.program.CollectorThread;
+import io.tricolour.explorer.internal.program.ExtraThread;
+import io.tricolour.explorer.internal.program.MutatorThread;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import io.tricolour.explorer.internal.program.Subject;
 import java.util.Arrays;
@@ -44,13 +45,14 @@ public final class WindowThread implements Actor, Host {
         return false;
     }
 
+    /** An extra worker never is, as anyone may wake it. */
     public boolean isDone() {
-        return thread.isFinished();
+        return thread.isFinished() && !(thread instanceof ExtraThread);
     }
 
     /** Whether it may wait where it last did. A mutator may only for room, or while the world is stopped. */
     public boolean mayWait() {
-        return stopped || thread.isStarved() || thread instanceof CollectorThread;
+        return stopped || thread.isStarved() || !(thread instanceof MutatorThread);
     }
 
     @Override
