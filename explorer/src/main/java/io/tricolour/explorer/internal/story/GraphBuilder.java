@@ -22,12 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the heap as a {@link Graph}, from nothing but memory and the {@link Inspector}, so for any collector. */
 final class GraphBuilder {
+    /** A word that was drawn as an arrow, and whom it led to. */
+    private record Arrow(int place, long word, Member target) {}
+
     private final Machine machine;
     private final Memory memory;
     private final Inspector inspector;
     private final Roots roots;
     private final ObjectNames names;
     private final Set<Member> referred = new HashSet<>();
+    private final List<Arrow> arrows = new ArrayList<>();
     private Graph last = new Graph("idle", List.of(), List.of());
     private final List<String> forwarded = new ArrayList<>();
     private boolean rearranging;
@@ -63,6 +67,7 @@ final class GraphBuilder {
             rearranging = false;
             followMoves();
         }
+        noteRelocations();
         nameCopies();
         last = draw();
         return last;
@@ -78,11 +83,30 @@ final class GraphBuilder {
         return forwarded;
     }
 
+    /** Forwarding in a side table shows when a word comes to mean a newcomer, or a slot is rewritten to one. */
+    private void noteRelocations() {
+        for (Arrow arrow : arrows) {
+            long now = referenceAt(arrow.place());
+            Member there = names.at(now);
+            boolean isSame = memory.loadPlain(arrow.place()) == arrow.word()
+                    || machine.layout().isSlot(arrow.place());
+            if (isSame
+                    && now != arrow.target().address
+                    && machine.layout().isInHeap(now)
+                    && (there == null || there.freed || there.unnamed)
+                    && Header.shape(memory, (int) now) == arrow.target().shape
+                    && !arrow.target().freed) {
+                arrow.target().relocatedTo = (int) now;
+            }
+        }
+    }
+
     private void nameCopies() {
         for (Member member : List.copyOf(names.members())) {
             int copy = isHeld(member) && Header.isObject(memory.loadPlain(member.address))
                     ? Verifier.copyOf(inspector, member.address)
                     : 0;
+            copy = member.relocatedTo != 0 ? member.relocatedTo : copy;
             if (copy != member.copy && machine.layout().isInHeap(copy)) {
                 Member known = names.at(copy);
                 if (known == null || known.freed || known.unnamed) {
@@ -96,9 +120,10 @@ final class GraphBuilder {
 
     private Graph draw() {
         referred.clear();
+        arrows.clear();
         List<Graph.Root> rootList = new ArrayList<>();
         for (int address : rootAddresses()) {
-            Integer target = target(memory.loadPlain(address));
+            Integer target = arrowFrom(address);
             boolean global = address < roots.firstSlot();
             if (global || target != null) {
                 String thread = global ? null : names.thread((address - roots.firstSlot()) / roots.stride());
@@ -155,7 +180,7 @@ final class GraphBuilder {
         }
         List<@Nullable Integer> fields = new ArrayList<>();
         for (int i = 0; i < Header.fields(header); i++) {
-            fields.add(target(memory.loadPlain(Header.field(member.address, i))));
+            fields.add(arrowFrom(Header.field(member.address, i)));
         }
         long data = Header.dataWords(header) == 0
                 ? Header.POISON
@@ -165,15 +190,28 @@ final class GraphBuilder {
     }
 
     private Graph.Vertex weakNode(Member member, boolean fromSpace) {
-        long word = memory.loadPlain(Header.target(member.address));
+        long word = referenceAt(Header.target(member.address));
         Member target = names.at(word);
         boolean cleared = word == 0 || (target != null && !target.freed && inspector.isGivenUp(target.address));
-        List<@Nullable Integer> fields = Collections.singletonList(target(word));
+        List<@Nullable Integer> fields = Collections.singletonList(arrowFrom(Header.target(member.address)));
         return new Graph.Vertex(member.id, member.name, colourOf(member), fromSpace, null, null, fields, true, cleared);
     }
 
     private String colourOf(Member member) {
         return inspector.colour(member.address).name().toLowerCase(Locale.ROOT);
+    }
+
+    private long referenceAt(int place) {
+        return names.decode(place, memory.loadPlain(place));
+    }
+
+    private @Nullable Integer arrowFrom(int place) {
+        long reference = referenceAt(place);
+        Member known = names.at(reference);
+        if (known != null && names.areEncoded()) {
+            arrows.add(new Arrow(place, memory.loadPlain(place), known));
+        }
+        return target(reference);
     }
 
     private @Nullable Integer target(long reference) {
@@ -194,7 +232,7 @@ final class GraphBuilder {
     private void followMoves() {
         Map<Member, Integer> found = new LinkedHashMap<>();
         for (int address : rootAddresses()) {
-            last.root(names.root(address)).ifPresent(root -> follow(root.target(), memory.loadPlain(address), found));
+            last.root(names.root(address)).ifPresent(root -> follow(root.target(), referenceAt(address), found));
         }
         found.entrySet().removeIf(entry -> entry.getKey().address == entry.getValue());
         moved = found.keySet().stream().map(member -> member.name).toList();
@@ -216,7 +254,7 @@ final class GraphBuilder {
         found.put(member, address);
         List<@Nullable Integer> fields = last.node(id).map(Graph.Vertex::fields).orElse(List.of());
         for (int i = 0; i < fields.size(); i++) {
-            follow(fields.get(i), memory.loadPlain(Header.field(address, i)), found);
+            follow(fields.get(i), referenceAt(Header.field(address, i)), found);
         }
     }
 

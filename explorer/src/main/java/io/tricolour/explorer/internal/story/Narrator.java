@@ -54,7 +54,7 @@ public final class Narrator {
         this.program = program;
         this.replay = replay;
         this.machine = replay.machine();
-        this.names = new ObjectNames(program, machine.layout());
+        this.names = new ObjectNames(program, machine);
         this.graphs = new GraphBuilder(machine, names);
         this.graph = graphs.update();
         this.start = graph;

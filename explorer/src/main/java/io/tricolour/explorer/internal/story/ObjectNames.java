@@ -1,7 +1,9 @@
 package io.tricolour.explorer.internal.story;
 
 import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Names;
+import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Roots;
 import java.util.Arrays;
@@ -28,6 +30,9 @@ final class ObjectNames implements Names {
         /** Where the inspector last said that it has moved to, or 0. */
         int copy;
 
+        /** Where the references to it have come to lead, by a forwarding that only their decoding shows; or 0. */
+        int relocatedTo;
+
         /** Whether it is known only by its address. */
         boolean unnamed;
 
@@ -44,13 +49,15 @@ final class ObjectNames implements Names {
     private final ProgramText program;
     private final Layout layout;
     private final Roots roots;
+    private final References references;
     private final String[] threadOfMutator;
     private final Map<Integer, Member> byAddress = new TreeMap<>();
     private final Set<String> namesTaken = new HashSet<>();
 
-    ObjectNames(ProgramText program, Layout layout) {
+    ObjectNames(ProgramText program, Machine machine) {
         this.program = program;
-        this.layout = layout;
+        this.layout = machine.layout();
+        this.references = new References(machine);
         this.roots = layout.roots();
         this.threadOfMutator = new String[roots.mutators()];
         Arrays.fill(threadOfMutator, "");
@@ -72,6 +79,15 @@ final class ObjectNames implements Names {
     @Nullable
     Member at(long address) {
         return layout.isInHeap(address) ? byAddress.get((int) address) : null;
+    }
+
+    /** The address that this word means in this root or field. */
+    long decode(int place, long word) {
+        return references.decodeAny(place, word);
+    }
+
+    boolean areEncoded() {
+        return references.areEncoded();
     }
 
     void born(int address, String local) {
@@ -155,7 +171,7 @@ final class ObjectNames implements Names {
             return null;
         }
         Member holder = holderOf(address);
-        Member target = at(reference);
+        Member target = at(decode(address, reference));
         Integer id = target == null ? null : target.id;
         return holder == null
                 ? new Story.Pointer(root(address), null, null, id)
@@ -190,8 +206,9 @@ final class ObjectNames implements Names {
                 .findFirst();
     }
 
-    String reference(long word) {
-        return word == 0 ? "null" : object((int) word);
+    String reference(int place, long word) {
+        long address = decode(place, word);
+        return address == 0 ? "null" : object((int) address);
     }
 
     private @Nullable Member holderOf(int address) {

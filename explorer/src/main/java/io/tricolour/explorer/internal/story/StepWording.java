@@ -348,14 +348,15 @@ final class StepWording {
     }
 
     private boolean heals(Access access, Graph graph) {
-        ObjectNames.Member old = names.at(access.before());
-        ObjectNames.Member copy = names.at(access.after());
+        ObjectNames.Member old = names.at(names.decode(access.address(), access.before()));
+        ObjectNames.Member copy = names.at(names.decode(access.address(), access.after()));
         return old != null
                 && copy != null
                 && names.place(access.address()) != null
-                && graph.node(old.id)
-                        .filter(node -> Objects.equals(node.forwardedTo(), copy.id))
-                        .isPresent();
+                && (old.id == copy.id
+                        || graph.node(old.id)
+                                .filter(node -> Objects.equals(node.forwardedTo(), copy.id))
+                                .isPresent());
     }
 
     private boolean isPartOfGraph(int address, String word) {
@@ -385,9 +386,15 @@ final class StepWording {
                     case SLIP -> " (slips under)";
                     default -> "";
                 };
-        String values = value(access.address(), access.before());
+        String values = withBits(access.address(), access.before());
         return method + " " + word + ": "
-                + (writes ? values + " -> " + value(access.address(), access.after()) : values);
+                + (writes ? values + " -> " + withBits(access.address(), access.after()) : values);
+    }
+
+    /** Two encoded references to one object differ only in their bits. */
+    private String withBits(int address, long word) {
+        boolean encoded = names.place(address) != null && names.decode(address, word) != word;
+        return value(address, word) + (encoded ? " [0x" + Long.toHexString(word) + "]" : "");
     }
 
     String value(int address, long word) {
@@ -395,7 +402,7 @@ final class StepWording {
             return "poison";
         }
         if (names.place(address) != null) {
-            return names.reference(word);
+            return names.reference(address, word);
         }
         if (Header.isForwarded(word)) {
             return "forwarded to " + names.object(Header.forwardee(word));
