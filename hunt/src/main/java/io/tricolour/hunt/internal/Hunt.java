@@ -16,10 +16,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rounds of seeded simulation of one collector, until one fails. A round depends on nothing but the seed and its number.
+ * Rounds of seeded simulation of one collector, and searches of varied programs, until one fails. A round depends on
+ * nothing but the seed and its number.
  *
  * @param collector with the fault in it already, if there is one
  * @param options the user's, which no round varies
@@ -30,6 +33,11 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
     private static final int STATEMENTS_OF_A_SHORT_STORY = 20;
     private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
     private static final int MOST_FAILURES_SHRUNK = 4;
+
+    /** With a number of rounds, the searches get about a third of the time. */
+    private static final double ROUNDS_FOR_A_BATCH = 80_000;
+
+    private static final int THREADS_FOR_A_SEED = 3;
 
     /** Follows a hunt. One thread calls it at a time. */
     public interface Observer {
@@ -60,7 +68,10 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         return (System.nanoTime() - start) / NANOS_PER_SECOND;
     }
 
-    /** The shard's part of the first {@code rounds} rounds, for as long as the observer says so. */
+    /**
+     * The shard's part of the first {@code rounds} rounds, for as long as the observer says so, and searches in proportion.
+     * With {@code Long.MAX_VALUE} rounds, the two take turns and share the time.
+     */
     public HuntResult run(long rounds, Shard shard, Observer observer) {
         return run(rounds, shard, observer, Cores.available());
     }
@@ -69,20 +80,40 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
         RoundPool pool = new RoundPool(number -> simulate(drawing, number, false), rounds, shard, observer::goesOn);
-        Cores.repeat(threads, pool::playNext);
+        boolean timed = rounds == Long.MAX_VALUE;
+        long[] seeds = LongStream.rangeClosed(0, timed ? threads / THREADS_FOR_A_SEED : 0)
+                .map(copy -> seed + ((shard.index() + copy * shard.count()) << Integer.SIZE))
+                .toArray();
+        SearchPool searches = new SearchPool(this, seeds, rounds / ROUNDS_FOR_A_BATCH / shard.count());
+        if (timed) {
+            takeTurns(threads, pool, searches);
+        } else {
+            // One after the other, so that which failure is told does not depend on the machine.
+            Cores.repeat(threads, pool::playNext);
+            Cores.repeat(threads, () -> pool.isWanted() && searches.searchNext());
+        }
         double seconds = secondsSince(start);
         RoundPool.Played fatal = pool.fatal();
-        if (fatal == null) {
-            return new HuntResult(this, pool.tally(), seconds, null, doubt(pool.tally()));
+        HuntResult.Found found = searches.failure().map(searches::explain).orElse(null);
+        if (found == null && fatal != null && fatal.failure() != null) {
+            observer.found(fatal.number(), fatal.failure());
+            found = explain(shortest(drawing, fatal.number(), fatal.failure()));
         }
-        Failure failure = fatal.failure();
-        if (failure == null) {
-            String doubt =
-                    "in round " + fatal.number() + " no thread got on and no cycle ended, though no state came twice";
-            return new HuntResult(this, pool.tally(), seconds, null, doubt);
-        }
-        observer.found(fatal.number(), failure);
-        return new HuntResult(this, pool.tally(), seconds, explain(shortest(drawing, fatal.number(), failure)), null);
+        String doubt = fatal == null
+                ? doubt(pool.tally())
+                : "in round " + fatal.number() + " no thread got on and no cycle ended, though no state came twice";
+        return new HuntResult(this, pool.tally(), searches.tally(), seconds, found, found == null ? doubt : null);
+    }
+
+    private static void takeTurns(int threads, RoundPool rounds, SearchPool searches) {
+        AtomicLong nanosAheadInRounds = new AtomicLong();
+        Cores.repeat(threads, () -> {
+            long start = System.nanoTime();
+            boolean searched = nanosAheadInRounds.get() > 0 && rounds.isWanted() && searches.searchNext();
+            boolean goesOn = searches.failure().isEmpty() && (searched || rounds.playNext());
+            nanosAheadInRounds.addAndGet((searched ? -1 : 1) * (System.nanoTime() - start));
+            return goesOn;
+        });
     }
 
     private Simulation simulate(Rounds drawing, long number, boolean recorded) {
@@ -143,8 +174,9 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
                 null);
         List<Move> schedule = run.recording().moves();
         Story story = check.tell(schedule, run.failure() != null ? run.failure() : shrunk.failure());
-        String shrinking = "shrunk from " + shrunk.statementsBefore() + " statements to " + told.statements() + ", as "
-                + check.id() + " with " + round.geometry().describe();
-        return new HuntResult.Found(number, shrinking, new Counterexample(check, story.invariant(), schedule), story);
+        String origin = "Round " + number + " of seed " + seed + ", shrunk from " + shrunk.statementsBefore()
+                + " statements to " + told.statements() + ", as " + check.id() + " with "
+                + round.geometry().describe() + ".";
+        return new HuntResult.Found(number, origin, new Counterexample(check, story.invariant(), schedule), story);
     }
 }

@@ -1,11 +1,13 @@
 package io.tricolour.hunt.internal;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.ResultJson;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
+import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a hunt came to. Safe only means that the rounds that were drawn found nothing.
  *
+ * @param varied what the searches of varied programs did
  * @param seconds of the rounds, without shrinking a failure
  * @param reason why it is inconclusive, as a sentence without its full stop
  */
 public record HuntResult(
         Hunt hunt,
         Tally tally,
+        Variation.Tally varied,
         double seconds,
         @Nullable Found found,
         @Nullable String reason) {
@@ -60,10 +64,10 @@ public record HuntResult(
     /**
      * A failure, after shrinking.
      *
-     * @param round its number, from 1
-     * @param shrinking how the program changed, and its machine, as a phrase
+     * @param round its number, from 1; null if a search found it
+     * @param origin where the program came from, as the lead-in to its story
      */
-    public record Found(long round, String shrinking, Counterexample counterexample, Story story) {}
+    public record Found(@Nullable Long round, String origin, Counterexample counterexample, Story story) {}
 
     public Verdict verdict() {
         return found != null ? Verdict.VIOLATED : reason != null ? Verdict.INCONCLUSIVE : Verdict.SAFE;
@@ -79,10 +83,7 @@ public record HuntResult(
 
     /** The failing round, its program and its story; or nothing. */
     public String storyText(boolean raw) {
-        return found == null
-                ? ""
-                : "Round " + found.round() + " of seed " + hunt.seed() + ", " + found.shrinking() + ".\n\n"
-                        + StoryText.of(found.story(), raw);
+        return found == null ? "" : found.origin() + "\n\n" + StoryText.of(found.story(), raw);
     }
 
     /** With the keys of {@code check}'s results, so that the same report shows it. */
@@ -104,6 +105,7 @@ public record HuntResult(
         json.put("roundsFull", tally.full())
                 .put("roundsRefused", tally.refused())
                 .put("roundsCut", tally.cut());
+        json.set("programs", new ObjectMapper().valueToTree(varied));
         return json.put("seconds", Math.round(seconds * 1000) / 1000.0);
     }
 }

@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.check.Row;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,14 +66,20 @@ public record HuntRow(HuntResult result, boolean selfTest, boolean leftToCheck) 
     @Override
     public List<List<String>> details() {
         HuntResult.Tally tally = result.tally();
-        return selfTest || result.found() != null || tally.endedEarly() == 0
-                ? List.of()
-                : List.of(List.of(String.format(
-                        Locale.ROOT,
-                        "ended early: %,d rounds on a full heap, %,d on an object that the collector refused, %,d as too long",
-                        tally.full(),
-                        tally.refused(),
-                        tally.cut())));
+        if (selfTest || result.found() != null) {
+            return List.of();
+        }
+        List<String> lines =
+                new ArrayList<>(List.of("varied: " + result.varied().describe()));
+        if (tally.endedEarly() > 0) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "ended early: %,d rounds on a full heap, %,d on an object that the collector refused, %,d as too long",
+                    tally.full(),
+                    tally.refused(),
+                    tally.cut()));
+        }
+        return List.of(lines);
     }
 
     @Override

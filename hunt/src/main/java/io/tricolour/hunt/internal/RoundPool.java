@@ -69,6 +69,11 @@ final class RoundPool {
         }
     }
 
+    /** Whether no round has ended the hunt, and its observer would have it go on. */
+    synchronized boolean isWanted() {
+        return fatal() == null && goesOn.test(tally);
+    }
+
     synchronized HuntResult.Tally tally() {
         return tally;
     }

@@ -27,6 +27,27 @@ class HuntTest {
         return hunt(collector, 1, rounds, Shard.WHOLE);
     }
 
+    @Test
+    void aHuntAlsoSearchesVariedPrograms() {
+        HuntResult result = hunt(CollectorType.named("dijkstra"), 200);
+
+        assertThat(result.varied().whole()).isPositive();
+        assertThat(result.varied())
+                .isEqualTo(hunt(CollectorType.named("dijkstra"), 200).varied());
+    }
+
+    @Test
+    void aSearchThatFailsIsToldWithItsProgram() {
+        Hunt hunt = new Hunt(Faults.resolve("dijkstra", "store-then-shade"), "store-then-shade", Map.of(), 1);
+        SearchPool searches = new SearchPool(hunt, new long[] {1}, 1);
+        while (searches.failure().isEmpty() && searches.searchNext()) {}
+
+        HuntResult.Found found = searches.explain(searches.failure().orElseThrow());
+
+        assertThat(found.story().invariant()).isEqualTo("no-black-to-white");
+        assertThat(found.origin()).contains("shrunk.", "thread first:");
+    }
+
     static List<String> collectors() {
         return CollectorType.all().stream().map(CollectorType::name).toList();
     }

@@ -4,10 +4,10 @@ import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a fixed batch of varied programs as one check, and tells the story of a program that fails. */
 public final class VariedSearch {
@@ -33,7 +33,7 @@ public final class VariedSearch {
             progress.accept(variation.tally().states());
         }
         Variation.Tally tally = variation.tally();
-        Optional<CheckResult> told = found.map(failing -> tell(target, check, failing));
+        Optional<CheckResult> told = found.map(failing -> tell(target, check.fault(), failing));
         String doubt = Thread.currentThread().isInterrupted()
                 ? "the search was interrupted"
                 : tally.whole() == 0 ? "no program was searched to its end" : null;
@@ -42,7 +42,7 @@ public final class VariedSearch {
                 tally.states(),
                 List.of(),
                 tally.whole() > 0,
-                describe(tally, target),
+                tally.describe() + " (a search stops at " + target.cap() + " states)",
                 found.isPresent() ? null : doubt,
                 found.map(Variation.Found::failure).orElse(null),
                 List.of(),
@@ -57,24 +57,22 @@ public final class VariedSearch {
                 tally);
     }
 
-    private static CheckResult tell(Variation.Target target, Check check, Variation.Found found) {
-        return new Check(
-                        new Programs.Given(found.scenario()),
-                        target.collector(),
-                        check.fault(),
-                        target.options(),
-                        found.memory(),
-                        target.only())
-                .run();
-    }
-
-    private static String describe(Variation.Tally tally, Variation.Target target) {
-        return String.format(
-                Locale.ROOT,
-                "%,d programs searched whole, %,d cut short at %,d states, %,d unfit",
-                tally.whole(),
-                tally.capped(),
-                target.cap(),
-                tally.unfit());
+    /** Searches a failing program again for its story. That is brief, so even an interrupted thread gets to keep it. */
+    public static CheckResult tell(Variation.Target target, @Nullable String fault, Variation.Found found) {
+        Check check = new Check(
+                new Programs.Given(found.scenario()),
+                target.collector(),
+                fault,
+                target.options(),
+                found.memory(),
+                target.only());
+        boolean interrupted = Thread.interrupted();
+        try {
+            return check.run();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 }

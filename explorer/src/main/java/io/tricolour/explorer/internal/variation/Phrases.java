@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Phrases {
     static final List<String> COLLECTIONS = List.of("collect", "collect wait", "collect minor", "collect full");
+    private static final List<String> ABSENCES = List.of("park", "park", "park", "reattach", "inspect");
     private static final List<String> NAMES = List.of("x", "y", "z", "u", "v", "w", "s", "t");
     private static final String NULL = "null";
     private static final int STEPS_OF_A_WALK = 3;
@@ -112,7 +113,7 @@ final class Phrases {
     }
 
     void pause() {
-        emit(chance.oneIn(2) ? chance.among(COLLECTIONS) : chance.oneIn(4) ? "reattach" : "park");
+        emit(chance.oneIn(2) ? chance.among(COLLECTIONS) : chance.among(ABSENCES));
     }
 
     void drop() {

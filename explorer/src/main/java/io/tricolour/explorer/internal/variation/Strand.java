@@ -11,11 +11,11 @@ public enum Strand {
     /** One thread that writes references. Its searches are cheap, so it tries the most situations. */
     WRITES(1, 8, "insertions", "deletions", "races", "basics"),
     /** One thread, on the graphs, sizes and options that allocators and markers treat apart. */
-    SHAPES(1, 8, "shapes", "protocols", "basics"),
+    SHAPES(1, 8, "shapes", "protocols", "basics", "progress", "watched"),
     /** A write beside another thread's. */
     RACES(2, 16, "insertions", "deletions", "races"),
     /** Two threads in the allocator, in assists and at the ends of a cycle. */
-    PROTOCOLS(2, 8, "shapes", "protocols", "basics"),
+    PROTOCOLS(2, 8, "shapes", "protocols", "basics", "progress", "watched"),
     /** Weak references, with one thread or two. */
     WEAK(0, 6, "weak");
 

@@ -12,6 +12,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,6 +67,11 @@ public final class Variation {
 
         public long programs() {
             return whole + capped + unfit;
+        }
+
+        public String describe() {
+            return String.format(
+                    Locale.ROOT, "%,d programs searched whole, %,d cut short, %,d unfit", whole, capped, unfit);
         }
 
         public Tally plus(Tally other) {
@@ -129,7 +135,10 @@ public final class Variation {
 
     private Found shrink(Draft failing, MemoryModel memory, Failure failure) {
         long mostWork = work + MOST_WORK_TO_SHRINK;
-        Draft shrunk = Shrinking.of(failing, smaller -> work < mostWork && fails(smaller, memory, failure));
+        Draft shrunk = Shrinking.of(
+                failing,
+                smaller ->
+                        work < mostWork && !Thread.currentThread().isInterrupted() && fails(smaller, memory, failure));
         MemoryModel strongest =
                 memory == MemoryModel.ARM && fails(shrunk, MemoryModel.TSO, failure) ? MemoryModel.TSO : memory;
         shrunk.comment = "Program " + tally.programs() + " of " + strand.label() + " with seed " + seed + ", shrunk.";
