@@ -44,6 +44,10 @@ class ScenarioParserTest {
                   n = y.VALUE[1]
                   copy x.1 y.0 300
                   collect
+                  collect wait
+                  collect Minor
+                  collect full
+                  inspect
                 """);
 
         assertThat(actions(scenario))
@@ -69,7 +73,11 @@ class ScenarioParserTest {
                         new Action.WriteValue(Y, 2, 7),
                         new Action.ReadValue(0, Y, 1),
                         new Action.CopyRange(X, 1, Y, 0, 300),
-                        new Action.Collect());
+                        new Action.Collect(),
+                        new Action.AwaitCycle(Action.AwaitCycle.Kind.WAIT),
+                        new Action.AwaitCycle(Action.AwaitCycle.Kind.MINOR),
+                        new Action.AwaitCycle(Action.AwaitCycle.Kind.FULL),
+                        new Action.Inspect());
         assertThat(scenario.cycles()).isEqualTo(2);
     }
 
@@ -116,6 +124,7 @@ class ScenarioParserTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             prak                        | unknown statement 'prak'; did you mean 'park'?
+            collect major               | 'wait', 'minor' or 'full', not by 'major'
             thraed u:                   | did you mean 'thread'?
             y = nwe 1                   | unknown operation 'nwe'; did you mean 'new'?
             y = prise.0                 | unknown local 'prise'; did you mean 'prize'?

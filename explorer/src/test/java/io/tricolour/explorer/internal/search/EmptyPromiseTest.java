@@ -8,11 +8,13 @@ import io.tricolour.core.spi.Colour;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.EmptyPromise;
+import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
@@ -33,8 +35,9 @@ class EmptyPromiseTest {
         "collected-in-two-cycles, no objects, forEachObject never visited"
     })
     void anInspectorThatSaysTooLittleEmptiesAPromise(String promise, String says, String reason) {
-        CheckResult result = check("hide-behind-black", saying(says, Invariant.labelled(promise)))
-                .run();
+        Invariant only = Invariant.labelled(promise);
+        Programs scenario = new Programs.Given(ScenarioFamilies.scenario("hide-behind-black"));
+        CheckResult result = new Check(scenario, saying(says, only), null, Map.of(), MemoryModel.SC, only).run();
 
         assertThat(result.verdict()).isEqualTo(Verdict.SAFE);
         assertThat(EmptyPromise.in(List.of(result)))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Step;
@@ -48,8 +49,37 @@ class EndlessCyclesTest {
         }
 
         @Override
+        public boolean supportsWeakReferences() {
+            return true;
+        }
+
+        @Override
         public MutatorContext newMutator(int id, Host host) {
             return new Context() {
+                @Override
+                public boolean allocateWeak(int into, int target) {
+                    on("weak");
+                    if (!allocate(into, 0, 2)) {
+                        return false;
+                    }
+                    int weak = (int) memory.loadPlain(into);
+                    memory.storePlain(weak, Header.WEAK);
+                    memory.storePlain(Header.target(weak), target);
+                    return true;
+                }
+
+                @Override
+                public void loadWeak(int into, int weak) {
+                    on("get");
+                    super.loadWeak(into, weak);
+                }
+
+                @Override
+                public boolean allocateUncleared(int into, int fields, int dataWords) {
+                    on("large");
+                    return super.allocateUncleared(into, fields, dataWords);
+                }
+
                 @Override
                 public boolean enter() {
                     on("enter");
@@ -112,6 +142,9 @@ class EndlessCyclesTest {
         "swap, keeps-writing",
         "copy, keeps-writing",
         "data, keeps-writing",
+        "get, keeps-getting",
+        "weak, keeps-making-weak",
+        "large, keeps-making-large",
         "shift, keeps-shifting",
         "enter, keeps-leaving",
         "reclaim, keeps-allocating"

@@ -119,7 +119,8 @@ class ExplorerTest {
             }
         });
 
-        assertThat(Explorer.check(Subjects.parse(leaky, ONE_STORE), SC).verdict())
+        assertThat(Explorer.check(Subjects.parse(leaky, ONE_STORE), Searches.only(Invariant.COLLECTED_IN_TWO_CYCLES))
+                        .verdict())
                 .isEqualTo(Verdict.SAFE);
         assertThat(message(Subjects.parse(leaky, "thread t:; x = new 1"), "collected-in-two-cycles"))
                 .contains("still holds @");
