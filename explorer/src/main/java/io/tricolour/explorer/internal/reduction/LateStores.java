@@ -1,10 +1,8 @@
 package io.tricolour.explorer.internal.reduction;
 
 import io.tricolour.explorer.internal.memory.LateStore;
-import io.tricolour.explorer.internal.storage.Numbering;
-import io.tricolour.explorer.internal.storage.Pair;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,20 +15,22 @@ public final class LateStores {
     /** In place of a number: the step would be another with this store late. */
     static final int ALTERED = -1;
 
+    // A table for each store, since neighbouring states ask about the same few.
+    private record Entry(LateStore store, Int2IntOpenHashMap afterTrace) {}
+
     private final Lookahead lookahead;
-    private final List<LateStore> byNumber = new ArrayList<>(List.of(new LateStore()));
+    private final List<Entry> byNumber = new ArrayList<>();
     private final Map<LateStore, Integer> numbers = new HashMap<>();
-    private final Numbering transitions = new Numbering();
     private final LateStore scratch = new LateStore();
-    private int[] successors = new int[64];
 
     LateStores(Lookahead lookahead) {
         this.lookahead = lookahead;
+        byNumber.add(new Entry(new LateStore(), new Int2IntOpenHashMap()));
     }
 
     /** Not to be changed. */
     LateStore get(int number) {
-        return byNumber.get(number);
+        return byNumber.get(number).store;
     }
 
     int number(LateStore late) {
@@ -40,19 +40,19 @@ public final class LateStores {
         }
         LateStore copy = late.copy();
         numbers.put(copy, byNumber.size());
-        byNumber.add(copy);
+        byNumber.add(new Entry(copy, new Int2IntOpenHashMap()));
         return byNumber.size() - 1;
     }
 
-    /** The store after a step that was worked out with none, or {@link #ALTERED}. */
+    /** A store after a step that was worked out with none, or {@link #ALTERED}. */
     int after(int store, int trace) {
-        int known = transitions.size();
-        int transition = transitions.number(Pair.of(store, trace));
-        if (transition == known) {
-            successors = known < successors.length ? successors : Arrays.copyOf(successors, 2 * known);
-            scratch.copyOf(get(store));
-            successors[transition] = lookahead.trace(trace).applyTo(scratch) ? number(scratch) : ALTERED;
+        Entry entry = byNumber.get(store);
+        int after = entry.afterTrace.getOrDefault(trace, NONE);
+        if (after == NONE) {
+            scratch.copyOf(entry.store);
+            after = lookahead.trace(trace).applyTo(scratch) ? number(scratch) : ALTERED;
+            entry.afterTrace.put(trace, after);
         }
-        return successors[transition];
+        return after;
     }
 }

@@ -34,6 +34,7 @@ public final class Lateness {
     // The loaded state.
     private Position[] at = {};
     private Steps[] steps = {};
+    private int loaded;
     private int store;
     private int asleep;
     private int unmoved;
@@ -65,6 +66,7 @@ public final class Lateness {
 
     public void load(int lateness, Position[] positions, Steps[] theirSteps) {
         long key = numbers.key(lateness);
+        loaded = lateness;
         at = positions;
         steps = theirSteps;
         store = Pair.first(key);
@@ -121,9 +123,11 @@ public final class Lateness {
                         mayMoveUnawares || !has(stillUnmoved, actor) || lookahead.mayWakeUnawares(position, late);
             }
         }
-        return mayComeToWord && mayMoveUnawares
-                ? numbers.number(Pair.of(next, (wereAsleep & ~woken) | stillUnmoved << MOST_SLEEPERS))
-                : POINTLESS;
+        if (!mayComeToWord || !mayMoveUnawares) {
+            return POINTLESS;
+        }
+        long key = Pair.of(next, (wereAsleep & ~woken) | stillUnmoved << MOST_SLEEPERS);
+        return key == numbers.key(loaded) ? loaded : numbers.number(key);
     }
 
     private static boolean has(int actors, int actor) {
