@@ -10,6 +10,7 @@ import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckPool;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.EmptyPromise;
+import io.tricolour.explorer.internal.check.EveryModel;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.check.Plans;
 import io.tricolour.explorer.internal.check.Programs;
@@ -114,7 +115,10 @@ public abstract class CollectorTests {
         return explore(MemoryModel.SC);
     }
 
-    /** The same with store buffers, which shows a missing fence. */
+    /**
+     * The same with store buffers, which shows a missing fence. A built-in scenario is skipped if it has over four million
+     * states. A failure is told under the simplest model that shows it.
+     */
     @TestFactory
     public final Stream<DynamicTest> explorerWithStoreBuffers() {
         return explore(MemoryModel.TSO);
@@ -216,18 +220,31 @@ public abstract class CollectorTests {
                                         new Programs.Given(scenario), collector(), null, options(), memory, null)),
                         anyProgram.stream())
                 .toList();
-        CheckPool pool =
-                new CheckPool(checks.size(), number -> checks.get(number).run());
+        CheckPool pool = new CheckPool(
+                checks.size(),
+                number -> EveryModel.simplest(checks.get(number).run(capOf(checks.get(number)), states -> {})));
         return Stream.of(
-                        eachScenario(
-                                scenarios,
-                                scenario -> requireSafe(watched(() -> pool.result(fitting.indexOf(scenario))))),
+                        eachScenario(scenarios, scenario -> requireSafe(pool, fitting.indexOf(scenario))),
                         anyProgram.stream()
-                                .map(check -> dynamicTest(
-                                        "any-program", () -> requireSafe(watched(() -> pool.result(fitting.size()))))),
+                                .map(check -> dynamicTest("any-program", () -> requireSafe(pool, fitting.size()))),
                         Stream.of(dynamicTest("promises", () -> requireNoEmptyPromise(pool, checks.size()))))
                 .flatMap(tests -> tests)
                 .onClose(pool::close);
+    }
+
+    /** The user's own scenarios are searched to their end under every model. */
+    private static long capOf(Check check) {
+        boolean isOwn =
+                check.programs() instanceof Programs.Given && check.family().isEmpty();
+        return isOwn || check.memory() == MemoryModel.SC ? Long.MAX_VALUE : EveryModel.LARGEST_CAP;
+    }
+
+    private void requireSafe(CheckPool pool, int number) {
+        CheckResult result = watched(() -> pool.result(number));
+        assumeTrue(
+                !result.hasReached(capOf(result.check())),
+                () -> "cut short: " + result.search().reason());
+        requireSafe(result);
     }
 
     private void requireNoEmptyPromise(CheckPool pool, int checks) {

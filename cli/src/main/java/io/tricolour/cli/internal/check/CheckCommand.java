@@ -14,6 +14,7 @@ import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.CheckRow;
 import io.tricolour.explorer.internal.check.Deepening;
 import io.tricolour.explorer.internal.check.EmptyPromise;
+import io.tricolour.explorer.internal.check.EveryModel;
 import io.tricolour.explorer.internal.check.Expectation;
 import io.tricolour.explorer.internal.check.PlannedCheck;
 import io.tricolour.explorer.internal.coverage.Coverage;
@@ -27,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
@@ -47,6 +49,8 @@ import picocli.CommandLine.Option;
             "  tricolour check --self-test --shard 1/4 --junit reports"
         })
 public final class CheckCommand extends SearchSuite {
+    private record Placed(int place, PlannedCheck planned, boolean alone) {}
+
     @Mixin
     private final Selection selection = new Selection();
 
@@ -80,18 +84,29 @@ public final class CheckCommand extends SearchSuite {
                 whole.stream().map(planned -> planned.check().collector().name()));
         List<PlannedCheck> mine = part.shard().select(whole);
         Coverage counter = coverage.begin(console);
-        List<PlannedCheck> plan = mine.stream()
+        List<List<PlannedCheck>> passes = passes(mine.stream()
                 .filter(planned -> planned.check().isSupported())
-                .sorted(Comparator.comparingInt(
-                        planned -> failFast ? planned.check().costRank() : 0))
                 .map(planned -> selfTest || list ? planned : counted(planned, counter))
-                .toList();
+                .toList());
+        List<PlannedCheck> plan = passes.stream().flatMap(List::stream).toList();
         List<String> ids = plan.stream().map(PlannedCheck::id).toList();
         if (begin(ids, plan.stream().map(this::familyOf).toList(), verdicts, console)) {
             skipUnsupported(mine, verdicts, console);
-            List<CheckResult> results = search(plan, verdicts, console);
+            List<CheckResult> results = searchInPasses(passes, verdicts, console);
             judgePromises(selfTest ? List.of() : results, verdicts, console);
         }
+    }
+
+    private boolean isUnderEveryModel() {
+        return selection.isBare() && !selection.namesMemory() && !selfTest;
+    }
+
+    /** A pass begins when the one before it has ended. */
+    private List<List<PlannedCheck>> passes(List<PlannedCheck> plan) {
+        Comparator<PlannedCheck> order =
+                Comparator.comparingInt(planned -> failFast ? planned.check().costRank() : 0);
+        return (isUnderEveryModel() ? EveryModel.passes(plan) : List.of(plan))
+                .stream().map(pass -> pass.stream().sorted(order).toList()).toList();
     }
 
     private static PlannedCheck counted(PlannedCheck planned, Coverage counter) {
@@ -127,16 +142,41 @@ public final class CheckCommand extends SearchSuite {
                 + " has no weak references: " + String.join(", ", names)));
     }
 
-    private List<CheckResult> search(List<PlannedCheck> plan, Verdicts verdicts, Console console) {
+    /** Returns the results that were not cut short, or none if the searches were given up. */
+    private List<CheckResult> searchInPasses(List<List<PlannedCheck>> passes, Verdicts verdicts, Console console) {
         if (cleared != null) {
             // What an earlier command cleared must not pass for this one's.
             cleared.write("");
         }
-        boolean alone = plan.stream()
+        boolean alone = passes.stream()
+                        .flatMap(List::stream)
                         .map(planned -> planned.check().programs().name())
                         .distinct()
                         .count()
                 == 1;
+        List<CheckResult> results = new ArrayList<>();
+        int place = 0;
+        try {
+            for (List<PlannedCheck> pass : passes) {
+                List<Placed> due = new ArrayList<>();
+                for (PlannedCheck planned : pass) {
+                    int itsPlace = place++;
+                    (isUnderEveryModel()
+                                    ? EveryModel.after(results, planned, maxStates.value() == Long.MAX_VALUE)
+                                    : Optional.of(planned))
+                            .ifPresentOrElse(
+                                    wanted -> due.add(new Placed(itsPlace, wanted, alone)),
+                                    () -> verdicts.omit(itsPlace));
+                }
+                results.addAll(search(due, verdicts, console));
+            }
+        } catch (CancellationException unwanted) {
+            return List.of();
+        }
+        return results;
+    }
+
+    private List<CheckResult> search(List<Placed> due, Verdicts verdicts, Console console) {
         LongConsumer progress = states -> {
             // After a signal a search ends itself, and says how far it got.
             if (!Shutdown.hasBegun()) {
@@ -144,29 +184,34 @@ public final class CheckCommand extends SearchSuite {
             }
             verdicts.progress().note(String.format(Locale.ROOT, "%,d states", states));
         };
-        try (CheckPool pool = new CheckPool(plan.size(), number -> {
+        try (CheckPool pool = new CheckPool(due.size(), number -> {
             requireWanted(verdicts);
-            PlannedCheck planned = plan.get(number);
+            PlannedCheck planned = due.get(number).planned;
             CheckResult result = selection.isAnyProgram()
                     ? Deepening.run(
                             planned.check(), maxStates.value(), progress, bound -> tell(planned, bound, console))
                     : planned.run(maxStates.value(), progress);
             // The pool gives one that ran out of memory a second try.
             if (!result.search().ranOutOfMemory()) {
-                verdicts.add(number, new CheckRow(planned, result, planned.judge(result), selfTest, alone));
+                report(due.get(number), result, verdicts);
             }
             return result;
         })) {
             List<CheckResult> results = new ArrayList<>();
-            for (PlannedCheck planned : plan) {
-                CheckResult result = pool.result(results.size());
-                verdicts.add(results.size(), new CheckRow(planned, result, planned.judge(result), selfTest, alone));
-                results.add(result);
+            for (int number = 0; number < due.size(); number++) {
+                CheckResult result = pool.result(number);
+                report(due.get(number), result, verdicts);
+                if (!due.get(number).planned.isCutShort(result)) {
+                    results.add(result);
+                }
             }
             return results;
-        } catch (CancellationException unwanted) {
-            return List.of();
         }
+    }
+
+    private void report(Placed placed, CheckResult result, Verdicts verdicts) {
+        PlannedCheck planned = placed.planned;
+        verdicts.add(placed.place, new CheckRow(planned, result, planned.judge(result), selfTest, placed.alone));
     }
 
     private void requireWanted(Verdicts verdicts) {

@@ -36,7 +36,8 @@ final class Selection {
             names = "--memory",
             paramLabel = "sc|tso|arm",
             order = 4,
-            description = "Sequential consistency (the default), store buffers as on x86, or a late store as on ARM.")
+            description =
+                    "Sequential consistency, store buffers as on x86, or a late store as on ARM. Default: all three if no scenario is named, and else sc.")
     private @Nullable String memory;
 
     @Option(names = "--only", paramLabel = "INVARIANT", order = 5, description = "Checks one invariant alone.")
@@ -78,6 +79,10 @@ final class Selection {
     /** Whether the scenarios are all the built-in ones, because none was named. */
     boolean isBare() {
         return scenarios.isEmpty() && !anyProgram;
+    }
+
+    boolean namesMemory() {
+        return memory != null;
     }
 
     List<PlannedCheck> plan(CollectorOptions chosen, boolean selfTest) {

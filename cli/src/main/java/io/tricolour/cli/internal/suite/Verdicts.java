@@ -42,6 +42,7 @@ public final class Verdicts {
     private final NavigableMap<Integer, Row> rows = new TreeMap<>();
     private final List<JUnitXml.Case> others = new ArrayList<>();
     private final Set<Integer> told = new HashSet<>();
+    private final Set<Integer> omitted = new HashSet<>();
     private final List<Row> family = new ArrayList<>();
     private final ObjectNode extras = Json.document();
     private List<String> families = List.of();
@@ -80,15 +81,20 @@ public final class Verdicts {
         if (concluded || rows.putIfAbsent(place, row) != null) {
             return;
         }
-        progress.update(rows.size(), families.size());
+        progress.update(rows.size() + omitted.size(), families.size());
         if (status(row) == Status.FAILED && console.isJson() && count(Status.FAILED) <= MOST_STORIES_TOLD) {
             console.note("tricolour: " + row.test().name() + " " + verdict(row));
         }
-        printUpTo(place == next ? firstMissing() : next);
+        printUpTo(firstMissing());
         // It must not wait for a long test before it.
         if (status(row) == Status.FAILED && told.isEmpty()) {
             tell(place, row, row.story(raw));
         }
+    }
+
+    /** The test at this place will not run, as the failure of another has made it pointless. */
+    public synchronized void omit(int place) {
+        omitted.add(place);
     }
 
     /** Something that was asked for was not done, so the whole is inconclusive at best. */
@@ -167,7 +173,7 @@ public final class Verdicts {
 
     private int firstMissing() {
         int place = next;
-        while (rows.containsKey(place)) {
+        while (rows.containsKey(place) || omitted.contains(place)) {
             place++;
         }
         return place;

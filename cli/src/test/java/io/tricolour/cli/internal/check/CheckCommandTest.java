@@ -47,6 +47,36 @@ class CheckCommandTest {
     }
 
     @Test
+    void aBareCheckGoesThroughEveryModelUnlessOneIsNamed() {
+        assertThat(Cli.run("check", "--list", "--collector", "baker").out().lines())
+                .containsSubsequence(
+                        "baker/newborn/sc", "baker/newborn/tso", "baker/newborn/arm", "baker/varied-races/arm")
+                .doesNotHaveDuplicates();
+        assertThat(Cli.run("check", "--list", "--collector", "baker", "--memory", "tso")
+                        .out())
+                .doesNotContain("/arm", "newborn/sc");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dijkstra, no-barrier, hide-behind-black, violated",
+        "steele, unfenced-retreat, hide-behind-black, safe violated",
+        "dijkstra, no-release, publication, safe safe violated",
+        "dijkstra, no-barrier, newborn, safe safe safe"
+    })
+    void aBareCheckStopsAtTheSimplestModelThatFails(String collector, String fault, String scenario, String verdicts) {
+        String bare = "check --collector " + collector + " --fault " + fault;
+        List<String> ids =
+                Cli.run((bare + " --memory sc --list").split(" ")).out().lines().toList();
+        int place = ids.indexOf(collector + "+" + fault + "/" + scenario + "/sc");
+
+        Cli cli = Cli.run((bare + " --json --shard " + (place + 1) + "/" + ids.size()).split(" "));
+
+        assertThat(cli.json().findValuesAsText("verdict")).containsExactly(verdicts.split(" "));
+        assertThat(cli.exit()).isEqualTo(verdicts.endsWith("violated") ? 1 : 0);
+    }
+
+    @Test
     void theSelfTestOfANamedCollectorHasEveryFamilyUnderEveryModel() {
         assertThat(Cli.run("check", "--self-test", "--list").out().lines())
                 .contains("hybrid/race-insert-swap-field/sc", "hybrid/hand-over/arm", "baker/two-conductors/tso")

@@ -77,6 +77,10 @@ public record Check(
         return new Check(programs, copy, fault, options, memory, only);
     }
 
+    public Check under(MemoryModel model) {
+        return new Check(programs, collector, fault, options, model, only);
+    }
+
     /** Such as {@code baker,thread=false+no-read-barrier/hide-in-local/sc}. */
     public String id() {
         return idWith(programs.name());
@@ -92,14 +96,15 @@ public record Check(
         return programs instanceof Programs.Given given ? ScenarioFamilies.of(given.scenario()) : Optional.empty();
     }
 
-    /** A rank by which cheap checks can go first: each thread multiplies the states, and a batch is many searches. */
+    /** A rank by which cheap checks can go first: each thread multiplies the states, arm too, and a batch is many searches. */
     public int costRank() {
         if (programs instanceof Programs.Varied batch) {
             return batch.strand().isOfRaces() ? 5 : 4;
         }
-        return programs instanceof Programs.Given given
+        int rank = programs instanceof Programs.Given given
                 ? Math.min(3, given.scenario().threads().size())
                 : 3;
+        return memory == MemoryModel.ARM && rank > 1 ? 4 + rank : rank;
     }
 
     /** The collector, its options and its fault. */

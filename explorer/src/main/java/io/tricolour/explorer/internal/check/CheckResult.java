@@ -43,6 +43,11 @@ public record CheckResult(
         return verdict().name().toLowerCase(Locale.ROOT);
     }
 
+    /** Whether the search ended at this limit on its states, with nothing found. */
+    public boolean hasReached(long limit) {
+        return verdict() == Verdict.INCONCLUSIVE && search.states() >= limit;
+    }
+
     public boolean isHeapExhausted() {
         return story != null && story.invariant().equals(Failure.HEAP_EXHAUSTED);
     }

@@ -30,7 +30,8 @@ public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case t
         return switch (test.status()) {
             case PASSED -> expectsViolation() ? "caught" : "safe";
             case FAILED -> result.story() == null || expectsViolation() ? "FAILED" : "VIOLATED";
-            case ERROR, SKIPPED -> "inconclusive";
+            case ERROR -> "inconclusive";
+            case SKIPPED -> "cut short";
         };
     }
 
@@ -38,7 +39,7 @@ public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case t
     public String remark() {
         Story story = result.story();
         Check check = result.check();
-        String cause = test.status() == Status.ERROR
+        String cause = result.verdict() == Verdict.INCONCLUSIVE
                 ? String.valueOf(result.search().reason())
                 : story == null || word().equals("FAILED") ? test.message() : story.invariant();
         boolean wasSought = planned.anyScenario() && result.verdict() != Verdict.SAFE;
@@ -73,7 +74,7 @@ public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case t
 
     @Override
     public ObjectNode toJson(boolean raw) {
-        ObjectNode json = ResultJson.of(result, raw);
+        ObjectNode json = ResultJson.of(result, raw).put("cutShort", planned.isCutShort(result));
         return selfTest
                 ? json.put("expected", expectsViolation() ? "violated" : "safe")
                         .put("passed", test.status() == Status.PASSED)

@@ -132,7 +132,7 @@ public final class Deepening {
         }
         if (result.verdict() != Verdict.SAFE) {
             // Counting operations and cycles takes states too, so the goal may fit a limit that this bound does not.
-            CheckResult ofGoal = hasReached(maxStates, result) ? tryGoal(maxStates) : null;
+            CheckResult ofGoal = result.hasReached(maxStates) ? tryGoal(maxStates) : null;
             return ofGoal != null ? ofGoal : result;
         }
         record(bounds, result);
@@ -157,7 +157,7 @@ public final class Deepening {
             statesOfLastTry = Long.MAX_VALUE;
             return null;
         }
-        return hasReached(limit, result) ? null : result;
+        return result.hasReached(limit) ? null : result;
     }
 
     /** Only programs without end can keep a cycle going. A short look, which says nothing if it finds nothing. */
@@ -194,9 +194,5 @@ public final class Deepening {
 
     private Cleared lastCleared() {
         return cleared.get(cleared.size() - 1);
-    }
-
-    private static boolean hasReached(long limit, CheckResult result) {
-        return result.verdict() == Verdict.INCONCLUSIVE && result.search().states() >= limit;
     }
 }

@@ -21,6 +21,14 @@ public sealed interface Expectation {
         }
     }
 
+    /** No violation in this many states. A larger search is <em>cut short</em>: it is not safe, and fails nothing. */
+    record SafeUpTo(long states) implements Expectation {
+        @Override
+        public Optional<String> objection(CheckResult result) {
+            return new Safe().objection(result);
+        }
+    }
+
     /** No violation, and exactly these outcomes. */
     record Outcomes(Set<Map<String, Long>> outcomes) implements Expectation {
         @Override

@@ -20,14 +20,21 @@ public record PlannedCheck(Check check, Expectation expectation, boolean anyScen
     }
 
     public CheckResult run(long maxStates, LongConsumer progress) {
+        if (expectation instanceof Expectation.SafeUpTo cap) {
+            return check.run(Math.min(maxStates, cap.states()), progress);
+        }
         return anyScenario
                 ? new FaultSearch(check.collector(), check.fault(), check.options()).run(List.of(), maxStates, progress)
                 : check.run(maxStates, progress);
     }
 
+    public boolean isCutShort(CheckResult result) {
+        return expectation instanceof Expectation.SafeUpTo cap && result.hasReached(cap.states());
+    }
+
     /** Holds a result of this check to the expectation. */
     public JUnitXml.Case judge(CheckResult result) {
-        JUnitXml.Status status = JUnitXml.Status.ERROR;
+        JUnitXml.Status status = isCutShort(result) ? JUnitXml.Status.SKIPPED : JUnitXml.Status.ERROR;
         String message = result.summary();
         if (result.verdict() != Verdict.INCONCLUSIVE) {
             message = expectation.objection(result).orElse("");

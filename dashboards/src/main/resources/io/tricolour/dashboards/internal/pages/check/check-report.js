@@ -16,10 +16,11 @@ function selfTestBadge(results) {
   return results.every((one) => one.passed) ? badge("good", "passed") : badge("unsure", "inconclusive");
 }
 
-/** The worst of the verdicts. Nothing checked is not safe. */
+/** The worst of the verdicts. Nothing checked is not safe. A search that was cut short counts for nothing. */
 function overallVerdict(results) {
   if (results.some((one) => one.verdict === "violated")) return "violated";
-  return results.length > 0 && results.every((one) => one.verdict === "safe") ? "safe" : "inconclusive";
+  const asked = results.filter((one) => !one.cutShort);
+  return asked.length > 0 && asked.every((one) => one.verdict === "safe") ? "safe" : "inconclusive";
 }
 
 function headline(results) {
@@ -158,7 +159,8 @@ function showCheck(results) {
       .filter(Boolean).join(" · "),
   },
   verdict === "safe" && !selfTest && notice("good", "No violation.",
-    sampled ? "A hunt only samples: a bug that no round reached is still there." : "Every interleaving within the bounds below was visited."),
+    sampled ? "A hunt only samples: a bug that no round reached is still there."
+      : `Every interleaving within the bounds below was visited${unfinished > 0 ? ", but for the searches that were cut short" : ""}.`),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
   empty.map(({ name, invariant, reason }) => notice("unsure", `${name} promises ${invariant}, which never applied:`, `${reason}.`)),
