@@ -2,9 +2,11 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Layout;
+import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.spi.Header;
 import io.tricolour.explorer.internal.variation.Chance;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's locals, and a look at what they hold. A local gets the next root slot when it is first set, as it would
@@ -15,13 +17,20 @@ final class Locals {
 
     private final long[] words;
     private final Layout layout;
+    private final @Nullable References references;
     private final int thread;
     private final int[] slots;
     private int declared;
 
-    Locals(long[] words, Layout layout, int thread) {
+    /** For a setup, which is written before there is a heap to look at. */
+    Locals(Layout layout) {
+        this(new long[0], layout, null, 0);
+    }
+
+    Locals(long[] words, Layout layout, @Nullable References references, int thread) {
         this.words = words;
         this.layout = layout;
+        this.references = references;
         this.thread = thread;
         this.slots = new int[layout.roots().slots()];
         Arrays.fill(slots, Mutator.NULL);
@@ -74,7 +83,7 @@ final class Locals {
         int first = fields == 0 ? 0 : chance.below(fields);
         for (int looked = 0; looked < Math.min(fields, FIELDS_LOOKED_AT); looked++) {
             int field = (first + looked) % fields;
-            if (Header.isWeak(headerAt((int) words[Header.field(object(local), field)]))) {
+            if (Header.isWeak(headerAt(referenceAt(Header.field(object(local), field))))) {
                 return field;
             }
         }
@@ -82,11 +91,11 @@ final class Locals {
     }
 
     boolean isEmpty(int local, int field) {
-        return words[Header.field(object(local), field)] == 0;
+        return referenceAt(Header.field(object(local), field)) == 0;
     }
 
     boolean isEmptyGlobal(int global) {
-        return words[layout.roots().global(global)] == 0;
+        return referenceAt(layout.roots().global(global)) == 0;
     }
 
     /** A field that is empty, or not, if one is soon found; otherwise any. The object has fields. */
@@ -103,14 +112,14 @@ final class Locals {
 
     /** Whether a field leads to an object with fields, as far as can be seen without the collector. */
     boolean leadsOn(int local, int field) {
-        int target = (int) words[Header.field(object(local), field)];
+        int target = referenceAt(Header.field(object(local), field));
         return target != 0 && (headerAt(target) == 0 || Header.fields(headerAt(target)) > 0);
     }
 
     /** What a field of the object in a global holds, or 0. */
     int peek(int global, int field) {
-        int object = (int) words[layout.roots().global(global)];
-        return field < Header.fields(headerAt(object)) ? (int) words[Header.field(object, field)] : 0;
+        int object = referenceAt(layout.roots().global(global));
+        return field < Header.fields(headerAt(object)) ? referenceAt(Header.field(object, field)) : 0;
     }
 
     int heapBase() {
@@ -119,6 +128,10 @@ final class Locals {
 
     private int object(int local) {
         return in(local) == Mutator.NULL ? 0 : (int) words[layout.roots().slot(thread, slots[local])];
+    }
+
+    private int referenceAt(int place) {
+        return (int) (references == null ? words[place] : references.decodeAny(place, words[place]));
     }
 
     private long headerAt(int object) {

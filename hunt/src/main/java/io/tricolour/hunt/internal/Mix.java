@@ -127,7 +127,7 @@ final class Mix {
         List<Action> setup = new ArrayList<>();
         Theme theme = population.theme();
         if (theme != null) {
-            new Script(theme.table(), this, new Locals(new long[0], layout, 0), setup::add).build();
+            new Script(theme.table(), this, new Locals(layout), setup::add).build();
             return setup;
         }
         if (population.objects() < 32 && chance.oneIn(2)) {

@@ -8,7 +8,9 @@ import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.driver.RoundRobin;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.driver.StepKind;
+import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
@@ -76,6 +78,7 @@ final class Simulation implements Actors, Host {
     private final @Nullable Recording recording;
     private final SimulatedMemory memory;
     private final Machine machine;
+    private final References references;
     private final Checks checks;
     private final ReadBack readBack;
     private final ProgramThread[] actors;
@@ -114,6 +117,7 @@ final class Simulation implements Actors, Host {
         seam.use(memory);
         this.machine = Machine.on(subject.spec(), seam);
         this.checks = Checks.ofOneRun(subject, Settings.of(round.memory()), words);
+        this.references = new References(Machine.on(subject.spec(), new ArrayMemory(words)));
         this.readBack = new ReadBack(words, machine.layout());
         this.actors = new ProgramThread[subject.actors()];
         this.mutators = new MutatorThread[round.threads()];
@@ -399,7 +403,7 @@ final class Simulation implements Actors, Host {
     }
 
     Locals localsOf(int mutator) {
-        return new Locals(words, machine.layout(), mutator);
+        return new Locals(words, machine.layout(), references, mutator);
     }
 
     boolean isSlot(int address) {
