@@ -1,12 +1,10 @@
 package io.tricolour.concurrent.internal.barriers;
 
-import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
 import io.tricolour.concurrent.internal.marksweep.MarkSweepMutator;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Fault;
-import io.tricolour.core.spi.Host;
 import java.util.List;
 
 /** The tempting mistakes in {@code yuasa}, {@code steele} and {@code hybrid}. */
@@ -23,7 +21,12 @@ final class BarrierFaults {
                         new Yuasa(),
                         "get-no-barrier",
                         "get does not shade, so it revives an object that is in no snapshot",
-                        GetNoBarrier::new));
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            protected int revived(int target) {
+                                return target;
+                            }
+                        }));
     }
 
     static List<Fault> ofSteele() {
@@ -77,17 +80,6 @@ final class BarrierFaults {
         @Override
         public void onWrite(Write write) {
             write.shade(write.old());
-        }
-    }
-
-    private static final class GetNoBarrier extends MarkSweepMutator {
-        GetNoBarrier(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        protected int revived(int target) {
-            return target;
         }
     }
 }

@@ -28,21 +28,83 @@ final class DijkstraFaults {
 
     static List<Fault> all() {
         List<Fault> faults = new ArrayList<>(List.of(
-                design("no-barrier", "stores do not shade", new NoBarrier()),
+                design("no-barrier", "stores do not shade", new Dijkstra() {
+                    @Override
+                    public void onWrite(Write write) {}
+                }),
                 design(
                         "store-then-shade",
                         "shades after the store, so black points to white for an instant",
-                        new StoreThenShade()),
+                        new Dijkstra() {
+                            @Override
+                            public void onWrite(Write write) {
+                                write.perform();
+                                write.shade(write.value());
+                            }
+                        }),
                 worker(
                         "barrier-late",
                         "no Arm handshake: one thread allocates black while another's barrier is off",
-                        BarrierLate::new),
-                design("no-rescan", "roots are shaded once only", new NoRescan()),
-                worker("early-termination", "no Confirm handshake", EarlyTermination::new),
-                worker("no-wait", "the collector does not wait for a handshake's answers", NoWait::new),
-                mutator("allocate-white", "objects born during marking are white", AllocateWhite::new),
-                mutator("atomics-no-barrier", "compare-and-set and swap skip the barrier", AtomicsNoBarrier::new),
-                mutator("copy-no-barrier", "bulk copy skips the barrier", CopyNoBarrier::new),
+                        (gc, host) -> new MarkSweepWorker(gc, host) {
+                            @Override
+                            protected Phase firstPhase() {
+                                return Phase.MARK;
+                            }
+                        }),
+                design("no-rescan", "roots are shaded once only", new Dijkstra() {
+                    @Override
+                    public RootScan roots() {
+                        return RootScan.ONCE;
+                    }
+                }),
+                worker("early-termination", "no Confirm handshake", (gc, host) -> new MarkSweepWorker(gc, host) {
+                    @Override
+                    protected Phase afterDrain() {
+                        return Phase.DISARM;
+                    }
+                }),
+                worker(
+                        "no-wait",
+                        "the collector does not wait for a handshake's answers",
+                        (gc, host) -> new MarkSweepWorker(gc, host) {
+                            @Override
+                            protected boolean allAnswered() {
+                                super.allAnswered();
+                                return true;
+                            }
+                        }),
+                mutator(
+                        "allocate-white",
+                        "objects born during marking are white",
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            protected int newbornMark(Phase phase, int black) {
+                                return phase == Phase.DISARM ? black : Marks.opposite(black);
+                            }
+                        }),
+                mutator(
+                        "atomics-no-barrier",
+                        "compare-and-set and swap skip the barrier",
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            public boolean compareAndSet(int holder, int address, int expected, int value) {
+                                return memory.compareAndSet(address, expected, value);
+                            }
+
+                            @Override
+                            public void swap(int into, int holder, int address, int value) {
+                                setRoot(into, (int) memory.getAndSet(address, value));
+                            }
+                        }),
+                mutator(
+                        "copy-no-barrier",
+                        "bulk copy skips the barrier",
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            public void copy(int toHolder, int to, int fromHolder, int from, int count) {
+                                memory.copy(from, to, count);
+                            }
+                        }),
                 new Fault(
                         "marking-never-ends",
                         "any store, even of a black object, makes marking go round again",
@@ -50,7 +112,12 @@ final class DijkstraFaults {
                 mutator(
                         "get-after-confirm",
                         "get revives a white object between the last handshake and the clearing",
-                        GetAfterConfirm::new),
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            protected boolean mayRevive() {
+                                return true;
+                            }
+                        }),
                 worker(
                         "clear-one-by-one",
                         "weak references are cleared one at a time, and a get in between revives the target",
@@ -58,7 +125,16 @@ final class DijkstraFaults {
                 mutator(
                         "weak-overlooked",
                         "a weak reference made during marking is never listed for clearing",
-                        WeakOverlooked::new)));
+                        (gc, id, host) -> new MarkSweepMutator(gc, id, host) {
+                            @Override
+                            protected void list(int weak, int target) {
+                                if (areRootsShaded()) {
+                                    memory.storePlain(Header.target(weak), target);
+                                } else {
+                                    super.list(weak, target);
+                                }
+                            }
+                        })));
         faults.addAll(OrderingFaults.of(new Dijkstra()));
         return faults;
     }
@@ -93,98 +169,6 @@ final class DijkstraFaults {
         });
     }
 
-    private static final class NoBarrier extends Dijkstra {
-        @Override
-        public void onWrite(Write write) {}
-    }
-
-    private static final class StoreThenShade extends Dijkstra {
-        @Override
-        public void onWrite(Write write) {
-            write.perform();
-            write.shade(write.value());
-        }
-    }
-
-    private static final class BarrierLate extends MarkSweepWorker {
-        BarrierLate(MarkSweepCollector collector, Host host) {
-            super(collector, host);
-        }
-
-        @Override
-        protected Phase firstPhase() {
-            return Phase.MARK;
-        }
-    }
-
-    private static final class NoRescan extends Dijkstra {
-        @Override
-        public RootScan roots() {
-            return RootScan.ONCE;
-        }
-    }
-
-    private static final class EarlyTermination extends MarkSweepWorker {
-        EarlyTermination(MarkSweepCollector collector, Host host) {
-            super(collector, host);
-        }
-
-        @Override
-        protected Phase afterDrain() {
-            return Phase.DISARM;
-        }
-    }
-
-    private static final class NoWait extends MarkSweepWorker {
-        NoWait(MarkSweepCollector collector, Host host) {
-            super(collector, host);
-        }
-
-        @Override
-        protected boolean allAnswered() {
-            super.allAnswered();
-            return true;
-        }
-    }
-
-    private static final class AllocateWhite extends MarkSweepMutator {
-        AllocateWhite(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        protected int newbornMark(Phase phase, int black) {
-            return phase == Phase.DISARM ? black : Marks.opposite(black);
-        }
-    }
-
-    private static final class AtomicsNoBarrier extends MarkSweepMutator {
-        AtomicsNoBarrier(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        public boolean compareAndSet(int holder, int address, int expected, int value) {
-            return memory.compareAndSet(address, expected, value);
-        }
-
-        @Override
-        public void swap(int into, int holder, int address, int value) {
-            setRoot(into, (int) memory.getAndSet(address, value));
-        }
-    }
-
-    private static final class CopyNoBarrier extends MarkSweepMutator {
-        CopyNoBarrier(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        public void copy(int toHolder, int to, int fromHolder, int from, int count) {
-            memory.copy(from, to, count);
-        }
-    }
-
     private static final class MarkingNeverEnds extends MarkSweepCollector {
         private final Memory words;
         private final int stored;
@@ -217,17 +201,6 @@ final class DijkstraFaults {
         }
     }
 
-    private static final class GetAfterConfirm extends MarkSweepMutator {
-        GetAfterConfirm(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        protected boolean mayRevive() {
-            return true;
-        }
-    }
-
     /** Marks again after each reference, so that nothing is lost and the lack of one instant is all that is wrong. */
     private static final class ClearOneByOne extends MarkSweepWorker {
         private boolean halfDone;
@@ -254,21 +227,6 @@ final class DijkstraFaults {
         public void keepState(SavedState state) {
             super.keepState(state);
             halfDone = state.keep(halfDone);
-        }
-    }
-
-    private static final class WeakOverlooked extends MarkSweepMutator {
-        WeakOverlooked(MarkSweepCollector collector, int id, Host host) {
-            super(collector, id, host);
-        }
-
-        @Override
-        protected void list(int weak, int target) {
-            if (areRootsShaded()) {
-                memory.storePlain(Header.target(weak), target);
-            } else {
-                super.list(weak, target);
-            }
         }
     }
 }

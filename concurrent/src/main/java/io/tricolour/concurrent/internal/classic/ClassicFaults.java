@@ -13,44 +13,43 @@ final class ClassicFaults {
 
     static List<Fault> all() {
         return List.of(
-                new Fault("no-barrier", "stores do not shade", NoBarrier::new),
-                new Fault("shade-first", "shades, then stores: a cycle can end between the two", ShadeFirst::new),
+                mutator("no-barrier", "stores do not shade", (gc, id, host) -> new ClassicMutator(gc, id, host) {
+                    @Override
+                    protected void shade(int target) {}
+                }),
+                mutator(
+                        "shade-first",
+                        "shades, then stores: a cycle can end between the two",
+                        (gc, id, host) -> new ClassicMutator(gc, id, host) {
+                            @Override
+                            public void store(int holder, int address, int value) {
+                                shade(value);
+                                write(address, value);
+                            }
+                        }),
                 new Fault("one-pass", "marking stops after one pass over the cells", OnePass::new),
-                new Fault(
+                mutator(
                         "no-fence",
                         "the store is a plain one, so the load of the colour can overtake it; safe under sc",
-                        NoFence::new));
+                        (gc, id, host) -> new ClassicMutator(gc, id, host) {
+                            @Override
+                            protected void write(int address, int value) {
+                                memory.storePlain(address, value);
+                            }
+                        }));
     }
 
-    private static final class NoBarrier extends Classic {
-        NoBarrier(Environment environment) {
-            super(environment);
-        }
-
-        @Override
-        public MutatorContext newMutator(int id, Host host) {
-            return new ClassicMutator(this, id, host) {
-                @Override
-                protected void shade(int target) {}
-            };
-        }
+    private interface MutatorPart {
+        MutatorContext create(Classic collector, int id, Host host);
     }
 
-    private static final class ShadeFirst extends Classic {
-        ShadeFirst(Environment environment) {
-            super(environment);
-        }
-
-        @Override
-        public MutatorContext newMutator(int id, Host host) {
-            return new ClassicMutator(this, id, host) {
-                @Override
-                public void store(int holder, int address, int value) {
-                    shade(value);
-                    write(address, value);
-                }
-            };
-        }
+    private static Fault mutator(String name, String summary, MutatorPart part) {
+        return new Fault(name, summary, environment -> new Classic(environment) {
+            @Override
+            public MutatorContext newMutator(int id, Host host) {
+                return part.create(this, id, host);
+            }
+        });
     }
 
     private static final class OnePass extends Classic {
@@ -64,22 +63,6 @@ final class ClassicFaults {
                 @Override
                 protected boolean needsAnotherPass(boolean passFoundGrey) {
                     return false;
-                }
-            };
-        }
-    }
-
-    private static final class NoFence extends Classic {
-        NoFence(Environment environment) {
-            super(environment);
-        }
-
-        @Override
-        public MutatorContext newMutator(int id, Host host) {
-            return new ClassicMutator(this, id, host) {
-                @Override
-                protected void write(int address, int value) {
-                    memory.storePlain(address, value);
                 }
             };
         }
