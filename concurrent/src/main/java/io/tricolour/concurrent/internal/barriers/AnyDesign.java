@@ -2,7 +2,6 @@ package io.tricolour.concurrent.internal.barriers;
 
 import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -15,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The collector {@code design}: any {@link Design}, chosen by options, so that each can be checked, replayed and run. */
-public final class AnyDesign extends ConcurrentMarkSweep {
+public final class AnyDesign extends NamedDesign {
     static final Option BARRIER = new Option(
             "barrier",
             "insertion",
@@ -29,7 +28,6 @@ public final class AnyDesign extends ConcurrentMarkSweep {
     static final Option NEWBORN =
             new Option("newborn", "black", "the colour of objects made during marking: black or white");
 
-    private final Design design;
     private final Consumer<Write> barrier;
 
     public AnyDesign() {
@@ -37,18 +35,8 @@ public final class AnyDesign extends ConcurrentMarkSweep {
     }
 
     private AnyDesign(Design design) {
-        this.design = design;
+        super("design", "any row of 'experiment barriers', chosen by options; most of them lose objects", design);
         this.barrier = design.barrier().code();
-    }
-
-    @Override
-    public String name() {
-        return "design";
-    }
-
-    @Override
-    public String summary() {
-        return "any row of 'experiment barriers', chosen by options; most of them lose objects";
     }
 
     @Override
@@ -65,26 +53,6 @@ public final class AnyDesign extends ConcurrentMarkSweep {
                 choose(environment, ROOTS, RootScan.values()),
                 choose(environment, NEWBORN, Newborn.values()));
         return new MarkSweepCollector(new AnyDesign(chosen), environment);
-    }
-
-    @Override
-    public Arming arming() {
-        return design.arming();
-    }
-
-    @Override
-    public RootScan roots() {
-        return design.roots();
-    }
-
-    @Override
-    public Newborn newborn() {
-        return design.newborn();
-    }
-
-    @Override
-    public boolean retreats() {
-        return design.barrier() == Barrier.RETREAT;
     }
 
     @Override

@@ -10,15 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A point in the design space of {@link ConcurrentMarkSweep}. Most of them lose objects. */
 public record Design(Barrier barrier, Arming arming, RootScan roots, Newborn newborn) {
-    private static final Map<Barrier, ConcurrentMarkSweep> NAMED = Map.of(
-            Barrier.INSERTION, new Dijkstra(),
-            Barrier.DELETION, new Yuasa(),
-            Barrier.BOTH, new Hybrid(),
-            Barrier.RETREAT, new Steele());
-
     /** Every combination. */
     public static List<Design> all() {
         List<Design> designs = new ArrayList<>();
@@ -36,9 +31,10 @@ public record Design(Barrier barrier, Arming arming, RootScan roots, Newborn new
 
     /** The built-in collector that makes these decisions, if one does. */
     public Optional<String> name() {
-        return Optional.ofNullable(NAMED.get(barrier))
-                .filter(named -> equals(new Design(barrier, named.arming(), named.roots(), named.newborn())))
-                .map(ConcurrentMarkSweep::name);
+        return Stream.of(new Dijkstra(), new Yuasa(), new Hybrid(), new Steele())
+                .filter(named -> named.design.equals(this))
+                .map(NamedDesign::name)
+                .findFirst();
     }
 
     /** The options that select it in {@link AnyDesign}. */

@@ -1,7 +1,6 @@
 package io.tricolour.concurrent.internal.barriers;
 
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -25,30 +24,12 @@ import java.util.Set;
  * a mutator that has answered, with all its roots black, cannot come by a white object; and one that held a white object
  * when it answered would have shaded it.
  */
-public class Dijkstra extends ConcurrentMarkSweep {
-    @Override
-    public String name() {
-        return "dijkstra";
-    }
-
-    @Override
-    public String summary() {
-        return "on-the-fly tricolour mark-sweep with soft handshakes; never stops the world";
-    }
-
-    @Override
-    public Arming arming() {
-        return Arming.HANDSHAKE;
-    }
-
-    @Override
-    public RootScan roots() {
-        return RootScan.RESCAN;
-    }
-
-    @Override
-    public Newborn newborn() {
-        return Newborn.BLACK;
+public class Dijkstra extends NamedDesign {
+    public Dijkstra() {
+        super(
+                "dijkstra",
+                "on-the-fly tricolour mark-sweep with soft handshakes; never stops the world",
+                new Design(Barrier.INSERTION, Arming.HANDSHAKE, RootScan.RESCAN, Newborn.BLACK));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.tricolour.concurrent.internal.barriers;
 
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -23,30 +22,12 @@ import java.util.Set;
  *   <li><b>New objects</b> are black, since no root is looked at twice.
  * </ul>
  */
-public class Hybrid extends ConcurrentMarkSweep {
-    @Override
-    public String name() {
-        return "hybrid";
-    }
-
-    @Override
-    public String summary() {
-        return "mark-sweep with Go's barrier, which shades the old and the new; roots are taken once";
-    }
-
-    @Override
-    public Arming arming() {
-        return Arming.STOP;
-    }
-
-    @Override
-    public RootScan roots() {
-        return RootScan.ONCE;
-    }
-
-    @Override
-    public Newborn newborn() {
-        return Newborn.BLACK;
+public class Hybrid extends NamedDesign {
+    public Hybrid() {
+        super(
+                "hybrid",
+                "mark-sweep with Go's barrier, which shades the old and the new; roots are taken once",
+                new Design(Barrier.BOTH, Arming.STOP, RootScan.ONCE, Newborn.BLACK));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.tricolour.concurrent.internal.barriers;
 
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -24,35 +23,12 @@ import java.util.List;
  *
  * <p>A black object refers to a white one between the write and the retreat, so the strong invariant is not promised.
  */
-public class Steele extends ConcurrentMarkSweep {
-    @Override
-    public String name() {
-        return "steele";
-    }
-
-    @Override
-    public String summary() {
-        return "on-the-fly mark-sweep whose barrier makes the written object grey again";
-    }
-
-    @Override
-    public Arming arming() {
-        return Arming.HANDSHAKE;
-    }
-
-    @Override
-    public RootScan roots() {
-        return RootScan.RESCAN;
-    }
-
-    @Override
-    public Newborn newborn() {
-        return Newborn.BLACK;
-    }
-
-    @Override
-    public boolean retreats() {
-        return true;
+public class Steele extends NamedDesign {
+    public Steele() {
+        super(
+                "steele",
+                "on-the-fly mark-sweep whose barrier makes the written object grey again",
+                new Design(Barrier.RETREAT, Arming.HANDSHAKE, RootScan.RESCAN, Newborn.BLACK));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.tricolour.concurrent.internal.barriers;
 
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -21,30 +20,12 @@ import java.util.List;
  *
  * <p>Black objects may refer to white ones: each of those is still at the end of a white path from a grey object.
  */
-public class Yuasa extends ConcurrentMarkSweep {
-    @Override
-    public String name() {
-        return "yuasa";
-    }
-
-    @Override
-    public String summary() {
-        return "mark-sweep of a snapshot, kept by a deletion barrier; stops the world to take the roots";
-    }
-
-    @Override
-    public Arming arming() {
-        return Arming.STOP;
-    }
-
-    @Override
-    public RootScan roots() {
-        return RootScan.SNAPSHOT;
-    }
-
-    @Override
-    public Newborn newborn() {
-        return Newborn.BLACK;
+public class Yuasa extends NamedDesign {
+    public Yuasa() {
+        super(
+                "yuasa",
+                "mark-sweep of a snapshot, kept by a deletion barrier; stops the world to take the roots",
+                new Design(Barrier.DELETION, Arming.STOP, RootScan.SNAPSHOT, Newborn.BLACK));
     }
 
     @Override
