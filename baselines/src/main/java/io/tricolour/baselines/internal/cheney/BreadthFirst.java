@@ -3,17 +3,17 @@ package io.tricolour.baselines.internal.cheney;
 import io.tricolour.baselines.internal.trace.Evacuator;
 
 /** Cheney's order: the copies between a scan pointer and the free pointer are the queue. */
-final class BreadthFirst implements CopyOrder {
-    private final Evacuator evacuator;
+final class BreadthFirst extends CopyOrder {
     private int scan;
 
     BreadthFirst(Evacuator evacuator) {
-        this.evacuator = evacuator;
+        super(evacuator);
     }
 
     @Override
     public void begin() {
-        scan = evacuator.free();
+        super.begin();
+        scan = toSpace;
     }
 
     @Override

@@ -5,21 +5,17 @@ import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Gap;
 import io.tricolour.baselines.internal.space.Sizes;
 import io.tricolour.baselines.internal.space.TwoSpaceMutator;
+import io.tricolour.baselines.internal.trace.CopyingCollector;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.baselines.internal.trace.MarkStack;
 import io.tricolour.baselines.internal.trace.Promotion;
 import io.tricolour.baselines.internal.trace.Shader;
-import io.tricolour.core.Invariant;
 import io.tricolour.core.parts.Reclaimer;
-import io.tricolour.core.parts.StopTheWorldCollector;
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The heap is the two semispaces, the static area and the large objects, in that order.
  */
-final class Cheney extends StopTheWorldCollector {
+final class Cheney extends CopyingCollector {
     private final int heapBase;
     private final int semispaceWords;
     private final int bufferWords;
@@ -55,7 +51,7 @@ final class Cheney extends StopTheWorldCollector {
             @Nullable LargeArea large,
             @Nullable StaticArea statics,
             SemispaceAdvisor advisor) {
-        super(environment, new WeakList(environment));
+        super(environment);
         this.heapBase = environment.heapBase();
         this.semispaceWords = semispaceWords;
         this.bufferWords = Sizes.bufferWords(environment.options(), semispaceWords);
@@ -66,13 +62,6 @@ final class Cheney extends StopTheWorldCollector {
         this.statics = statics;
         this.shading = large == null && statics == null ? null : Shader.Setup.of(environment);
         this.advisor = advisor;
-    }
-
-    @Override
-    public Set<Invariant> promises() {
-        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
-        promises.addAll(super.promises());
-        return promises;
     }
 
     @Override

@@ -8,7 +8,6 @@ import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
-import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Options;
 import io.tricolour.core.spi.Sizing;
@@ -116,7 +115,6 @@ public final class CheneyType implements CollectorType {
 
     private static Function<Evacuator, CopyOrder> order(Environment environment) {
         Options options = environment.options();
-        Memory memory = environment.memory();
         int pageWords = Sizes.words(options, "page", 2, 1 << 24);
         int depth = CallStack.depth(options);
         String order = options.choice("order", ORDERS);
@@ -128,15 +126,15 @@ public final class CheneyType implements CollectorType {
                         "cheney: closures needs order=stackless, with large and immortal-after off");
             }
             Scavengers scavengers = Scavengers.parse(options.text("closures"));
-            return evacuator -> new Scavenging(evacuator, memory, scavengers);
+            return evacuator -> new Scavenging(evacuator, scavengers);
         }
         return switch (order) {
             case "breadth-first" -> BreadthFirst::new;
             case "depth-first" -> {
                 CallStack calls = new CallStack(environment, depth, "order=depth-first", "order=stackless");
-                yield evacuator -> new DepthFirst(evacuator, memory, calls);
+                yield evacuator -> new DepthFirst(evacuator, calls);
             }
-            case "stackless" -> evacuator -> new Stackless(evacuator, memory);
+            case "stackless" -> Stackless::new;
             case "moon" -> {
                 Pages pages = Pages.of(environment, pageWords);
                 yield evacuator -> new Moon(evacuator, pages);

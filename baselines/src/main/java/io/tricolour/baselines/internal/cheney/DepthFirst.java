@@ -4,25 +4,14 @@ import io.tricolour.baselines.internal.space.Span;
 import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.spi.Header;
-import io.tricolour.core.spi.Host;
-import io.tricolour.core.spi.Memory;
 
 /** Fenichel and Yochelson's order: each copy's fields are visited at once, by a call of its own. */
-final class DepthFirst implements CopyOrder {
-    private final Evacuator evacuator;
-    private final Memory memory;
+final class DepthFirst extends CopyOrder {
     private final CallStack calls;
-    private long frames;
 
-    DepthFirst(Evacuator evacuator, Memory memory, CallStack calls) {
-        this.evacuator = evacuator;
-        this.memory = memory;
+    DepthFirst(Evacuator evacuator, CallStack calls) {
+        super(evacuator);
         this.calls = calls;
-    }
-
-    @Override
-    public void begin() {
-        frames = 0;
     }
 
     @Override
@@ -40,16 +29,10 @@ final class DepthFirst implements CopyOrder {
             int copy = evacuator.visit(field++);
             if (copy != Evacuator.NOTHING_COPIED) {
                 calls.call(depth++, field, end);
-                frames++;
+                work += CallStack.WORK_PER_CALL;
                 field = copy + 1;
-                end = field + Header.fields(memory.loadPlain(copy));
+                end = field + Header.fields(load(copy));
             }
         }
-    }
-
-    @Override
-    public void finish(Host host) {
-        // Each call also reads its copy's header.
-        host.work((CallStack.WORK_PER_CALL + 1) * frames);
     }
 }

@@ -2,7 +2,6 @@ package io.tricolour.baselines.internal.cheney;
 
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.spi.Host;
-import io.tricolour.core.spi.Memory;
 
 /**
  * Wilson, Lam and Moher's order, a Cheney scan on two levels. The major scan works on the first unfinished page. Each
@@ -10,16 +9,13 @@ import io.tricolour.core.spi.Memory;
  * page has a scan pointer of its own, so no field is visited twice.
  */
 final class Hierarchical extends PagedOrder {
-    private final Memory memory;
     private final int scanTable;
     private final FieldCursor cursor;
     private int firstPage;
     private int majorPage;
-    private long tableWork;
 
     Hierarchical(Evacuator evacuator, Pages pages, int scanTable) {
         super(evacuator, pages);
-        this.memory = pages.memory();
         this.scanTable = scanTable;
         this.cursor = new FieldCursor(memory);
     }
@@ -28,10 +24,9 @@ final class Hierarchical extends PagedOrder {
     public void begin() {
         super.begin();
         cursor.begin(evacuator.free());
-        tableWork = 0;
         firstPage = openPage();
         majorPage = firstPage;
-        setScan(firstPage, evacuator.free(), evacuator.free());
+        setScan(firstPage, toSpace, toSpace);
     }
 
     @Override
@@ -58,7 +53,7 @@ final class Hierarchical extends PagedOrder {
     public void finish(Host host) {
         super.finish(host);
         memory.fill(scanTable, openPage() - firstPage + 1, 0);
-        host.work(tableWork + cursor.headersRead());
+        host.work(cursor.headersRead());
     }
 
     private void scanMinor(int page) {
@@ -74,10 +69,9 @@ final class Hierarchical extends PagedOrder {
     /** The page's next unvisited field, or 0. */
     private int takeField(int page) {
         int entry = scanTable + page - firstPage;
-        cursor.restore(memory.loadPlain(entry));
+        cursor.restore(load(entry));
         int field = cursor.seek(Math.min(evacuator.free(), pages.startOf(page + 1))) ? cursor.take() : 0;
-        memory.storePlain(entry, cursor.save());
-        tableWork += 2;
+        store(entry, cursor.save());
         return field;
     }
 

@@ -14,8 +14,8 @@ final class Moon extends PagedOrder {
 
     Moon(Evacuator evacuator, Pages pages) {
         super(evacuator, pages);
-        this.scan = new FieldCursor(pages.memory());
-        this.partial = new FieldCursor(pages.memory());
+        this.scan = new FieldCursor(memory);
+        this.partial = new FieldCursor(memory);
     }
 
     @Override

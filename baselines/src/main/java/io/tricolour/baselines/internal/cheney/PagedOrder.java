@@ -5,15 +5,13 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 
 /** An order that watches to-space fill page by page, and counts the fields that it visits more than once. */
-abstract class PagedOrder implements CopyOrder {
-    protected final Evacuator evacuator;
+abstract class PagedOrder extends CopyOrder {
     protected final Pages pages;
     private long fieldsCopied;
     private long fieldsVisited;
-    private long headersRead;
 
     PagedOrder(Evacuator evacuator, Pages pages) {
-        this.evacuator = evacuator;
+        super(evacuator);
         this.pages = pages;
     }
 
@@ -22,9 +20,9 @@ abstract class PagedOrder implements CopyOrder {
 
     @Override
     public void begin() {
+        super.begin();
         fieldsCopied = 0;
         fieldsVisited = 0;
-        headersRead = 0;
     }
 
     @Override
@@ -32,8 +30,7 @@ abstract class PagedOrder implements CopyOrder {
         int copy = evacuator.free();
         evacuator.visit(address);
         if (evacuator.free() != copy) {
-            fieldsCopied += Header.fields(pages.memory().loadPlain(copy));
-            headersRead++;
+            fieldsCopied += Header.fields(load(copy));
             for (int page = pages.numberOf(copy) + 1; pages.startOf(page) <= evacuator.free(); page++) {
                 pageOpened(page, copy);
             }
@@ -51,6 +48,6 @@ abstract class PagedOrder implements CopyOrder {
     @Override
     public void finish(Host host) {
         host.count(pages.wordsRescanned(), fieldsVisited - fieldsCopied);
-        host.work(headersRead);
+        super.finish(host);
     }
 }

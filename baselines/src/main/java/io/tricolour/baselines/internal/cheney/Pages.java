@@ -2,12 +2,11 @@ package io.tricolour.baselines.internal.cheney;
 
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.core.spi.Environment;
-import io.tricolour.core.spi.Memory;
 
 /** Memory cut into pages, the first at address 0. */
-record Pages(Memory memory, int words, int wordsRescanned) {
+record Pages(int words, int wordsRescanned) {
     static Pages of(Environment environment, int words) {
-        return new Pages(environment.memory(), words, environment.counter(Counters.WORDS_RESCANNED));
+        return new Pages(words, environment.counter(Counters.WORDS_RESCANNED));
     }
 
     int numberOf(int address) {

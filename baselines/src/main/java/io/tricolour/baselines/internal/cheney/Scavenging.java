@@ -4,7 +4,6 @@ import io.tricolour.baselines.internal.space.Note;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
-import io.tricolour.core.spi.Memory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,28 +18,17 @@ import org.jspecify.annotations.Nullable;
  *   <li>Slots that nobody visited become null: the verifier follows every field, and must find nothing dead there.
  * </ol>
  */
-final class Scavenging implements CopyOrder {
+final class Scavenging extends CopyOrder {
     private static final int TOP = 0;
     private static final int DONE = 0;
     /** The flag of a frame that only closures have reached so far. */
     private static final long PARTLY_VISITED = 1;
 
-    private final Evacuator evacuator;
-    private final Memory memory;
     private final Scavengers scavengers;
-    private int toSpace;
-    private long work;
 
-    Scavenging(Evacuator evacuator, Memory memory, Scavengers scavengers) {
-        this.evacuator = evacuator;
-        this.memory = memory;
+    Scavenging(Evacuator evacuator, Scavengers scavengers) {
+        super(evacuator);
         this.scavengers = scavengers;
-    }
-
-    @Override
-    public void begin() {
-        toSpace = evacuator.free();
-        work = 0;
     }
 
     @Override
@@ -119,7 +107,7 @@ final class Scavenging implements CopyOrder {
             }
             object += Header.words(header);
         }
-        host.work(work);
+        super.finish(host);
     }
 
     private void clearUnvisited(int frame, int slots) {
@@ -129,15 +117,5 @@ final class Scavenging implements CopyOrder {
                 store(slot, 0);
             }
         }
-    }
-
-    private long load(int address) {
-        work++;
-        return memory.loadPlain(address);
-    }
-
-    private void store(int address, long value) {
-        work++;
-        memory.storePlain(address, value);
     }
 }

@@ -3,30 +3,18 @@ package io.tricolour.baselines.internal.cheney;
 import io.tricolour.baselines.internal.space.Note;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.spi.Header;
-import io.tricolour.core.spi.Host;
-import io.tricolour.core.spi.Memory;
 
 /**
  * Depth first with no stack of its own, after Thomas and Jones. Once an object is copied, the first field of the original
  * is spare: it holds the frame, which names the parent's original and where to go on in the parent's copy.
  */
-final class Stackless implements CopyOrder {
+final class Stackless extends CopyOrder {
     private static final int TOP = 0;
     // A frame is written and read, and leads back through a forwarding word.
     private static final int WORK_PER_FRAME = 3;
 
-    private final Evacuator evacuator;
-    private final Memory memory;
-    private long work;
-
-    Stackless(Evacuator evacuator, Memory memory) {
-        this.evacuator = evacuator;
-        this.memory = memory;
-    }
-
-    @Override
-    public void begin() {
-        work = 0;
+    Stackless(Evacuator evacuator) {
+        super(evacuator);
     }
 
     @Override
@@ -42,9 +30,8 @@ final class Stackless implements CopyOrder {
                 end = original == TOP ? field : endOfFields(Header.forwardee(memory.loadPlain(original)));
                 continue;
             }
-            int child = (int) memory.loadPlain(field);
+            int child = (int) load(field);
             int copy = evacuator.visit(field++);
-            work++;
             if (copy != Evacuator.NOTHING_COPIED && endOfFields(copy) > copy + 1) {
                 memory.storePlain(child + 1, Note.of(original, field));
                 work += WORK_PER_FRAME;
@@ -55,13 +42,7 @@ final class Stackless implements CopyOrder {
         }
     }
 
-    @Override
-    public void finish(Host host) {
-        host.work(work);
-    }
-
     private int endOfFields(int object) {
-        work++;
-        return Header.field(object, Header.fields(memory.loadPlain(object)));
+        return Header.field(object, Header.fields(load(object)));
     }
 }

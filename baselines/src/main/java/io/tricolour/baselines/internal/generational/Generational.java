@@ -3,21 +3,18 @@ package io.tricolour.baselines.internal.generational;
 import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.baselines.internal.space.Sizes;
+import io.tricolour.baselines.internal.trace.CopyingCollector;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.Promotion;
 import io.tricolour.baselines.internal.trace.Slider;
 import io.tricolour.baselines.internal.trace.StackMarker;
-import io.tricolour.core.Invariant;
 import io.tricolour.core.parts.Reclaimer;
-import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.function.IntConsumer;
 
 /**
@@ -31,7 +28,7 @@ import java.util.function.IntConsumer;
  *       remember its fields afresh, and tenure all that fits.
  * </ol>
  */
-final class Generational extends StopTheWorldCollector {
+final class Generational extends CopyingCollector {
     /** The fourth flag is the mark. */
     static final int AGE_BITS = 3;
 
@@ -54,7 +51,7 @@ final class Generational extends StopTheWorldCollector {
     private final int fullCollections;
 
     Generational(Environment environment, int nurseryWords, int tenureAfter) {
-        super(environment, new WeakList(environment));
+        super(environment);
         this.oldStart = environment.heapBase();
         this.youngStart = oldStart + environment.heapWords() - 2 * nurseryWords;
         this.nurseryWords = nurseryWords;
@@ -71,13 +68,6 @@ final class Generational extends StopTheWorldCollector {
         this.wordsPromoted = environment.counter(Counters.WORDS_PROMOTED);
         this.minorCollections = environment.counter(Counters.MINOR_COLLECTIONS);
         this.fullCollections = environment.counter(Counters.FULL_COLLECTIONS);
-    }
-
-    @Override
-    public Set<Invariant> promises() {
-        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
-        promises.addAll(super.promises());
-        return promises;
     }
 
     @Override

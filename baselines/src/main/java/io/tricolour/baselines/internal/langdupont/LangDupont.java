@@ -5,19 +5,15 @@ import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FirstFit;
 import io.tricolour.baselines.internal.space.Sizes;
 import io.tricolour.baselines.internal.space.SweptSpace;
+import io.tricolour.baselines.internal.trace.CopyingCollector;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.baselines.internal.trace.MarkStack;
 import io.tricolour.baselines.internal.trace.Shader;
-import io.tricolour.core.Invariant;
 import io.tricolour.core.parts.Reclaimer;
-import io.tricolour.core.parts.StopTheWorldCollector;
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.function.IntConsumer;
 
 /**
@@ -30,7 +26,7 @@ import java.util.function.IntConsumer;
  *   <li>Sweep the other segments. The rest of to-space joins the free list, and from-space is the next empty segment.
  * </ol>
  */
-final class LangDupont extends StopTheWorldCollector {
+final class LangDupont extends CopyingCollector {
     private final int heapBase;
     private final int segments;
     private final int segmentWords;
@@ -41,7 +37,7 @@ final class LangDupont extends StopTheWorldCollector {
     private final Shader.Setup shading;
 
     LangDupont(Environment environment, int segments) {
-        super(environment, new WeakList(environment));
+        super(environment);
         this.heapBase = environment.heapBase();
         this.segments = segments;
         this.segmentWords = environment.heapWords() / segments;
@@ -50,13 +46,6 @@ final class LangDupont extends StopTheWorldCollector {
         this.space = new SweptSpace(environment, Cells.PACKED, new FirstFit(environment, bufferWords > 0));
         this.setup = Evacuator.Setup.of(environment);
         this.shading = Shader.Setup.of(environment);
-    }
-
-    @Override
-    public Set<Invariant> promises() {
-        Set<Invariant> promises = EnumSet.of(Invariant.TO_SPACE_ONLY, Invariant.ONE_COPY);
-        promises.addAll(super.promises());
-        return promises;
     }
 
     /** Only a whole rotation has compacted every segment. */

@@ -3,20 +3,16 @@ package io.tricolour.baselines.internal.refcount;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Gap;
 import io.tricolour.baselines.internal.space.QuickFit;
-import io.tricolour.baselines.internal.space.SweptSpace;
+import io.tricolour.baselines.internal.space.SweptCollector;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.Invariant;
-import io.tricolour.core.parts.Reclaimer;
-import io.tricolour.core.parts.StopTheWorldCollector;
-import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,23 +25,20 @@ import org.jspecify.annotations.Nullable;
  *       only if that is not enough.
  * </ol>
  */
-final class RefCount extends StopTheWorldCollector {
+final class RefCount extends SweptCollector {
     private static final int LARGEST_QUICK_WORDS = 32;
 
-    private final int start;
-    private final int end;
-    private final SweptSpace space;
     private final Counts counts;
     private final Hazards hazards;
     private final FreedCells freed;
     private final @Nullable Marker backup;
 
     RefCount(Environment environment, boolean tracesCycles) {
-        super(environment);
-        this.start = environment.heapBase();
-        this.end = start + environment.heapWords();
-        int largestQuick = Math.min(LARGEST_QUICK_WORDS, environment.heapWords() / 4);
-        this.space = new SweptSpace(environment, Counts.CELLS, new QuickFit(environment, largestQuick));
+        super(
+                environment,
+                null,
+                Counts.CELLS,
+                () -> new QuickFit(environment, Math.min(LARGEST_QUICK_WORDS, environment.heapWords() / 4)));
         this.counts = new Counts(memory);
         this.hazards = new Hazards(environment);
         this.freed = new FreedCells(environment, space);
@@ -62,32 +55,12 @@ final class RefCount extends StopTheWorldCollector {
     }
 
     @Override
-    public void initialise() {
-        space.clear();
-        space.addRange(start, start, end);
-    }
-
-    @Override
     public MutatorContext newMutator(int id, Host host) {
         return new CountingMutator(this, id, host, space, counts, hazards, freed);
     }
 
     @Override
-    protected Reclaimer newReclaimer(Host host) {
-        return new Reclaimer() {
-            @Override
-            public void collect() {
-                reclaim(0, host);
-            }
-
-            @Override
-            public void collectFor(int words) {
-                reclaim(Counts.CELLS.sizeOf(words), host);
-            }
-        };
-    }
-
-    private void reclaim(int wantedWords, Host host) {
+    protected void reclaim(int wantedWords, Host host) {
         freed.forget();
         if (backup == null) {
             space.mergeAll(start, end, host);
@@ -122,30 +95,5 @@ final class RefCount extends StopTheWorldCollector {
             cell += Counts.CELLS.sizeOf(Header.words(header));
         }
         host.work(work);
-    }
-
-    @Override
-    public long usedWords() {
-        return space.usedWords();
-    }
-
-    @Override
-    public long wordsTakenBy(int objectWords) {
-        return Counts.CELLS.sizeOf(objectWords);
-    }
-
-    @Override
-    public Colour colourAt(int address) {
-        return space.colourAt(address, start);
-    }
-
-    @Override
-    public boolean isAllocated(int object) {
-        return space.isAllocated(object);
-    }
-
-    @Override
-    public void forEachObject(IntConsumer visitor) {
-        Counts.CELLS.forEachObject(memory, start, end, visitor);
     }
 }

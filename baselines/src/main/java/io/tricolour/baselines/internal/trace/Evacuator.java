@@ -62,6 +62,10 @@ public final class Evacuator {
         otherWork = 0;
     }
 
+    public Memory memory() {
+        return memory;
+    }
+
     /** Where the next copy goes in to-space. */
     public int free() {
         return free;
