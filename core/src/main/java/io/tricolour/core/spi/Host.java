@@ -3,8 +3,9 @@ package io.tricolour.core.spi;
 import io.tricolour.core.PauseKind;
 
 /**
- * Where one actor sends its statistics and wishes. Nothing comes back, so none of it is part of the checked state. Only
- * the actor's own thread calls it, and no call waits.
+ * Where one actor sends its statistics and wishes. Nothing comes back. The checkers follow the calls that wake the
+ * collector's thread or begin and end a cycle, wherever the heap can fill. Only the actor's own thread calls it, and no
+ * call waits.
  */
 public interface Host {
     /** Ignores everything. */
@@ -33,7 +34,7 @@ public interface Host {
     /** Gives a further reason for the pause in progress, if there is one. */
     default void blame(PauseKind kind) {}
 
-    /** Asks the collector's thread for a cycle, unless one is in progress. */
+    /** Asks the collector's thread for a cycle. Between {@link #cycleStarted} and {@link #cycleEnded} it is dropped. */
     default void requestCycle() {}
 
     /** Asks the collector's thread, if there is one, to join the cycle that a mutator began. Call it within a pause. */
