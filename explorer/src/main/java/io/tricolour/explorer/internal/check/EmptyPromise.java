@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.Invariant;
 import io.tricolour.explorer.internal.execution.Evidence;
+import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,11 +49,28 @@ public record EmptyPromise(Check check, Invariant invariant, String reason) {
             promised.addAll(only == null ? result.check().subject().promises() : Set.of(only));
         }
         for (Invariant invariant : promised) {
-            String reason = whyEmpty(invariant, seen);
+            String reason = results.stream().allMatch(result -> result.check().only() == invariant)
+                    ? whyOutOfReach(invariant, results)
+                    : null;
+            reason = reason != null ? reason : whyEmpty(invariant, seen);
             if (reason != null) {
                 empty.add(new EmptyPromise(results.get(0).check(), invariant, reason));
             }
         }
+    }
+
+    /** Most programs cannot break these, which is worth telling only if nothing else was checked. */
+    private static @Nullable String whyOutOfReach(Invariant invariant, List<CheckResult> results) {
+        Stream<Subject> subjects = results.stream().map(result -> result.check().subject());
+        return switch (invariant) {
+            case SAFE_INSPECTION ->
+                subjects.map(Subject::scenario).anyMatch(scenario -> scenario != null && scenario.inspects())
+                        ? null
+                        : "no program has the statement inspect";
+            case ROOM_COMES_BACK ->
+                subjects.anyMatch(subject -> subject.spec().slots() > 1) ? null : "it takes two locals to fill a heap";
+            default -> null;
+        };
     }
 
     private static @Nullable String whyEmpty(Invariant invariant, Set<Evidence> seen) {

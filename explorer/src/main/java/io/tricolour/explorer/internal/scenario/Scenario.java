@@ -68,6 +68,11 @@ public record Scenario(
         return actions().anyMatch(Action.AwaitCycle.class::isInstance);
     }
 
+    /** Whether some statement asks the inspector. */
+    public boolean inspects() {
+        return actions().anyMatch(Action.Inspect.class::isInstance);
+    }
+
     private Stream<Action> actions() {
         return blocks().stream().flatMap(block -> block.statements().stream()).map(Statement::action);
     }

@@ -47,6 +47,16 @@ class EmptyPromiseTest {
                 .contains("toy promises " + promise, reason);
     }
 
+    @ParameterizedTest
+    @CsvSource({"newborn, 1", "watched-cycle, 0"})
+    void inspectionAloneNeedsAProgramThatInspects(String name, int empty) {
+        Programs scenario = new Programs.Given(ScenarioFamilies.scenario(name));
+        Check check = new Check(
+                scenario, CollectorType.named("cheney"), null, Map.of(), MemoryModel.SC, Invariant.SAFE_INSPECTION);
+
+        assertThat(EmptyPromise.in(List.of(check.run()))).hasSize(empty);
+    }
+
     static List<String> collectors() {
         return CollectorType.all().stream().map(CollectorType::name).toList();
     }
