@@ -57,6 +57,11 @@ public final class OrderingFaults {
         public long loadAcquire(int address) {
             return address < heapEnd ? target.loadPlain(address) : target.loadAcquire(address);
         }
+
+        @Override
+        public long loadVolatile(int address) {
+            return address < heapEnd ? target.loadPlain(address) : target.loadVolatile(address);
+        }
     }
 
     /** The same environment on another memory. */

@@ -56,6 +56,14 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void aRetreatingBarrierNeedsTheMarkersLoadsInOneOrderWithItsShade() {
+        Cli run = Cli.run(
+                "orderings insert-old-copy-last --collector steele --site Marker.shadeFields --json".split(" "));
+
+        assertThat(sites(run)).containsExactly("shadeFields loadVolatile needed");
+    }
+
+    @Test
     void theShardsShareOutTheSites() {
         List<String> parts = new ArrayList<>(sites(orderings("newborn --shard 1/2 --json")));
         parts.addAll(sites(orderings("newborn --shard 2/2 --json")));
