@@ -94,7 +94,7 @@ public final class IndexSet {
         }
     }
 
-    /** One wait-free attempt at {@link #take}. Unless it loses a race, one that fails brings {@link #isEmpty} nearer. */
+    /** One attempt at {@link #take}. Unless it loses a race, one that fails brings {@link #isEmpty} nearer. */
     public int tryTake() {
         int index = 0;
         for (int level = top; level >= 0; level--) {

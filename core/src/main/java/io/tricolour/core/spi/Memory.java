@@ -4,10 +4,11 @@ package io.tricolour.core.spi;
  * The 64-bit words in which everything that two threads share must live: objects, colours, lists, phases. The checkers
  * see a collector only through this seam, so it has no lock, atomic or volatile field of its own.
  *
- * <p>Any thread may call any method. None blocks, but an update of bits may be a compare-and-set loop, which is only
- * lock-free. The orderings are those of {@link
- * java.lang.invoke.VarHandle}; every read-modify-write is sequentially consistent. Bulk operations are plain accesses
- * and not atomic.
+ * <p>Any thread may call any method. The orderings are those of {@link java.lang.invoke.VarHandle}; every
+ * read-modify-write is sequentially consistent. Bulk operations are plain accesses and not atomic.
+ *
+ * <p>Loads, stores, the fence and the bulk operations are wait-free. An update that the JVM has no instruction for is a
+ * loop, and then only lock-free: see each method. On ARM before 8.1, every update is such a loop.
  */
 public interface Memory {
     /** Reads with no ordering. */
@@ -31,19 +32,19 @@ public interface Memory {
     /** Writes, in one order with all other volatile accesses. A later load that is not volatile may overtake it. */
     void storeVolatile(int address, long value);
 
-    /** Writes only if the word holds {@code expected}, and says whether it did. */
+    /** Writes only if the word holds {@code expected}, and says whether it did. Wait-free. */
     boolean compareAndSet(int address, long expected, long value);
 
-    /** Writes, and returns what the word held. */
+    /** Writes, and returns what the word held. Wait-free once compiled, and lock-free until then. */
     long getAndSet(int address, long value);
 
-    /** Adds, and returns what the word held. */
+    /** Adds, and returns what the word held. Wait-free once compiled, and lock-free until then. */
     long getAndAdd(int address, long delta);
 
-    /** Sets the masked bits atomically. */
+    /** Sets the masked bits atomically. Lock-free: it is a compare-and-set loop. */
     void setBits(int address, long mask);
 
-    /** Clears the masked bits atomically, and returns those of them that were set. */
+    /** Clears the masked bits atomically, and returns those of them that were set. Lock-free, like {@link #setBits}. */
     long getAndClearBits(int address, long mask);
 
     /** Orders every earlier access of this thread before every later one. */

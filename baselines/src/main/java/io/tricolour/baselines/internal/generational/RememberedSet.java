@@ -29,7 +29,7 @@ final class RememberedSet {
         return youngStart;
     }
 
-    /** For the barrier. Wait-free, from any mutator. */
+    /** For the barrier. Lock-free, from any mutator. */
     void addSlowPath(int field, Host host) {
         host.count(slowPaths, 1);
         if (memory.loadBits(wordOf(field), bitOf(field)) == 0) {
