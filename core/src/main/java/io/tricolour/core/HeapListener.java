@@ -20,6 +20,11 @@ public interface HeapListener {
     /** A cycle ended. The bytes in use include unspent allocation buffers. */
     default void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {}
 
+    /** The same with its kind. Unless this is overridden, the method above hears of every kind. */
+    default void cycle(CycleKind kind, long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+        cycle(startNanos, endNanos, usedBytesBefore, usedBytesAfter);
+    }
+
     /** The last mutator stopped, this long after all were asked to. */
     default void worldStopped(long nanosToReach) {}
 

@@ -19,7 +19,7 @@ public interface HeapStatistics {
     /** What is not free for allocation: objects, live or dead, and allocation buffers. */
     long usedBytes();
 
-    /** Cycles that have ended. */
+    /** Cycles that have ended, of any kind. Several kinds each have a {@linkplain CycleKind#counter counter} too. */
     long collections();
 
     /** Objects allocated by all mutators. */

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
@@ -41,6 +42,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
     private final Map<Cause, Relay> pauseNanos = new EnumMap<>(Cause.class);
     private final Map<Cause, Relay> pauseWork = new EnumMap<>(Cause.class);
     private final Relay cycleNanos = new Relay();
+    private final Map<CycleKind, Relay> cycleNanosByKind = new EnumMap<>(CycleKind.class);
     private final Relay stopNanos = new Relay();
     private final HeapMeters heapMeters = new HeapMeters();
     private @Nullable Ticker ticker;
@@ -52,6 +54,9 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
         for (Cause kind : Cause.values()) {
             pauseNanos.put(kind, new Relay());
             pauseWork.put(kind, new Relay());
+        }
+        for (CycleKind kind : CycleKind.values()) {
+            cycleNanosByKind.put(kind, new Relay());
         }
     }
 
@@ -79,6 +84,8 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
                             .register(registry));
         }
         cycleNanos.feed(timer(registry, "tricolour.cycle", "Length of a collection cycle", tags));
+        cycleNanosByKind.forEach((kind, relay) -> relay.feed(timer(
+                registry, "tricolour.cycle.by.kind", "Length of a cycle of one kind", tags.and("kind", kind.label()))));
         stopNanos.feed(timer(registry, "tricolour.time.to.stop", "Time until the last mutator stopped", tags));
         heapMeters.bindTo(registry, tags);
         if (ticker == null && !closed) {
@@ -91,6 +98,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
         pauseNanos.values().forEach(Relay::flush);
         pauseWork.values().forEach(Relay::flush);
         cycleNanos.flush();
+        cycleNanosByKind.values().forEach(Relay::flush);
         stopNanos.flush();
     }
 
@@ -121,6 +129,12 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
 
     @Override
     public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+        cycle(CycleKind.FULL, startNanos, endNanos, usedBytesBefore, usedBytesAfter);
+    }
+
+    @Override
+    public void cycle(CycleKind kind, long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+        relay(cycleNanosByKind, kind).record(endNanos - startNanos);
         cycleNanos.record(endNanos - startNanos);
         heapMeters.usedAfterCycle = usedBytesAfter;
     }
@@ -135,7 +149,7 @@ public final class HeapMetrics implements HeapListener, MeterBinder, AutoCloseab
         heapMeters.floatingGarbage = bytes;
     }
 
-    private static Relay relay(Map<Cause, Relay> relays, Cause kind) {
+    private static <K> Relay relay(Map<K, Relay> relays, K kind) {
         return Objects.requireNonNull(relays.get(kind));
     }
 

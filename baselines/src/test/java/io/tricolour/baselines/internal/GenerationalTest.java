@@ -3,6 +3,7 @@ package io.tricolour.baselines.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.baselines.internal.space.Counters;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Mutator;
@@ -23,8 +24,8 @@ class GenerationalTest {
             }
             assertThat(heap.statistics().counters())
                     .containsEntry(HeapStatistics.WORDS_COPIED, 5L * survivals)
-                    .containsEntry(Counters.MINOR_COLLECTIONS, 10L)
-                    .containsEntry(Counters.FULL_COLLECTIONS, 0L);
+                    .containsEntry(CycleKind.MINOR.counter(), 10L)
+                    .containsEntry(CycleKind.FULL.counter(), 0L);
         }
     }
 
@@ -62,7 +63,7 @@ class GenerationalTest {
                 mutator.move(0, Mutator.NULL);
                 Heaps.prepend(mutator, 500);
             }
-            assertThat(Heaps.counter(heap, Counters.FULL_COLLECTIONS)).isPositive();
+            assertThat(Heaps.counter(heap, CycleKind.FULL.counter())).isPositive();
             assertThat(heap.census().reachableObjects()).isEqualTo(500);
         }
     }

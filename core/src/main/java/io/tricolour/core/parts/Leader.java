@@ -1,5 +1,6 @@
 package io.tricolour.core.parts;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
@@ -22,13 +23,18 @@ final class Leader implements Worker {
 
     @Override
     public Step step(int budget) {
+        return step(budget, CycleKind.FULL);
+    }
+
+    @Override
+    public Step step(int budget, CycleKind kind) {
         if (!leading) {
             return tryLead() ? Step.WORKED : Step.WAITING;
         }
         if (!tryTakeHeap()) {
             return Step.WAITING;
         }
-        reclaimer.collect();
+        reclaimer.collect(kind);
         resume();
         return Step.CYCLE_DONE;
     }
@@ -61,7 +67,7 @@ final class Leader implements Worker {
     void resume() {
         collector.setCollecting(false);
         leading = false;
-        host.cycleEnded();
+        host.cycleEnded(reclaimer.lastKind());
         collector.handshake().post(0);
     }
 

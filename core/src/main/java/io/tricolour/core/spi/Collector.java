@@ -1,5 +1,6 @@
 package io.tricolour.core.spi;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.Invariant;
 import java.util.Set;
 
@@ -23,7 +24,15 @@ public interface Collector {
     /** Whether the worker gets a thread of its own. If not, mutators collect in {@link MutatorContext#reclaim}. */
     boolean hasThread();
 
-    /** After how many whole cycles an allocation that still fails is given up; 0 if collecting never helps. */
+    /**
+     * The kinds of cycle that it has. One with several overrides {@link Worker#step(int, CycleKind)}, and tells its host
+     * the kind of each cycle that it asks for or ends.
+     */
+    default Set<CycleKind> cycleKinds() {
+        return Set.of(CycleKind.FULL);
+    }
+
+    /** After how many full cycles an allocation that still fails is given up; 0 if collecting never helps. */
     default int cyclesBeforeExhaustion() {
         return 2;
     }

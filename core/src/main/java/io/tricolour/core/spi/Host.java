@@ -1,5 +1,6 @@
 package io.tricolour.core.spi;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.PauseKind;
 
 /**
@@ -34,8 +35,13 @@ public interface Host {
     /** Gives a further reason for the pause in progress, if there is one. */
     default void blame(PauseKind kind) {}
 
-    /** Asks the collector's thread for a cycle. Between {@link #cycleStarted} and {@link #cycleEnded} it is dropped. */
+    /** Asks the collector's thread for a full cycle. Between {@link #cycleStarted} and {@link #cycleEnded} it is dropped. */
     default void requestCycle() {}
+
+    /** The same for a cycle of at least this kind. If an allocation still fails after a lesser one, a full one follows. */
+    default void requestCycle(CycleKind kind) {
+        requestCycle();
+    }
 
     /** Asks the collector's thread, if there is one, to join the cycle that a mutator began. Call it within a pause. */
     default void inviteWorker() {}
@@ -43,8 +49,13 @@ public interface Host {
     /** A cycle begins. Cycles do not overlap, but one actor may begin what another ends. */
     default void cycleStarted() {}
 
-    /** The cycle has ended; call it before the next can begin. */
+    /** The cycle has ended, and was a full one; call it before the next can begin. */
     default void cycleEnded() {}
+
+    /** The same for a cycle of any kind. */
+    default void cycleEnded(CycleKind kind) {
+        cycleEnded();
+    }
 
     /** All mutators have been asked to stop. */
     default void stopRequested() {}

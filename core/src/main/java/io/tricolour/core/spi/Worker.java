@@ -1,5 +1,7 @@
 package io.tricolour.core.spi;
 
+import io.tricolour.core.CycleKind;
+
 /**
  * The actor that runs cycles. A heap has one, stepped by the collector's thread or, when there is none, by whoever
  * asks for a collection. It is never a running mutator's thread. Any others are {@link ExtraWorker}s.
@@ -13,4 +15,12 @@ public interface Worker extends Actor {
      *     stopped world is collected ignores it
      */
     Step step(int budget);
+
+    /**
+     * The same, but a cycle that it begins need only be of this kind, and may be of a greater one. For a collector with
+     * several {@linkplain Collector#cycleKinds kinds}.
+     */
+    default Step step(int budget, CycleKind kind) {
+        return step(budget);
+    }
 }

@@ -178,7 +178,7 @@ final class Simulation implements Actors, Host {
         Turn.Kind kind = poll
                 ? Turn.Kind.POLL
                 : statement != null ? Turn.Kind.STATEMENT : wantsStatement(actor) ? Turn.Kind.END : Turn.Kind.STEP;
-        int choice = poll || actor >= mutators.length ? POLL : mutators[actor].nextChoice();
+        int choice = poll ? POLL : actor >= mutators.length ? kindOfCycle(actor) : mutators[actor].nextChoice();
         StepKind purpose = actor < mutators.length ? mutators[actor].kind(choice) : StepKind.COLLECT;
         boolean operates = purpose == StepKind.STATEMENT || purpose == StepKind.DETACH;
         if (operates) {
@@ -224,6 +224,12 @@ final class Simulation implements Actors, Host {
             nextStages();
         }
         return step;
+    }
+
+    /** A worker's choice. Where it has one, each kind has its turn, and the least has two in a row. */
+    private int kindOfCycle(int worker) {
+        int choices = actors[worker].choices();
+        return choices <= 1 ? 0 : Math.min(cycles % (choices + 1), choices - 1);
     }
 
     /** The heap is full, unless the collector is to blame. That can be told only while nobody is in a step. */

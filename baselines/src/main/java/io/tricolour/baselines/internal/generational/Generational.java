@@ -9,12 +9,15 @@ import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.Promotion;
 import io.tricolour.baselines.internal.trace.Slider;
 import io.tricolour.baselines.internal.trace.StackMarker;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.IntConsumer;
 
 /**
@@ -47,8 +50,6 @@ final class Generational extends CopyingCollector {
     private final Marker marker;
     private final Slider slider;
     private final int wordsPromoted;
-    private final int minorCollections;
-    private final int fullCollections;
 
     Generational(Environment environment, int nurseryWords, int tenureAfter) {
         super(environment);
@@ -66,8 +67,11 @@ final class Generational extends CopyingCollector {
         this.marker = new StackMarker(environment);
         this.slider = new Slider(environment, oldStart, youngStart);
         this.wordsPromoted = environment.counter(Counters.WORDS_PROMOTED);
-        this.minorCollections = environment.counter(Counters.MINOR_COLLECTIONS);
-        this.fullCollections = environment.counter(Counters.FULL_COLLECTIONS);
+    }
+
+    @Override
+    public Set<CycleKind> cycleKinds() {
+        return EnumSet.of(CycleKind.MINOR, CycleKind.FULL);
     }
 
     @Override
@@ -95,6 +99,7 @@ final class Generational extends CopyingCollector {
         private final Promotion promotion = new Promotion(AGE_BITS);
         private final Evacuator evacuator = new Evacuator(setup, promotion, null);
         private final IntConsumer visitRoot = evacuator::visit;
+        private CycleKind lastKind = CycleKind.FULL;
 
         Collection(Host host) {
             this.host = host;
@@ -108,12 +113,26 @@ final class Generational extends CopyingCollector {
         }
 
         @Override
+        public void collect(CycleKind kind) {
+            if (kind == CycleKind.MINOR) {
+                collectFor(0);
+            } else {
+                collect();
+            }
+        }
+
+        @Override
+        public CycleKind lastKind() {
+            return lastKind;
+        }
+
+        @Override
         public void collectFor(int words) {
             copyNursery(tenureAfter);
             if (promotion.hasOverflowed() || !(nursery.hasRoom(words) || (words >= largeWords && old.hasRoom(words)))) {
                 collectBoth();
             } else {
-                host.count(minorCollections, 1);
+                lastKind = CycleKind.MINOR;
             }
         }
 
@@ -162,7 +181,7 @@ final class Generational extends CopyingCollector {
             old.reset(oldStart, newTop, youngStart);
             remembered.rebuild(top, newTop, host);
             copyNursery(1);
-            host.count(fullCollections, 1);
+            lastKind = CycleKind.FULL;
         }
     }
 

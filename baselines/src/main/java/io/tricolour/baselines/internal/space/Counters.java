@@ -16,8 +16,6 @@ public final class Counters {
     public static final String TAIL_HITS = "tail-hits";
     public static final String MISC_LIST_HITS = "misc-list-hits";
     public static final String MERGES = "merges";
-    public static final String MINOR_COLLECTIONS = "minor-collections";
-    public static final String FULL_COLLECTIONS = "full-collections";
 
     private Counters() {}
 }

@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.machine;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.ExtraWorker;
@@ -10,7 +11,9 @@ import io.tricolour.core.spi.Options;
 import io.tricolour.core.spi.Roots;
 import io.tricolour.core.spi.WakeUp;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -33,6 +36,7 @@ public final class Layout implements Environment {
     private final List<String> counters =
             new ArrayList<>(List.of(HeapStatistics.BARRIER_SLOW_PATHS, HeapStatistics.WORDS_COPIED));
     private final List<AddedWorker> workers = new ArrayList<>();
+    private final Map<CycleKind, Integer> countersOfKinds = new EnumMap<>(CycleKind.class);
     private int end;
 
     Layout(HeapSpec spec, Memory memory) {
@@ -122,6 +126,18 @@ public final class Layout implements Environment {
     public List<String> workerNames() {
         return Stream.concat(Stream.of("collector"), workers.stream().map(AddedWorker::name))
                 .toList();
+    }
+
+    void addCounterOf(CycleKind kind) {
+        countersOfKinds.put(kind, counter(kind.counter()));
+    }
+
+    /** Adds a cycle to the counter of its kind, if there is one. */
+    public void countCycle(CycleKind kind, Host host) {
+        Integer counter = countersOfKinds.get(kind);
+        if (counter != null) {
+            host.count(counter, 1);
+        }
     }
 
     /** The size of the whole memory. */

@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.spi.Host;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -163,7 +164,12 @@ final class ActorHost implements Host {
 
     @Override
     public void requestCycle() {
-        if (heap.cycles().request()) {
+        requestCycle(CycleKind.FULL);
+    }
+
+    @Override
+    public void requestCycle(CycleKind least) {
+        if (heap.cycles().request(least)) {
             beginPause(PauseKind.HANDSHAKE);
             heap.wakeCollector();
             endPause();
@@ -182,8 +188,14 @@ final class ActorHost implements Host {
 
     @Override
     public void cycleEnded() {
+        cycleEnded(CycleKind.FULL);
+    }
+
+    @Override
+    public void cycleEnded(CycleKind ended) {
+        heap.machine().layout().countCycle(ended, this);
         awaited.cycleEnds(heap.cycles().endedCount() + 1, heap.work());
-        heap.cycles().ended();
+        heap.cycles().ended(ended);
     }
 
     @Override

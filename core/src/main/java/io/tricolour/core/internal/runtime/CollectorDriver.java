@@ -1,5 +1,6 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.internal.machine.AddedWorker;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Step;
@@ -69,9 +70,9 @@ final class CollectorDriver {
             return;
         }
         long target = cycles.startedCount() + 1;
-        cycles.requestUpTo(target);
+        cycles.requestFullFrom(target);
         wake();
-        for (int round = 0; cycles.endedCount() < target; ) {
+        for (int round = 0; !cycles.hasEndedFullFrom(target); ) {
             round = Backoff.idle(round, heap);
         }
     }
@@ -110,7 +111,8 @@ final class CollectorDriver {
     private synchronized void runCycle() {
         try {
             int round = 0;
-            for (Step step = worker.step(BUDGET); step != Step.CYCLE_DONE; step = worker.step(BUDGET)) {
+            CycleKind kind = thread == null ? CycleKind.FULL : cycles.wantedKind();
+            for (Step step = worker.step(BUDGET, kind); step != Step.CYCLE_DONE; step = worker.step(BUDGET, kind)) {
                 heap.throwIfFailed();
                 round = step == Step.WAITING ? Backoff.idle(round, heap) : 0;
                 if (rightOfWay != null && round == 0) {

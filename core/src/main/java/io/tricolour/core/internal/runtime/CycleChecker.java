@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.runtime;
 
 import io.tricolour.core.Census;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Machine;
@@ -53,10 +54,15 @@ final class CycleChecker {
         return new Worker() {
             @Override
             public Step step(int budget) {
+                return step(budget, CycleKind.FULL);
+            }
+
+            @Override
+            public Step step(int budget, CycleKind kind) {
                 Step step;
                 beginStep(lock);
                 try {
-                    step = worker.step(budget);
+                    step = worker.step(budget, kind);
                 } finally {
                     lock.unlock();
                 }

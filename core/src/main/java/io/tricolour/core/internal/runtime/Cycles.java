@@ -1,8 +1,11 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.spi.Inspector;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Counts a heap's cycles, and knows whether another is wanted. Any thread may call. */
 final class Cycles {
@@ -11,6 +14,12 @@ final class Cycles {
     private final AtomicLong wanted = new AtomicLong();
     private final AtomicLong started = new AtomicLong();
     private final AtomicLong ended = new AtomicLong();
+    // Cycles are numbered from 1. A full one is wanted until the last that ended has at least the first number.
+    private final AtomicLong fullWantedFrom = new AtomicLong();
+    private volatile long lastFull;
+    private final AtomicLong lesserEnded = new AtomicLong();
+    private final AtomicLong fullEnded = new AtomicLong();
+    private final AtomicReference<CycleKind> requestedKind = new AtomicReference<>(CycleKind.MINOR);
     private volatile long startNanos;
     private volatile long usedBytesAtStart;
     private volatile long stopNanos;
@@ -21,19 +30,50 @@ final class Cycles {
     }
 
     /** Asks for a cycle unless one is in progress or asked for, and says whether this call did. */
-    boolean request() {
+    boolean request(CycleKind kind) {
         long done = ended.get();
         long asked = wanted.get();
-        return asked <= done && started.get() == done && wanted.compareAndSet(asked, done + 1);
+        if (started.get() != done) {
+            return false;
+        }
+        if (requestedKind().compareTo(kind) < 0) {
+            requestedKind.accumulateAndGet(kind, CycleKind::orGreater);
+        }
+        return asked <= done && wanted.compareAndSet(asked, done + 1);
     }
 
-    /** Asks for cycles until this many have ended. */
-    void requestUpTo(long count) {
-        wanted.accumulateAndGet(count, Math::max);
+    /** Asks for cycles until {@link #hasEndedFullFrom} this number. */
+    void requestFullFrom(long number) {
+        fullWantedFrom.accumulateAndGet(number, Math::max);
+    }
+
+    /** Whether the cycle of this number, or a later one, has ended as a full one. */
+    boolean hasEndedFullFrom(long number) {
+        // The first is written before the count, which callers go on to read.
+        return lastFull >= number && ended.get() >= number;
+    }
+
+    /** The least that will do for the next cycle. */
+    CycleKind wantedKind() {
+        return fullWantedFrom.get() > lastFull ? CycleKind.FULL : requestedKind();
+    }
+
+    private CycleKind requestedKind() {
+        return Objects.requireNonNull(requestedKind.get());
+    }
+
+    /** The cycles that have begun, but for those that turned out not to be full. */
+    long mostFullStarted() {
+        long lesser = lesserEnded.get();
+        return started.get() - lesser;
+    }
+
+    long fullEndedCount() {
+        return fullEnded.get();
     }
 
     boolean isWanted() {
-        return Math.max(wanted.get(), started.get()) > ended.get();
+        return Math.max(wanted.get(), started.get()) > ended.get() || fullWantedFrom.get() > lastFull;
     }
 
     long startedCount() {
@@ -50,8 +90,15 @@ final class Cycles {
         started.incrementAndGet();
     }
 
-    void ended() {
-        listener.cycle(startNanos, System.nanoTime(), usedBytesAtStart, usedBytes());
+    void ended(CycleKind kind) {
+        listener.cycle(kind, startNanos, System.nanoTime(), usedBytesAtStart, usedBytes());
+        requestedKind.set(CycleKind.MINOR);
+        if (kind == CycleKind.FULL) {
+            lastFull = ended.get() + 1;
+            fullEnded.incrementAndGet();
+        } else {
+            lesserEnded.incrementAndGet();
+        }
         ended.incrementAndGet();
     }
 

@@ -240,13 +240,14 @@ final class SharedMutator implements Mutator {
         }
     }
 
-    /** An allocation's wait for room. It ends after as many whole cycles as the collector asks for, if nobody allocated. */
+    /** An allocation's wait for room. It ends after as many full cycles as the collector asks for, if nobody allocated. */
     private final class Stall {
         private final Tally tally = heap.tally();
         private final int patience = heap.cyclesBeforeExhaustion();
         private final int words;
         private long allocatedByAll = tally.allocatedObjects();
-        private long giveUpAt = tally.started() + patience;
+        private long giveUpAt = tally.mostFullStarted() + patience;
+        private final long lesserBefore = tally.lesserEnded();
         private long endedBeforeAttempt;
 
         Stall(int words) {
@@ -258,15 +259,18 @@ final class SharedMutator implements Mutator {
                 life.stall(words, false);
                 return heap.endingHeapOnFailure(life::resume);
             });
+            if (tally.lesserEnded() > lesserBefore) {
+                tally.requestCycle();
+            }
             heap.help();
             poll();
-            endedBeforeAttempt = tally.ended();
+            endedBeforeAttempt = tally.fullEnded();
         }
 
         void giveUpIfDue() {
             if (allocatedByAll != tally.allocatedObjects()) {
                 allocatedByAll = tally.allocatedObjects();
-                giveUpAt = tally.started() + patience;
+                giveUpAt = tally.mostFullStarted() + patience;
             }
             if (patience == 0 || (endedBeforeAttempt >= giveUpAt && get(operations.context()::isOutOfRoom))) {
                 throw new HeapExhaustedException((long) words * Long.BYTES, heap.usedBytes(), heap.heapBytes());

@@ -82,10 +82,11 @@ final class Stall {
         }
     }
 
-    /** Gives up after {@code patience} whole cycles in which no thread allocated. */
+    /** Gives up after {@code patience} whole full cycles in which no thread allocated. */
     private boolean collectAndRetry(int words, BooleanSupplier retry, int patience) {
         Cycles cycles = heap.cycles();
-        long startedBefore = cycles.startedCount();
+        long startedBefore = cycles.mostFullStarted();
+        long endedBefore = cycles.endedCount();
         long allocatedByAll = heap.allocatedObjects();
         boolean isBig = words > heap.machine().layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
         boolean claims = false;
@@ -98,9 +99,12 @@ final class Stall {
             boolean reclaimed = reclaimInTurn(words, claims);
             claims |= reclaimed;
             endedAtLastTry = cycles.endedCount();
-            long wholeCycles = endedAtLastTry - startedBefore;
+            long wholeCycles = cycles.fullEndedCount() - startedBefore;
             if (retry.getAsBoolean()) {
                 return true;
+            }
+            if (reclaimed && endedAtLastTry > endedBefore) {
+                askForMoreThanALesserCycle();
             }
             if (!reclaimed || turnedAway || wholeCycles < 1 || !context.isOutOfRoom()) {
                 continue;
@@ -114,7 +118,15 @@ final class Stall {
             }
             // No more can come than were ahead in the queue, or have a ration.
             allocatedByAll = heap.allocatedObjects();
-            startedBefore = cycles.startedCount();
+            startedBefore = cycles.mostFullStarted();
+        }
+    }
+
+    /** A collector with no thread chooses for itself, as its mutators run the cycles. */
+    private void askForMoreThanALesserCycle() {
+        if (heap.machine().collector().hasThread() && !heap.cycles().hasEndedFullFrom(endedAtLastTry)) {
+            heap.cycles().requestFullFrom(endedAtLastTry + 1);
+            heap.wakeCollector();
         }
     }
 

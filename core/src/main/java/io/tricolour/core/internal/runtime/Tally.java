@@ -1,16 +1,21 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapStatistics;
+import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.spi.Host;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /** The host of all actors of a {@link ThreadlessHeap}. It counts, and times nothing. */
 final class Tally implements Host {
+    private final Layout layout;
     private final List<String> counterNames;
     private final AtomicLongArray counts;
     private final AtomicLong started = new AtomicLong();
@@ -18,10 +23,13 @@ final class Tally implements Host {
     private final AtomicLong work = new AtomicLong();
     private final AtomicLong allocatedObjects = new AtomicLong();
     private final AtomicLong allocatedWords = new AtomicLong();
-    private volatile boolean requested;
+    private final AtomicLong lesserEnded = new AtomicLong();
+    private final AtomicLong fullEnded = new AtomicLong();
+    private volatile @Nullable CycleKind requested;
 
-    Tally(List<String> counterNames) {
-        this.counterNames = counterNames;
+    Tally(Layout layout) {
+        this.layout = layout;
+        this.counterNames = layout.counters();
         this.counts = new AtomicLongArray(counterNames.size());
     }
 
@@ -39,7 +47,13 @@ final class Tally implements Host {
 
     @Override
     public void requestCycle() {
-        requested = true;
+        requested = CycleKind.FULL;
+    }
+
+    @Override
+    public void requestCycle(CycleKind kind) {
+        CycleKind earlier = requested;
+        requested = earlier == null ? kind : kind.orGreater(earlier);
     }
 
     @Override
@@ -49,7 +63,14 @@ final class Tally implements Host {
 
     @Override
     public void cycleEnded() {
-        requested = false;
+        cycleEnded(CycleKind.FULL);
+    }
+
+    @Override
+    public void cycleEnded(CycleKind kind) {
+        requested = null;
+        layout.countCycle(kind, this);
+        (kind == CycleKind.FULL ? fullEnded : lesserEnded).incrementAndGet();
         ended.incrementAndGet();
     }
 
@@ -59,7 +80,25 @@ final class Tally implements Host {
     }
 
     boolean isCycleWanted() {
-        return requested || isInCycle();
+        return requested != null || isInCycle();
+    }
+
+    CycleKind wantedKind() {
+        return Objects.requireNonNullElse(requested, CycleKind.FULL);
+    }
+
+    /** The cycles that have begun, but for those that turned out not to be full. */
+    long mostFullStarted() {
+        long lesser = lesserEnded.get();
+        return started() - lesser;
+    }
+
+    long fullEnded() {
+        return fullEnded.get();
+    }
+
+    long lesserEnded() {
+        return lesserEnded.get();
     }
 
     boolean isInCycle() {

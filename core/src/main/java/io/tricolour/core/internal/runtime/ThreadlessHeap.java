@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.runtime;
 
 import io.tricolour.core.Census;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
@@ -70,7 +71,7 @@ public final class ThreadlessHeap implements SteppedHeap {
         machine.initialise();
         observed = Machine.on(spec, bare);
         inspector = observed.collector().inspector();
-        tally = new Tally(machine.layout().counters());
+        tally = new Tally(machine.layout());
         for (int id = 0; id < spec.mutators(); id++) {
             actors.add(machine.newMutator(id, tally));
         }
@@ -123,8 +124,10 @@ public final class ThreadlessHeap implements SteppedHeap {
 
     @Override
     public void collect() {
-        long target = tally.started() + 1;
-        repeatUntil(() -> tally.ended() >= target, this::hurry);
+        long begun = tally.started();
+        repeatUntil(() -> tally.ended() >= begun, this::hurry);
+        long target = tally.mostFullStarted() + 1;
+        repeatUntil(() -> tally.fullEnded() >= target, this::hurry);
     }
 
     static void repeatUntil(BooleanSupplier done, Runnable step) {
@@ -173,7 +176,8 @@ public final class ThreadlessHeap implements SteppedHeap {
         if (!mayBeginCycle && !inCycle && !(machine.collector().hasThread() && tally.isCycleWanted())) {
             return Step.WAITING;
         }
-        Step step = endingHeapOnFailure(() -> ((Worker) actors.get(worker)).step(words));
+        CycleKind kind = mayBeginCycle ? CycleKind.FULL : tally.wantedKind();
+        Step step = endingHeapOnFailure(() -> ((Worker) actors.get(worker)).step(words, kind));
         inCycle = step != Step.CYCLE_DONE;
         return step;
     }

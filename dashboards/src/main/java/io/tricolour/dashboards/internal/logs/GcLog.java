@@ -1,5 +1,6 @@
 package io.tricolour.dashboards.internal.logs;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.dashboards.internal.measure.Cause;
 import io.tricolour.dashboards.internal.measure.Recording;
 import io.tricolour.dashboards.internal.measure.Span;
@@ -45,7 +46,7 @@ public final class GcLog implements Watcher {
         List<Span> cycles = recording.cycles();
         List<Line> lines = new ArrayList<>();
         List<Span> stops = pauses(recording, Cause.COLLECTION);
-        describeCycles(cycles, stops, lines);
+        describeCycles(cycles, recording.kindsOfCycles(), stops, lines);
         List<Span> briefFreeing = describeFreeing(stops, cycles, lines);
         describeWaits("Pause Init Mark ", false, pauses(recording, Cause.FLIP), cycles, lines);
         describeWaits("Pause Degenerated GC (Allocation Stall) ", true, pauses(recording, Cause.STALL), cycles, lines);
@@ -73,11 +74,12 @@ public final class GcLog implements Watcher {
     }
 
     /** A cycle during which a mutator was in a collection pause lasts as long as the longest such pause. */
-    private void describeCycles(List<Span> cycles, List<Span> stops, List<Line> lines) {
+    private void describeCycles(List<Span> cycles, List<CycleKind> kinds, List<Span> stops, List<Line> lines) {
         int first = 0;
         long loggedUntil = 0;
         for (int number = 0; number < cycles.size(); number++) {
             Span cycle = cycles.get(number);
+            CycleKind kind = kinds.get(number);
             while (first < stops.size() && stops.get(first).end() < cycle.start()) {
                 first++;
             }
@@ -89,6 +91,10 @@ public final class GcLog implements Watcher {
                 }
             }
             if (longest == null) {
+                if (kind != CycleKind.FULL) {
+                    lines.add(new Line(
+                            cycle.end(), "gc,stats", "GC(" + (firstCycle + number) + ") Kind: " + kind.label()));
+                }
                 // Viewers differ on whether Shenandoah's marking has sizes, but not on these two.
                 lines.add(line(cycle.end(), number, "Concurrent Cycle " + millis(cycle.busy())));
                 lines.add(line(cycle.end(), number, "Concurrent cleanup " + sizes(cycle) + millis(0)));
@@ -96,9 +102,20 @@ public final class GcLog implements Watcher {
                 // One pause may hold several cycles, and its time is logged once.
                 long nanos = Math.max(cycle.busy(), Math.min(longest.longest(), longest.end() - loggedUntil));
                 loggedUntil = Math.max(longest.end(), cycle.end());
-                lines.add(line(loggedUntil, number, "Pause Full (Allocation Failure) " + sizes(cycle) + millis(nanos)));
+                lines.add(line(
+                        loggedUntil,
+                        number,
+                        pauseName(kind) + " (Allocation Failure) " + sizes(cycle) + millis(nanos)));
             }
         }
+    }
+
+    private static String pauseName(CycleKind kind) {
+        return switch (kind) {
+            case MINOR -> "Pause Young";
+            case MIXED -> "Pause Young (Mixed)";
+            case FULL -> "Pause Full";
+        };
     }
 
     /**

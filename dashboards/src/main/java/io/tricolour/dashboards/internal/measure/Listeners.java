@@ -1,5 +1,6 @@
 package io.tricolour.dashboards.internal.measure;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
 import java.util.List;
@@ -28,8 +29,13 @@ public final class Listeners implements HeapListener {
 
     @Override
     public void cycle(long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
+        cycle(CycleKind.FULL, startNanos, endNanos, usedBytesBefore, usedBytesAfter);
+    }
+
+    @Override
+    public void cycle(CycleKind kind, long startNanos, long endNanos, long usedBytesBefore, long usedBytesAfter) {
         for (HeapListener listener : listeners) {
-            listener.cycle(startNanos, endNanos, usedBytesBefore, usedBytesAfter);
+            listener.cycle(kind, startNanos, endNanos, usedBytesBefore, usedBytesAfter);
         }
     }
 

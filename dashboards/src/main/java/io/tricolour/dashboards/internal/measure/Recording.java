@@ -1,11 +1,15 @@
 package io.tricolour.dashboards.internal.measure;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.PauseKind;
 import io.tricolour.dashboards.internal.result.Measurement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,9 @@ public final class Recording implements HeapListener {
     HeapFigures before = HeapFigures.NONE;
     HeapFigures after = HeapFigures.NONE;
 
+    // The same spans as the cycles, with the kind in place of the bytes.
+    private final SpanLog kinds;
+    private final AtomicLongArray countsOfKinds = new AtomicLongArray(CycleKind.values().length);
     private long beginNanos;
     private long endNanos;
     private volatile boolean open;
@@ -37,6 +44,7 @@ public final class Recording implements HeapListener {
             tracks.add(new MutatorTrack(Math.max(1, capacity / mutators)));
         }
         cycles = new SpanLog(Math.max(1, capacity / 16));
+        kinds = new SpanLog(Math.max(1, capacity / 16));
     }
 
     /** Loads and exercises the recording code, so that a mutator does not have to. */
@@ -145,6 +153,25 @@ public final class Recording implements HeapListener {
         return cycles.since(0);
     }
 
+    /** The kind of each of the {@link #cycles}, once the timed part is over. */
+    @SuppressWarnings("EnumOrdinal") // This object stored it.
+    public List<CycleKind> kindsOfCycles() {
+        return kinds.since(0).stream()
+                .map(span -> CycleKind.values()[(int) span.first()])
+                .toList();
+    }
+
+    /** The {@link #collections} of each kind that there has been. */
+    @SuppressWarnings("EnumOrdinal") // An index into this object's own array.
+    public Map<String, Long> collectionsByKind() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (CycleKind kind : CycleKind.values()) {
+            counts.put(kind.label(), countsOfKinds.get(kind.ordinal()));
+        }
+        counts.values().removeIf(count -> count == 0);
+        return counts;
+    }
+
     @Override
     public void pause(int mutator, PauseKind kind, long start, long end, long work) {
         record(mutator, Cause.of(kind), start, end, work);
@@ -163,8 +190,16 @@ public final class Recording implements HeapListener {
 
     @Override
     public void cycle(long start, long end, long usedBytesBefore, long usedBytesAfter) {
+        cycle(CycleKind.FULL, start, end, usedBytesBefore, usedBytesAfter);
+    }
+
+    @Override
+    @SuppressWarnings("EnumOrdinal") // An index into this object's own arrays.
+    public void cycle(CycleKind kind, long start, long end, long usedBytesBefore, long usedBytesAfter) {
         if (open && end - beginNanos >= 0) {
             cycles.add(Math.max(0, start - beginNanos), end - beginNanos, usedBytesBefore, usedBytesAfter);
+            kinds.add(Math.max(0, start - beginNanos), end - beginNanos, kind.ordinal(), 0);
+            countsOfKinds.incrementAndGet(kind.ordinal());
             usedAfterCycle.record(usedBytesAfter);
         }
     }

@@ -1,6 +1,7 @@
 package io.tricolour.dashboards.internal.result;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A glance at a run in progress. Taking it stops nobody, so its parts need not be of one instant.
@@ -22,6 +23,7 @@ public record Snapshot(
         String phase,
         long usedBytes,
         long collections,
+        Map<String, Long> collectionsByKind,
         long allocatedBytes,
         String cells,
         Pauses pauses,

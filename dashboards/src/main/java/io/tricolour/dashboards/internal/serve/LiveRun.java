@@ -148,6 +148,7 @@ public final class LiveRun implements Watcher {
                 picture.phase,
                 picture.usedBytes,
                 now.recording.collections(),
+                now.recording.collectionsByKind(),
                 now.recording.allocatedBytes(now.heap.statistics().allocatedBytes()),
                 picture.cells,
                 analysis.pauses(),

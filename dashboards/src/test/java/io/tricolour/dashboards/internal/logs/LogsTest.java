@@ -2,6 +2,7 @@ package io.tricolour.dashboards.internal.logs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.PauseKind;
 import io.tricolour.dashboards.internal.measure.HeapFigures;
 import io.tricolour.dashboards.internal.measure.Recording;
@@ -45,6 +46,21 @@ class LogsTest {
                         "[0.000s][info][gc] Using cheney",
                         "[0.025s][info][gc] GC(0) Pause Full (Allocation Failure) 30M->9M(64M) 3.960ms",
                         "[0.025s][info][gc] GC(1) Pause Full (Allocation Failure) 30M->9M(64M) 3.960ms");
+    }
+
+    @Test
+    void aMinorCycleIsLoggedAsOne() {
+        recording.begin(0);
+        recording.pause(0, PauseKind.COLLECTION, MS, 2 * MS, 1);
+        recording.cycle(CycleKind.MINOR, MS, 2 * MS, 30 * MB, 9 * MB);
+        recording.cycle(CycleKind.MINOR, 3 * MS, 4 * MS, 30 * MB, 9 * MB);
+        recording.cycle(5 * MS, 6 * MS, 30 * MB, 9 * MB);
+
+        assertThat(gcLog("any", 64 * MB, 1))
+                .contains("[0.002s][info][gc] GC(0) Pause Young (Allocation Failure) 30M->9M(64M) 1.000ms")
+                .filteredOn(line -> line.contains("Kind"))
+                .containsExactly("[0.004s][info][gc,stats] GC(1) Kind: minor");
+        assertThat(recording.collectionsByKind()).isEqualTo(Map.of("minor", 2L, "full", 1L));
     }
 
     @Test

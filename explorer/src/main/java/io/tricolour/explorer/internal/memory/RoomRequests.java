@@ -12,7 +12,9 @@ public interface RoomRequests {
         /** The end of the worker's next cycle, which may be the rest of one that a mutator began. */
         CYCLE,
         /** The end of a cycle that has yet to begin. */
-        WHOLE_CYCLE
+        WHOLE_CYCLE,
+        /** The end of the worker's next cycle, which need only be of the collector's least kind. */
+        LEAST_CYCLE
     }
 
     /** The calls of a {@code Host} that decide whether the collector's thread sleeps, as on a real heap. */

@@ -7,7 +7,8 @@ import io.tricolour.core.internal.driver.StepKind;
  *
  * @param thread the block's name, {@code collector}, or {@code m1}, {@code m2} and so on in a search of any program
  * @param statement the index of the block's current statement, or -1
- * @param text in a search of any program the operation, such as {@code x.0 = y}; otherwise empty
+ * @param text in a search of any program the operation, such as {@code x.0 = y}; for a worker with several kinds of
+ *     cycle, the kind that it was asked for; otherwise empty
  */
 public record Activity(String thread, StepKind kind, int statement, String text) {
     /** The text of a step that zeroes a slice of the object that its statement has allocated. */

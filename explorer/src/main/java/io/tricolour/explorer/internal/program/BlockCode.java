@@ -35,7 +35,8 @@ final class BlockCode implements ThreadCode {
 
     @Override
     public int choices() {
-        // Some collectors make a cycle minor when room is short, and others when it is not.
+        // Of the collectors that declare no kinds, some make a cycle minor when room is short, and others when it is
+        // not.
         boolean minor = fetched != null
                 && fetched.action() instanceof Action.AwaitCycle cycle
                 && cycle.kind() == Action.AwaitCycle.Kind.MINOR;
@@ -64,7 +65,7 @@ final class BlockCode implements ThreadCode {
             case AWAIT_CYCLE ->
                 switch (((Action.AwaitCycle) next.action()).kind()) {
                     case WAIT -> COLLECT_AND_WAIT;
-                    case MINOR -> choice == 0 ? COLLECT_UNPRESSED : COLLECT_AND_WAIT;
+                    case MINOR -> choice == 0 ? COLLECT_UNPRESSED : COLLECT_PRESSED;
                     case FULL -> COLLECT_ALL;
                 };
             case INSPECT -> INSPECT;

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.spi.SavedState;
@@ -7,8 +8,13 @@ import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import io.tricolour.explorer.internal.memory.RoomRequests;
 import io.tricolour.explorer.internal.memory.RoomRequests.Need;
+import java.util.List;
 
-/** The collector's worker: it begins each stage's cycles at any time, and more for the mutators that it serves. */
+/**
+ * The collector's worker: it begins each stage's cycles at any time, and more for the mutators that it serves. Those that
+ * run unasked beside the threads are of any kind, if the collector has a thread; choice 0 is a full one. So is every other
+ * cycle, unless all who wait for it have asked for the least.
+ */
 public final class CollectorThread implements ProgramThread {
     private static final Activity COLLECT = new Activity("collector", StepKind.COLLECT, -1, "");
     static final int SMALLEST_BUDGET = 1;
@@ -19,6 +25,8 @@ public final class CollectorThread implements ProgramThread {
     private final Glances glances;
     private final RoomRequests requests;
     private final Runnable cycleDone;
+    private final List<CycleKind> kinds;
+    private CycleKind kind = CycleKind.FULL;
     private RunStage stage = RunStage.SETUP;
     private int cyclesLeft;
     private boolean inCycle;
@@ -34,6 +42,7 @@ public final class CollectorThread implements ProgramThread {
         this.glances = glances;
         this.requests = requests;
         this.cycleDone = cycleDone;
+        this.kinds = subject.cycleKinds();
     }
 
     @Override
@@ -48,12 +57,26 @@ public final class CollectorThread implements ProgramThread {
 
     @Override
     public int choices() {
+        if (choosesKind()) {
+            return kinds.size();
+        }
         return inCycle || cyclesLeft != 0 || service.starved() || service.waiters() ? 1 : 0;
     }
 
     @Override
     public Activity activity(int choice) {
-        return COLLECT;
+        return kinds.size() == 1
+                ? COLLECT
+                : new Activity(
+                        COLLECT.thread(), COLLECT.kind(), -1, kindOf(choice).label());
+    }
+
+    private boolean choosesKind() {
+        return !inCycle && cyclesLeft != 0 && stage == RunStage.THREADS && subject.hasThread();
+    }
+
+    private CycleKind kindOf(int choice) {
+        return choosesKind() ? kinds.get(kinds.size() - 1 - choice) : kind;
     }
 
     @Override
@@ -65,12 +88,16 @@ public final class CollectorThread implements ProgramThread {
         if (!inCycle && service.waiters() && stage != RunStage.TWO_CYCLES) {
             takeUpNeeds();
         }
+        // The waiters' kind takes a step of its own, so that a story knows it before the cycle begins.
+        boolean tookKind = !inCycle && waiters != 0 && kinds.size() > 1;
+        kind = tookKind ? kind : kindOf(choice);
         if (!inCycle && cyclesLeft > 0) {
             cyclesLeft--;
         }
-        Step step = worker.step(subject.budget());
+        Step step = tookKind ? Step.WORKED : worker.step(subject.budget(), kind);
         inCycle = step != Step.CYCLE_DONE;
         if (!inCycle) {
+            kind = CycleKind.FULL;
             cycleDone.run();
             releaseWaiters();
         }
@@ -107,12 +134,15 @@ public final class CollectorThread implements ProgramThread {
     /** Notes who waits for the cycle that is about to begin, and says whether anyone needs one. */
     private boolean takeUpNeeds() {
         boolean starved = false;
+        boolean leastWillDo = true;
         for (int mutator = 0; mutator < subject.mutators(); mutator++) {
             Need need = requests.loadNeed(mutator);
             starved |= need == Need.ROOM;
-            waiters |= need == Need.CYCLE || need == Need.WHOLE_CYCLE ? 1 << mutator : 0;
+            waiters |= need != Need.NOTHING && need != Need.ROOM ? 1 << mutator : 0;
+            leastWillDo &= need == Need.NOTHING || need == Need.LEAST_CYCLE;
             owesAnother |= need == Need.WHOLE_CYCLE && !glances.isIdle();
         }
+        kind = waiters != 0 && leastWillDo ? kinds.get(0) : CycleKind.FULL;
         return waiters != 0 || (starved && servesStarved());
     }
 
@@ -135,6 +165,7 @@ public final class CollectorThread implements ProgramThread {
         stage = state.keep(stage);
         cyclesLeft = state.keep(cyclesLeft);
         inCycle = state.keep(inCycle);
+        kind = state.keep(kind);
         waiters = state.keep(waiters);
         owesAnother = state.keep(owesAnother);
         worker.keepState(state);

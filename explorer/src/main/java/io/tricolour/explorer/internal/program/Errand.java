@@ -23,6 +23,7 @@ final class Errand implements Actor {
     private final RoomRequests requests;
     private final Glances glances;
     private final boolean hasThread;
+    private final boolean hasKinds;
     private Purpose purpose = Purpose.NONE;
     private int glance;
 
@@ -32,6 +33,7 @@ final class Errand implements Actor {
         this.requests = requests;
         this.glances = new Glances(machine);
         this.hasThread = machine.collector().hasThread();
+        this.hasKinds = machine.cycleKinds().size() > 1;
     }
 
     /** Asks for room as a stalled thread would, and then waits for the cycle. */
@@ -40,9 +42,11 @@ final class Errand implements Actor {
         purpose = Purpose.ANSWER_FIRST;
     }
 
-    /** Has the cycle run that pacing would ask for. Without a thread, only a lack of room begins one. */
-    void collectUnpressed() {
-        if (hasThread) {
+    /** Asks by kind if it can, and otherwise as pacing or a lack of room would. Without a thread there is no pacing. */
+    void collectLeast(boolean pressed) {
+        if (hasKinds) {
+            await(Need.LEAST_CYCLE);
+        } else if (hasThread && !pressed) {
             await(Need.CYCLE);
         } else {
             collectForRoom();

@@ -148,7 +148,8 @@ public final class MutatorThread implements ProgramThread {
             case ThreadCode.DONE, ThreadCode.UNFINISHED -> life.proceed();
             case ThreadCode.COLLECT -> life.stall(1, false);
             case ThreadCode.COLLECT_AND_WAIT -> errand.collectForRoom();
-            case ThreadCode.COLLECT_UNPRESSED -> errand.collectUnpressed();
+            case ThreadCode.COLLECT_UNPRESSED -> errand.collectLeast(false);
+            case ThreadCode.COLLECT_PRESSED -> errand.collectLeast(true);
             case ThreadCode.COLLECT_ALL -> errand.collectAll();
             case ThreadCode.INSPECT -> errand.inspect();
             case ThreadCode.PARK -> life.park();

@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.program;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
@@ -214,6 +215,14 @@ public final class Subject {
     /** How many the worker begins unasked, or {@link AnyProgram#UNBOUNDED}. */
     public int cycles() {
         return cycles;
+    }
+
+    List<CycleKind> cycleKinds() {
+        return plan.cycleKinds();
+    }
+
+    boolean hasThread() {
+        return plan.collector().hasThread();
     }
 
     int budget() {

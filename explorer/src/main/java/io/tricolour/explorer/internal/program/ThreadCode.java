@@ -27,7 +27,7 @@ interface ThreadCode extends Actor {
     /** From {@link #execute}: the same, and then it is to wait for the cycle's end. */
     int COLLECT_AND_WAIT = -5;
 
-    /** From {@link #execute}: the thread is to wait for a cycle that no lack of room has asked for. */
+    /** From {@link #execute}: the thread is to wait for the least cycle, which no lack of room has asked for. */
     int COLLECT_UNPRESSED = -6;
 
     /** From {@link #execute}: the thread is to wait for a whole cycle of the worker's. */
@@ -35,6 +35,9 @@ interface ThreadCode extends Actor {
 
     /** From {@link #execute}: the thread is to ask the inspector. */
     int INSPECT = -8;
+
+    /** From {@link #execute}: the thread is to wait for the least cycle, which a lack of room may be the way to get. */
+    int COLLECT_PRESSED = -9;
 
     /** How many different operations may come next. */
     int choices();

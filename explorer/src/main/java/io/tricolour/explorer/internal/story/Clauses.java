@@ -45,13 +45,14 @@ final class Clauses {
     }
 
     /** Adds what the collector did between two pictures. A phase that a request has just named is not named again. */
-    void addChanges(Graph before, Graph after, String request) {
+    void addChanges(Graph before, Graph after, String request, String kind) {
         if (!before.phase().equals(after.phase())) {
             boolean named = after.phase().equals(request);
             if (after.isIdle()) {
                 add("ends", "the cycle");
             } else if (before.isIdle()) {
-                add("begins", named ? "a cycle" : "a cycle in phase " + after.phase());
+                String cycle = kind.isEmpty() ? "a cycle" : "a " + kind + " cycle";
+                add("begins", named ? cycle : cycle + " in phase " + after.phase());
             } else if (!named) {
                 add("enters phase", after.phase());
             }

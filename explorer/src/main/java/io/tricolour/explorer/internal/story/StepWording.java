@@ -149,8 +149,9 @@ final class StepWording {
     }
 
     void noteChanges(Graph before, Graph after, List<String> moved, List<String> forwarded) {
-        sideEffects.addChanges(before, after, requestJustPosted);
-        everything.addChanges(before, after, requestJustPosted);
+        String kind = activity.kind() == StepKind.COLLECT ? activity.text() : "";
+        sideEffects.addChanges(before, after, requestJustPosted, kind);
+        everything.addChanges(before, after, requestJustPosted, kind);
         moved.forEach(name -> sideEffect("moves", name));
         forwarded.forEach(pair -> sideEffect("forwards", pair));
     }

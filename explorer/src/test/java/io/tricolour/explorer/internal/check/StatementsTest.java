@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
@@ -85,6 +86,11 @@ class StatementsTest {
             @Override
             public void count(int counter, long amount) {
                 counts.merge(machine.layout().counters().get(counter), amount, Long::sum);
+            }
+
+            @Override
+            public void cycleEnded(CycleKind kind) {
+                machine.layout().countCycle(kind, this);
             }
         };
         MutatorThread thread = (MutatorThread) subject.newThread(0, machine, RoomRequests.IGNORED, counting);

@@ -3,12 +3,17 @@
 /** How much of the past the charts show; a snapshot holds no more. */
 const WINDOW_MICROS = 5e6;
 
-function liveTiles({ phase, usedBytes, setup, collections, allocatedBytes, pauses }) {
+function lesserCycles(counts = {}) {
+  return Object.entries(counts).filter(([kind]) => kind !== "full")
+    .map(([kind, count]) => `${format.number(count)} ${kind}; `).join("");
+}
+
+function liveTiles({ phase, usedBytes, setup, collections, collectionsByKind, allocatedBytes, pauses }) {
   const pause = (key) => format.micros(figureOf(pauses, key) ?? NaN);
   return tiles([
     ["Phase", el("span", { id: "phase" }, phase), "of the collector"],
     ["In use", format.bytes(usedBytes), `of ${format.bytes(setup.heapBytes)}`],
-    ["Collections", format.number(collections), `${format.bytes(allocatedBytes)} allocated`],
+    ["Collections", format.number(collections), `${lesserCycles(collectionsByKind)}${format.bytes(allocatedBytes)} allocated`],
     ["Median pause", pause("p50Micros"), `of ${format.count(pauses.count, "pause")}`],
     ["p99 pause", pause("p99Micros"), "since this round began"],
     ["Longest pause", pause("maxMicros"), `up to ${format.count(pauses.maxWork, "word")}`],
