@@ -96,7 +96,7 @@ public abstract class CollectorTests {
         return Duration.ofSeconds(3);
     }
 
-    /** Random programs against a plain Java graph, a long trace, the workloads, exhaustion, reported work and misuse. */
+    /** Random programs against a model heap, a long trace, the workloads, exhaustion, reported work and misuse. */
     @TestFactory
     public final Stream<DynamicTest> conformance() {
         return Conformance.checks(collector(), options()).stream()
