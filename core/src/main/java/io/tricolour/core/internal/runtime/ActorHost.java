@@ -35,7 +35,7 @@ final class ActorHost implements Host {
 
     ActorHost(ThreadedHeap heap, int mutator, int counters) {
         this.heap = heap;
-        this.awaited = heap.awaitedWork();
+        this.awaited = heap.awaitedWork;
         this.mutator = mutator;
         this.counts = new AtomicLongArray(FIRST_COUNTER + counters + PADDING);
     }
@@ -135,10 +135,10 @@ final class ActorHost implements Host {
             waiting = false;
         }
         if (inBarrier) {
-            heap.listener().barrierPause(mutator, startNanos, System.nanoTime(), ownWork);
+            heap.listener.barrierPause(mutator, startNanos, System.nanoTime(), ownWork);
         } else {
             long work = waited ? Math.max(ownWork, workAwaited()) : ownWork;
-            heap.listener().pause(mutator, kind, startNanos, System.nanoTime(), work);
+            heap.listener.pause(mutator, kind, startNanos, System.nanoTime(), work);
         }
     }
 
@@ -149,7 +149,7 @@ final class ActorHost implements Host {
         if (metStop && awaitedCycle == 0) {
             return ownWork - ownWorkInStops + forStop;
         }
-        boolean overslept = awaitedCycle != 0 && heap.cycles().endedCount() >= awaitedCycle;
+        boolean overslept = awaitedCycle != 0 && heap.cycles.endedCount() >= awaitedCycle;
         return Math.max(forStop, (overslept ? awaited.byEndOf(awaitedCycle) : heap.work()) - allWorkAtStart);
     }
 
@@ -169,7 +169,7 @@ final class ActorHost implements Host {
 
     @Override
     public void requestCycle(CycleKind least) {
-        if (heap.cycles().request(least)) {
+        if (heap.cycles.request(least)) {
             beginPause(PauseKind.HANDSHAKE);
             heap.wakeCollector();
             endPause();
@@ -183,7 +183,7 @@ final class ActorHost implements Host {
 
     @Override
     public void cycleStarted() {
-        heap.cycles().started();
+        heap.cycles.started();
     }
 
     @Override
@@ -193,20 +193,20 @@ final class ActorHost implements Host {
 
     @Override
     public void cycleEnded(CycleKind ended) {
-        heap.machine().layout().countCycle(ended, this);
-        awaited.cycleEnds(heap.cycles().endedCount() + 1, heap.work());
-        heap.cycles().ended(ended);
+        heap.machine.layout().countCycle(ended, this);
+        awaited.cycleEnds(heap.cycles.endedCount() + 1, heap.work());
+        heap.cycles.ended(ended);
     }
 
     @Override
     public void stopRequested() {
         awaited.stopRequested(this);
-        heap.cycles().stopRequested();
+        heap.cycles.stopRequested();
     }
 
     @Override
     public void worldStopped() {
         awaited.worldStopped();
-        heap.cycles().worldStopped();
+        heap.cycles.worldStopped();
     }
 }

@@ -55,7 +55,7 @@ final class RightOfWay {
     private long cpuNanosOfRunnable() {
         long nanos = UNKNOWN;
         for (Seat seat : seats) {
-            if (seat.host().isWaiting()) {
+            if (seat.host.isWaiting()) {
                 return UNKNOWN;
             }
             ThreadMutator mutator = seat.latest();

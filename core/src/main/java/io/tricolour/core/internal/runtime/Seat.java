@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One mutator number of a heap, with the actor and the statistics that pass from each thread that has it to the next. */
 final class Seat {
-    private final int id;
-    private final ActorHost host;
-    private final MutatorContext context;
+    final int id;
+    final ActorHost host;
+    final MutatorContext context;
     // A closed mutator stays until the next one takes over its counts.
     private final AtomicReference<@Nullable ThreadMutator> latest = new AtomicReference<>();
 
@@ -16,18 +16,6 @@ final class Seat {
         this.id = id;
         this.host = host;
         this.context = context;
-    }
-
-    int id() {
-        return id;
-    }
-
-    ActorHost host() {
-        return host;
-    }
-
-    MutatorContext context() {
-        return context;
     }
 
     @Nullable

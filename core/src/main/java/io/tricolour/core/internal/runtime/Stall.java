@@ -38,10 +38,10 @@ final class Stall {
     Stall(ThreadedHeap heap, ThreadMutator mutator, Seat seat) {
         this.heap = heap;
         this.mutator = mutator;
-        this.context = seat.context();
-        this.host = seat.host();
-        this.queue = heap.claims();
-        this.id = seat.id();
+        this.context = seat.context;
+        this.host = seat.host;
+        this.queue = heap.claims;
+        this.id = seat.id;
     }
 
     /** Whether this mutator may try to allocate: in its turn, or from its ration. */
@@ -63,7 +63,7 @@ final class Stall {
     void await(int words, BooleanSupplier retry) {
         host.beginPause(PauseKind.STALL);
         try {
-            int patience = heap.machine().collector().cyclesBeforeExhaustion();
+            int patience = heap.cyclesBeforeExhaustion();
             long liveBefore = Long.MAX_VALUE;
             while (patience == 0 || !collectAndRetry(words, retry, patience)) {
                 claim();
@@ -84,11 +84,11 @@ final class Stall {
 
     /** Gives up after {@code patience} whole full cycles in which no thread allocated. */
     private boolean collectAndRetry(int words, BooleanSupplier retry, int patience) {
-        Cycles cycles = heap.cycles();
+        Cycles cycles = heap.cycles;
         long startedBefore = cycles.mostFullStarted();
         long endedBefore = cycles.endedCount();
         long allocatedByAll = heap.allocatedObjects();
-        boolean isBig = words > heap.machine().layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
+        boolean isBig = words > heap.machine.layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
         boolean claims = false;
         int rations = 0;
         round = 0;
@@ -124,8 +124,8 @@ final class Stall {
 
     /** A collector with no thread chooses for itself, as its mutators run the cycles. */
     private void askForMoreThanALesserCycle() {
-        if (heap.machine().collector().hasThread() && !heap.cycles().hasEndedFullFrom(endedAtLastTry)) {
-            heap.cycles().requestFullFrom(endedAtLastTry + 1);
+        if (heap.machine.collector().hasThread() && !heap.cycles.hasEndedFullFrom(endedAtLastTry)) {
+            heap.cycles.requestFullFrom(endedAtLastTry + 1);
             heap.wakeCollector();
         }
     }
@@ -183,7 +183,7 @@ final class Stall {
         });
         long spare = heap.freeWords() - words;
         long each = Math.min(
-                heap.machine().layout().heapWords() / HEAP_OVER_RATION, spare / (2L * Math.max(1, others.size())));
+                heap.machine.layout().heapWords() / HEAP_OVER_RATION, spare / (2L * Math.max(1, others.size())));
         if (others.isEmpty() || each <= 0) {
             return false;
         }

@@ -27,10 +27,10 @@ final class ThreadMutator extends Operations implements Mutator {
     private long allocatedWords;
 
     ThreadMutator(ThreadedHeap heap, Seat seat, @Nullable ThreadMutator predecessor) {
-        super(heap.machine(), seat.id(), seat.context());
+        super(heap.machine, seat.id, seat.context);
         this.heap = heap;
-        this.id = seat.id();
-        this.host = seat.host();
+        this.id = seat.id;
+        this.host = seat.host;
         this.stall = new Stall(heap, this, seat);
         if (predecessor != null) {
             allocatedObjects = predecessor.allocatedObjects;
@@ -100,9 +100,7 @@ final class ThreadMutator extends Operations implements Mutator {
         if (closed || running) {
             throw new IllegalStateException("the mutator is " + (closed ? "closed" : "not parked"));
         }
-        if (heap.runningMutatorOfThisThread() != null) {
-            throw new IllegalStateException("this thread already has a running mutator; park or close that one first");
-        }
+        heap.requireNoRunningMutator();
         running = true;
         host.beginPause(PauseKind.HANDSHAKE);
         try {

@@ -1,56 +1,42 @@
 package io.tricolour.core.internal.runtime;
 
-import io.tricolour.core.BadInputException;
 import io.tricolour.core.Census;
 import io.tricolour.core.Heap;
 import io.tricolour.core.HeapExhaustedException;
 import io.tricolour.core.HeapListener;
 import io.tricolour.core.HeapStatistics;
-import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
 import io.tricolour.core.internal.machine.AddedWorker;
 import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.ByteSize;
 import io.tricolour.core.internal.machine.ClaimQueue;
 import io.tricolour.core.internal.machine.HeapSpec;
-import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.FullHeap;
-import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.Colour;
-import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Worker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A machine driven by real threads. */
-public final class ThreadedHeap implements Heap {
-    private final Machine machine;
-    private final Machine observed;
-    private final Inspector inspector;
-    private final HeapListener listener;
-    private final Cycles cycles;
-    private final AwaitedWork awaitedWork;
+public final class ThreadedHeap extends MachineHeap {
+    final HeapListener listener;
+    final Cycles cycles;
+    final AwaitedWork awaitedWork;
+    final ClaimQueue claims;
     private final Seat[] seats;
-    private final ClaimQueue claims;
     private final List<ActorHost> hosts = new ArrayList<>();
     private final CollectorDriver driver;
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** The actors run {@code machine}; {@code observed} is its twin on the bare memory, so that looking is not counted. */
-    private ThreadedHeap(Machine machine, Machine observed, boolean verify, HeapListener listener) {
-        this.machine = machine;
-        this.observed = observed;
-        this.inspector = observed.collector().inspector();
+    private ThreadedHeap(HeapSpec spec, boolean verify, UnaryOperator<Memory> wrapper, HeapListener listener) {
+        super(spec, verify, wrapper);
         this.listener = listener;
         this.cycles = new Cycles(inspector, listener);
         this.awaitedWork = new AwaitedWork(observed);
@@ -72,25 +58,9 @@ public final class ThreadedHeap implements Heap {
     }
 
     public static Heap start(HeapSpec spec, boolean verify, UnaryOperator<Memory> wrapper, HeapListener listener) {
-        Machine plan = Machine.plan(spec);
-        Memory bare = newMemory(plan);
-        boolean oneCopy = plan.collector().promises().contains(Invariant.ONE_COPY);
-        Memory memory = verify ? new PoisoningMemory(bare, oneCopy) : bare;
-        Machine machine = Machine.on(spec, wrapper.apply(memory));
-        machine.initialise();
-        ThreadedHeap heap = new ThreadedHeap(machine, Machine.on(spec, bare), verify, listener);
+        ThreadedHeap heap = new ThreadedHeap(spec, verify, wrapper, listener);
         heap.driver.start();
         return heap;
-    }
-
-    private static Memory newMemory(Machine plan) {
-        try {
-            return new ArrayMemory(plan.layout().words());
-        } catch (OutOfMemoryError tooLarge) {
-            throw new BadInputException("the JVM cannot hold a heap of "
-                    + ByteSize.format((long) plan.spec().heapWords() * Long.BYTES) + " in one piece: it may use "
-                    + ByteSize.format(Runtime.getRuntime().maxMemory()) + " in all; raise -Xmx or use a smaller heap");
-        }
     }
 
     private ActorHost newHost(int mutator) {
@@ -103,9 +73,7 @@ public final class ThreadedHeap implements Heap {
     @Override
     public Mutator attach() {
         throwIfFailed();
-        if (runningMutatorOfThisThread() != null) {
-            throw new IllegalStateException("this thread already has a running mutator; park or close that one first");
-        }
+        requireNoRunningMutator();
         for (Seat seat : seats) {
             ThreadMutator mutator = seat.occupy(this);
             if (mutator != null) {
@@ -114,11 +82,6 @@ public final class ThreadedHeap implements Heap {
             }
         }
         throw new IllegalStateException("the heap was built for " + seats.length + " mutators, and all are attached");
-    }
-
-    @Override
-    public boolean supportsWeakReferences() {
-        return machine().collector().supportsWeakReferences();
     }
 
     @Override
@@ -132,13 +95,12 @@ public final class ThreadedHeap implements Heap {
     @Override
     public Census census(Consumer<ObjectView> eachHeldObject) {
         return withOwnMutatorParked(() -> {
-            for (Seat seat : seats) {
-                ThreadMutator mutator = seat.latest();
-                if (mutator != null && mutator.isRunning()) {
+            forEachMutator(mutator -> {
+                if (mutator.isRunning()) {
                     throw new IllegalStateException("a census needs a quiet heap, but the mutator of thread '"
                             + mutator.owner().getName() + "' is running");
                 }
-            }
+            });
             return driver.whileIdle(() -> {
                 Verifier verifier = new Verifier(observed);
                 verifier.requireSound();
@@ -166,7 +128,7 @@ public final class ThreadedHeap implements Heap {
                 cycles.usedBytes(),
                 cycles.endedCount(),
                 allocatedObjects(),
-                allocatedWords() * Long.BYTES,
+                sum(ThreadMutator::allocatedWords) * Long.BYTES,
                 threadWork + pauseWork + untimedWork,
                 threadWork,
                 pauseWork,
@@ -175,37 +137,10 @@ public final class ThreadedHeap implements Heap {
     }
 
     @Override
-    public void sampleColours(Colour[] cells) {
-        sampleColours(machine, inspector, cells);
-    }
-
-    static void sampleColours(Machine machine, Inspector inspector, Colour[] cells) {
-        long words = machine.layout().heapWords();
-        for (int cell = 0; cell < cells.length; cell++) {
-            cells[cell] = inspector.colourAt(machine.layout().heapBase() + (int) (cell * words / cells.length));
-        }
-    }
-
-    @Override
     public void abort(Throwable cause) {
-        failure.compareAndSet(null, cause);
+        super.abort(cause);
         forEachMutator(ThreadMutator::forbid);
         driver.wakeAll();
-    }
-
-    @Override
-    public void throwIfFailed() {
-        throwIfAny(failure.get());
-    }
-
-    static void throwIfAny(@Nullable Throwable cause) {
-        if (cause instanceof RuntimeException unchecked) {
-            throw unchecked;
-        } else if (cause instanceof Error error) {
-            throw error;
-        } else if (cause != null) {
-            throw new IllegalStateException(cause);
-        }
     }
 
     @Override
@@ -263,10 +198,6 @@ public final class ThreadedHeap implements Heap {
         return claims;
     }
 
-    boolean hasFailed() {
-        return failure.get() != null;
-    }
-
     /** A thread that ended without closing its mutator will never answer, so waiting for it would hang. */
     void failIfAbandoned() {
         for (Seat seat : seats) {
@@ -278,8 +209,13 @@ public final class ThreadedHeap implements Heap {
         }
     }
 
-    @Nullable
-    ThreadMutator runningMutatorOfThisThread() {
+    void requireNoRunningMutator() {
+        if (runningMutatorOfThisThread() != null) {
+            throw new IllegalStateException("this thread already has a running mutator; park or close that one first");
+        }
+    }
+
+    private @Nullable ThreadMutator runningMutatorOfThisThread() {
         for (Seat seat : seats) {
             ThreadMutator mutator = seat.latest();
             if (mutator != null && mutator.owner() == Thread.currentThread() && mutator.isRunning()) {
@@ -315,41 +251,16 @@ public final class ThreadedHeap implements Heap {
     }
 
     long allocatedObjects() {
-        long objects = 0;
+        return sum(ThreadMutator::allocatedObjects);
+    }
+
+    private long sum(ToLongFunction<ThreadMutator> count) {
+        long total = 0;
         for (Seat seat : seats) {
             ThreadMutator mutator = seat.latest();
-            objects += mutator == null ? 0 : mutator.allocatedObjects();
+            total += mutator == null ? 0 : count.applyAsLong(mutator);
         }
-        return objects;
-    }
-
-    private long allocatedWords() {
-        long words = 0;
-        for (Seat seat : seats) {
-            ThreadMutator mutator = seat.latest();
-            words += mutator == null ? 0 : mutator.allocatedWords();
-        }
-        return words;
-    }
-
-    long heapBytes() {
-        return (long) machine.layout().heapWords() * Long.BYTES;
-    }
-
-    Machine machine() {
-        return machine;
-    }
-
-    AwaitedWork awaitedWork() {
-        return awaitedWork;
-    }
-
-    Cycles cycles() {
-        return cycles;
-    }
-
-    HeapListener listener() {
-        return listener;
+        return total;
     }
 
     void wakeCollector() {

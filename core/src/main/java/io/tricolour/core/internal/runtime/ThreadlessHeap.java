@@ -3,21 +3,15 @@ package io.tricolour.core.internal.runtime;
 import io.tricolour.core.Census;
 import io.tricolour.core.CycleKind;
 import io.tricolour.core.HeapStatistics;
-import io.tricolour.core.Invariant;
 import io.tricolour.core.Mutator;
 import io.tricolour.core.ObjectView;
 import io.tricolour.core.SteppedHeap;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.AddedWorker;
-import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
-import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
-import io.tricolour.core.internal.verify.PoisoningMemory;
 import io.tricolour.core.internal.verify.Verifier;
-import io.tricolour.core.spi.Colour;
-import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
@@ -38,14 +32,11 @@ import org.jspecify.annotations.Nullable;
  * A machine driven by whichever threads use it. Each actor takes its steps under a lock of its own, and only a look at the
  * whole heap holds more than one. Nothing here parks or reads a clock, which Lincheck could not repeat.
  */
-public final class ThreadlessHeap implements SteppedHeap {
+public final class ThreadlessHeap extends MachineHeap implements SteppedHeap {
     // Unless told otherwise, Lincheck takes any loop of over 50 rounds for a hang. These keep honest loops below that.
     private static final int BUDGET_OF_A_HURRY = 32;
     private static final int ROUNDS_OF_AN_INNER_LOOP = 40;
 
-    private final Machine machine;
-    private final Machine observed;
-    private final Inspector inspector;
     private final Tally tally;
     private final int budget;
     private final StepGuard guard;
@@ -53,7 +44,6 @@ public final class ThreadlessHeap implements SteppedHeap {
     private final List<Object> actors = new ArrayList<>();
 
     private final AtomicReferenceArray<@Nullable SharedMutator> attached;
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private boolean inCycle;
 
     public ThreadlessHeap(HeapSpec spec, UnaryOperator<Memory> wrapper) {
@@ -62,15 +52,9 @@ public final class ThreadlessHeap implements SteppedHeap {
 
     /** The {@code budget} is for the workers' steps, other than the smallest ones of {@link #step}. */
     public ThreadlessHeap(HeapSpec spec, UnaryOperator<Memory> wrapper, int budget, StepGuard guard) {
-        Machine plan = Machine.plan(spec);
-        Memory bare = new ArrayMemory(plan.layout().words());
-        boolean oneCopy = plan.collector().promises().contains(Invariant.ONE_COPY);
+        super(spec, true, wrapper);
         this.budget = budget;
         this.guard = guard;
-        machine = Machine.on(spec, wrapper.apply(new PoisoningMemory(bare, oneCopy)));
-        machine.initialise();
-        observed = Machine.on(spec, bare);
-        inspector = observed.collector().inspector();
         tally = new Tally(machine.layout());
         for (int id = 0; id < spec.mutators(); id++) {
             actors.add(machine.newMutator(id, tally));
@@ -96,11 +80,6 @@ public final class ThreadlessHeap implements SteppedHeap {
 
     void detached(int id) {
         attached.set(id, null);
-    }
-
-    @Override
-    public boolean supportsWeakReferences() {
-        return machine.collector().supportsWeakReferences();
     }
 
     @Override
@@ -247,38 +226,7 @@ public final class ThreadlessHeap implements SteppedHeap {
     }
 
     @Override
-    public void sampleColours(Colour[] cells) {
-        ThreadedHeap.sampleColours(observed, inspector, cells);
-    }
-
-    @Override
-    public void abort(Throwable cause) {
-        failure.compareAndSet(null, cause);
-    }
-
-    @Override
-    public void throwIfFailed() {
-        ThreadedHeap.throwIfAny(failure.get());
-    }
-
-    @Override
     public void close() {}
-
-    boolean hasFailed() {
-        return failure.get() != null;
-    }
-
-    long heapBytes() {
-        return (long) machine.layout().heapWords() * Long.BYTES;
-    }
-
-    long usedBytes() {
-        return inspector.usedWords() * Long.BYTES;
-    }
-
-    int cyclesBeforeExhaustion() {
-        return machine.collector().cyclesBeforeExhaustion();
-    }
 
     Tally tally() {
         return tally;

@@ -115,9 +115,7 @@ public final class Narrator {
         }
         loop = steps.size() - before;
         // Whatever keeps a cycle going is in the collector's books, so here they are part of the plot.
-        steps.subList(before, steps.size())
-                .replaceAll(step ->
-                        new Story.Step(step.thread(), step.text(), step.line(), false, step.accesses(), step.graph()));
+        steps.subList(before, steps.size()).replaceAll(step -> step.retold(step.text()));
     }
 
     /** The story so far, which ends in this failure. */
@@ -125,7 +123,7 @@ public final class Narrator {
         endPassage(false);
         if (!steps.isEmpty()) {
             Story.Step last = steps.remove(steps.size() - 1);
-            steps.add(new Story.Step(last.thread(), last.text(), last.line(), false, last.accesses(), last.graph()));
+            steps.add(last.retold(last.text()));
         }
         Finding finding = failure.finding() == null ? null : withHiding(failure.finding());
         List<String> threads = Stream.concat(
@@ -164,8 +162,7 @@ public final class Narrator {
         }
         Story.Step step = steps.get(hiding.step());
         String text = step.text() + "; " + names.object(finding.target()) + " is now hidden";
-        steps.set(
-                hiding.step(), new Story.Step(step.thread(), text, step.line(), false, step.accesses(), step.graph()));
+        steps.set(hiding.step(), step.retold(text));
         return hiding.recolour(finding, this::idAt);
     }
 
@@ -207,7 +204,7 @@ public final class Narrator {
             List<Story.WordAccess> accesses =
                     new ArrayList<>(steps.remove(steps.size() - 1).accesses());
             accesses.addAll(step.accesses());
-            steps.add(new Story.Step(step.thread(), lastWork.toString(), null, false, accesses, graph));
+            steps.add(new Story.Step(step.thread(), lastWork.toString(), null, false, accesses, graph, null));
             rootsReadBySteps.get(steps.size() - 1).addAll(rootsRead);
         } else {
             steps.add(step);

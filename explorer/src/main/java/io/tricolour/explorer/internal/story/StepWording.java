@@ -193,7 +193,13 @@ final class StepWording {
             minor &= !endsStep || !(leftAMark() || activity.kind() == StepKind.DETACH);
         }
         Story.Step step = new Story.Step(
-                activity.thread(), text, line == null ? null : line.number(), minor, List.copyOf(accesses), graph);
+                activity.thread(),
+                text,
+                line == null ? null : line.number(),
+                minor,
+                List.copyOf(accesses),
+                graph,
+                null);
         begunInPlot |= !minor;
         sideEffects = new Clauses();
         everything = new Clauses();
@@ -369,8 +375,7 @@ final class StepWording {
     }
 
     private boolean isSlot(int address) {
-        Roots roots = machine.layout().roots();
-        return address >= roots.firstSlot() && address < roots.slot(roots.mutators(), 0);
+        return machine.layout().isSlot(address);
     }
 
     private boolean isOwnSlot(int address) {

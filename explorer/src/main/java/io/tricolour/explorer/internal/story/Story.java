@@ -39,14 +39,9 @@ public record Story(
             List<WordAccess> accesses,
             Graph graph,
             @Nullable Stale stale) {
-        Step(
-                String thread,
-                String text,
-                @Nullable Integer line,
-                boolean minor,
-                List<WordAccess> accesses,
-                Graph graph) {
-            this(thread, text, line, minor, accesses, graph, null);
+        /** The same in other words, and as part of the plot. */
+        Step retold(String words) {
+            return new Step(thread, words, line, false, accesses, graph, stale);
         }
 
         Step with(@Nullable Stale old) {
