@@ -15,6 +15,7 @@ SECTIONS = {
     "latency": pauses.latency,
     "disturbed": pauses.disturbed,
     "mutators": heap.mutators,
+    "workers": heap.workers,
     "scaling": heap.scaling,
     "operations": micro.operations,
     "java-garbage": micro.java_garbage,

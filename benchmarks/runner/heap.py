@@ -1,12 +1,14 @@
 """The speed of the simulated heap."""
 
 import math
+import os
 from functools import partial
 from itertools import product
 from statistics import median
 
 from . import report
 from .bench import BENCHMARKS, PEERS, Failure, execute, install, jdk_tool
+from .micro import JVM_FLAGS
 
 CONCURRENT = ("dijkstra", "baker")
 WARMUP, REPEAT = 3, 8
@@ -14,6 +16,9 @@ GCBENCH_MEGABYTES = 64
 GCBENCH_OBJECTS = 15_333_863
 JAVA_PEER = "io.tricolour.benchmarks.peers.GcBench"
 CLASSES = BENCHMARKS / "target" / "classes"
+LIVE_TREES = "io.tricolour.benchmarks.peers.LiveTrees"
+LIVE_TREE_OBJECTS = 50 * (2**17 - 1)
+OUR_CLASSES = [BENCHMARKS.parent / module / "target" / "classes" for module in ("core", "concurrent")]
 
 
 def warm_run(bench, workload, collector, *options, warmup=WARMUP, repeat=REPEAT):
@@ -76,6 +81,37 @@ def mutators(bench):
         one, two = nanos_per_object(runs[1]), nanos_per_object(runs[2])
         report.figure(f"{collector}, one mutator", one, "ns an object")
         report.ratio(f"{collector}, throughput of two / one", one, two, must=1.7, aim=1.9, at_least=True)
+
+
+def live_trees(flags, classpath, *arguments):
+    path = ":".join(map(str, [CLASSES, *classpath]))
+    common = ["-XX:+UseTransparentHugePages", "-Xlog:disable", "-XX:CompileCommand=quiet", "-Xms1g", "-Xmx1g"]
+    result = execute(jdk_tool("java"), *common, *flags, "-cp", path, LIVE_TREES, WARMUP, REPEAT, *arguments).json
+    if result["liveObjects"] != LIVE_TREE_OBJECTS:
+        raise Failure(f"{arguments[0]} kept {result['liveObjects']} objects, not {LIVE_TREE_OBJECTS}")
+    return min(result["seconds"]) * 1000
+
+
+def workers(bench):
+    """a cycle over 200 MB of live trees with the mutator parked, best of 8: two workers against one, beside G1"""
+    compile_peers()
+    flags = JVM_FLAGS.split()
+    concurrent_g1 = ["-XX:+UseG1GC", "-XX:+ExplicitGCInvokesConcurrent", "-XX:-UseDynamicNumberOfGCThreads"]
+    programs = {}
+    for count in (1, 2):
+        programs[f"dijkstra, {count}"] = partial(live_trees, flags, OUR_CLASSES, "dijkstra", "workers", count)
+        threads = [f"-XX:ConcGCThreads={count}", f"-XX:ParallelGCThreads={count}"]
+        programs[f"G1, {count}"] = partial(live_trees, concurrent_g1 + threads, OUR_CLASSES, "java")
+    if released := os.environ.get("RELEASED_JAR"):
+        programs["released dijkstra"] = partial(live_trees, flags, [os.path.abspath(released)], "dijkstra")
+
+    best = bench.interleave(programs)
+    for name, times in best.items():
+        report.figure(name, times, "ms", digits=1)
+    report.ratio("dijkstra, one / two", best["dijkstra, 1"], best["dijkstra, 2"], must=1.6, aim=1.9, at_least=True)
+    report.ratio("G1, one / two", best["G1, 1"], best["G1, 2"])
+    if released:
+        report.ratio("one worker / released", best["dijkstra, 1"], best["released dijkstra"], must=1)
 
 
 def splay_size(scale):

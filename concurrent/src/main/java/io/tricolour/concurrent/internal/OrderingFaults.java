@@ -23,6 +23,14 @@ public final class OrderingFaults {
                 fault(real, "no-acquire", "references are read with plain loads", NoAcquire::new));
     }
 
+    /** The same environment, on a memory whose fences do nothing. */
+    public static Environment withoutFences(Environment environment) {
+        return new On(environment, new ForwardingMemory(environment.memory()) {
+            @Override
+            public void fence() {}
+        });
+    }
+
     private static Fault fault(CollectorType real, String name, String summary, Function<Environment, Memory> part) {
         return new Fault(name, summary, environment -> real.create(new On(environment, part.apply(environment))));
     }

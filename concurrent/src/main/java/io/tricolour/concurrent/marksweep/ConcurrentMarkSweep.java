@@ -1,5 +1,6 @@
 package io.tricolour.concurrent.marksweep;
 
+import io.tricolour.concurrent.internal.marksweep.Crew;
 import io.tricolour.concurrent.internal.marksweep.MarkSweepCollector;
 import io.tricolour.concurrent.parts.BlockSpace;
 import io.tricolour.concurrent.parts.Marks;
@@ -70,10 +71,10 @@ public abstract class ConcurrentMarkSweep implements CollectorType {
                 Invariant.NO_DEADLOCK);
     }
 
-    /** The options of the space, the marker and the pacer. An override must keep them. */
+    /** The options of the space, the marker and the pacer, which an override must keep, and the number of workers. */
     @Override
     public List<Option> options() {
-        return List.of(Pacer.ASSIST, BlockSpace.BATCH, BlockSpace.BLOCK, Marks.SLICE);
+        return List.of(Pacer.ASSIST, BlockSpace.BATCH, BlockSpace.BLOCK, Marks.SLICE, Crew.WORKERS);
     }
 
     @Override

@@ -21,6 +21,11 @@ public final class Options {
                 Spelling.choose(owner + " option", name, declared, Option::name).name(), value));
     }
 
+    /** Whether there is such an option. */
+    public boolean declares(String name) {
+        return values.containsKey(name);
+    }
+
     /** The value as it was written. */
     public String text(String name) {
         String value = values.get(name);

@@ -135,6 +135,7 @@ final class DijkstraFaults {
                                 }
                             }
                         })));
+        faults.addAll(CrewFaults.all());
         faults.addAll(OrderingFaults.of(new Dijkstra()));
         return faults;
     }

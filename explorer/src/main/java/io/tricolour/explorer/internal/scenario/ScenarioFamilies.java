@@ -41,7 +41,7 @@ public final class ScenarioFamilies {
                     assist-in-flight assist-while-arming buffers-across-park cells-across-blocks copy-block-fills
                     gap-before-survivor helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late
                     last-free-cell late-report mutator-conducts numbers-in-order root-after-unpark run-of-copies scanned-by-another
-                    sliced sliced-long spares-across-park two-conductors
+                    sliced sliced-long spares-across-park two-conductors two-workers
                     """),
             inFolder("progress", "The heap fills, and each thread must get its cycle and its room.", """
                     large-wants-room two-want-room weak-wants-room

@@ -38,6 +38,7 @@ import java.util.function.UnaryOperator;
 
 /** The tests that there are. Each list is in the same order on every machine. */
 public final class Catalogue {
+    private static final String DIJKSTRA = "dijkstra";
     private static final String BAKER = "baker";
     // The few tests that bear on a fault get the time that the others would have had.
     private static final int EFFORT_ON_A_FAULT = 20;
@@ -90,6 +91,10 @@ public final class Catalogue {
             if (faulty ? exposesFault(scenario) : fits(scenario)) {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
+        }
+        Scenario parallel = ScenarioFamilies.scenario("two-workers");
+        if (faulty ? exposesFault(parallel) : isBuiltIn(DIJKSTRA)) {
+            addScenario(Source.of(parallel), faulty ? EFFORT_ON_A_FAULT : 1);
         }
         List<Scenario> catchers = PluginFaults.scenarios(target);
         for (Scenario scenario : catchers) {
@@ -178,7 +183,7 @@ public final class Catalogue {
     }
 
     private void addParts(boolean faulty) {
-        if (isBuiltIn("dijkstra") && !faulty) {
+        if (isBuiltIn(DIJKSTRA) && !faulty) {
             addPart("free-blocks", (parts, on) -> parts.freeBlocks());
             addPart("grey-list", (parts, on) -> parts.greyList());
             addPart("handshake", (parts, on) -> parts.softHandshake());
@@ -219,6 +224,9 @@ public final class Catalogue {
         addSoak(target, "1-mutator", (on, budget) -> soak(on, 1, budget));
         if (type.maxMutators() > FEW_MUTATORS) {
             addSoak(target, "crowd", (on, budget) -> soak(on, crowd(on), budget));
+        }
+        if (isBuiltIn(DIJKSTRA) && !faulty && !target.options().containsKey("workers")) {
+            addSoak(target.withOption("workers", "2"), few + "-mutators", (on, budget) -> soak(on, few, budget));
         }
         if (isBuiltIn(BAKER) && !faulty && !target.options().containsKey("thread")) {
             addSoak(target.withOption("thread", "false"), few + "-mutators", (on, budget) -> soak(on, few, budget));

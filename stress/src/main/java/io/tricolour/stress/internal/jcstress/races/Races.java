@@ -12,6 +12,7 @@ public final class Races {
         return List.of(
                 StoreAgainstScan.RACE,
                 TwoShaders.RACE,
+                PopAgainstSteal.RACE,
                 AllocateAgainstSweep.RACE,
                 UnparkAgainstHandshake.RACE,
                 PublishNewObject.RACE,

@@ -10,7 +10,6 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Meeting;
 import io.tricolour.stress.internal.jcstress.Race;
-import io.tricolour.stress.internal.jcstress.Track;
 import io.tricolour.stress.internal.jcstress.Weakening;
 import io.tricolour.stress.internal.windows.HandshakeProbe;
 import io.tricolour.stress.internal.windows.PartFixture;
@@ -45,18 +44,18 @@ public class UnparkAgainstHandshake {
             UnparkAgainstHandshake.class,
             List.of("dijkstra", "baker"),
             Breakage.memory("no fences", Weakening::releaseStores),
-            (collector, options, memory, seed) -> new OnBench(PartFixture.plain(memory)));
+            (collector, options, memory, seed) -> new PartTrack(PartFixture.plain(memory)));
 
     private static final int CODE = 1;
 
-    private final OnBench track = (OnBench) RACE.track();
+    private final PartTrack track = (PartTrack) RACE.track();
     private final Meeting meeting = new Meeting();
     private final HandshakeProbe mutator;
     private final Round round;
     private boolean complete;
 
     public UnparkAgainstHandshake() {
-        Environment environment = track.fixture.newEnvironment();
+        Environment environment = track.newEnvironment();
         Handshake handshake = new Handshake(environment);
         this.mutator = new HandshakeProbe(environment.memory(), handshake, 0);
         this.round = new Round(handshake, Host.SILENT);
@@ -84,14 +83,6 @@ public class UnparkAgainstHandshake {
             result.r1 = "heard";
         } else {
             result.r1 = complete ? "missed" : "awaited";
-        }
-    }
-
-    private static final class OnBench extends Track {
-        private final PartFixture fixture;
-
-        OnBench(PartFixture fixture) {
-            this.fixture = fixture;
         }
     }
 }
