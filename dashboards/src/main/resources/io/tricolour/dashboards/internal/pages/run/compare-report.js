@@ -31,25 +31,20 @@ function labelled(runs) {
   });
 }
 
-function summaryTable(runs) {
+const RUN_COLUMNS = [textColumn("Collector", (run) => el("strong.name", run.label)), numberColumn("Heap", (run) => run, heapOf)];
+
+function costTable(runs) {
   const ifComplete = (figure) => (run) => (isComplete(run) ? figure(run) : null);
-  const pause = (heading, key, show) => numberColumn(heading, ifComplete((run) => figureOf(run.pauses, key)), show);
-  const spread = (seconds) => `${format.seconds(Math.min(...seconds))} to ${format.seconds(Math.max(...seconds))}`;
+  const spread = (seconds) => ` (${format.seconds(Math.min(...seconds))} to ${format.seconds(Math.max(...seconds))})`;
   const repeated = runs.some((run) => run.seconds.length > 1);
   return table([
-    textColumn("Collector", (run) => el("strong.name", run.label)),
-    numberColumn("Heap", (run) => run, heapOf),
+    ...RUN_COLUMNS,
     runs.some((run) => run.footprintBytes) && numberColumn("Footprint", (run) => run.footprintBytes, format.bytes),
-    numberColumn(repeated ? "Median time" : "Time", ifComplete((run) => median(run.seconds)), format.seconds),
-    repeated && numberColumn("Range", ifComplete((run) => run.seconds), spread),
+    numberColumn(repeated ? "Median time (range)" : "Time", ifComplete((run) => run.seconds),
+      (seconds) => [format.seconds(median(seconds)), repeated && el("span.note", spread(seconds))]),
     ...OVERHEADS.map(({ name, key }) => runs.some((run) => run[key] != null) && numberColumn(`Overhead in ${name}`,
       (run) => (run[key] == null ? null : run), (run) => withInterval(run[key], run[`${key}Interval`], timesOf))),
     numberColumn("Collections", ifComplete((run) => run.collections)),
-    numberColumn("Pauses", ifComplete((run) => run.pauses.count)),
-    pause("Median pause", "p50Micros", format.micros),
-    pause("p99 pause", "p99Micros", format.micros),
-    pause("Longest pause", "maxMicros", format.micros),
-    pause("Most work (words)", "maxWork", format.number),
     ...distinct(runs.flatMap((run) => Object.keys(run.rates ?? {}))).map((name) =>
       numberColumn(format.heading(name), ifComplete((run) => 100 * run.rates?.[name]), format.percent)),
     textColumn("Verdict", (run) => (isGap(run) ? el("span.note.name", "does not fit") : runBadge(run))),
@@ -124,7 +119,9 @@ function showComparison(comparison) {
   },
   runs.filter((run) => !isGap(run)).map((run) => failureNotices(run, `${nameOf(run)}: `)),
   overheadCards(sized, labels),
-  card("summary", "Side by side", "Each collector ran in a JVM of its own. Pauses are those of all repeats.", summaryTable(runs)),
+  card("summary", "Side by side", "Each collector ran in a JVM of its own.", costTable(runs)),
+  complete.length > 0 && card("distributions", "Pauses in figures", "Of all repeats.",
+    table([...RUN_COLUMNS, ...pauseColumns((run) => run.pauses)], complete)),
   baselineCard(runs, nameOf),
   warningNotice([...comparison.warnings, ...warningsOf(complete, nameOf)]),
   sizes.length > 1 && footprintCards(sized, labels),

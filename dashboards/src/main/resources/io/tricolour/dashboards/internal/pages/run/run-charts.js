@@ -189,7 +189,7 @@ function baselineCard(runs, nameOf) {
 /** Nothing unless the workload is a heap dump. */
 function shapeCard(shape) {
   return shape && Object.keys(shape).length > 0 && card("shape", "The dump's heap", "Its shape is real; what the mutators do with it is not.",
-    facts(Object.entries(shape).map(([key, value]) => [format.heading(key), (/bytes$/i.test(key) ? format.bytes : format.number)(value)])));
+    facts(Object.entries(shape).map(([key, value]) => [format.heading(key.replace(/Bytes$/, "")), (/bytes$/i.test(key) ? format.bytes : format.number)(value)])));
 }
 
 function warningNotice(warnings) {
