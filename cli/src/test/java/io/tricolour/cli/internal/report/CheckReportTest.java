@@ -3,6 +3,8 @@ package io.tricolour.cli.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.cli.internal.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -208,6 +210,17 @@ class CheckReportTest {
         assertThat(browser.text("#results"))
                 .contains(result.at("/results/0/reason").asText());
         assertThat(browser.texts(".good")).isEmpty();
+    }
+
+    @Test
+    void safeSearchesOfACommandThatDidNotFinishAreNotShownAsSafe(Browser browser) throws IOException {
+        ObjectNode result = (ObjectNode) Cli.run("check", "hand-over", "--collector=none", "--json").json();
+        result.putArray("inconclusive").add("interrupted");
+
+        browser.open(Files.writeString(folder.resolve("page.html"), Pages.check(result)).toUri().toString());
+
+        assertThat(browser.text("header .badge")).isEqualTo("? inconclusive");
+        assertThat(browser.text("main > :first-child")).contains("interrupted");
     }
 
     @Test

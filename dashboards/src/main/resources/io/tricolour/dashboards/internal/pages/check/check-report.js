@@ -11,9 +11,9 @@ function settingsOf({ options, memory, only }) {
 }
 
 /** A self-test wants some searches to end in a violation. A search that stopped early neither passes nor fails. */
-function selfTestBadge(results) {
+function selfTestBadge(results, whole = true) {
   if (results.some((one) => !one.passed && one.verdict !== "inconclusive")) return badge("bad", "failed");
-  return results.every((one) => one.passed) ? badge("good", "passed") : badge("unsure", "inconclusive");
+  return whole && results.every((one) => one.passed) ? badge("good", "passed") : badge("unsure", "inconclusive");
 }
 
 /** The worst of the verdicts. Nothing checked is not safe. A search that was cut short counts for nothing. */
@@ -143,8 +143,9 @@ function byGravity(results) {
 
 function showCheck(results) {
   const empty = result.emptyPromises ?? [];
+  const gaps = result.inconclusive ?? [];
   const searched = overallVerdict(results);
-  const verdict = searched === "safe" && empty.some((one) => one.inconclusive) ? "inconclusive" : searched;
+  const verdict = searched === "safe" && (gaps.length > 0 || empty.some((one) => one.inconclusive)) ? "inconclusive" : searched;
   const selfTest = results.some((one) => one.expected);
   const sampled = results.some((one) => one.sampled);
   const gravest = results.find((one) => one.violation);
@@ -154,7 +155,7 @@ function showCheck(results) {
   showPage({
     command: sampled ? "hunt" : "check",
     title: selfTest ? `Self-test: ${results.filter((one) => one.passed).length} of ${results.length} as expected` : headline(results),
-    status: selfTest ? selfTestBadge(results) : verdictBadge(verdict, sampled),
+    status: selfTest ? selfTestBadge(results, gaps.length === 0) : verdictBadge(verdict, sampled),
     subtitle: [states > 0 && `${format.count(states, "state")} visited`, results.length === 1 && settingsOf(results[0])]
       .filter(Boolean).join(" · "),
   },
@@ -163,6 +164,7 @@ function showCheck(results) {
       : `Every interleaving within the bounds below was visited${unfinished > 0 ? ", but for the searches that were cut short" : ""}.`),
   unfinished > 0 && notice("unsure", "Not shown to be safe.",
     `${results.length === 1 ? "The search" : `${unfinished} of the searches`} did not finish, so there may be a violation that was not found.`),
+  gaps.map((gap) => notice("unsure", "Inconclusive:", `${gap}.`)),
   empty.map(({ name, invariant, reason }) => notice("unsure", `${name} promises ${invariant}, which never applied:`, `${reason}.`)),
   counterexample,
   results.length === 1 && searchCard(results[0]),
