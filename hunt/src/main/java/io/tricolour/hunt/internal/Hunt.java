@@ -44,8 +44,8 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         /** Asked before each round. */
         boolean goesOn(HuntResult.Tally soFar);
 
-        /** A round has failed, and is about to be shrunk. */
-        default void found(long round, Failure failure) {}
+        /** A round or a program, such as {@code round 7 of seed 1}, has failed, and is about to be shrunk. */
+        default void found(String origin, Failure failure) {}
     }
 
     private record Shrunk(long number, long statementsBefore, Trace trace, Failure failure) {}
@@ -94,9 +94,10 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         }
         double seconds = secondsSince(start);
         RoundPool.Played fatal = pool.fatal();
+        searches.failure().ifPresent(program -> observer.found(program.origin(), program.failure()));
         HuntResult.Found found = searches.failure().map(searches::explain).orElse(null);
         if (found == null && fatal != null && fatal.failure() != null) {
-            observer.found(fatal.number(), fatal.failure());
+            observer.found("round " + fatal.number() + " of seed " + seed, fatal.failure());
             found = explain(shortest(drawing, fatal.number(), fatal.failure()));
         }
         String doubt = fatal == null

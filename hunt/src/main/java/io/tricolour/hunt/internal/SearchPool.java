@@ -2,6 +2,7 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
+import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.check.VariedSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -92,11 +93,9 @@ final class SearchPool {
 
     HuntResult.Found explain(Variation.Found found) {
         CheckResult told = VariedSearch.tell(target, fault, found);
+        Counterexample counterexample = Objects.requireNonNull(told.counterexample());
         return new HuntResult.Found(
-                null,
-                found.scenario().text() + "\nUnder " + found.memory().label() + ":",
-                Objects.requireNonNull(told.counterexample()),
-                Objects.requireNonNull(told.story()));
+                null, VariedSearch.leadIn(counterexample), counterexample, Objects.requireNonNull(told.story()));
     }
 
     synchronized Variation.Tally tally() {

@@ -45,7 +45,7 @@ class HuntTest {
         HuntResult.Found found = searches.explain(searches.failure().orElseThrow());
 
         assertThat(found.story().invariant()).isEqualTo("no-black-to-white");
-        assertThat(found.origin()).contains("shrunk.", "thread first:");
+        assertThat(found.origin()).contains("Shrunk from", "thread first:");
     }
 
     static List<String> collectors() {

@@ -137,10 +137,9 @@ public final class HuntCommand extends SearchSuite {
         progress.note(hunt.id());
         return hunt.run(most, shard, new Hunt.Observer() {
             @Override
-            public void found(long round, Failure failure) {
+            public void found(String origin, Failure failure) {
                 if (!selfTest || hunt.fault() == null) {
-                    console.announce(hunt.id() + ": round " + round + " of seed " + sampling.seed + " breaks "
-                            + failure.label() + "; shrinking it");
+                    console.announce(hunt.id() + ": " + origin + " breaks " + failure.label() + "; shrinking it");
                 }
             }
 

@@ -16,7 +16,7 @@ class VariedCheckTest {
         Cli found = Cli.run("check", "varied-writes", "--fault=no-barrier", "--collector=dijkstra", "--save", saved);
 
         assertThat(found.exit()).isEqualTo(1);
-        assertThat(found.out()).contains("of varied-writes with seed 0, shrunk.", "thread first:");
+        assertThat(found.out()).contains("of varied-writes with seed 0.", "thread first:");
         assertThat(Cli.run("check", saved, "--fault=no-barrier", "--collector=dijkstra")
                         .exit())
                 .isEqualTo(1);

@@ -66,10 +66,8 @@ public record CheckResult(
         if (story == null) {
             return "";
         }
-        // Nobody has seen a varied program before.
         String program = check.programs() instanceof Programs.Varied && counterexample != null
-                ? counterexample.source().orElseThrow() + "\nUnder "
-                        + counterexample.check().memoryLabel() + ":\n"
+                ? VariedSearch.leadIn(counterexample) + "\n"
                 : "";
         return program + StoryText.of(story, raw);
     }

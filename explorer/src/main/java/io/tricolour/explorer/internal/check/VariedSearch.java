@@ -5,7 +5,6 @@ import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,7 @@ public final class VariedSearch {
                 found.isPresent() ? null : doubt,
                 found.map(Variation.Found::failure).orElse(null),
                 List.of(),
-                Set.of());
+                variation.evidence());
         return new CheckResult(
                 check,
                 search,
@@ -57,14 +56,20 @@ public final class VariedSearch {
                 tally);
     }
 
-    /** Searches a failing program again for its story. That is brief, so even an interrupted thread gets to keep it. */
+    /** What goes before its story, as nobody has seen the program before. */
+    public static String leadIn(Counterexample found) {
+        return found.source().orElseThrow() + "\nUnder " + found.check().memoryLabel() + ":";
+    }
+
+    /** Shrinks a failing program, and searches it again for its story. That last is brief, so even an interrupted thread gets to keep it. */
     public static CheckResult tell(Variation.Target target, @Nullable String fault, Variation.Found found) {
+        Variation.Shrunk shrunk = found.shrinking().get();
         Check check = new Check(
-                new Programs.Given(found.scenario()),
+                new Programs.Given(shrunk.scenario()),
                 target.collector(),
                 fault,
                 target.options(),
-                found.memory(),
+                shrunk.memory(),
                 target.only());
         boolean interrupted = Thread.interrupted();
         try {

@@ -4,6 +4,7 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.automaton.Sights;
+import io.tricolour.explorer.internal.execution.Evidence;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Settings;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -12,10 +13,13 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,14 +83,18 @@ public final class Variation {
         }
     }
 
-    /** A failing program, shrunk, and the strongest model under which it fails. */
-    public record Found(Scenario scenario, MemoryModel memory, Failure failure) {}
+    /** A program that fails. {@code origin} says which it is, and {@code shrinking} may take some seconds. */
+    public record Found(String origin, Failure failure, Supplier<Shrunk> shrinking) {}
+
+    /** What is left of it, and the strongest model under which that fails. */
+    public record Shrunk(Scenario scenario, MemoryModel memory) {}
 
     private final Strand strand;
     private final Target target;
     private final long seed;
     private final Candidates candidates;
     private final Sights sights = new Sights();
+    private final Set<Evidence> evidence = EnumSet.noneOf(Evidence.class);
     private Tally tally = Tally.NONE;
     private long work;
 
@@ -100,6 +108,11 @@ public final class Variation {
 
     public Tally tally() {
         return tally;
+    }
+
+    /** What its searches have seen of the things that the invariants speak of. */
+    public Set<Evidence> evidence() {
+        return Set.copyOf(evidence);
     }
 
     /** So far, in units that each take about as long as one state of a small heap. */
@@ -129,11 +142,16 @@ public final class Variation {
         boolean whole = result != null && result.verdict() != Verdict.INCONCLUSIVE;
         tally = tally.plus(new Tally(whole ? 1 : 0, capped ? 1 : 0, whole || capped ? 0 : 1, 0));
         return result != null && result.verdict() == Verdict.VIOLATED
-                ? Optional.of(shrink(draft, memory, Objects.requireNonNull(result.failure())))
+                ? Optional.of(found(draft, memory, Objects.requireNonNull(result.failure())))
                 : Optional.empty();
     }
 
-    private Found shrink(Draft failing, MemoryModel memory, Failure failure) {
+    private Found found(Draft failing, MemoryModel memory, Failure failure) {
+        String origin = "program " + tally.programs() + " of " + strand.label() + " with seed " + seed;
+        return new Found(origin, failure, () -> shrink(failing, memory, failure, origin));
+    }
+
+    private Shrunk shrink(Draft failing, MemoryModel memory, Failure failure, String origin) {
         long mostWork = work + MOST_WORK_TO_SHRINK;
         Draft shrunk = Shrinking.of(
                 failing,
@@ -141,8 +159,8 @@ public final class Variation {
                         work < mostWork && !Thread.currentThread().isInterrupted() && fails(smaller, memory, failure));
         MemoryModel strongest =
                 memory == MemoryModel.ARM && fails(shrunk, MemoryModel.TSO, failure) ? MemoryModel.TSO : memory;
-        shrunk.comment = "Program " + tally.programs() + " of " + strand.label() + " with seed " + seed + ", shrunk.";
-        return new Found(shrunk.parse(strand.label()), strongest, failure);
+        shrunk.comment = "Shrunk from " + origin + ".";
+        return new Shrunk(shrunk.parse(strand.label()), strongest);
     }
 
     private boolean fails(Draft draft, MemoryModel memory, Failure known) {
@@ -163,6 +181,7 @@ public final class Variation {
             long steps = result.states() + WORK_OF_A_NODE * (sights.nodes() - nodesBefore);
             work += steps + steps * subject.words() / WORDS_THAT_DOUBLE_THE_WORK;
             tally = tally.plus(new Tally(0, 0, 0, result.states()));
+            evidence.addAll(result.evidence());
             return result;
         } catch (BadInputException unfit) {
             return null;

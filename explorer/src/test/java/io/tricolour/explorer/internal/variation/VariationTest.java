@@ -14,6 +14,7 @@ import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Programs;
+import io.tricolour.explorer.internal.execution.Evidence;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.support.internal.results.Verdict;
@@ -66,7 +67,7 @@ class VariationTest {
         assertThat(((Programs.Given) told.programs()).scenario().threads())
                 .hasSize(2)
                 .allSatisfy(thread -> assertThat(thread.statements()).hasSizeLessThan(6));
-        assertThat(result.storyText(false)).contains("shrunk.", " = cas ", "Under sc:");
+        assertThat(result.storyText(false)).contains("Shrunk from", " = cas ", "Under sc:");
         assertThat(told.replay(result.counterexample().schedule())).isPresent();
         assertThat(told.on(DIJKSTRA).run().verdict()).isEqualTo(Verdict.SAFE);
     }
@@ -97,6 +98,7 @@ class VariationTest {
         assertThat(Stream.generate(variation::next).limit(40).toList()).allMatch(found -> found.isEmpty());
         assertThat(variation.tally().capped()).isPositive();
         assertThat(variation.tally().whole()).isPositive();
+        assertThat(variation.evidence()).contains(Evidence.BLACK_HOLDER);
         assertThat(variation.tally().programs()).isEqualTo(40);
     }
 
