@@ -89,12 +89,12 @@ final class Stall {
         long endedBefore = cycles.endedCount();
         long allocatedByAll = heap.allocatedObjects();
         boolean isBig = words > heap.machine.layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
-        boolean claims = false;
+        // One that was only turned away may well find room. If all such claimed, each claim would lead to the next.
+        boolean claims = isBig && turnedAway && words > heap.freeWords();
         int rations = 0;
         round = 0;
         endedAtLastTry = cycles.endedCount();
         while (true) {
-            // One that was only turned away may well find room. If it claimed, each claim would lead to the next.
             claims |= isBig && !turnedAway;
             boolean reclaimed = reclaimInTurn(words, claims);
             claims |= reclaimed;
