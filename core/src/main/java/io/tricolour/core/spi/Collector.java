@@ -2,6 +2,7 @@ package io.tricolour.core.spi;
 
 import io.tricolour.core.CycleKind;
 import io.tricolour.core.Invariant;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -11,6 +12,11 @@ import java.util.Set;
 public interface Collector {
     /** The invariants that the checkers hold it to. */
     Set<Invariant> promises();
+
+    /** The invariants that it states itself. The checkers hold it to these too. */
+    default List<OwnInvariant> ownInvariants() {
+        return List.of();
+    }
 
     /** Writes the initial state, where that is not all zero. Called once, before any actor moves. */
     default void initialise() {}

@@ -21,6 +21,22 @@ public interface Host {
     /** Adds to a counter from {@link Environment#counter}. */
     default void count(int counter, long amount) {}
 
+    /** Tells a story what the actor has just done, verb first: {@code "runs dry"}. Pass a constant, and it costs nothing. */
+    default void note(String event) {
+        note(event, 0, 0);
+    }
+
+    /**
+     * The same with a value, which a story puts in the gap: {@code {object}} names the object at that address, {@code
+     * {word}} names the word there, and {@code {}} is the number itself. So {@code note("steals {object}", object)}.
+     */
+    default void note(String event, long value) {
+        note(event, value, 0);
+    }
+
+    /** The same with two values, in the order of their gaps. */
+    default void note(String event, long first, long second) {}
+
     /** Begins collector work inside a mutator's operation. Answers and stalls are timed without it. Pauses nest. */
     default void beginPause(PauseKind kind) {}
 

@@ -47,6 +47,14 @@ public interface Inspector {
         return (int) word;
     }
 
+    /**
+     * How a story shows this value of the word at this address, such as {@code dirty} for a card; empty for the usual way.
+     * {@code "@" + object} becomes the object's name. For an encoded reference, say only what its other bits mean.
+     */
+    default String show(int address, long value) {
+        return "";
+    }
+
     /** False while the world is stopped and the collector is rearranging it, when no invariant applies. */
     default boolean isConsistent() {
         return true;
