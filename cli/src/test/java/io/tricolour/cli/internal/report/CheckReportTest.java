@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.cli.internal.Cli;
+import io.tricolour.dashboards.internal.pages.Pages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -214,10 +214,13 @@ class CheckReportTest {
 
     @Test
     void safeSearchesOfACommandThatDidNotFinishAreNotShownAsSafe(Browser browser) throws IOException {
-        ObjectNode result = (ObjectNode) Cli.run("check", "hand-over", "--collector=none", "--json").json();
+        ObjectNode result = (ObjectNode)
+                Cli.run("check", "hand-over", "--collector=none", "--json").json();
         result.putArray("inconclusive").add("interrupted");
 
-        browser.open(Files.writeString(folder.resolve("page.html"), Pages.check(result)).toUri().toString());
+        browser.open(Files.writeString(folder.resolve("page.html"), Pages.check(result))
+                .toUri()
+                .toString());
 
         assertThat(browser.text("header .badge")).isEqualTo("? inconclusive");
         assertThat(browser.text("main > :first-child")).contains("interrupted");
