@@ -31,13 +31,13 @@ public interface HeapStatistics {
     /** Heap words read or written for the collector, by any thread. */
     long work();
 
-    /** The part of {@link #work} that the collector's own thread did, or the caller of {@link Heap#collect}. */
+    /** The part of {@link #work} that the collector's own threads did, or the caller of {@link Heap#collect}. */
     long threadWork();
 
     /** The part of {@link #work} that mutators did in their pauses. They did the rest in barriers too short to time. */
     long pauseWork();
 
-    /** CPU time of the collector's own thread; 0 if it has none. Mutators' share shows as their pauses. */
+    /** CPU time of the collector's own threads together; 0 if it has none. Mutators' share shows as their pauses. */
     long collectorCpuNanos();
 
     /** The collector's own counts by name; the two keys above are always there. */

@@ -56,7 +56,7 @@ function costFacts(run) {
     ["Floating garbage", run.collections > 0
       && `${exact ? "" : "at most "}${format.bytes(meanBytes)} on average, ${format.bytes(maxBytes)} at worst`],
     ["Collector's work", format.count(run.work, "word")],
-    ["Collector's thread", `${format.seconds(run.collectorCpuSeconds)} of CPU`],
+    ["Collector's threads", `${format.seconds(run.collectorCpuSeconds)} of CPU`],
     ...Object.entries(run.counters).map(([name, count]) => [format.heading(name), format.number(count)]),
     ...Object.entries(run.rates ?? {}).map(([name, share]) => [format.heading(name), format.percent(100 * share)]),
     ["Checksum", run.checksum && el("code", run.checksum)],
