@@ -26,7 +26,7 @@ public final class EveryModel {
 
     // About a quarter of a minute of one core, and a minute.
     private static final Allowance UNDER_TSO = new Allowance(15_000_000, 3);
-    private static final Allowance UNDER_ARM = new Allowance(45_000_000, 12);
+    private static final Allowance UNDER_ARM = new Allowance(55_000_000, 12);
 
     private EveryModel() {}
 
