@@ -64,6 +64,12 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void anAcquireOfAnotherWordDoesNotStandInForThatOfTheRequest() {
+        assertThat(sites(orderings("hide-by-copy --site HandshakeMutator.answer --json")))
+                .contains("answer loadAcquire needed");
+    }
+
+    @Test
     void theShardsShareOutTheSites() {
         List<String> parts = new ArrayList<>(sites(orderings("newborn --shard 1/2 --json")));
         parts.addAll(sites(orderings("newborn --shard 2/2 --json")));
