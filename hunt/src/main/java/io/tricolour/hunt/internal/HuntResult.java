@@ -41,9 +41,9 @@ public record HuntResult(
                     1,
                     round.steps(),
                     round.cycles(),
-                    round.ending() == Simulation.Ending.FULL ? 1 : 0,
-                    round.ending() == Simulation.Ending.REFUSED ? 1 : 0,
-                    round.ending() == Simulation.Ending.CUT ? 1 : 0);
+                    round.ending() == Ending.FULL ? 1 : 0,
+                    round.ending() == Ending.REFUSED ? 1 : 0,
+                    round.ending() == Ending.CUT ? 1 : 0);
         }
 
         Tally plus(Tally more) {

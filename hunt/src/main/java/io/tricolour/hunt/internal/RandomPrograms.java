@@ -35,7 +35,7 @@ public final class RandomPrograms {
                     seed,
                     0,
                     false);
-            if (run.ending() != Simulation.Ending.WHOLE) {
+            if (run.ending() != Ending.WHOLE) {
                 throw new AssertionError("seed " + seed + ": " + run.describeEnding());
             }
         }

@@ -118,7 +118,7 @@ final class RandomRun implements Schedule, Scheduler {
     }
 
     private static boolean needsRoom(Simulation run) {
-        return run.ending() == Simulation.Ending.FULL && run.words().length < Geometry.MOST_HEAP_WORDS;
+        return run.ending() == Ending.FULL && run.words().length < Geometry.MOST_HEAP_WORDS;
     }
 
     private Simulation run() {
@@ -186,7 +186,7 @@ final class RandomRun implements Schedule, Scheduler {
             current = chosen;
             burst = chance.anyMagnitude(longestBurst) - 1;
         }
-        polls = simulation.isReady(current)
+        polls = simulation.standings().isReady(current)
                 && (isIdle(current) || chance.oneIn(oddsOfAPoll))
                 && simulation.isAsked(current);
         if (!polls && simulation.wantsStatement(current) && statements < until[current]) {
@@ -243,7 +243,7 @@ final class RandomRun implements Schedule, Scheduler {
     private void afterACycle() {
         cycles = simulation.cycles();
         restCollectorUntil(statements + chance.below(longestRest));
-        if (simulation.areCyclesOver() && cycles >= leastCycles) {
+        if (simulation.standings().hasFinished(threads) && cycles >= leastCycles) {
             for (int thread = 0; thread < threads; thread++) {
                 until[thread] = Math.min(until[thread], statements + chance.below(32));
                 from[thread] = 0;
@@ -274,7 +274,8 @@ final class RandomRun implements Schedule, Scheduler {
         if (statements >= nextBeginning) {
             findBegun();
         }
-        int movers = (simulation.isCycleWanted() ? begun | -1 << threads : begun) & simulation.worthATurn();
+        int movers = (simulation.isCycleWanted() ? begun | -1 << threads : begun)
+                & simulation.standings().worthATurn();
         boolean heldBack = turnsHeld > 0 && isIdle(held) && !(heldAnswers && simulation.isAsked(held));
         return heldBack ? movers & ~(1 << held) : movers;
     }

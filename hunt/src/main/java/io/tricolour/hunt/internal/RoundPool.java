@@ -18,10 +18,10 @@ final class RoundPool {
     record Played(
             long number,
             HuntResult.Tally tally,
-            Simulation.Ending ending,
+            Ending ending,
             @Nullable Failure failure) {
         boolean endsTheHunt() {
-            return ending == Simulation.Ending.FAILED || ending == Simulation.Ending.ENDLESS;
+            return ending == Ending.FAILED || ending == Ending.ENDLESS;
         }
     }
 

@@ -50,20 +50,6 @@ final class Simulation implements Actors, Host {
     private static final long MOST_WORK_OF_A_CHECK = 20_000;
     private static final int POLL = 0;
 
-    /** How a round ends. */
-    enum Ending {
-        WHOLE,
-        FAILED,
-        /** An allocation found no room, however many cycles ran. */
-        FULL,
-        /** The collector did not take an object, or did not promise to get on. */
-        REFUSED,
-        /** It took more work than one round is worth. */
-        CUT,
-        /** Nothing got on, and no state was seen twice. */
-        ENDLESS
-    }
-
     /** Unwinds all the steps that are in progress. */
     private static final class Over extends Error {
         private static final long serialVersionUID = 1;
@@ -357,25 +343,13 @@ final class Simulation implements Actors, Host {
         return standings.canMove(actor);
     }
 
-    boolean isBlocked(int actor) {
-        return standings.isBlocked(actor);
-    }
-
-    int worthATurn() {
-        return standings.worthATurn();
-    }
-
-    boolean areCyclesOver() {
-        return standings.hasFinished(mutators.length);
-    }
-
-    boolean isReady(int actor) {
-        return standings.isReady(actor);
+    Standings standings() {
+        return standings;
     }
 
     @Override
     public boolean isAsked(int actor) {
-        return isReady(actor) && hasRequest(actor);
+        return standings.isReady(actor) && hasRequest(actor);
     }
 
     /** Whether the collector waits for this mutator's answer, even in the middle of a step. */
@@ -384,7 +358,7 @@ final class Simulation implements Actors, Host {
     }
 
     boolean wantsStatement(int actor) {
-        return !settingUp && isReady(actor) && mutators[actor].statement() == null;
+        return !settingUp && standings.isReady(actor) && mutators[actor].statement() == null;
     }
 
     @Override

@@ -145,7 +145,9 @@ final class TraceRun implements Schedule {
                         case STATEMENT -> simulation.wantsStatement(actor) && handOver(actor, turn.text());
                         case END -> simulation.wantsStatement(actor);
                         case POLL -> simulation.isAsked(actor);
-                        case STEP -> !simulation.wantsStatement(actor) && !simulation.isBlocked(actor);
+                        case STEP ->
+                            !simulation.wantsStatement(actor)
+                                    && !simulation.standings().isBlocked(actor);
                         case LATE, STALE -> false;
                     };
         }

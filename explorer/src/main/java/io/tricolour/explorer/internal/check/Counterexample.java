@@ -1,6 +1,5 @@
 package io.tricolour.explorer.internal.check;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.core.Invariant;
@@ -52,8 +51,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         } else if (check.programs() instanceof Programs.Any any) {
             json.set("anyProgram", toJson(any.bounds()));
         }
-        ArrayNode moves = json.putArray("schedule");
-        schedule.forEach(move -> moves.add(move.actor() + " " + label(move.action()) + " " + move.operand()));
+        ScheduleText.of(schedule).forEach(json.putArray("schedule")::add);
         return json;
     }
 

@@ -25,20 +25,16 @@ import io.tricolour.support.internal.io.TextReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a saved {@link Counterexample}. Whatever is wrong is a {@link BadInputException} with the line of its key. */
 public final class CounterexampleReader {
     private static final int MAX_CHARACTERS = 1 << 27;
-    private static final Pattern MOVE = Pattern.compile("(\\d{1,9}) ([a-z-]+) (-?\\d{1,9})");
     private static final String NOT_ONE = "this is not a counterexample; 'check --save FILE' writes one";
     private static final Set<String> BUILT_IN_BEFORE_THE_PLUGIN_KEY = Set.of(
             "baker",
@@ -220,18 +216,7 @@ public final class CounterexampleReader {
     }
 
     private static List<Move> schedule(JsonNode node) {
-        List<Move> moves = new ArrayList<>();
-        for (String text : texts(node)) {
-            Matcher move = MOVE.matcher(text);
-            if (!move.matches()) {
-                throw new BadInputException("move " + (moves.size() + 1) + " is not of the form ACTOR ACTION OPERAND");
-            }
-            moves.add(new Move(
-                    Integer.parseInt(move.group(1)),
-                    choose("action", move.group(2), Move.Type.values()),
-                    Integer.parseInt(move.group(3))));
-        }
-        return moves;
+        return ScheduleText.parse(texts(node));
     }
 
     private static <E extends Enum<E>> E choose(String kind, String label, E[] constants) {
