@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** What a collector may promise and the checkers check. */
-public enum Invariant {
+public enum Invariant implements Promise {
     /** While marking, no field of a black object refers to a white one. */
     NO_BLACK_TO_WHITE,
     /** No reachable object is freed. */
@@ -53,9 +53,12 @@ public enum Invariant {
      */
     ROOM_COMES_BACK,
     /** The inspector's calls that may run beside the mutators do not fail. Every collector is held to it. */
-    SAFE_INSPECTION;
+    SAFE_INSPECTION,
+    /** What {@link ViolationException#invariant} gives for any of a collector's own. Promising it means nothing. */
+    OWN;
 
     /** The name on the command line and in JSON, such as {@code no-black-to-white}. */
+    @Override
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -4,21 +4,31 @@ package io.tricolour.core;
 public final class ViolationException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final Invariant invariant;
+    private final Promise promise;
 
     /** The message says what is wrong, without the invariant's name. */
     public ViolationException(Invariant invariant, String message) {
-        super(message);
-        this.invariant = invariant;
+        this((Promise) invariant, message);
     }
 
-    /** The invariant that was broken. */
+    /** The same for any promise. */
+    public ViolationException(Promise promise, String message) {
+        super(message);
+        this.promise = promise;
+    }
+
+    /** What was broken. */
+    public Promise promise() {
+        return promise;
+    }
+
+    /** The same as a built-in invariant, or {@link Invariant#OWN}. */
     public Invariant invariant() {
-        return invariant;
+        return promise instanceof Invariant builtIn ? builtIn : Invariant.OWN;
     }
 
     @Override
     public String getLocalizedMessage() {
-        return invariant.label() + ": " + getMessage();
+        return promise.label() + ": " + getMessage();
     }
 }

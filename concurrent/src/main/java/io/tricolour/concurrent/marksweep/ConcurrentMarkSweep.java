@@ -11,6 +11,7 @@ import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.OwnInvariant;
 import io.tricolour.core.spi.Sizing;
 import java.util.EnumSet;
 import java.util.List;
@@ -69,6 +70,11 @@ public abstract class ConcurrentMarkSweep implements CollectorType {
                 Invariant.COLLECTED_IN_TWO_CYCLES,
                 Invariant.FORBIDDEN_OUTCOME,
                 Invariant.NO_DEADLOCK);
+    }
+
+    /** The invariants that the design states itself, on the colours and phases that the view's inspector gives. */
+    public List<OwnInvariant> ownInvariants() {
+        return List.of();
     }
 
     /** The options of the space, the marker and the pacer, which an override must keep, and the number of workers. */

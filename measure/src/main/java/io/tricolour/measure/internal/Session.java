@@ -195,8 +195,7 @@ public final class Session {
         RunResult.Problem error = null;
         List<RunResult.Violation> violations = List.of();
         if (ending.cause() instanceof ViolationException found) {
-            violations =
-                    List.of(new RunResult.Violation(found.invariant().label(), String.valueOf(found.getMessage())));
+            violations = List.of(new RunResult.Violation(found.promise().label(), String.valueOf(found.getMessage())));
         } else if (ending.verdict() != Verdict.OK) {
             error = new RunResult.Problem(
                     verdict.exitCode(), ending.cause() == null ? "interrupted" : explainer.apply(ending.cause()));

@@ -8,6 +8,7 @@ import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.core.BadInputException;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.CounterexampleReader;
@@ -22,6 +23,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tricolour replay}. One schedule can show a violation, but only a search that there is none. */
@@ -31,8 +33,16 @@ import picocli.CommandLine.Parameters;
                 "Runs a saved counterexample again on the collector as it is now, and searches its program anew if the schedule no longer fails.",
         footer = {"  tricolour replay lost.json", "  tricolour replay lost.json --raw --plugin my-collector.jar"})
 public final class ReplayCommand extends Subcommand {
+    private static final String UNDECIDED = "Inconclusive";
+
     @Parameters(paramLabel = "FILE", description = "What 'check --save' wrote.")
     private Path file = Path.of("");
+
+    @Option(
+            names = "--once",
+            description =
+                    "For a debugger: executes each step of the schedule exactly once, with no watchdog and no search.")
+    private boolean once;
 
     @Mixin
     private final Mixins.MaxStates maxStates = new Mixins.MaxStates();
@@ -45,7 +55,21 @@ public final class ReplayCommand extends Subcommand {
 
     @Override
     protected ExitCode execute(Console console) {
-        return new Watchdog().run(() -> replay(console));
+        // To a watchdog, a step that stands at a breakpoint is one that never ends.
+        return once ? replayOnce(console) : new Watchdog().run(() -> replay(console));
+    }
+
+    private ExitCode replayOnce(Console console) {
+        Counterexample saved = CounterexampleReader.read(file);
+        console.println(console.bold(saved.check().id()));
+        String advice = "'replay' without --once takes the further steps that can tell of " + saved.invariant();
+        Failure unseen = new Failure(UNDECIDED, "no failure shows where the schedule ends; " + advice, null);
+        try {
+            return tell(saved, saved.check().replayOnce(saved.schedule(), unseen), console);
+        } catch (Replay.Mismatch mismatch) {
+            throw new BadInputException(file + ": the collector has changed, and the schedule no longer applies: "
+                    + mismatch.getMessage() + ". 'replay' without --once searches its program again");
+        }
     }
 
     private ExitCode replay(Console console) {
@@ -67,15 +91,20 @@ public final class ReplayCommand extends Subcommand {
                             + ".",
                     console);
         }
+        return tell(saved, story, console);
+    }
+
+    private ExitCode tell(Counterexample saved, Story story, Console console) {
         console.println(StoryText.of(story, raw.wanted).stripTrailing());
         boolean exhausted = story.invariant().equals(Failure.HEAP_EXHAUSTED);
-        String verdict = exhausted ? "inconclusive" : "violated";
+        boolean undecided = story.invariant().equals(UNDECIDED);
+        String verdict = exhausted || undecided ? "inconclusive" : "violated";
         publish(
                 accesses -> ResultJson.of(saved.check(), verdict, story, accesses)
                         .putNull("reason")
                         .putNull("changed"),
                 console);
-        return exhausted ? ExitCode.HEAP_EXHAUSTED : ExitCode.VIOLATION;
+        return exhausted ? ExitCode.HEAP_EXHAUSTED : undecided ? ExitCode.INCONCLUSIVE : ExitCode.VIOLATION;
     }
 
     private ExitCode searchAgain(Counterexample saved, String changed, Console console) {

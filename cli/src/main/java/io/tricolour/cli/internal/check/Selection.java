@@ -2,7 +2,7 @@ package io.tricolour.cli.internal.check;
 
 import io.tricolour.cli.internal.common.CollectorOptions;
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Spelling;
 import io.tricolour.core.spi.CollectorType;
@@ -99,7 +99,7 @@ final class Selection {
         }
         List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : Programs.withVaried(scenarios);
         MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
-        Invariant invariant = only == null ? null : Invariant.labelled(only);
+        Promise invariant = only == null ? null : Promise.labelled(only);
         return isBare()
                 ? Plans.bare(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant)
                 : Plans.of(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant);

@@ -9,6 +9,7 @@ import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import io.tricolour.experiments.internal.Experiment;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
         description = "Lists what there is to run and check, with its options.",
         footer = {"  tricolour list collectors", "  tricolour list workloads --plugin my.jar --json"})
 public final class ListCommand extends Subcommand {
-    /** Only a fault has a collector. */
+    /** Only a fault and an invariant have a collector. */
     private record Item(
             String name, String summary, @Nullable String collector, List<Option> options) {
         Item(String name, String summary) {
@@ -37,7 +38,7 @@ public final class ListCommand extends Subcommand {
     }
 
     private static final List<String> KINDS =
-            List.of("collectors", "faults", "workloads", "scenarios", "families", "experiments");
+            List.of("collectors", "faults", "invariants", "workloads", "scenarios", "families", "experiments");
 
     @Parameters(
             arity = "0..1",
@@ -70,6 +71,7 @@ public final class ListCommand extends Subcommand {
             case "faults" ->
                 Faults.all().stream()
                         .map(type -> new Item(type.fault().name(), type.fault().summary(), type.name(), List.of()));
+            case "invariants" -> CollectorType.all().stream().flatMap(ListCommand::ownInvariants);
             case "workloads" ->
                 WorkloadType.all().stream().map(type -> new Item(type.name(), type.summary(), null, type.parameters()));
             case "scenarios" ->
@@ -80,6 +82,11 @@ public final class ListCommand extends Subcommand {
                         Stream.of(new Item(Programs.Varied.FAMILY, "Variations of the others, in seeded batches.")));
             default -> Experiment.all().stream().map(experiment -> new Item(experiment.name(), experiment.claim()));
         };
+    }
+
+    private static Stream<Item> ownInvariants(CollectorType type) {
+        return Promises.ownInvariants(type).stream()
+                .map(own -> new Item(own.name(), own.summary(), type.name(), List.of()));
     }
 
     private static void describe(String kind, Item item, Table table, ObjectNode json) {

@@ -1,10 +1,12 @@
 package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reference that breaks an invariant, and a shortest way to it.
@@ -12,9 +14,20 @@ import java.util.Locale;
  * @param root the address of the root where the way starts
  * @param path the objects on the way; the last one holds the reference, or the root does if there is none
  * @param target the reference
+ * @param complaint the collector's words, if the invariant is its own. No reference need be to blame, and then the root is 0
  */
-public record Finding(Defect defect, int root, List<Hop> path, int target) {
+public record Finding(
+        Defect defect,
+        int root,
+        List<Hop> path,
+        int target,
+        Promise invariant,
+        @Nullable Phrase complaint) {
     private static final int HOPS_AT_EACH_END = 5;
+
+    public Finding(Defect defect, int root, List<Hop> path, int target) {
+        this(defect, root, path, target, defect.invariant, null);
+    }
 
     /** An object on the way, and the field by which the way leaves it. That of a weak reference is its target. */
     public record Hop(int object, Colour colour, int field, boolean weak) {
@@ -41,7 +54,8 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
         WEAKLY_REACHED_CONDEMNED(
                 Invariant.CLEARED_AT_ONCE,
                 "the sweep will free, though a weak reference that is not cleared leads to it"),
-        NOT_CLEARED(Invariant.CLEARED_IN_TWO_CYCLES, "is not strongly reachable, two cycles after the threads ended");
+        NOT_CLEARED(Invariant.CLEARED_IN_TWO_CYCLES, "is not strongly reachable, two cycles after the threads ended"),
+        OWN(Invariant.OWN, "");
 
         private final Invariant invariant;
         private final String predicate;
@@ -56,8 +70,8 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
         }
     }
 
-    public Invariant invariant() {
-        return defect.invariant;
+    Finding against(Promise.Own own, Phrase words) {
+        return new Finding(defect, root, path, target, own, words);
     }
 
     /** The object that holds the reference, or 0 if a root does. */
@@ -77,10 +91,7 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
 
     /** Such as "b.0 refers to prize, which has been freed. Path: right -> b.0 (black) -> prize". */
     public String describe(Names names) {
-        String refers = path.isEmpty()
-                ? names.root(root) + " refers to "
-                : names.object(holder()) + (last().weak() ? " refers weakly to " : "." + field() + " refers to ");
-        String sentence = refers + names.object(target) + ", which " + defect.predicate + ".";
+        String sentence = (complaint == null ? whatIsWrong(names) : complaint.in(names)) + ".";
         if (path.isEmpty()) {
             return sentence;
         }
@@ -100,6 +111,13 @@ public record Finding(Defect defect, int root, List<Hop> path, int target) {
             }
         }
         return way.append(" -> ").append(names.object(target)).toString();
+    }
+
+    private String whatIsWrong(Names names) {
+        String refers = path.isEmpty()
+                ? names.root(root) + " refers to "
+                : names.object(holder()) + (last().weak() ? " refers weakly to " : "." + field() + " refers to ");
+        return refers + names.object(target) + ", which " + defect.predicate;
     }
 
     private Hop last() {

@@ -1,6 +1,7 @@
 package io.tricolour.core.internal.verify;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
@@ -40,7 +41,7 @@ public final class IncrementalVerifier {
     private boolean needsWholeCheck = true;
     private long mostReachedWords;
 
-    public IncrementalVerifier(HeapSpec spec, long[] words, Set<Invariant> invariants) {
+    public IncrementalVerifier(HeapSpec spec, long[] words, Set<? extends Promise> invariants) {
         this.words = words;
         this.roles = new WordRoles(words);
         this.machine = Machine.on(spec, roles);
@@ -63,7 +64,9 @@ public final class IncrementalVerifier {
         if (needsWholeCheck || !roles.hasAny(address)) {
             return;
         }
-        if (roles.isConsulted(address, words[address] ^ value) || places + headers >= MOST_WRITES) {
+        if (roles.isConsulted(address, words[address] ^ value)
+                || places + headers >= MOST_WRITES
+                || verifier.restsOnAllThatIsReached()) {
             needsWholeCheck = true;
             return;
         }

@@ -8,6 +8,11 @@ public interface Names {
 
     String root(int address);
 
+    /** A name for any word. */
+    default String word(int address) {
+        return "word " + address;
+    }
+
     /** Addresses and numbers, for programs that have no names of their own. */
     static Names numbered(Roots roots) {
         return new Names() {

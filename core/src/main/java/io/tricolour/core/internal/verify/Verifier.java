@@ -3,6 +3,7 @@ package io.tricolour.core.internal.verify;
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.ObjectView;
+import io.tricolour.core.Promise;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * only colours and what is allocated from the collector. Nobody may move while it looks. Reusable, by one thread.
  */
 public final class Verifier {
-    private static final int ROOT = -1;
+    static final int ROOT = -1;
     private static final int NO_PLACE = 0;
     // Forwarding that goes on for longer is a loop.
     private static final int MOST_MOVES = 64;
@@ -37,8 +38,9 @@ public final class Verifier {
     private final Roots roots;
     private final Inspector inspector;
     private final References references;
-    private final Set<Invariant> invariants;
+    private final Set<? extends Promise> invariants;
     private final Reached reached;
+    private final OwnChecks own;
     private final boolean tellsOfMoves;
     private final boolean toSpaceOnly;
     private final boolean noBlackToWhite;
@@ -54,12 +56,12 @@ public final class Verifier {
         this(machine, Promises.of(machine.collector()));
     }
 
-    public Verifier(Machine machine, Set<Invariant> invariants) {
+    public Verifier(Machine machine, Set<? extends Promise> invariants) {
         this(machine, machine.memory(), Grounds.IGNORED, invariants);
     }
 
     /** Reads the roots and the fields of strongly reachable objects from {@code places}. */
-    Verifier(Machine machine, Memory places, Grounds grounds, Set<Invariant> invariants) {
+    Verifier(Machine machine, Memory places, Grounds grounds, Set<? extends Promise> invariants) {
         this.memory = machine.memory();
         this.places = places;
         this.grounds = grounds;
@@ -72,6 +74,7 @@ public final class Verifier {
         this.toSpaceOnly = invariants.contains(Invariant.TO_SPACE_ONLY);
         this.noBlackToWhite = invariants.contains(Invariant.NO_BLACK_TO_WHITE);
         this.reached = new Reached(layout.heapBase(), layout.heapWords());
+        this.own = new OwnChecks(this, machine, reached, invariants);
     }
 
     /** What is wrong nearest to a root, or null. */
@@ -90,7 +93,19 @@ public final class Verifier {
         Finding finding = followAll(ROOT, roots.firstGlobal(), roots.globals(), false);
         finding = finding == null ? followSlots() : finding;
         finding = finding == null ? followFrom(0) : finding;
-        return finding == null && anyWeak ? checkWeakReferences(0) : finding;
+        finding = finding == null && anyWeak ? checkWeakReferences(0) : finding;
+        grounds.askingAbout(0);
+        return finding == null ? own.check() : finding;
+    }
+
+    /** The collector's own invariants that have applied in any check so far. */
+    public Set<Promise> applied() {
+        return own.applied();
+    }
+
+    /** Whether any change to what is reachable takes a whole check, as an own invariant has asked about that. */
+    boolean restsOnAllThatIsReached() {
+        return own.askedWhatIsReachable();
     }
 
     private @Nullable Finding followSlots() {
@@ -366,7 +381,7 @@ public final class Verifier {
         return invariants.contains(defect.invariant()) ? finding(holderEntry, address, target, defect) : null;
     }
 
-    private Finding finding(int holderEntry, int address, int target, Finding.Defect defect) {
+    Finding finding(int holderEntry, int address, int target, Finding.Defect defect) {
         List<Finding.Hop> path = new ArrayList<>();
         int leaving = address;
         for (int entry = holderEntry; entry != ROOT; entry = reached.parent(entry)) {

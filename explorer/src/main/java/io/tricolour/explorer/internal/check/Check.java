@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Settings;
@@ -48,7 +49,7 @@ public record Check(
         @Nullable String fault,
         Map<String, String> options,
         MemoryModel memory,
-        @Nullable Invariant only) {
+        @Nullable Promise only) {
     private static final double NANOS_PER_SECOND = 1e9;
     private static final long STATES_TO_SIMPLIFY = 500_000;
     private static final Duration LONGEST_TELLING = Duration.ofSeconds(20);
@@ -174,6 +175,23 @@ public record Check(
         List<Event> events = follow(replay, schedule, none);
         Failure failure = startOfLoop(schedule).isPresent() ? LoopSearch.ENDLESS : replay.failure();
         return failure == null ? Optional.empty() : Optional.of(narrate(events, failure, none));
+    }
+
+    /**
+     * Follows a schedule with each step executed exactly once, and takes no step beyond it. So the story is in the
+     * schedule's own order, and ends in {@code otherwise} if no failure shows without further steps.
+     */
+    public Story replayOnce(List<Move> schedule, Failure otherwise) throws Replay.Mismatch {
+        Replay replay = newReplay().once();
+        try {
+            Narrator narrator = new Narrator(programs.program(), replay);
+            for (Move move : schedule) {
+                narrator.follow(move);
+            }
+            return narrator.conclude(Objects.requireNonNullElse(replay.failureWithNoMoreSteps(), otherwise));
+        } finally {
+            replay.abandon();
+        }
     }
 
     Subject subject() {

@@ -2,7 +2,7 @@ package io.tricolour.explorer.internal.check;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.AnyProgram;
@@ -36,7 +36,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         json.put("collector", check.collector().name()).put("fault", check.fault());
         json.put("plugin", Providers.isPlugin(check.collector().name()));
         check.options().forEach(json.putObject("options")::put);
-        Invariant only = check.only();
+        Promise only = check.only();
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
         json.put("invariant", invariant);
         if (geometry != null) {

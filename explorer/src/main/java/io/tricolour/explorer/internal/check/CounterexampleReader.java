@@ -9,11 +9,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.memory.Move;
@@ -111,8 +112,12 @@ public final class CounterexampleReader {
                 fault,
                 get("options", CounterexampleReader::options),
                 get("memory", node -> choose("memory model", text(node), MemoryModel.values())),
-                value("only").isNull() ? null : get("only", node -> Invariant.labelled(text(node))));
+                value("only").isNull() ? null : get("only", node -> Promise.labelled(text(node))));
         get("options", node -> Machine.plan(check.subject().spec()));
+        Promise only = check.only();
+        if (only != null) {
+            get("only", node -> Promises.requireKnown(only, check.subject().promises()));
+        }
         return new Counterexample(
                 check, get("invariant", CounterexampleReader::text), get("schedule", CounterexampleReader::schedule));
     }

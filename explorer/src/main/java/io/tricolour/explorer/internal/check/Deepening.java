@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.check;
 import static io.tricolour.explorer.internal.program.AnyProgram.UNBOUNDED;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
@@ -169,7 +170,7 @@ public final class Deepening {
         return result.verdict() == Verdict.VIOLATED ? result : null;
     }
 
-    private CheckResult search(AnyProgram bounds, @Nullable Invariant only, long limit) {
+    private CheckResult search(AnyProgram bounds, @Nullable Promise only, long limit) {
         return new Check(
                         new Programs.Any(bounds),
                         check.collector(),

@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -64,7 +65,7 @@ public final class EveryModel {
         for (CheckResult result : earlier) {
             Check other = result.check();
             boolean isSc = other.memory() == MemoryModel.SC;
-            if (other.collector().name().equals(collector) && other.only() == check.only()) {
+            if (other.collector().name().equals(collector) && Objects.equals(other.only(), check.only())) {
                 if (other.programs().equals(check.programs())
                         && (result.story() != null || (isSc && !isSafe(result)))) {
                     return Optional.empty();

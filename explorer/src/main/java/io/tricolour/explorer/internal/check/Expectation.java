@@ -1,9 +1,8 @@
 package io.tricolour.explorer.internal.check;
 
-import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.support.internal.results.Verdict;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -50,8 +49,7 @@ public sealed interface Expectation {
             if (story == null) {
                 return Optional.of("the fault escaped: no schedule breaks an invariant");
             }
-            return Arrays.stream(Invariant.values())
-                            .anyMatch(invariant -> invariant.label().equals(story.invariant()))
+            return !Promises.OTHER_FAILURES.contains(story.invariant())
                     ? Optional.empty()
                     : Optional.of("no invariant was broken, but " + result.summary());
         }

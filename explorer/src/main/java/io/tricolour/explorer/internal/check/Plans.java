@@ -2,10 +2,12 @@ package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.core.internal.verify.Promises;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import io.tricolour.explorer.internal.memory.MemoryModel;
@@ -14,6 +16,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +44,7 @@ public final class Plans {
             @Nullable String fault,
             Map<String, String> options,
             MemoryModel memory,
-            @Nullable Invariant only) {
+            @Nullable Promise only) {
         return of(programs, collectors, DEFAULT_COLLECTORS, fault, options, memory, only);
     }
 
@@ -52,7 +55,7 @@ public final class Plans {
             @Nullable String fault,
             Map<String, String> options,
             MemoryModel memory,
-            @Nullable Invariant only) {
+            @Nullable Promise only) {
         if (only == Invariant.CYCLE_ENDS) {
             List<Programs> endless = ScenarioFamilies.endless().stream()
                     .<Programs>map(Programs.Given::new)
@@ -95,16 +98,18 @@ public final class Plans {
             @Nullable String fault,
             Map<String, String> options,
             MemoryModel memory,
-            @Nullable Invariant only) {
+            @Nullable Promise only) {
         requireDistinctNames(programs);
         List<PlannedCheck> plan = new ArrayList<>();
         List<String> unfit = new ArrayList<>();
+        Set<Promise> promised = new LinkedHashSet<>();
         for (String name : collectors.isEmpty() ? defaults(usual, fault, options) : collectors) {
 
             CollectorType collector = Faults.resolve(name, fault);
             for (Programs each : programs) {
                 Check check = new Check(each, collector, fault, options, memory, only);
-                Set<Invariant> promises = check.subject().promises();
+                Set<Promise> promises = check.subject().promises();
+                promised.addAll(promises);
                 if (only == null || only == Invariant.FORBIDDEN_OUTCOME || promises.contains(only)) {
                     plan.add(new PlannedCheck(check, new Expectation.Safe()));
                 } else if (!unfit.contains(name)) {
@@ -113,6 +118,7 @@ public final class Plans {
             }
         }
         if (only != null && !unfit.isEmpty() && (plan.isEmpty() || !collectors.isEmpty())) {
+            Promises.requireKnown(only, promised);
             throw new BadInputException(only.label() + " is not promised by " + String.join(" or ", unfit)
                     + ", so there is nothing to check");
         }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.explorer.internal.scenario.Family;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.story.Story;
@@ -56,7 +56,7 @@ public final class ResultJson {
                 .put("collector", check.collector().name())
                 .put("fault", check.fault());
         check.options().forEach(json.putObject("options")::put);
-        Invariant only = check.only();
+        Promise only = check.only();
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
         if (check.programs() instanceof Programs.Any any) {
             json.set("anyProgram", Counterexample.toJson(any.bounds()));

@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.check;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.internal.faults.FaultyType;
 import io.tricolour.core.internal.machine.Providers;
@@ -84,7 +85,7 @@ public final class SelfTest {
         }
     }
 
-    private static Check faulty(Exposure row, MemoryModel memory, @Nullable Invariant only) {
+    private static Check faulty(Exposure row, MemoryModel memory, @Nullable Promise only) {
         return new Check(
                 new Programs.Given(ScenarioFamilies.scenario(row.scenario())),
                 Faults.resolve(row.collector(), row.fault()),

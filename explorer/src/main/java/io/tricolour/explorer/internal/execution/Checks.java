@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
@@ -19,7 +20,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +34,7 @@ public final class Checks {
 
     private final Subject subject;
     private final Settings settings;
-    private final Set<Invariant> invariants = EnumSet.noneOf(Invariant.class);
+    private final Set<Promise> invariants = new HashSet<>();
     private final boolean oneCopy;
     private final boolean checksRoom;
     private final @Nullable SecondCopies secondCopies;
@@ -71,7 +72,7 @@ public final class Checks {
             Settings settings,
             long[] words,
             @Nullable Set<Map<String, Long>> allowed,
-            Function<Set<Invariant>, Verification> verifying) {
+            Function<Set<Promise>, Verification> verifying) {
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;
@@ -235,7 +236,8 @@ public final class Checks {
         return failure != null && includes(Invariant.labelled(failure.label())) ? failure : null;
     }
 
-    private @Nullable Failure ofGarbage() {
+    /** The part of the leftovers that takes no step to check. */
+    public @Nullable Failure ofGarbage() {
         boolean collects = includes(Invariant.COLLECTED_IN_TWO_CYCLES);
         if (!collects && !includes(Invariant.CLEARED_IN_TWO_CYCLES)) {
             return null;
@@ -268,7 +270,7 @@ public final class Checks {
 
     /** Whether this failure is a violation in this search. */
     public boolean counts(Failure failure) {
-        Invariant only = settings.only();
+        Promise only = settings.only();
         return !failure.label().equals(Failure.HEAP_EXHAUSTED)
                 && (only == null
                         || failure.is(only)

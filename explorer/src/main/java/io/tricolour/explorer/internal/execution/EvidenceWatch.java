@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Layout;
@@ -11,6 +12,7 @@ import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
+import io.tricolour.explorer.internal.execution.Evidence.Seen;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -23,24 +25,24 @@ final class EvidenceWatch {
     private final Layout layout;
     private final Inspector inspector;
     private final References references;
-    private final Set<Evidence> seen = EnumSet.noneOf(Evidence.class);
-    private final Set<Evidence> wanted = EnumSet.noneOf(Evidence.class);
+    private final Set<Seen> seen = EnumSet.noneOf(Seen.class);
+    private final Set<Seen> wanted = EnumSet.noneOf(Seen.class);
 
-    EvidenceWatch(HeapSpec spec, long[] words, Set<Invariant> invariants) {
+    EvidenceWatch(HeapSpec spec, long[] words, Set<Promise> invariants) {
         Machine machine = Machine.on(spec, new ArrayMemory(words));
         this.words = words;
         this.layout = machine.layout();
         this.inspector = machine.collector().inspector();
         this.references = new References(machine);
-        wanted.add(Evidence.REFERENCE);
+        wanted.add(Seen.REFERENCE);
         if (invariants.contains(Invariant.NO_BLACK_TO_WHITE)) {
-            wanted.addAll(Set.of(Evidence.MARKING, Evidence.WHITE_OBJECT, Evidence.BLACK_HOLDER));
+            wanted.addAll(Set.of(Seen.MARKING, Seen.WHITE_OBJECT, Seen.BLACK_HOLDER));
         }
         if (invariants.contains(Invariant.TO_SPACE_ONLY)) {
-            wanted.add(Evidence.FROM_SPACE);
+            wanted.add(Seen.FROM_SPACE);
         }
         if (invariants.contains(Invariant.ONE_COPY)) {
-            wanted.add(Evidence.COPY);
+            wanted.add(Seen.COPY);
         }
     }
 
@@ -53,17 +55,17 @@ final class EvidenceWatch {
         if (wanted.isEmpty() || !inspector.isConsistent()) {
             return;
         }
-        note(Evidence.COPY, !verifier.oldCopies().isEmpty());
-        boolean marking = (wanted.contains(Evidence.WHITE_OBJECT) || wanted.contains(Evidence.BLACK_HOLDER))
-                && inspector.isMarking();
-        note(Evidence.MARKING, marking);
-        boolean wantsObjects = marking || wanted.contains(Evidence.REFERENCE);
+        note(Seen.COPY, !verifier.oldCopies().isEmpty());
+        boolean marking =
+                (wanted.contains(Seen.WHITE_OBJECT) || wanted.contains(Seen.BLACK_HOLDER)) && inspector.isMarking();
+        note(Seen.MARKING, marking);
+        boolean wantsObjects = marking || wanted.contains(Seen.REFERENCE);
         for (int address = layout.heapBase(); layout.isInHeap(address); address++) {
-            if (wanted.contains(Evidence.FROM_SPACE)) {
-                note(Evidence.FROM_SPACE, isInFromSpace(address));
+            if (wanted.contains(Seen.FROM_SPACE)) {
+                note(Seen.FROM_SPACE, isInFromSpace(address));
             }
             if (wantsObjects && verifier.wasReached(address)) {
-                note(Evidence.REFERENCE, true);
+                note(Seen.REFERENCE, true);
                 if (marking) {
                     noteColours(address);
                 }
@@ -72,23 +74,23 @@ final class EvidenceWatch {
     }
 
     void ofWrite(int address, long before, long after) {
-        if (wanted.contains(Evidence.COPY) && layout.isInHeap(address)) {
-            note(Evidence.COPY, Header.isObject(before) && Header.isForwarded(after));
+        if (wanted.contains(Seen.COPY) && layout.isInHeap(address)) {
+            note(Seen.COPY, Header.isObject(before) && Header.isForwarded(after));
         }
     }
 
     void ofLeftovers(Census census) {
-        note(Evidence.SURVIVOR, census.reachableObjects() > 0);
-        note(Evidence.LISTED_OBJECT, census.heldObjects() > 0);
+        note(Seen.SURVIVOR, census.reachableObjects() > 0);
+        note(Seen.LISTED_OBJECT, census.heldObjects() > 0);
     }
 
     private void noteColours(int object) {
         Colour colour = inspector.colour(object);
-        note(Evidence.WHITE_OBJECT, colour == Colour.WHITE);
+        note(Seen.WHITE_OBJECT, colour == Colour.WHITE);
         for (int field = 0; colour == Colour.BLACK && field < Header.fields(words[object]); field++) {
             int address = Header.field(object, field);
             boolean refers = references.decode(address, words[address]) != 0;
-            note(Evidence.BLACK_HOLDER, refers && !inspector.isShadePending(address));
+            note(Seen.BLACK_HOLDER, refers && !inspector.isShadePending(address));
         }
     }
 
@@ -101,7 +103,7 @@ final class EvidenceWatch {
         }
     }
 
-    private void note(Evidence evidence, boolean isThere) {
+    private void note(Seen evidence, boolean isThere) {
         if (isThere) {
             seen.add(evidence);
             wanted.remove(evidence);

@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.verify.Phrase;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.memory.WordMemory;
 import io.tricolour.explorer.internal.program.ProgramThread;
@@ -21,6 +22,8 @@ public final class Execution implements WordMemory.Processor {
         long result(Instruction instruction);
     }
 
+    private record Note(int accessesBefore, Phrase words) {}
+
     private static final long[] NO_RESULTS = {};
     private static final int ACCESSES_OF_A_RUNAWAY = 100_000;
 
@@ -32,6 +35,7 @@ public final class Execution implements WordMemory.Processor {
     private @Nullable Throwable exception;
     private String source = "";
     private boolean located;
+    private @Nullable List<Note> notes;
     private @Nullable List<String> sources;
 
     /** With no oracle, the step is abandoned at the first access that has no given result. */
@@ -76,6 +80,29 @@ public final class Execution implements WordMemory.Processor {
     public Execution located() {
         located = true;
         return this;
+    }
+
+    /** Makes {@link #source} tell the line of the access in progress. */
+    void locate() {
+        source = Sources.ofAccess();
+    }
+
+    /** Only a located run can be part of a story, so a search keeps no notes. */
+    void note(String event, long first, long second) {
+        if (located) {
+            notes = notes == null ? new ArrayList<>() : notes;
+            notes.add(new Note(instructions.size(), Phrase.of(event, first, second)));
+        }
+    }
+
+    /** What the step noted after this many accesses, and before the next. */
+    public List<Phrase> notesAfter(int accesses) {
+        return notes == null
+                ? List.of()
+                : notes.stream()
+                        .filter(note -> note.accessesBefore() == accesses)
+                        .map(Note::words)
+                        .toList();
     }
 
     /** Takes a step of a thread that is in the state to start from. */

@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.ViolationException;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.internal.verify.Finding;
@@ -29,7 +30,7 @@ public record Failure(
     /** The collector refuses an operation, as it may an object that is too large for the options given. */
     public static final String BAD_INPUT = "bad-input";
 
-    public static Failure of(Invariant invariant, String message) {
+    public static Failure of(Promise invariant, String message) {
         return new Failure(invariant.label(), message, null);
     }
 
@@ -40,7 +41,7 @@ public record Failure(
             return new Failure(byCollector ? BAD_INPUT : EXCEPTION, String.valueOf(thrown.getMessage()), null);
         }
         return thrown instanceof ViolationException violation
-                ? of(violation.invariant(), String.valueOf(violation.getMessage()))
+                ? of(violation.promise(), String.valueOf(violation.getMessage()))
                 : new Failure(EXCEPTION, thrown + " at " + Sources.of(thrown), null);
     }
 
@@ -63,7 +64,7 @@ public record Failure(
                 : of(Invariant.NO_DEADLOCK, "the threads that have not ended wait for ever, whatever the schedule");
     }
 
-    boolean is(Invariant invariant) {
+    boolean is(Promise invariant) {
         return label.equals(invariant.label());
     }
 }

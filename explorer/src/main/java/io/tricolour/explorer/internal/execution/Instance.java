@@ -15,6 +15,7 @@ public final class Instance implements Host {
     private final Machine machine;
     private final @Nullable ProgramThread[] threads;
     private boolean cycleEnded;
+    private @Nullable Execution running;
 
     public Instance(Subject subject) {
         this.subject = subject;
@@ -48,7 +49,15 @@ public final class Instance implements Host {
     /** Takes an actor on from where its last step left it. */
     public Execution step(int actor, int choice, Execution run) {
         cycleEnded = false;
+        running = run;
         return run.of(thread(actor), memory, choice);
+    }
+
+    @Override
+    public void note(String event, long first, long second) {
+        if (running != null) {
+            running.note(event, first, second);
+        }
     }
 
     @Override

@@ -1,13 +1,14 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Census;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.Verifier;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.WatchedMemory;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class SearchVerification implements Verification {
     private final Verifier verifier;
     private final EvidenceWatch evidence;
 
-    SearchVerification(HeapSpec spec, long[] words, Set<Invariant> invariants) {
+    SearchVerification(HeapSpec spec, long[] words, Set<Promise> invariants) {
         this.reads = new Footprint.Builder(words.length);
         this.machine = Machine.on(spec, new WatchedMemory(words, reads));
         this.verifier = new Verifier(machine, invariants);
@@ -57,7 +58,9 @@ final class SearchVerification implements Verification {
 
     @Override
     public Set<Evidence> evidence() {
-        return evidence.seen();
+        Set<Evidence> seen = new HashSet<>(evidence.seen());
+        verifier.applied().forEach(own -> seen.add(new Evidence.Applied(own)));
+        return seen;
     }
 
     @Override

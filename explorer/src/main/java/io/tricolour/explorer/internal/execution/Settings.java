@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param maxStates the search is inconclusive if there are more
  * @param progress told the number of states now and then, on the searching thread
  */
-public record Settings(MemoryModel memory, @Nullable Invariant only, long maxStates, LongConsumer progress) {
+public record Settings(MemoryModel memory, @Nullable Promise only, long maxStates, LongConsumer progress) {
     /** Every invariant, with no limit but the JVM's memory. */
     public static Settings of(MemoryModel memory) {
         return new Settings(memory, null, Long.MAX_VALUE, states -> {});
     }
 
-    public boolean checks(Invariant invariant) {
-        return only == null || only == invariant;
+    public boolean checks(Promise invariant) {
+        return only == null || only.equals(invariant);
     }
 
     /** Whether the outcomes matter. The first two rules of weak references show in them too. */

@@ -11,6 +11,7 @@ final class Sources {
     private static final Set<String> PLUMBING = Set.of(
             Sources.class.getName(),
             Execution.class.getName(),
+            SuspendedStep.class.getName(),
             WordMemory.class.getName(),
             WordMemory.Processor.class.getName());
 

@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.execution;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.GlobalState;
 import io.tricolour.core.internal.driver.LocalState;
@@ -56,7 +57,7 @@ final class Starvation {
         outOfRoom = false;
         try {
             Failure failure = judge();
-            return failure != null && subject.promises().contains(Invariant.labelled(failure.label())) ? failure : null;
+            return failure != null && subject.promises().contains(Promise.labelled(failure.label())) ? failure : null;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError anotherStory) {
             return null;
         }

@@ -2,7 +2,7 @@ package io.tricolour.explorer.internal.program;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.CycleKind;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Layout;
@@ -251,7 +251,7 @@ public final class Subject {
         return !usesWeakReferences() || plan.collector().supportsWeakReferences();
     }
 
-    public Set<Invariant> promises() {
+    public Set<Promise> promises() {
         return Promises.of(plan.collector());
     }
 

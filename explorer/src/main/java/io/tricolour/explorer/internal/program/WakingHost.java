@@ -4,8 +4,13 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.explorer.internal.memory.RoomRequests;
 import io.tricolour.explorer.internal.memory.RoomRequests.Signal;
 
-/** Makes the calls that wake the collector's thread part of the state. The checker hears only those, and no figures. */
+/** Makes the calls that wake the collector's thread part of the state. The checker hears only those and notes. */
 record WakingHost(Host checker, RoomRequests requests) implements Host {
+    @Override
+    public void note(String event, long first, long second) {
+        checker.note(event, first, second);
+    }
+
     @Override
     public void requestCycle() {
         requests.signal(Signal.REQUEST_CYCLE);

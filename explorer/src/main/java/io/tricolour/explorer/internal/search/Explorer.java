@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.search;
 
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.none.NoneType;
 import io.tricolour.explorer.internal.automaton.Sights;
@@ -82,7 +83,7 @@ public final class Explorer {
         Explorer explorer = new Explorer(subject, settings, STATES_BEFORE_MERGING);
         explorer.audited = audited;
         explorer.sights = sights;
-        Invariant only = settings.only();
+        Promise only = settings.only();
         if (only != null
                 && only != Invariant.FORBIDDEN_OUTCOME
                 && !subject.promises().contains(only)) {

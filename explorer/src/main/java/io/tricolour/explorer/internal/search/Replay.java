@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.search;
 
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
+import io.tricolour.core.internal.verify.Phrase;
 import io.tricolour.explorer.internal.execution.Checks;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Halt;
@@ -71,6 +72,22 @@ public final class Replay {
         return this;
     }
 
+    /** Makes it execute each step exactly once, on a thread of its own. End it with {@link #abandon}. */
+    public Replay once() {
+        threads.forEach(replayed -> replayed.executeOnce(new Instance(subject)));
+        return this;
+    }
+
+    /** Ends the threads of the steps that are unfinished. */
+    public void abandon() {
+        threads.forEach(ReplayedThread::abandonStep);
+    }
+
+    /** What an actor noted after the access of its last move, or as its step began. */
+    public List<Phrase> notes(int actor) {
+        return threads.get(actor).notes();
+    }
+
     /** The collector on the memory as it is now, without the stores that are still in buffers. Only for looking. */
     public Machine machine() {
         return machine;
@@ -108,6 +125,20 @@ public final class Replay {
 
     /** What is wrong now, if anything. It may take a search to tell, so ask at the end. */
     public @Nullable Failure failure() {
+        Failure failure = failureWithNoMoreSteps();
+        if (failure != null) {
+            return failure;
+        }
+        if (isStageOver()) {
+            return stage() == RunStage.TWO_CYCLES
+                    ? checks.ofEnd(threads.stream().map(ReplayedThread::state).toList())
+                    : null;
+        }
+        return FairRun.failure(instance, threads, words, later -> new Checks(subject, settings, later, null));
+    }
+
+    /** As much of that as shows with no further step of the collector. */
+    public @Nullable Failure failureWithNoMoreSteps() {
         Failure failure = evidentFailure();
         for (int word = 0;
                 readBack != null && failure == null && word < subject.spec().heapWords();
@@ -124,15 +155,9 @@ public final class Replay {
                     reference.verdict() == Verdict.SAFE ? Set.copyOf(reference.outcomes()) : null;
             return new Checks(subject, settings, words, allowed).ofOutcome(numbers());
         }
-        if (isStageOver()) {
-            return stage() == RunStage.TWO_CYCLES
-                    ? checks.ofEnd(threads.stream().map(ReplayedThread::state).toList())
-                    : null;
-        }
-        Failure thrown = thrownFailures().findFirst().orElse(null);
-        return thrown != null
-                ? thrown
-                : FairRun.failure(instance, threads, words, later -> new Checks(subject, settings, later, null));
+        return isStageOver() && stage() == RunStage.TWO_CYCLES
+                ? checks.ofGarbage()
+                : thrownFailures().findFirst().orElse(null);
     }
 
     /** The schedule up to the first move after which the failure is there to see. */

@@ -2,18 +2,22 @@ package io.tricolour.explorer.internal.search;
 
 import io.tricolour.core.internal.driver.LocalState;
 import io.tricolour.core.internal.driver.Status;
+import io.tricolour.core.internal.verify.Phrase;
 import io.tricolour.explorer.internal.execution.Execution;
 import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.execution.Instance;
+import io.tricolour.explorer.internal.execution.SuspendedStep;
 import io.tricolour.explorer.internal.memory.Instruction;
 import io.tricolour.explorer.internal.program.Activity;
 import io.tricolour.explorer.internal.program.ProgramThread;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One actor of a {@link Replay}, which moves an access at a time by running its step again with one more result. */
+/** One actor of a {@link Replay}, which moves an access at a time by running its step again with one more result, or
+ * else by resuming it. */
 final class ReplayedThread {
     /** A store in the buffer, with the step and the line that made it. */
     record Pending(Instruction store, Activity activity, String source) {}
@@ -30,11 +34,31 @@ final class ReplayedThread {
     private long[] results = new long[16];
     private int made;
     private @Nullable Execution unfinished;
+    private List<Phrase> notes = List.of();
+    /** Where its steps are executed once. The other instance is then only looked at, which resets the actor. */
+    private @Nullable Instance live;
+
+    private @Nullable SuspendedStep suspended;
 
     ReplayedThread(Instance instance, int actor) {
         this.instance = instance;
         this.actor = actor;
         this.state = LocalState.of(instance.thread(actor));
+    }
+
+    void executeOnce(Instance own) {
+        live = own;
+    }
+
+    void abandonStep() {
+        if (suspended != null) {
+            suspended.abandon();
+        }
+    }
+
+    /** What it noted since its last move. */
+    List<Phrase> notes() {
+        return notes;
     }
 
     /** The actor as it was at the start of its step, or is between steps. */
@@ -80,13 +104,20 @@ final class ReplayedThread {
     void begin(int chosen, long[] memory) {
         choice = chosen;
         made = 0;
-        rerun(memory);
+        if (live == null) {
+            rerun(memory);
+        } else {
+            suspended = new SuspendedStep();
+            settle(suspended.begin(activity().thread(), live, actor, state, choice));
+        }
     }
 
     void proceed(long result, long[] memory) {
         results = made < results.length ? results : Arrays.copyOf(results, 2 * made);
         results[made++] = result;
-        if (unfinished != null && unfinished.had(made - 1, result)) {
+        if (suspended != null) {
+            settle(suspended.resume(result));
+        } else if (unfinished != null && unfinished.had(made - 1, result)) {
             settle(unfinished);
         } else {
             rerun(memory);
@@ -130,6 +161,7 @@ final class ReplayedThread {
     }
 
     private void settle(Execution run) {
+        notes = run.notesAfter(made);
         LocalState end = made == run.instructions().size() ? run.end() : null;
         unfinished = end == null ? run : null;
         state = end == null ? state : end;

@@ -15,12 +15,16 @@ final class Clauses {
     private static final String TURNS = "turns";
     private static final Map<String, String> ENDINGS = Map.of(LEAVES, " in from-space", TURNS, " grey again");
 
-    private record Clause(String verb, List<String> objects) {
+    private record Clause(String verb, List<String> objects, String ending) {
+        boolean takes(String itsVerb, String object, String itsEnding) {
+            return verb.equals(itsVerb) && ending.equals(itsEnding) && object.isEmpty() == objects.contains("");
+        }
+
         @Override
         public String toString() {
             int last = objects.size() - 1;
             String others = last == 0 ? "" : listed(objects.subList(0, last)) + " and ";
-            return verb + " " + others + objects.get(last) + ENDINGS.getOrDefault(verb, "");
+            return (verb + " " + others + objects.get(last) + ending).strip();
         }
     }
 
@@ -35,8 +39,18 @@ final class Clauses {
     }
 
     void add(String verb, String object) {
-        if (clauses.isEmpty() || !clauses.get(clauses.size() - 1).verb().equals(verb)) {
-            clauses.add(new Clause(verb, new ArrayList<>()));
+        add(verb, object, ENDINGS.getOrDefault(verb, ""));
+    }
+
+    /** A collector's own words, of which the first is the verb. */
+    void addAsWritten(String event) {
+        String[] verbAndRest = event.strip().split(" ", 2);
+        add(verbAndRest[0], verbAndRest.length == 1 ? "" : verbAndRest[1], "");
+    }
+
+    private void add(String verb, String object, String ending) {
+        if (clauses.isEmpty() || !clauses.get(clauses.size() - 1).takes(verb, object, ending)) {
+            clauses.add(new Clause(verb, new ArrayList<>(), ending));
         }
         List<String> objects = clauses.get(clauses.size() - 1).objects();
         if (!objects.contains(object)) {
@@ -83,7 +97,8 @@ final class Clauses {
                 && next.clauses.stream()
                         .allMatch(clause -> clause.verb().equals(clauses.get(0).verb()));
         if (carriesOn) {
-            next.clauses.forEach(clause -> clause.objects().forEach(object -> add(clause.verb(), object)));
+            next.clauses.forEach(
+                    clause -> clause.objects().forEach(object -> add(clause.verb(), object, clause.ending())));
         }
         return carriesOn;
     }

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +27,6 @@ public final class Narrator {
     private static final String SETUP = "setup";
     // A larger heap is drawn once for each passage.
     private static final int MOST_OBJECTS_DRAWN_AT_EACH_WRITE = 100;
-    private static final Pattern ADDRESS = Pattern.compile("(?:object )?@(\\d{1,9})");
 
     private final ProgramText program;
     private final Replay replay;
@@ -98,6 +96,9 @@ public final class Narrator {
         if (graph.objects().size() <= MOST_OBJECTS_DRAWN_AT_EACH_WRITE) {
             redraw(wording);
         }
+        if (move.action() != Move.Type.FLUSH) {
+            replay.notes(move.actor()).forEach(note -> wording.noteEvent(note.in(names)));
+        }
         if (event.endsStep() || move.action() == Move.Type.FLUSH) {
             endPassage(true);
         }
@@ -132,7 +133,9 @@ public final class Narrator {
                 .filter(thread -> steps.stream().anyMatch(step -> step.thread().equals(thread)))
                 .toList();
         String message = withoutFalseFrees(
-                finding == null ? inUsersNames(failure.message()) + detail(failure) + "." : finding.describe(names));
+                finding == null
+                        ? names.inUsersNames(failure.message()) + detail(failure) + "."
+                        : finding.describe(names));
         return new Story(
                 threads,
                 start,
@@ -141,7 +144,7 @@ public final class Narrator {
                         .toList(),
                 failure.label(),
                 message,
-                finding == null ? null : pointer(finding),
+                finding == null || finding.root() == 0 ? null : pointer(finding),
                 reorderings.all(),
                 loop);
     }
@@ -222,11 +225,6 @@ public final class Narrator {
             rootsReadBySteps.clear();
             start = graph;
         }
-    }
-
-    private String inUsersNames(String message) {
-        return ADDRESS.matcher(message)
-                .replaceAll(found -> Matcher.quoteReplacement(names.object(Integer.parseInt(found.group(1)))));
     }
 
     /** The checks take whatever has no header for freed, but that may also be an object whose header is yet to come. */

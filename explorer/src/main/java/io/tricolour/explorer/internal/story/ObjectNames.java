@@ -5,6 +5,7 @@ import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Names;
 import io.tricolour.core.internal.verify.References;
 import io.tricolour.core.spi.Header;
+import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Roots;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Who is at which address. The program names an object, and each copy of it gains a prime: {@code a'}. */
@@ -46,10 +49,13 @@ final class ObjectNames implements Names {
     // Where collectors keep a colour, a count or a forwarding pointer.
     private static final int MOST_WORDS_BEFORE_A_HEADER = 2;
 
+    private static final Pattern ADDRESS = Pattern.compile("(?:object )?@(\\d{1,9})");
+
     private final ProgramText program;
     private final Layout layout;
     private final Roots roots;
     private final References references;
+    private final Inspector inspector;
     private final String[] threadOfMutator;
     private final Map<Integer, Member> byAddress = new TreeMap<>();
     private final Set<String> namesTaken = new HashSet<>();
@@ -58,6 +64,7 @@ final class ObjectNames implements Names {
         this.program = program;
         this.layout = machine.layout();
         this.references = new References(machine);
+        this.inspector = machine.collector().inspector();
         this.roots = layout.roots();
         this.threadOfMutator = new String[roots.mutators()];
         Arrays.fill(threadOfMutator, "");
@@ -178,8 +185,8 @@ final class ObjectNames implements Names {
                 : new Story.Pointer(null, holder.id, address - Header.field(holder.address, 0), id);
     }
 
-    /** A name for any word. */
-    String word(int address) {
+    @Override
+    public String word(int address) {
         String place = place(address);
         if (place != null) {
             return place;
@@ -204,6 +211,23 @@ final class ObjectNames implements Names {
         return layout.regions().stream()
                 .filter(region -> address >= region.base() && address < region.base() + region.words())
                 .findFirst();
+    }
+
+    /** The text with a name for each {@code @12}. */
+    String inUsersNames(String text) {
+        return ADDRESS.matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(object(Integer.parseInt(found.group(1)))));
+    }
+
+    /** What the collector {@linkplain Inspector#show calls} this value. A story must not fail on a word of garbage. */
+    String shown(int address, long value) {
+        try {
+            return value == Header.POISON || address >= layout.words()
+                    ? ""
+                    : inUsersNames(inspector.show(address, value));
+        } catch (RuntimeException | AssertionError garbage) {
+            return "";
+        }
     }
 
     String reference(int place, long word) {

@@ -148,6 +148,12 @@ final class StepWording {
         }
     }
 
+    /** Tells of an event in the collector's own words. */
+    void noteEvent(String event) {
+        sideEffects.addAsWritten(event);
+        everything.addAsWritten(event);
+    }
+
     void noteChanges(Graph before, Graph after, List<String> moved, List<String> forwarded) {
         String kind = activity.kind() == StepKind.COLLECT ? activity.text() : "";
         sideEffects.addChanges(before, after, requestJustPosted, kind);
@@ -399,7 +405,9 @@ final class StepWording {
 
     /** Two encoded references to one object differ only in their bits. */
     private String withBits(int address, long word) {
-        boolean encoded = names.place(address) != null && names.decode(address, word) != word;
+        boolean encoded = names.place(address) != null
+                && names.decode(address, word) != word
+                && names.shown(address, word).isEmpty();
         return value(address, word) + (encoded ? " [0x" + Long.toHexString(word) + "]" : "");
     }
 
@@ -407,8 +415,12 @@ final class StepWording {
         if (word == Header.POISON) {
             return "poison";
         }
+        String shown = isSlot(address) ? "" : names.shown(address, word);
         if (names.place(address) != null) {
-            return names.reference(address, word);
+            return names.reference(address, word) + (shown.isEmpty() ? "" : " [" + shown + "]");
+        }
+        if (!shown.isEmpty()) {
+            return shown;
         }
         if (Header.isForwarded(word)) {
             return "forwarded to " + names.object(Header.forwardee(word));

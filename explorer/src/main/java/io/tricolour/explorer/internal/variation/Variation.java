@@ -1,7 +1,7 @@
 package io.tricolour.explorer.internal.variation;
 
 import io.tricolour.core.BadInputException;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.explorer.internal.automaton.Sights;
 import io.tricolour.explorer.internal.execution.Evidence;
@@ -13,7 +13,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -56,7 +56,7 @@ public final class Variation {
             CollectorType collector,
             Map<String, String> options,
             MemoryModel weakest,
-            @Nullable Invariant only,
+            @Nullable Promise only,
             long cap) {}
 
     /**
@@ -94,7 +94,7 @@ public final class Variation {
     private final long seed;
     private final Candidates candidates;
     private final Sights sights = new Sights();
-    private final Set<Evidence> evidence = EnumSet.noneOf(Evidence.class);
+    private final Set<Evidence> evidence = new HashSet<>();
     private Tally tally = Tally.NONE;
     private long work;
 

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
@@ -206,7 +207,7 @@ class EndlessCyclesTest {
         assertThat(onlyOf(EnumSet.of(Invariant.NO_LOST_OBJECT))).isNull();
     }
 
-    private static Invariant onlyOf(Set<Invariant> promises) {
+    private static Promise onlyOf(Set<Invariant> promises) {
         return check("keeps-writing", Toy.type(environment -> new Toy(environment) {
                     @Override
                     public Set<Invariant> promises() {

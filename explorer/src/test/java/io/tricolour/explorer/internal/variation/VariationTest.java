@@ -14,7 +14,7 @@ import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Programs;
-import io.tricolour.explorer.internal.execution.Evidence;
+import io.tricolour.explorer.internal.execution.Evidence.Seen;
 import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.support.internal.results.Verdict;
@@ -98,7 +98,7 @@ class VariationTest {
         assertThat(Stream.generate(variation::next).limit(40).toList()).allMatch(found -> found.isEmpty());
         assertThat(variation.tally().capped()).isPositive();
         assertThat(variation.tally().whole()).isPositive();
-        assertThat(variation.evidence()).contains(Evidence.BLACK_HOLDER);
+        assertThat(variation.evidence()).contains(Seen.BLACK_HOLDER);
         assertThat(variation.tally().programs()).isEqualTo(40);
     }
 

@@ -1,6 +1,6 @@
 package io.tricolour.stress.internal.jcstress;
 
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.windows.SteppedScenario;
 import io.tricolour.stress.internal.windows.View;
@@ -72,7 +72,7 @@ public final class Sample {
     private String reject(RuntimeException failure) {
         Problem problem = stepped.explain(failure);
         track.note(problem.after(window.describe(stepped)));
-        Invariant invariant = problem.invariant();
+        Promise invariant = problem.invariant();
         return invariant == null ? BROKE : invariant.label();
     }
 }

@@ -1,7 +1,7 @@
 package io.tricolour.stress.internal.results;
 
 import io.tricolour.core.HeapExhaustedException;
-import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.ViolationException;
 import io.tricolour.support.internal.results.NoVerdictException;
 import java.io.PrintWriter;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param seed the one to start from to meet it again, if that is not the one that the test was given
  */
 public record Problem(
-        @Nullable Invariant invariant,
+        @Nullable Promise invariant,
         String message,
         String detail,
         @Nullable Long seed) implements Serializable {
-    public Problem(@Nullable Invariant invariant, String message, String detail) {
+    public Problem(@Nullable Promise invariant, String message, String detail) {
         this(invariant, message, detail, null);
     }
 
@@ -33,7 +33,7 @@ public record Problem(
     /** Only a {@link ViolationException} is a violation: anything else may as well be the tool's own failure. */
     public static Problem of(Throwable thrown) {
         if (thrown instanceof ViolationException violation) {
-            return new Problem(violation.invariant(), String.valueOf(violation.getMessage()), "");
+            return new Problem(violation.promise(), String.valueOf(violation.getMessage()), "");
         }
         if (thrown instanceof NoVerdictException undecided) {
             return new Problem(null, String.valueOf(thrown.getMessage()), undecided.detail());

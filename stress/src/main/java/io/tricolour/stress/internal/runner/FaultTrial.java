@@ -105,11 +105,14 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
         if (problem == null || problem.invariant() == null) {
             return false;
         }
+        if (!(problem.invariant() instanceof Invariant invariant)) {
+            return true;
+        }
         Set<Invariant> usual =
                 target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;
         return target.exposure()
                 .map(row -> ScenarioFamilies.scenario(row.scenario()).usesWeakReferences() ? OF_WEAK_REFERENCES : usual)
                 .orElse(EnumSet.allOf(Invariant.class))
-                .contains(problem.invariant());
+                .contains(invariant);
     }
 }
