@@ -43,7 +43,7 @@ final class CrewFaults {
             return new CrewMember(this, number, host) {
                 @Override
                 protected boolean tryJoin(int open, long seen) {
-                    return (!isMarking(open) || work(open, 1) > 0) && super.tryJoin(open, seen);
+                    return (!Crew.isMarking(open) || work(open, 1) > 0) && super.tryJoin(open, seen);
                 }
             };
         }

@@ -6,6 +6,7 @@ import io.tricolour.concurrent.parts.WorkDeque;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.ExtraWorker;
 import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Options;
@@ -86,19 +87,20 @@ public final class Crew {
     }
 
     /** Each worker tries its neighbour first, so that thieves spread over the deques. */
-    Marker newMarker(int worker) {
+    Marker newMarker(int worker, Host host) {
         List<WorkDeque> victims = IntStream.range(1, deques.size())
                 .mapToObj(ahead -> deques.get((worker + ahead) % deques.size()))
                 .toList();
-        return new Marker(marks, hasMembers() ? deques.get(worker) : null, victims);
+        return new Marker(marks, hasMembers() ? deques.get(worker) : null, victims, host);
     }
 
-    Marker newMutatorsMarker() {
-        return new Marker(marks, null, deques);
+    Marker newMutatorsMarker(Host host) {
+        return new Marker(marks, null, deques, host);
     }
 
     void open(int task, Host host) {
         memory.storeRelease(word, allIdle(task));
+        host.note(isMarking(task) ? "shares the marking" : "shares the sweep");
         for (int member = 0; member < members.size(); member++) {
             members.get(member).wake(host);
         }
@@ -111,6 +113,20 @@ public final class Crew {
 
     static int task(long seen) {
         return (int) (seen >> TASK_SHIFT);
+    }
+
+    public static boolean isMarking(int task) {
+        return (task & MARK) != 0;
+    }
+
+    /** For {@link Inspector#show}. */
+    String show(int address, long value) {
+        if (!hasMembers() || address != word) {
+            return "";
+        }
+        int task = task(value);
+        long idle = value - ((long) task << TASK_SHIFT);
+        return task == NO_TASK ? "no task" : (isMarking(task) ? "marking, " : "sweeping, ") + idle + " idle";
     }
 
     boolean tryLeaveIdleCount(long seen) {

@@ -21,7 +21,7 @@ public class CrewMember implements ExtraWorker {
         this.collector = collector;
         this.crew = collector.crew;
         this.host = host;
-        this.marker = crew.newMarker(number);
+        this.marker = crew.newMarker(number, host);
     }
 
     @Override
@@ -29,17 +29,21 @@ public class CrewMember implements ExtraWorker {
         if (task != Crew.NO_TASK) {
             if (work(task, budget) == 0) {
                 crew.becomeIdle();
+                host.note("becomes idle");
                 task = Crew.NO_TASK;
             }
             return Step.WORKED;
         }
         long seen = crew.look();
         int open = Crew.task(seen);
-        watching = isMarking(open);
+        watching = Crew.isMarking(open);
         if (open == Crew.NO_TASK || !(watching ? marker.seesGrey() : collector.space.hasUnswept(black(open)))) {
             return Step.WAITING;
         }
-        task = tryJoin(open, seen) ? open : Crew.NO_TASK;
+        if (tryJoin(open, seen)) {
+            host.note("leaves the idle count");
+            task = open;
+        }
         return Step.WORKED;
     }
 
@@ -48,13 +52,9 @@ public class CrewMember implements ExtraWorker {
     }
 
     protected final int work(int on, int budget) {
-        int work = isMarking(on) ? marker.mark(black(on), budget) : collector.space.sweep(black(on), budget);
+        int work = Crew.isMarking(on) ? marker.mark(black(on), budget) : collector.space.sweep(black(on), budget);
         host.work(work);
         return work;
-    }
-
-    protected static boolean isMarking(int task) {
-        return (task & Crew.MARK) != 0;
     }
 
     private static int black(int task) {

@@ -61,6 +61,11 @@ final class MarkSweepInspector extends BlockInspector {
         return isClearing(Phase.of(code())) && super.colour(object) == Colour.WHITE;
     }
 
+    @Override
+    public String show(int address, long value) {
+        return collector.crew.show(address, value);
+    }
+
     private boolean isClearing(Phase phase) {
         return phase == Phase.CONFIRM && collector.marks.gate().isClosed();
     }
