@@ -3,6 +3,7 @@ package io.tricolour.core.internal.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.Promise;
 import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Layout;
@@ -13,10 +14,12 @@ import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
+import io.tricolour.core.spi.OwnInvariant;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -62,8 +65,9 @@ class WhimsicalInspectorTest {
                     });
         }
         Inspector inspector = proxy(Inspector.class, (self, method, arguments) -> {
-            int object = arguments == null ? 0 : (int) arguments[0];
+            int object = arguments == null ? 0 : ((Number) arguments[0]).intValue();
             return switch (method.getName()) {
+                case "referent" -> object;
                 case "isConsistent", "isMarking" -> true;
                 case "isAllocated" -> !answers.get("isAllocated").test(object);
                 case "movedTo" -> answers.get("movedTo").test(object) ? neighbour(environment, object) : object;
@@ -74,7 +78,28 @@ class WhimsicalInspectorTest {
                 default -> answers.get(method.getName()).test(object);
             };
         });
-        return proxy(Collector.class, (self, method, arguments) -> inspector);
+        List<OwnInvariant> invariants = ownInvariants(environment, own);
+        return proxy(Collector.class, (self, method, arguments) -> switch (method.getName()) {
+            case "ownInvariants" -> invariants;
+            case "cycleKinds" -> Set.of();
+            default -> inspector;
+        });
+    }
+
+    /** One rests on words alone, one on the references, and one on an object's not being reachable any more. */
+    private static List<OwnInvariant> ownInvariants(Environment environment, int own) {
+        int first = environment.heapBase();
+        return List.of(
+                new OwnInvariant("words", "", heap -> heap.require(heap.memory().loadBits(first, 3) != 3, "")),
+                new OwnInvariant(
+                        "references",
+                        "",
+                        heap -> heap.forEachReference(
+                                (holder, address, word, target) -> heap.require(holder != target, ""))),
+                new OwnInvariant(
+                        "reach",
+                        "",
+                        heap -> heap.require(heap.memory().loadBits(own, 0xFFFF) == 0 || heap.isReachable(first), "")));
     }
 
     private static int neighbour(Environment environment, int object) {
@@ -101,8 +126,10 @@ class WhimsicalInspectorTest {
                 default -> "whimsical";
             });
             HeapSpec spec = new HeapSpec(type, Map.of(), OBJECTS * CELL, 1, 2, 1, false);
-            Set<Invariant> invariants = EnumSet.allOf(Invariant.class);
+            Set<Promise> invariants = new LinkedHashSet<>(EnumSet.allOf(Invariant.class));
             invariants.removeIf(invariant -> random.nextInt(5) == 0);
+            invariants.add(new Promise.Own(
+                    List.of("words", "references", "reach", "none", "none").get(seed % 5)));
             layout = Machine.plan(spec).layout();
             words = new long[layout.words()];
             for (int object = 0; object < OBJECTS; object++) {
