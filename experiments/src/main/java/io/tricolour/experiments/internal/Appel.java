@@ -55,11 +55,8 @@ final class Appel {
             double predicted = formula(c, semispace, LIVE);
             steadyOverFormula.accept(steady.forEachCell() / predicted);
             collections.put(semispace, steady.collections());
-            ObjectNode row = findings.row()
-                    .put("semispace", semispace)
-                    .put("collections", steady.collections())
-                    .put("predicted", ratio(predicted, 1))
-                    .put("measured", ratio(steady.forEachCell(), 1));
+            ObjectNode row =
+                    findings.row(semispace, steady.collections(), ratio(predicted, 1), ratio(steady.forEachCell(), 1));
             if (semispace >= 2 * LIVE) {
                 double toothed = run(collector, semispace, ALLOCATED_WHILE_VARYING, sawtooth)
                         .forEachCell();
@@ -94,9 +91,7 @@ final class Appel {
                 "The formula is convex in R: the full phase costs more than the empty one saves.");
         findings.chart("line", "Work for each reclaimed cell", "semispace", "Work (words)")
                 .predicted("predicted")
-                .series("measured")
-                .series("sawtooth")
-                .series("phases");
+                .series("measured", "sawtooth", "phases");
     }
 
     private static double formula(double c, int semispace, int live) {

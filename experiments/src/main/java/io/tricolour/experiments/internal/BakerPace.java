@@ -45,12 +45,7 @@ final class BakerPace {
             long steady = allocatedDuringACycle(collector, Program.STEADY, burstWords);
             long growing = allocatedDuringACycle(collector, Program.GROWING, burstWords);
             long bursts = allocatedDuringACycle(collector, Program.BURSTS, burstWords);
-            findings.row()
-                    .put("pace", pace)
-                    .put("predicted", predicted)
-                    .put("measured", steady)
-                    .put("growing", growing)
-                    .put("bursts", bursts);
+            findings.row(pace, predicted, steady, growing, bursts);
             worstSteady = Math.max(worstSteady, (double) steady / predicted);
             worstGrowing = Math.max(worstGrowing, (double) growing / predicted);
             worstBursts = Math.max(worstBursts, (double) bursts / predicted);
@@ -75,9 +70,7 @@ final class BakerPace {
                 "An allocation pays with one assist of bounded length, which keeps pauses short and leaves part of a large object's debt unpaid.");
         findings.chart("line", "Allocation during a cycle", "pace", "Words")
                 .predicted("predicted")
-                .series("measured")
-                .series("growing")
-                .series("bursts");
+                .series("measured", "growing", "bursts");
     }
 
     private static long allocatedDuringACycle(String collector, Program program, int burstWords) {

@@ -32,7 +32,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Searches every design of a concurrent mark-sweep, and measures those that are safe. */
-final class BarrierTable {
+record BarrierTable(Findings findings, Map<Design, DesignSearch.Outcome> outcomes) {
     static final Experiment EXPERIMENT = new Experiment(
             "barriers",
             "An insertion or a retreating barrier needs the roots rescanned, and a deletion barrier a snapshot of them. With both shades each thread's roots can be taken once.",
@@ -51,14 +51,6 @@ final class BarrierTable {
     private static final Design SECOND_HANDSHAKE = new Design(BOTH, TWO_HANDSHAKES, ONCE, Newborn.BLACK);
 
     private record Expected(Design design, Verdict verdict) {}
-
-    private final Findings findings;
-    private final Map<Design, DesignSearch.Outcome> outcomes;
-
-    private BarrierTable(Findings findings, Map<Design, DesignSearch.Outcome> outcomes) {
-        this.findings = findings;
-        this.outcomes = outcomes;
-    }
 
     static void tabulate(Findings findings, List<Design> designs, DesignSearch search) {
         BarrierTable table = new BarrierTable(findings, search.ofAll(designs, findings.progress()));

@@ -1,6 +1,7 @@
 package io.tricolour.experiments.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 
 /** A chart of an experiment's rows, as the report draws it. Its axes and series are named after their columns. */
 final class Chart {
@@ -12,8 +13,8 @@ final class Chart {
         this.columns = columns;
     }
 
-    Chart series(String column) {
-        add(column);
+    Chart series(String... keys) {
+        List.of(keys).forEach(this::add);
         return this;
     }
 

@@ -41,11 +41,7 @@ final class Closures {
             plain.add(run("cheney order=stackless", steps, false));
             scavenged.add(run(scavenging, steps, false));
             shared.add(run(scavenging, steps, true));
-            findings.row()
-                    .put("steps", steps)
-                    .put("plain", last(plain))
-                    .put("scavenged", last(scavenged))
-                    .put("shared", last(shared));
+            findings.row(steps, last(plain), last(scavenged), last(shared));
         }
         findings.judge(
                 last(plain) >= 7 * plain.get(0).heldWords(),
@@ -61,10 +57,7 @@ final class Closures {
                 intact,
                 say("With the link read they keep %,d words, and %s value is lost.", last(shared), intact ? "no" : "a"),
                 "A scavenger skips a slot that its closure reads.");
-        findings.chart("line", "Held after a collection", "steps", "Words")
-                .series("plain")
-                .series("scavenged")
-                .series("shared");
+        findings.chart("line", "Held after a collection", "steps", "Words").series("plain", "scavenged", "shared");
     }
 
     private static long last(List<Outcome> outcomes) {

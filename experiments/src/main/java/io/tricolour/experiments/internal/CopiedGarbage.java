@@ -15,6 +15,8 @@ import io.tricolour.workloads.internal.WorkloadRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a workload under a collector with a young space, and finds how much of what its minor collections copy is dead
@@ -32,7 +34,7 @@ final class CopiedGarbage implements HeapListener {
         }
     }
 
-    private final List<Memory> memories = new ArrayList<>();
+    private @Nullable Memory memory;
     private final WorkloadRun run;
     private final Machine machine;
     private final Verifier verifier;
@@ -43,13 +45,8 @@ final class CopiedGarbage implements HeapListener {
     private final List<Result> afterEachCycle = new ArrayList<>();
 
     private CopiedGarbage(RunBuilder builder) {
-        run = builder.listener(this)
-                .memory(memory -> {
-                    memories.add(memory);
-                    return memory;
-                })
-                .build();
-        machine = Machine.on(builder.plan(), memories.get(0));
+        run = builder.listener(this).memory(plain -> memory = plain).build();
+        machine = Machine.on(builder.plan(), Objects.requireNonNull(memory));
         verifier = new Verifier(machine);
     }
 

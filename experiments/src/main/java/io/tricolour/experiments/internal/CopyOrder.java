@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** What the order of copying does to the page faults of the program afterwards. */
 final class CopyOrder {
@@ -82,9 +83,7 @@ final class CopyOrder {
                 .series("faults")
                 .where("structure", "tree");
         findings.chart("bar", "A hash table, read in order of creation or at random", "order", "Page faults")
-                .series("faults")
-                .series("shared50")
-                .series("fresh")
+                .series("faults", "shared50", "fresh")
                 .where("structure", "hash table");
     }
 
@@ -93,8 +92,7 @@ final class CopyOrder {
             lab.tree(0, DEPTH);
             lab.heap.collect();
             long faults = lab.faultsDuring(() -> new Random(1).ints(DESCENTS).forEach(path -> lab.descend(0, path)));
-            ObjectNode row =
-                    findings.row().put("structure", "tree").put("order", order).put("faults", faults);
+            ObjectNode row = findings.row("tree", order, faults);
             Long again = lab.heap.statistics().counters().get(Counters.WORDS_RESCANNED);
             return again == null
                     ? row
@@ -105,10 +103,8 @@ final class CopyOrder {
 
     /** Slot 0, which the collector reaches first, may list the entries of the table in slot 1 as they were made. */
     private static ObjectNode table(Findings findings, String label, boolean listed, int frames) {
-        List<Integer> buckets = new ArrayList<>();
-        for (int bucket = 0; bucket < ENTRIES; bucket++) {
-            buckets.add(bucket);
-        }
+        List<Integer> buckets =
+                new ArrayList<>(IntStream.range(0, ENTRIES).boxed().toList());
         Collections.shuffle(buckets, new Random(1));
         try (Lab lab = new Lab(Lab.heap("cheney order=stackless", HEAP_WORDS), frames, false)) {
             lab.mutator.allocate(0, ENTRIES, 0);
@@ -120,7 +116,7 @@ final class CopyOrder {
                 lab.mutator.move(2, Mutator.NULL);
             }
             lab.heap.collect();
-            ObjectNode row = findings.row().put("structure", "hash table").put("order", label);
+            ObjectNode row = findings.row("hash table", label);
             for (Reads reads : READS) {
                 Random random = new Random(2);
                 row.put(reads.key(), lab.faultsDuring(() -> {

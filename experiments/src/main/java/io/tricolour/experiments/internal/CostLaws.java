@@ -86,12 +86,7 @@ final class CostLaws {
             Cost cost = cost(collector, varied, factor);
             last = cost.accesses();
             first = factor == 1 ? last : first;
-            findings.row()
-                    .put("collector", collector)
-                    .put("varied", varied)
-                    .put("factor", factor)
-                    .put("work", last)
-                    .put("reported", cost.reported());
+            findings.row(collector, varied, factor, last, cost.reported());
         }
         return (double) (last - first) / (LARGEST_FACTOR - 1) / OBJECTS / (varied.equals(SIZE) ? Lab.CELL_WORDS : 1);
     }

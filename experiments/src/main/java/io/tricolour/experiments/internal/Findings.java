@@ -2,11 +2,12 @@ package io.tricolour.experiments.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -17,12 +18,14 @@ public final class Findings {
     /** One part of a claim. The reason says why it can fail here, and is shown only if it does. */
     public record Part(boolean holds, String measurement, String reason) {}
 
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
     private final Experiment experiment;
-    private final ObjectNode columns = JsonNodeFactory.instance.objectNode();
-    private final ArrayNode rows = JsonNodeFactory.instance.arrayNode();
-    private final ArrayNode charts = JsonNodeFactory.instance.arrayNode();
+    private final ObjectNode columns = MAPPER.createObjectNode();
+    private final ArrayNode rows = MAPPER.createArrayNode();
+    private final ArrayNode charts = MAPPER.createArrayNode();
     private final List<Part> parts = new ArrayList<>();
-    private final ObjectNode extras = JsonNodeFactory.instance.objectNode();
+    private final ObjectNode extras = MAPPER.createObjectNode();
     private final BiConsumer<Integer, Integer> progress;
 
     Findings(Experiment experiment, BiConsumer<Integer, Integer> progress) {
@@ -49,8 +52,14 @@ public final class Findings {
         return this;
     }
 
-    ObjectNode row() {
-        return rows.addObject();
+    /** Fills the first columns, in order. */
+    ObjectNode row(Object... cells) {
+        ObjectNode row = rows.addObject();
+        Iterator<String> keys = columns.fieldNames();
+        for (Object cell : cells) {
+            row.set(keys.next(), MAPPER.valueToTree(cell));
+        }
+        return row;
     }
 
     Chart chart(String kind, String title, String x, String yLabel) {
@@ -75,8 +84,7 @@ public final class Findings {
     }
 
     public ObjectNode toJson() {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
+        ObjectNode json = MAPPER.createObjectNode()
                 .put("name", experiment.name())
                 .put("claim", experiment.claim())
                 .put("prediction", experiment.prediction())

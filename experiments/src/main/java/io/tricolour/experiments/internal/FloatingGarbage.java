@@ -50,10 +50,7 @@ final class FloatingGarbage {
                 moments++;
             }
             for (int cycle = 0; cycle < CYCLES; cycle++) {
-                findings.row()
-                        .put("collector", collector)
-                        .put("cycle", cycle + 1)
-                        .put("held", held[cycle]);
+                findings.row(collector, cycle + 1, held[cycle]);
             }
             if (Lab.name(collector).equals("refcount")) {
                 findings.judge(

@@ -69,9 +69,7 @@ final class Fragmentation {
                 say("lang-dupont needs %s times, and cheney %s.", range(segments), range(semispaces)),
                 "The segments that are only swept fragment faster than the rotation compacts them.");
         findings.chart("bar", "The smallest heap that completes", "collector", "Heap over peak live size")
-                .series("least")
-                .series("overLive")
-                .series("most");
+                .series("least", "overLive", "most");
     }
 
     private static DoubleSummaryStatistics needs(
@@ -83,12 +81,12 @@ final class Fragmentation {
             allWords += words;
             overLive.accept(ratio((double) words, (double) program.peakWords));
         }
-        findings.row()
-                .put("collector", label)
-                .put("words", allWords / programs.size())
-                .put("overLive", ratio(overLive.getAverage(), 1))
-                .put("least", ratio(overLive.getMin(), 1))
-                .put("most", ratio(overLive.getMax(), 1));
+        findings.row(
+                label,
+                allWords / programs.size(),
+                ratio(overLive.getAverage(), 1),
+                ratio(overLive.getMin(), 1),
+                ratio(overLive.getMax(), 1));
         return overLive;
     }
 

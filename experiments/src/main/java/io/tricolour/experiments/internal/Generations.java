@@ -55,25 +55,23 @@ final class Generations {
         }
         for (String sizes : List.of("nursery", "heap")) {
             findings.chart("bar", "Copying, with the " + sizes + " of equal size", "workload", "Words copied")
-                    .series("cheney")
-                    .series("generational")
-                    .series("staticArea")
+                    .series("cheney", "generational", "staticArea")
                     .where("sizes", sizes);
         }
     }
 
     private static void row(Findings findings, String name, String sizes, long plain, Result young, Result withArea) {
         long allocated = young.end().allocatedBytes() / Long.BYTES;
-        findings.row()
-                .put("workload", name)
-                .put("sizes", sizes)
-                .put("allocated", allocated)
-                .put("promoted", ratio(100.0 * Lab.counter(young.end(), Counters.WORDS_PROMOTED), (double) allocated))
-                .put("cheney", plain)
-                .put("generational", young.copied())
-                .put("retained", young.deadPercent())
-                .put("staticArea", withArea.copied())
-                .put("staticRetained", withArea.deadPercent());
+        findings.row(
+                name,
+                sizes,
+                allocated,
+                ratio(100.0 * Lab.counter(young.end(), Counters.WORDS_PROMOTED), (double) allocated),
+                plain,
+                young.copied(),
+                young.deadPercent(),
+                withArea.copied(),
+                withArea.deadPercent());
     }
 
     private static void judge(Findings findings, String name, String means, long plain, Result aged) {

@@ -83,14 +83,14 @@ final class HeapAdvisor {
             long total = 0;
             for (int index = 0; index < PROGRAMS; index++) {
                 HeapStatistics end = programs.get(index).lab.heap.statistics();
-                findings.row()
-                        .put("load", load.name())
-                        .put("sizing", label)
-                        .put("program", say("%,d live", LIVE_CELLS[index]))
-                        .put("semispace", programs.get(index).granted)
-                        .put("collections", end.collections())
-                        .put("copied", Lab.counter(end, HeapStatistics.WORDS_COPIED))
-                        .put("work", end.work());
+                findings.row(
+                        load.name(),
+                        label,
+                        say("%,d live", LIVE_CELLS[index]),
+                        programs.get(index).granted,
+                        end.collections(),
+                        Lab.counter(end, HeapStatistics.WORDS_COPIED),
+                        end.work());
                 total += end.work();
             }
             return total;

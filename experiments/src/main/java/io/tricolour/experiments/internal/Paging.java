@@ -48,13 +48,13 @@ final class Paging {
                     traffic("mark-sweep", room, false),
                     traffic("mark-sweep", 2 * room, false));
             rows.add(row);
-            findings.row()
-                    .put("room", percent)
-                    .put("cheney", row.copying().faults())
-                    .put("markSweep", row.sameRoom().faults())
-                    .put("markSweepWhole", row.sameHeap().faults())
-                    .put("kept", row.copying().writeBacks())
-                    .put("discarded", row.discarding().writeBacks());
+            findings.row(
+                    percent,
+                    row.copying().faults(),
+                    row.sameRoom().faults(),
+                    row.sameHeap().faults(),
+                    row.copying().writeBacks(),
+                    row.discarding().writeBacks());
         }
         List<Row> exceeding = rows.stream().filter(Row::exceedsMemory).toList();
         String twice =
@@ -87,12 +87,9 @@ final class Paging {
                         && row.discarding().writeBacks() <= 0.1 * row.copying().writeBacks(),
                 "Where one semispace and the copies exceed memory, dirty pages are evicted before anything can be discarded.");
         findings.chart("line", "Faults", "room", "Faults for each page allocated")
-                .series("cheney")
-                .series("markSweep")
-                .series("markSweepWhole");
+                .series("cheney", "markSweep", "markSweepWhole");
         findings.chart("line", "Write-backs of cheney", "room", "Write-backs for each page allocated")
-                .series("kept")
-                .series("discarded");
+                .series("kept", "discarded");
     }
 
     private static void judge(Findings findings, String claim, List<Row> rows, Predicate<Row> holds, String reason) {

@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Stamos and Blau's comparison: the page faults of one program, with its objects in five orders. */
-final class Placement {
+record Placement(Findings findings, String built, List<ObjectNode> rows) {
     static final Experiment EXPERIMENT = new Experiment(
             "placement",
             "Depth-first and breadth-first order fault less than a random one, and more than the order of creation. Depth-first is only a little better than breadth-first, except in a very small memory. Larger pages fault less (Stamos and Blau).",
@@ -62,8 +62,6 @@ final class Placement {
         }
     }
 
-    private Placement() {}
-
     /** {@code inPlaceOf} is given the collector that keeps or makes an order, and returns the one to run. */
     static void measure(Findings findings, List<Program> programs, UnaryOperator<String> inPlaceOf) {
         findings.column("program", "Modules built").column("memory", "Memory").column("page", "Page (bytes)");
@@ -74,10 +72,7 @@ final class Placement {
             List<ObjectNode> rows = new ArrayList<>();
             for (int kilobytes : new int[] {SMALL_KB, LARGE_KB}) {
                 for (int page : PAGE_BYTES) {
-                    rows.add(findings.row()
-                            .put("program", program.name())
-                            .put("memory", kilobytes + " KB")
-                            .put("page", page));
+                    rows.add(findings.row(program.name(), kilobytes + " KB", page));
                 }
                 Chart chart = findings.chart(
                                 "line", say("Built %s, in %d KB", program.name(), kilobytes), "page", "Page faults")
@@ -94,27 +89,18 @@ final class Placement {
                     rows.get(row).put(order.key, models.get(row).faults());
                 }
             }
-            judge(findings, "Built " + program.name(), rows);
+            new Placement(findings, "Built " + program.name(), rows).judge();
         }
     }
 
-    private static void judge(Findings findings, String built, List<ObjectNode> rows) {
+    private void judge() {
         String byLevels =
                 "Breadth-first order puts each level of a module on another page, and thrashes where a descent has more levels than memory has frames.";
-        fewer(
-                findings,
-                built,
-                rows,
-                Order.DEPTH_FIRST,
-                Order.RANDOM,
-                "Depth-first order does not keep a module together.");
-        fewer(findings, built, rows, Order.BREADTH_FIRST, Order.RANDOM, byLevels);
+        fewer(Order.DEPTH_FIRST, Order.RANDOM, "Depth-first order does not keep a module together.");
+        fewer(Order.BREADTH_FIRST, Order.RANDOM, byLevels);
         String scattered = "Creation order keeps a module together only if it was built in one go.";
-        fewer(findings, built, rows, Order.CREATION, Order.BREADTH_FIRST, scattered);
+        fewer(Order.CREATION, Order.BREADTH_FIRST, scattered);
         fewer(
-                findings,
-                built,
-                rows,
                 Order.CREATION,
                 Order.DEPTH_FIRST,
                 "Depth-first order keeps a module together however it was built, and each path within it too.");
@@ -137,8 +123,7 @@ final class Placement {
                 "Larger pages mean fewer frames, and pay only where the program uses the neighbours that they bring in.");
     }
 
-    private static void fewer(
-            Findings findings, String built, List<ObjectNode> rows, Order of, Order than, String reason) {
+    private void fewer(Order of, Order than, String reason) {
         DoubleSummaryStatistics quotients = quotients(rows, of, than);
         findings.judge(
                 quotients.getMax() < 1,

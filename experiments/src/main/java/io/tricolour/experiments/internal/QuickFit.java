@@ -41,23 +41,21 @@ final class QuickFit {
             HeapStatistics end = Lab.run(workload, collector, HEAP_BYTES);
             double quick = percent(end, Counters.QUICK_LIST_HITS);
             double tail = percent(end, Counters.TAIL_HITS);
-            findings.row()
-                    .put("freeing", freeing)
-                    .put("workload", Lab.name(workload))
-                    .put("quick", quick)
-                    .put("tail", tail)
-                    .put("misc", percent(end, Counters.MISC_LIST_HITS))
-                    .put("collections", end.collections())
-                    .put("merges", Lab.counter(end, Counters.MERGES));
+            findings.row(
+                    freeing,
+                    Lab.name(workload),
+                    quick,
+                    tail,
+                    percent(end, Counters.MISC_LIST_HITS),
+                    end.collections(),
+                    Lab.counter(end, Counters.MERGES));
             findings.judge(
                     quick >= 70 && quick + tail >= 93,
                     say("%s, freed by %s: %.1f%% and %.1f%%.", Lab.name(workload), freeing, quick, quick + tail),
                     reason(Lab.name(workload), end));
         }
         findings.chart("bar", "Freed by " + freeing, "workload", "Requests (%)")
-                .series("quick")
-                .series("tail")
-                .series("misc")
+                .series("quick", "tail", "misc")
                 .where("freeing", freeing);
     }
 

@@ -61,9 +61,7 @@ final class Regrouping {
                                     : "where the share of old paths is " + wins + "."));
         }
         findings.chart("bar", "Walking the tree after the cycle", "placement", "Page faults")
-                .series("faults")
-                .series("shared50")
-                .series("fresh");
+                .series("faults", "shared50", "fresh");
     }
 
     private static long fewest(List<ObjectNode> rows, Paths paths) {
@@ -88,7 +86,7 @@ final class Regrouping {
             }
             // Ends the cycle in progress, and begins no other.
             lab.heap.census();
-            ObjectNode row = findings.row().put("placement", label);
+            ObjectNode row = findings.row(label);
             for (Paths paths : LATER) {
                 row.put(paths.key(), lab.faultsDuring(() -> {
                     for (int walk = 0; walk < WALKS * PATHS; walk++) {
