@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.bakerlists;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.baselines.internal.space.Exclusion;
@@ -8,11 +9,15 @@ import io.tricolour.core.parts.RootSet;
 import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.StopTheWorldMutator;
 import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Sizing;
+import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
@@ -24,7 +29,7 @@ import java.util.function.IntConsumer;
  *   <li>Append what is left of Unreached to Free. Scanned is the new Unreached.
  * </ol>
  */
-final class BakerLists extends StopTheWorldCollector {
+public final class BakerLists extends StopTheWorldCollector {
     // Two moves between lists, two looks at the head of Unscanned, and the header written and read again.
     private static final int WORK_PER_OBJECT = 2 * Rings.WORK_PER_MOVE + 4;
 
@@ -36,7 +41,7 @@ final class BakerLists extends StopTheWorldCollector {
     private final int scanned;
     private final int objectsMarked;
 
-    BakerLists(Environment environment) {
+    private BakerLists(Environment environment) {
         super(environment, new WeakList(environment));
         this.rings = new Rings(memory);
         this.space = new ListedSpace(environment, rings);
@@ -161,5 +166,29 @@ final class BakerLists extends StopTheWorldCollector {
     @Override
     public void forEachObject(IntConsumer visitor) {
         space.forEachObject(visitor);
+    }
+
+    /** Offers {@code baker-lists}. */
+    public static final class Type extends BaselineType {
+        public Type() {
+            super(
+                    "baker-lists",
+                    "stops the world and moves reached objects between lists; what is left is free, with no sweep");
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            return new BakerLists(environment);
+        }
+
+        @Override
+        public Sizing sizeForRun(Demand demand) {
+            return new Sizing(Math.max(5 * demand.liveWords(), 1 << 20), Map.of());
+        }
+
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return new Sizing(demand.objects() * ListedSpace.CELLS.sizeOf(demand.largestObjectWords()), Map.of());
+        }
     }
 }

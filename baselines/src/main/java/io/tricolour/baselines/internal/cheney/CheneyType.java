@@ -1,11 +1,11 @@
 package io.tricolour.baselines.internal.cheney;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Sizes;
 import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Option;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Offers {@code cheney}. */
-public final class CheneyType implements CollectorType {
+public final class CheneyType extends BaselineType {
     private static final String OFF = "off";
     private static final String[] ORDERS = {"breadth-first", "depth-first", "stackless", "moon", "hierarchical"};
 
@@ -28,22 +28,9 @@ public final class CheneyType implements CollectorType {
 
     /** An advisor with state of its own is outside what the checkers can see. */
     public CheneyType(SemispaceAdvisor advisor) {
-        this.advisor = advisor;
-    }
-
-    @Override
-    public String name() {
-        return "cheney";
-    }
-
-    @Override
-    public String summary() {
-        return "stops the world and copies what is reachable into the other semispace";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+        super(
+                "cheney",
+                "stops the world and copies what is reachable into the other semispace",
                 new Option("order", "breadth-first", "breadth-first, depth-first, stackless, moon or hierarchical"),
                 new Option("page", "4k", "the page that the moon and hierarchical orders fill"),
                 CallStack.DEPTH,
@@ -63,6 +50,7 @@ public final class CheneyType implements CollectorType {
                         "the size of that area; auto is a quarter of the heap, or a sixth with both"),
                 new Option("semispace", Sizes.AUTO, "the size of each semispace; auto is half of what is left"),
                 Sizes.BUFFER);
+        this.advisor = advisor;
     }
 
     /** No {@code closures}, which are a promise about the program. A smaller depth or semispace only ends the run. */

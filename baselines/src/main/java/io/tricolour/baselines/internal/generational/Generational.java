@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.generational;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.baselines.internal.space.Sizes;
@@ -12,11 +13,17 @@ import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.CycleKind;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Options;
+import io.tricolour.core.spi.Sizing;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 
@@ -31,7 +38,7 @@ import java.util.function.IntConsumer;
  *       remember its fields afresh, and tenure all that fits.
  * </ol>
  */
-final class Generational extends CopyingCollector {
+public final class Generational extends CopyingCollector {
     /** The fourth flag is the mark. */
     static final int AGE_BITS = 3;
 
@@ -51,7 +58,7 @@ final class Generational extends CopyingCollector {
     private final Slider slider;
     private final int wordsPromoted;
 
-    Generational(Environment environment, int nurseryWords, int tenureAfter) {
+    private Generational(Environment environment, int nurseryWords, int tenureAfter) {
         super(environment);
         this.oldStart = environment.heapBase();
         this.youngStart = oldStart + environment.heapWords() - 2 * nurseryWords;
@@ -218,5 +225,35 @@ final class Generational extends CopyingCollector {
     public void forEachObject(IntConsumer visitor) {
         old.forEachObject(visitor);
         nursery.forEachObject(visitor);
+    }
+
+    /** Offers {@code generational}. */
+    public static final class Type extends BaselineType {
+        public Type() {
+            super(
+                    "generational",
+                    "stops the world and copies the nursery; compacts the old generation only when that is full",
+                    new Option(
+                            "nursery", Sizes.AUTO, "each of the two young semispaces; auto is a quarter of the heap"),
+                    new Option(
+                            "tenure-after", "2", "survivals, 1 to 8, after which an object joins the old generation"),
+                    Sizes.BUFFER);
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            Options options = environment.options();
+            int heapWords = environment.heapWords();
+            return new Generational(
+                    environment,
+                    Math.min(heapWords / 3, Sizes.wordsOrAuto(options, "nursery", heapWords / 4, heapWords / 3)),
+                    options.integer("tenure-after", 1, 1 << Generational.AGE_BITS));
+        }
+
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            long words = Math.max(1, demand.objects() * demand.largestObjectWords());
+            return new Sizing(3 * words, Map.of("nursery", Sizes.text(words)));
+        }
     }
 }

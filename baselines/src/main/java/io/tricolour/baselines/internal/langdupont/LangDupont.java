@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.langdupont;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BufferedMutator;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FirstFit;
@@ -10,10 +11,15 @@ import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.baselines.internal.trace.MarkStack;
 import io.tricolour.baselines.internal.trace.Shader;
 import io.tricolour.core.parts.Reclaimer;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
+import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
@@ -26,7 +32,7 @@ import java.util.function.IntConsumer;
  *   <li>Sweep the other segments. The rest of to-space joins the free list, and from-space is the next empty segment.
  * </ol>
  */
-final class LangDupont extends CopyingCollector {
+public final class LangDupont extends CopyingCollector {
     private final int heapBase;
     private final int segments;
     private final int segmentWords;
@@ -36,7 +42,7 @@ final class LangDupont extends CopyingCollector {
     private final Evacuator.Setup setup;
     private final Shader.Setup shading;
 
-    LangDupont(Environment environment, int segments) {
+    private LangDupont(Environment environment, int segments) {
         super(environment);
         this.heapBase = environment.heapBase();
         this.segments = segments;
@@ -153,6 +159,32 @@ final class LangDupont extends CopyingCollector {
             if (segment != emptySegment()) {
                 Cells.PACKED.forEachObject(memory, startOf(segment), startOf(segment + 1), visitor);
             }
+        }
+    }
+
+    /** Offers {@code lang-dupont}. */
+    public static final class Type extends BaselineType {
+        public Type() {
+            super(
+                    "lang-dupont",
+                    "stops the world, copies one segment into the empty one and sweeps the rest, in rotation",
+                    new Option(
+                            "segments",
+                            "4",
+                            "equal parts of the heap, the empty one included; an object must fit in one"),
+                    Sizes.BUFFER);
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            return new LangDupont(environment, environment.options().integer("segments", 2, 1024));
+        }
+
+        /** Two segments in use, so that each cycle both copies and sweeps. */
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            long segment = (demand.objects() + 1) / 2 * Math.max(2, demand.largestObjectWords());
+            return new Sizing(3 * segment, Map.of("segments", "3"));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.markcompact;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BufferedMutator;
 import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Sizes;
@@ -9,10 +10,14 @@ import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.WeakList;
+import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Colour;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Sizing;
+import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
@@ -24,7 +29,7 @@ import java.util.function.IntConsumer;
  *   <li>Pass over it again, updating each marked object's fields and moving it.
  * </ol>
  */
-final class MarkCompact extends StopTheWorldCollector {
+public final class MarkCompact extends StopTheWorldCollector {
     private final int start;
     private final int end;
     private final int bufferWords;
@@ -32,7 +37,7 @@ final class MarkCompact extends StopTheWorldCollector {
     private final Marker marker;
     private final Slider slider;
 
-    MarkCompact(Environment environment) {
+    private MarkCompact(Environment environment) {
         super(environment, new WeakList(environment));
         this.start = environment.heapBase();
         this.end = start + environment.heapWords();
@@ -83,5 +88,25 @@ final class MarkCompact extends StopTheWorldCollector {
     @Override
     public void forEachObject(IntConsumer visitor) {
         space.forEachObject(visitor);
+    }
+
+    /** Offers {@code mark-compact}. */
+    public static final class Type extends BaselineType {
+        public Type() {
+            super(
+                    "mark-compact",
+                    "stops the world, marks, and slides the live objects together in their order",
+                    Sizes.BUFFER);
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            return new MarkCompact(environment);
+        }
+
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return new Sizing(demand.objects() * demand.largestObjectWords(), Map.of());
+        }
     }
 }

@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.marksweep;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BestFit;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FirstFit;
@@ -12,7 +13,6 @@ import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Option;
@@ -22,23 +22,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Offers {@code mark-sweep}. */
-public final class MarkSweepType implements CollectorType {
+public final class MarkSweepType extends BaselineType {
     private static final String[] MARKERS = {"stack", "recursive", "parent-pointer", "pointer-reversal", "oberon"};
     private static final String[] ALLOCATORS = {"first-fit", "best-fit", "quick-fit", "oberon"};
 
-    @Override
-    public String name() {
-        return "mark-sweep";
-    }
-
-    @Override
-    public String summary() {
-        return "stops the world, marks what is reachable and sweeps the rest into free lists";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public MarkSweepType() {
+        super(
+                "mark-sweep",
+                "stops the world, marks what is reachable and sweeps the rest into free lists",
                 new Option("marker", "stack", "stack, recursive, parent-pointer, pointer-reversal or oberon"),
                 new Option("allocator", "first-fit", "first-fit (the one with buffers), best-fit, quick-fit or oberon"),
                 Sizes.BUFFER,

@@ -1,5 +1,6 @@
 package io.tricolour.baselines.internal.refcount;
 
+import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Gap;
 import io.tricolour.baselines.internal.space.QuickFit;
@@ -7,11 +8,17 @@ import io.tricolour.baselines.internal.space.SweptCollector;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.spi.Collector;
+import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.Option;
+import io.tricolour.core.spi.Sizing;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *       only if that is not enough.
  * </ol>
  */
-final class RefCount extends SweptCollector {
+public final class RefCount extends SweptCollector {
     private static final int LARGEST_QUICK_WORDS = 32;
 
     private final Counts counts;
@@ -33,7 +40,7 @@ final class RefCount extends SweptCollector {
     private final FreedCells freed;
     private final @Nullable Marker backup;
 
-    RefCount(Environment environment, boolean tracesCycles) {
+    private RefCount(Environment environment, boolean tracesCycles) {
         super(
                 environment,
                 null,
@@ -95,5 +102,41 @@ final class RefCount extends SweptCollector {
             cell += Counts.CELLS.sizeOf(Header.words(header));
         }
         host.work(work);
+    }
+
+    /** Offers {@code refcount}. */
+    public static final class Type extends BaselineType {
+        private static final long MOST_WORDS_FOR_LEAKS = 31 << 20;
+
+        public Type() {
+            super(
+                    "refcount",
+                    "counts references and frees an object when its last one goes; leaks cycles unless told to trace",
+                    new Option("cycles", "leak", "leak, or trace: a backup trace frees them when the heap is full"));
+        }
+
+        @Override
+        public Map<String, List<String>> optionValues() {
+            return Map.of("cycles", List.of("leak", "trace"));
+        }
+
+        @Override
+        public Collector create(Environment environment) {
+            return new RefCount(
+                    environment,
+                    environment.options().choice("cycles", "leak", "trace").equals("trace"));
+        }
+
+        /** Nobody can tell how much will leak, so there is room for all that is ever allocated, up to a limit. */
+        @Override
+        public Sizing sizeForRun(Demand demand) {
+            long neverFreed = Math.min(demand.totalWords() + demand.objects(), MOST_WORDS_FOR_LEAKS);
+            return new Sizing(Math.max(4 * demand.liveWords(), neverFreed + (1 << 20)), Map.of());
+        }
+
+        @Override
+        public Sizing sizeForCheck(Demand demand) {
+            return new Sizing(demand.objects() * Counts.CELLS.sizeOf(demand.largestObjectWords()), Map.of());
+        }
     }
 }
