@@ -26,7 +26,6 @@ import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.ResultJson;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -80,7 +79,7 @@ record BarrierTable(Findings findings, Map<Design, DesignSearch.Outcome> outcome
         ObjectNode row = findings.row();
         design.options().forEach(row::put);
         design.name().ifPresent(name -> row.put("name", name));
-        row.put("verdict", label(verdictOf(design))).put("states", outcome.states());
+        row.put("verdict", verdictOf(design).label()).put("states", outcome.states());
         CheckResult decisive = outcome.decisive();
         if (decisive == null) {
             BarrierLoad.Costs costs = BarrierLoad.measure(design);
@@ -94,7 +93,7 @@ record BarrierTable(Findings findings, Map<Design, DesignSearch.Outcome> outcome
         row.put("scenario", decisive.check().programs().name());
         if (decisive.verdict() == VIOLATED) {
             row.put("story", decisive.check().id());
-            findings.story(ResultJson.of(decisive.check(), label(VIOLATED), decisive.story(), false));
+            findings.story(ResultJson.of(decisive.check(), VIOLATED.label(), decisive.story(), false));
         } else {
             row.put("reason", decisive.search().reason());
         }
@@ -131,16 +130,13 @@ record BarrierTable(Findings findings, Map<Design, DesignSearch.Outcome> outcome
 
     private String describe(Design design) {
         Map<String, String> decisions = design.options();
-        return decisions.get("barrier") + " with " + decisions.get("roots") + " is " + label(verdictOf(design));
+        return decisions.get("barrier") + " with " + decisions.get("roots") + " is "
+                + verdictOf(design).label();
     }
 
     private Verdict verdictOf(Design design) {
         DesignSearch.Outcome outcome = outcomes.get(design);
         return outcome == null ? INCONCLUSIVE : outcome.verdict();
-    }
-
-    private static String label(Verdict verdict) {
-        return verdict.name().toLowerCase(Locale.ROOT);
     }
 
     private static Expected expect(Barrier barrier, Arming arming, RootScan roots, Verdict verdict) {

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * @param options the user's, which no round varies
  */
 public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
-    private static final double NANOS_PER_SECOND = 1e9;
     private static final Duration LONGEST_SHRINKING = Duration.ofSeconds(20);
     private static final int STATEMENTS_OF_A_SHORT_STORY = 20;
     private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
@@ -56,16 +55,12 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /** Such as {@code baker,thread=false+no-read-barrier/hunt}. */
     public String id() {
-        return Check.variant(collector, options, fault) + "/hunt";
+        return Check.variant(collector.name(), options, fault) + "/hunt";
     }
 
     /** Refuses options that the collector takes on no heap. */
     public void requireValid() {
         new Rounds(collector, options).draw(new Chance(seed, 0), 1);
-    }
-
-    private static double secondsSince(long start) {
-        return (System.nanoTime() - start) / NANOS_PER_SECOND;
     }
 
     /**
@@ -92,7 +87,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
             Cores.repeat(threads, pool::playNext);
             Cores.repeat(threads, () -> pool.isWanted() && searches.searchNext());
         }
-        double seconds = secondsSince(start);
+        double seconds = Deadline.secondsSince(start);
         RoundPool.Played fatal = pool.fatal();
         searches.failure().ifPresent(program -> observer.found(program.origin(), program.failure()));
         HuntResult.Found found = searches.failure().map(searches::explain).orElse(null);

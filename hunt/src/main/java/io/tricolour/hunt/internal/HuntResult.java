@@ -1,6 +1,5 @@
 package io.tricolour.hunt.internal;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.explorer.internal.check.Counterexample;
@@ -9,7 +8,6 @@ import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.explorer.internal.story.StoryText;
 import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,13 +97,13 @@ public record HuntResult(
             hunt.options().forEach(json.putObject("options")::put);
             json.putNull("violation");
         }
-        json.put("id", hunt.id()).put("verdict", verdict().name().toLowerCase(Locale.ROOT));
+        json.put("id", hunt.id()).put("verdict", verdict().label());
         json.put("sampled", true).put("seed", hunt.seed()).put("reason", reason);
         json.put("rounds", tally.rounds()).put("steps", tally.steps()).put("cycles", tally.cycles());
         json.put("roundsFull", tally.full())
                 .put("roundsRefused", tally.refused())
                 .put("roundsCut", tally.cut());
-        json.set("programs", new ObjectMapper().valueToTree(varied));
+        json.set("programs", ResultJson.tree(varied));
         return json.put("seconds", Math.round(seconds * 1000) / 1000.0);
     }
 }

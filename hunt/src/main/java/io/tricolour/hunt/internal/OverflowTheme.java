@@ -47,11 +47,6 @@ final class OverflowTheme implements Theme {
     }
 
     @Override
-    public int cycles() {
-        return 6;
-    }
-
-    @Override
     public void plan(Script script, int cyclesEnded) {
         if (chance.oneIn(2)) {
             return;

@@ -50,11 +50,6 @@ final class SizeTheme implements Theme {
     }
 
     @Override
-    public int cycles() {
-        return 6;
-    }
-
-    @Override
     public void plan(Script script, int cyclesEnded) {
         if (chance.oneIn(4)) {
             return;

@@ -26,7 +26,7 @@ interface Theme {
 
     /** The threads go on until so many cycles have ended. */
     default int cycles() {
-        return 0;
+        return 6;
     }
 
     /** Adds what a thread is to do next, or nothing to leave that to the idioms. */

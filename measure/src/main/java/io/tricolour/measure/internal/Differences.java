@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** How each figure changed from one run to another. Work and time are worse if their whole interval is above the tolerance. */
-final class Differences {
+record Differences(RunResult before, RunResult after, double tolerance) {
     // Relative deviations. Compiled code and the place of the heap in memory differ from one JVM to the next.
     private static final double TIME_BETWEEN_JVMS = 0.07;
     private static final double TIME_OF_A_LONE_REPEAT = 0.15;
@@ -17,16 +17,6 @@ final class Differences {
 
     /** What starting and ending threads may take. */
     private static final double GRAIN_SECONDS = 0.002;
-
-    private final RunResult before;
-    private final RunResult after;
-    private final double tolerance;
-
-    Differences(RunResult before, RunResult after, double tolerance) {
-        this.before = before;
-        this.after = after;
-        this.tolerance = tolerance;
-    }
 
     List<Change> list() {
         if (after.leavesAGap()) {

@@ -10,7 +10,7 @@ import java.time.Duration;
  * A part of the warm-up: as many cycles as a moment allows, on a small heap. Code that runs once in a cycle would
  * otherwise still be interpreted when it is timed, which a native collector's never is.
  */
-final class Rehearsal implements Workload {
+record Rehearsal(int mutators, int kept, int largeObjects) implements Workload {
     static final Duration LENGTH = Duration.ofMillis(200);
 
     private static final long HEAP_BYTES_FOR_A_KEPT_OBJECT = 4 << 10;
@@ -22,14 +22,8 @@ final class Rehearsal implements Workload {
     private static final int FEW = 8;
     private static final int LARGEST_WORDS = 128;
 
-    private final int mutators;
-    private final int kept;
-    private final int largeObjects;
-
-    private Rehearsal(int mutatorsOfTheRun, int kept, int largeObjects) {
-        this.mutators = Math.min(MOST_MUTATORS, mutatorsOfTheRun);
-        this.kept = kept;
-        this.largeObjects = largeObjects;
+    Rehearsal {
+        mutators = Math.min(MOST_MUTATORS, mutators);
     }
 
     /**

@@ -22,11 +22,6 @@ public record RunResult(
         @Nullable ViolationException violation,
         boolean cancelled) {
 
-    /** The time of the workload alone. */
-    public double seconds() {
-        return (endNanos - startNanos) / 1e9;
-    }
-
     public String checksumText() {
         return HexFormat.of().toHexDigits(checksum);
     }

@@ -9,6 +9,7 @@ import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.BadInputException;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.check.CounterexampleReader;
@@ -139,7 +140,7 @@ public final class ReplayCommand extends Subcommand {
 
     /** {@code result} is told whether to include the accesses to memory. */
     private void publish(Function<Boolean, ObjectNode> result, Console console) {
-        report.check(document(result.apply(true)));
+        report.write(Pages::check, document(result.apply(true)));
         console.print(document(result.apply(raw.wanted)));
     }
 

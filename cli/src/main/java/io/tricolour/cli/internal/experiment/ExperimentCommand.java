@@ -10,6 +10,7 @@ import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.common.Table;
 import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.experiments.internal.Experiment;
 import io.tricolour.experiments.internal.Findings;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ public final class ExperimentCommand extends Subcommand {
                     .forEach(left -> console.println(
                             "'tricolour experiment " + left.name() + "' takes minutes, and was left out."));
         }
-        report.experiment(document);
+        report.write(Pages::experiment, document);
         console.print(document);
         return ExitCode.OK;
     }

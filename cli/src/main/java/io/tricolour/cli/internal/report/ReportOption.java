@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.core.BadInputException;
-import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.Provenance;
 import io.tricolour.dashboards.internal.result.Trees;
 import java.util.function.Function;
@@ -41,23 +40,7 @@ public final class ReportOption {
         return file != null;
     }
 
-    public void run(JsonNode result) {
-        write(Pages::run, result);
-    }
-
-    public void compare(JsonNode result) {
-        write(Pages::compare, result);
-    }
-
-    public void check(JsonNode result) {
-        write(Pages::check, result);
-    }
-
-    public void experiment(JsonNode result) {
-        write(Pages::experiment, result);
-    }
-
-    private void write(Function<JsonNode, String> page, JsonNode result) {
+    public void write(Function<JsonNode, String> page, JsonNode result) {
         if (file != null) {
             ObjectNode data = result.deepCopy();
             data.set("provenance", Trees.of(Provenance.here(((Subcommand) command.userObject()).commandLine())));

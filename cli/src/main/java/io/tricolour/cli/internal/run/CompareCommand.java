@@ -9,6 +9,7 @@ import io.tricolour.cli.internal.common.Progress;
 import io.tricolour.cli.internal.common.Subcommand;
 import io.tricolour.cli.internal.report.ReportOption;
 import io.tricolour.core.internal.machine.ByteSize;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.measure.internal.Baseline;
@@ -101,7 +102,7 @@ public final class CompareCommand extends Subcommand {
             if (csv != null) {
                 csv.write(ComparisonCsv.of(runs));
             }
-            report.compare(tree);
+            report.write(Pages::compare, tree);
             return ExitCode.of(judged.exitCode());
         }
     }

@@ -14,6 +14,7 @@ import io.tricolour.dashboards.internal.logs.GcLog;
 import io.tricolour.dashboards.internal.logs.IntervalLog;
 import io.tricolour.dashboards.internal.measure.Gate;
 import io.tricolour.dashboards.internal.measure.Recording;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.dashboards.internal.result.RunResult;
 import io.tricolour.dashboards.internal.result.Trees;
 import io.tricolour.dashboards.internal.result.Verdict;
@@ -165,7 +166,7 @@ public final class RunCommand extends Subcommand {
                 print(result, console);
                 Stream.of(gcLog, hdrLog).filter(Objects::nonNull).forEach(log -> log.attempt(outputs::commit));
                 if (report.isWanted()) {
-                    report.run(Trees.of(result));
+                    report.write(Pages::run, Trees.of(result));
                 }
             }
             if (hold && !Shutdown.hasBegun()) {

@@ -28,7 +28,6 @@ import io.tricolour.support.internal.results.Verdict;
 import io.tricolour.support.internal.watch.Watchdog;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -186,7 +185,7 @@ public final class StressCommand extends Suite {
                 ObjectNode row =
                         rows.addObject().put("collector", fault.collector()).put("fault", fault.fault());
                 cells.forEach((checker, cell) -> row.putObject(checker)
-                        .put("verdict", cell.verdict().name().toLowerCase(Locale.ROOT))
+                        .put("verdict", cell.verdict().label())
                         .put("seconds", cell.seconds()));
                 complete &= cells.values().stream().noneMatch(cell -> cell.verdict() == Verdict.INCONCLUSIVE);
             }

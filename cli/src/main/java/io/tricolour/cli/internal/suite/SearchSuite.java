@@ -5,6 +5,7 @@ import io.tricolour.cli.internal.common.Json;
 import io.tricolour.cli.internal.common.Mixins;
 import io.tricolour.cli.internal.common.Output;
 import io.tricolour.cli.internal.report.ReportOption;
+import io.tricolour.dashboards.internal.pages.Pages;
 import io.tricolour.explorer.internal.check.Counterexample;
 import io.tricolour.explorer.internal.coverage.Coverage;
 import java.util.Optional;
@@ -66,7 +67,7 @@ public abstract class SearchSuite extends Suite {
             verdicts.put("coverage", reached.map(Coverage.Report::toJson).orElse(null));
         }
         if (report.isWanted()) {
-            report.check(verdicts.toJson(true));
+            report.write(Pages::check, verdicts.toJson(true));
         }
     }
 }

@@ -50,7 +50,6 @@ public record Check(
         Map<String, String> options,
         MemoryModel memory,
         @Nullable Promise only) {
-    private static final double NANOS_PER_SECOND = 1e9;
     private static final long STATES_TO_SIMPLIFY = 500_000;
     private static final Duration LONGEST_TELLING = Duration.ofSeconds(20);
     private static final Duration NO_LIMIT = Duration.ofDays(365);
@@ -110,11 +109,11 @@ public record Check(
 
     /** The collector, its options and its fault. */
     public String variant() {
-        return variant(collector, options, fault);
+        return variant(collector.name(), options, fault);
     }
 
-    public static String variant(CollectorType collector, Map<String, String> options, @Nullable String fault) {
-        StringBuilder variant = new StringBuilder(collector.name());
+    public static String variant(String collector, Map<String, String> options, @Nullable String fault) {
+        StringBuilder variant = new StringBuilder(collector);
         options.forEach(
                 (key, value) -> variant.append(',').append(key).append('=').append(value));
         return fault == null ? variant.toString() : variant + "+" + fault;
@@ -138,7 +137,7 @@ public record Check(
         }
         long start = System.nanoTime();
         Result result = Explorer.check(subject(), new Settings(memory, only, maxStates, progress));
-        double seconds = (System.nanoTime() - start) / NANOS_PER_SECOND;
+        double seconds = Deadline.secondsSince(start);
         if (result.failure() == null) {
             return new CheckResult(this, result, seconds, null, null);
         }

@@ -7,7 +7,6 @@ import io.tricolour.explorer.internal.story.StoryText;
 import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +36,6 @@ public record CheckResult(
 
     public Verdict verdict() {
         return search.verdict();
-    }
-
-    public String verdictLabel() {
-        return verdict().name().toLowerCase(Locale.ROOT);
     }
 
     /** Whether the search ended at this limit on its states, with nothing found. */

@@ -10,7 +10,6 @@ import io.tricolour.explorer.internal.program.Geometry;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -40,10 +39,7 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
         json.put("memory", check.memoryLabel()).put("only", only == null ? null : only.label());
         json.put("invariant", invariant);
         if (geometry != null) {
-            json.putObject("geometry")
-                    .put("heapWords", geometry.heapWords())
-                    .put("slots", geometry.slots())
-                    .put("budget", geometry.budget());
+            json.set("geometry", ResultJson.tree(geometry));
         }
         if (check.programs() instanceof Programs.Given given) {
             json.put("scenario", given.name()).put("cycles", given.scenario().cycles());
@@ -75,9 +71,5 @@ public record Counterexample(Check check, String invariant, List<Move> schedule)
                 .put("operations", bounds.operations() == AnyProgram.UNBOUNDED ? null : bounds.operations())
                 .put("cycles", bounds.cycles() == AnyProgram.UNBOUNDED ? null : bounds.cycles());
         return bounds.weak() ? json.put("weak", true) : json;
-    }
-
-    static String label(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

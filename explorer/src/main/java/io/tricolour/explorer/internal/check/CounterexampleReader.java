@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Promise;
 import io.tricolour.core.internal.faults.Faults;
+import io.tricolour.core.internal.machine.Labelled;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
@@ -224,8 +225,8 @@ public final class CounterexampleReader {
         return ScheduleText.parse(texts(node));
     }
 
-    private static <E extends Enum<E>> E choose(String kind, String label, E[] constants) {
-        return Spelling.choose(kind, label, List.of(constants), Counterexample::label);
+    private static <E extends Labelled> E choose(String kind, String label, E[] constants) {
+        return Spelling.choose(kind, label, List.of(constants), Labelled::label);
     }
 
     private static List<String> texts(JsonNode node) {

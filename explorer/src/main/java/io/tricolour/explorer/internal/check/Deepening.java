@@ -7,6 +7,7 @@ import io.tricolour.core.Promise;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
+import io.tricolour.support.internal.watch.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * the bounds so far suggest that it is within reach.
  */
 public final class Deepening {
-    private static final double NANOS_PER_SECOND = 1e9;
     // A search with no bound has tiers and scouts of its own, which find some long and simple failures early.
     private static final long STATES_BEFORE_FIRST_TRY = 200_000;
     private static final long STATES_OF_FIRST_TRY = 500_000;
@@ -75,7 +75,7 @@ public final class Deepening {
         return new CheckResult(
                 check,
                 deepening.withLastBound(last.search()),
-                (System.nanoTime() - start) / NANOS_PER_SECOND,
+                Deadline.secondsSince(start),
                 last.counterexample(),
                 last.story(),
                 List.copyOf(deepening.cleared),

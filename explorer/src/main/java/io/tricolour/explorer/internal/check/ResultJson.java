@@ -29,7 +29,7 @@ public final class ResultJson {
     /** With {@code raw}, a story has its minor steps too, and each step its accesses to memory. */
     public static ObjectNode of(CheckResult result, boolean raw) {
         Result search = result.search();
-        ObjectNode json = of(result.check(), result.verdictLabel(), result.story(), raw);
+        ObjectNode json = of(result.check(), result.verdict().label(), result.story(), raw);
         json.put("states", search.states()).put("seconds", Math.round(result.seconds() * 1000) / 1000.0);
         json.put("bounds", search.bounds()).put("reason", search.reason());
         if (result.check().programs() instanceof Programs.Any) {
@@ -39,7 +39,7 @@ public final class ResultJson {
                             cleared.add(Counterexample.toJson(bound.bounds()).put("states", bound.states())));
         }
         if (result.check().programs() instanceof Programs.Varied) {
-            json.set("programs", new ObjectMapper().valueToTree(result.varied()));
+            json.set("programs", tree(result.varied()));
             Counterexample found = result.counterexample();
             json.put("source", found == null ? null : found.source().orElseThrow());
         }

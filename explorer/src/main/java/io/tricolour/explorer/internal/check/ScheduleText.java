@@ -28,7 +28,7 @@ final class ScheduleText {
             Move move = moves.get(next);
             lines.add(
                     run < SHORTEST_RUN
-                            ? move.actor() + " " + Counterexample.label(move.action()) + " " + move.operand()
+                            ? move.actor() + " " + move.action().label() + " " + move.operand()
                             : "again " + period + " " + run);
             next += run < SHORTEST_RUN ? 1 : run;
         }
@@ -42,7 +42,7 @@ final class ScheduleText {
             Matcher run = RUN.matcher(line);
             if (move.matches()) {
                 Move.Type type =
-                        Spelling.choose("action", move.group(2), List.of(Move.Type.values()), Counterexample::label);
+                        Spelling.choose("action", move.group(2), List.of(Move.Type.values()), Move.Type::label);
                 moves.add(new Move(Integer.parseInt(move.group(1)), type, Integer.parseInt(move.group(3))));
             } else if (run.matches() && Integer.parseInt(run.group(1)) <= moves.size()) {
                 repeat(moves, Integer.parseInt(run.group(1)), Integer.parseInt(run.group(2)));

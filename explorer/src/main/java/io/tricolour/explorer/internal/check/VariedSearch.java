@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.check;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
+import io.tricolour.support.internal.watch.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -10,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a fixed batch of varied programs as one check, and tells the story of a program that fails. */
 public final class VariedSearch {
-    private static final double NANOS_PER_SECOND = 1e9;
     private static final long SEED_OF_THE_BATCH = 0;
 
     private VariedSearch() {}
@@ -49,7 +49,7 @@ public final class VariedSearch {
         return new CheckResult(
                 check,
                 search,
-                (System.nanoTime() - start) / NANOS_PER_SECOND,
+                Deadline.secondsSince(start),
                 told.map(CheckResult::counterexample).orElse(null),
                 told.map(CheckResult::story).orElse(null),
                 List.of(),

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.memory;
 
+import io.tricolour.core.internal.machine.Labelled;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public record Move(int actor, Type action, int operand) {
     }
 
     /** What happens in a move. */
-    public enum Type {
+    public enum Type implements Labelled {
         /** The actor begins a step. */
         BEGIN,
         /** It reads a word. */

@@ -1,9 +1,9 @@
 package io.tricolour.explorer.internal.scenario;
 
 import io.tricolour.core.Mutator;
+import io.tricolour.core.internal.machine.Labelled;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.parts.WeakList;
-import java.util.Locale;
 
 /** What a statement does. References are named by root slot, and numbers by their index among the block's. */
 public interface Action {
@@ -184,18 +184,13 @@ public interface Action {
     /** {@code collect wait}, {@code collect minor}, {@code collect full}. */
     record AwaitCycle(Kind kind) implements Action {
         /** How the cycle is asked for. */
-        public enum Kind {
+        public enum Kind implements Labelled {
             /** As {@code collect} does. */
             WAIT,
             /** In whichever way may give the collector's least cycle. */
             MINOR,
             /** As {@code Heap.collect} does. */
-            FULL;
-
-            /** The word after {@code collect}. */
-            public String label() {
-                return name().toLowerCase(Locale.ROOT);
-            }
+            FULL
         }
 
         @Override

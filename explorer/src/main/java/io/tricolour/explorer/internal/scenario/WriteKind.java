@@ -1,13 +1,13 @@
 package io.tricolour.explorer.internal.scenario;
 
-import java.util.Locale;
+import io.tricolour.core.internal.machine.Labelled;
 
 /**
  * Every way in which a program can write a reference, as scenario text. The place is the global {@code root}, or a
  * field of the local {@code holder}. A copy is of two fields, and takes them from the local {@code source}; a shift
  * takes them from the holder.
  */
-enum WriteKind {
+enum WriteKind implements Labelled {
     STORE_FIELD("A store to a field", 0),
     STORE_GLOBAL("A store to a global"),
     CAS_FIELD("A compare-and-set on a field", 0),
@@ -31,10 +31,6 @@ enum WriteKind {
     WriteKind(String description, int field) {
         this.description = description;
         this.field = field;
-    }
-
-    String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     String description() {

@@ -29,6 +29,9 @@ class LoadBarrierTest {
                 wavefront.shade(shadesLoads ? loaded : 0);
             }
         };
-        return Check.of(BuiltInScenarios.named(scenario), design, SC).run().verdictLabel();
+        return Check.of(BuiltInScenarios.named(scenario), design, SC)
+                .run()
+                .verdict()
+                .label();
     }
 }

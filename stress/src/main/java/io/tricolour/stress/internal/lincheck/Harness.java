@@ -109,15 +109,11 @@ public abstract class Harness {
     static final class Rejected extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        private final Problem problem;
+        final Problem problem;
 
         Rejected(Problem problem) {
             super(problem.headline(), null, false, false);
             this.problem = problem;
-        }
-
-        Problem problem() {
-            return problem;
         }
     }
 }

@@ -137,7 +137,7 @@ final class Session {
     private static Problem meaningOf(LincheckFailure failure) {
         if (failure instanceof ValidationFailure invalid) {
             return invalid.getException() instanceof Harness.Rejected rejected
-                    ? rejected.problem()
+                    ? rejected.problem
                     : Problem.of(invalid.getException());
         } else if (failure instanceof IncorrectResultsFailure) {
             return new Problem(

@@ -50,7 +50,7 @@ public record StressRow(
                 result,
                 result.seconds(),
                 status,
-                verdict(findings),
+                findings.verdict().label(),
                 remark,
                 null,
                 rerun,
@@ -64,45 +64,22 @@ public record StressRow(
                 ? ""
                 : briefly(problem) + " in " + result.test().engine().label() + "/"
                         + result.test().name();
-        return switch (trial.ending()) {
-            case CAUGHT -> of(trial, Status.PASSED, "caught", seen, rerun);
-            case LEFT_TO_CHECK ->
-                of(
-                        trial,
-                        Status.SKIPPED,
-                        "left to check",
-                        "only 'check --memory "
-                                + trial.target().search().show().check().memoryLabel() + "' is sure to find it",
-                        rerun);
-            case FOUND_ON_THE_WAY ->
-                of(
-                        trial,
-                        Status.SKIPPED,
-                        "found on the way",
-                        "no race showed it, only the sequential walk: " + seen,
-                        rerun);
-            case ESCAPED ->
-                of(
-                        trial,
-                        Status.FAILED,
-                        "escaped",
-                        problem == null ? "no test found it" : "only the unexpected " + seen,
-                        rerun);
-            case INCONCLUSIVE -> of(trial, Status.ERROR, "inconclusive", seen, rerun);
+        FaultTrial.Ending ending = trial.ending();
+        Status status = switch (ending) {
+            case CAUGHT -> Status.PASSED;
+            case LEFT_TO_CHECK, FOUND_ON_THE_WAY -> Status.SKIPPED;
+            case ESCAPED -> Status.FAILED;
+            case INCONCLUSIVE -> Status.ERROR;
         };
-    }
-
-    private static StressRow of(FaultTrial trial, Status status, String word, String remark, String rerun) {
-        return new StressRow(
-                idOf(trial.target()),
-                decisive(trial),
-                trial.seconds(),
-                status,
-                word,
-                remark,
-                trial.ending(),
-                rerun,
-                false);
+        String remark = switch (ending) {
+            case CAUGHT, INCONCLUSIVE -> seen;
+            case LEFT_TO_CHECK ->
+                "only 'check --memory " + trial.target().search().show().check().memoryLabel() + "' is sure to find it";
+            case FOUND_ON_THE_WAY -> "no race showed it, only the sequential walk: " + seen;
+            case ESCAPED -> problem == null ? "no test found it" : "only the unexpected " + seen;
+        };
+        String word = ending.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        return new StressRow(idOf(trial.target()), result, trial.seconds(), status, word, remark, ending, rerun, false);
     }
 
     public static String idOf(Target fault) {
@@ -192,7 +169,7 @@ public record StressRow(
     }
 
     private static void describe(Findings findings, ObjectNode json) {
-        json.put("verdict", verdict(findings)).put("samples", findings.samples());
+        json.put("verdict", findings.verdict().label()).put("samples", findings.samples());
         Problem problem = findings.problem();
         if (problem != null && problem.invariant() != null) {
             json.putObject("violation")
@@ -220,10 +197,6 @@ public record StressRow(
                     .outcomes()
                     .forEach(outcome -> broken.withObject("counts").put(outcome.id(), outcome.count()));
         }
-    }
-
-    private static String verdict(Findings findings) {
-        return findings.verdict().name().toLowerCase(Locale.ROOT);
     }
 
     private static String briefly(Problem problem) {

@@ -2,6 +2,7 @@ package io.tricolour.stress.internal.runner;
 
 import io.tricolour.core.internal.faults.Faults;
 import io.tricolour.core.spi.CollectorType;
+import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.FaultSearch;
 import io.tricolour.explorer.internal.scenario.BuiltInScenarios;
 import java.io.Serializable;
@@ -27,10 +28,7 @@ public record Target(String collector, @Nullable String fault, Map<String, Strin
 
     /** Such as {@code baker,thread=false+no-read-barrier}. */
     public String label() {
-        StringBuilder label = new StringBuilder(collector);
-        options.forEach(
-                (key, value) -> label.append(',').append(key).append('=').append(value));
-        return fault == null ? label.toString() : label + "+" + fault;
+        return Check.variant(collector, options, fault);
     }
 
     FaultSearch search() {

@@ -2,6 +2,7 @@ package io.tricolour.stress.internal.runner;
 
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.support.internal.results.Verdict;
+import io.tricolour.support.internal.watch.Deadline;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -10,8 +11,6 @@ import java.util.Map;
  * that hangs or crashes can be ended without ending the suite.
  */
 public final class Workers implements AutoCloseable {
-    private static final double NANOS_PER_SECOND = 1e9;
-
     private final Map<Jvm, WorkerJvm> running = new EnumMap<>(Jvm.class);
 
     public TestResult run(StressTest test, Budget budget) throws InterruptedException {
@@ -23,7 +22,7 @@ public final class Workers implements AutoCloseable {
             running.remove(test.jvm());
             worker.close();
         }
-        return new TestResult(test, findings, (System.nanoTime() - start) / NANOS_PER_SECOND);
+        return new TestResult(test, findings, Deadline.secondsSince(start));
     }
 
     @Override

@@ -21,4 +21,9 @@ public final class Deadline {
         }
         return now - end >= 0;
     }
+
+    /** Since this reading of {@link System#nanoTime}. */
+    public static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
 }

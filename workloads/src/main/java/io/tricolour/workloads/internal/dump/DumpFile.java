@@ -26,16 +26,13 @@ import shark.StreamingHprofReader;
  * An HPROF file, plain or gzipped, as a stream of records. Every failure is a {@link BadInputException} that names the
  * file. The library's own messages are not passed on, since they may quote the dump.
  */
-final class DumpFile {
+record DumpFile(Path path) {
     private static final byte[] MAGIC = "JAVA PROFILE 1.0".getBytes(US_ASCII);
     private static final int END_RECORD_BYTES = 9;
 
-    private final Path path;
-
-    DumpFile(Path path) {
-        this.path = path;
+    DumpFile {
         if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
-            throw error("a heap dump is read twice, so it must be a plain file");
+            throw new BadInputException(path + ": a heap dump is read twice, so it must be a plain file");
         }
     }
 
