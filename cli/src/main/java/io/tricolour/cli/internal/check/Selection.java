@@ -100,9 +100,8 @@ final class Selection {
         List<Programs> programs = anyProgram ? List.of(new Programs.Any(bounds())) : Programs.withVaried(scenarios);
         MemoryModel model = memory == null ? MemoryModel.SC : MemoryModel.labelled(memory);
         Promise invariant = only == null ? null : Promise.labelled(only);
-        return isBare()
-                ? Plans.bare(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant)
-                : Plans.of(programs, chosen.named(), chosen.fault(), chosen.options(), model, invariant);
+        Plans plans = new Plans(chosen.named(), chosen.fault(), chosen.options(), model, invariant);
+        return isBare() ? plans.bare(programs) : plans.of(programs);
     }
 
     private AnyProgram bounds() {

@@ -126,9 +126,8 @@ public final class OrderingsCommand extends Subcommand {
 
     private List<Check> checks(String collector) {
         List<Programs> programs = Programs.named(scenarios);
-        List<PlannedCheck> plan = scenarios.isEmpty()
-                ? Plans.bare(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null)
-                : Plans.of(programs, List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null);
+        Plans plans = new Plans(List.of(collector), chosen.fault(), chosen.options(), MemoryModel.ARM, null);
+        List<PlannedCheck> plan = scenarios.isEmpty() ? plans.bare(programs) : plans.of(programs);
         return plan.stream()
                 .map(PlannedCheck::check)
                 .filter(check -> !scenarios.isEmpty() || check.isSupported())

@@ -48,10 +48,10 @@ public record HeapSpec(
         return (int) (heapBytes / Long.BYTES);
     }
 
-    private static void requireRange(String what, int value, int min, int max) {
+    public static void requireRange(String what, int value, int min, int max) {
         if (value < min || value > max) {
-            throw new BadInputException(
-                    "the number of " + what + " must be from " + min + " to " + max + ", not " + value);
+            String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
+            throw new BadInputException("the number of " + what + " must be " + range + ", not " + value);
         }
     }
 }

@@ -47,33 +47,23 @@ public record RunResult(
     }
 
     public RunResult with(Space room, Overheads costs) {
-        return new RunResult(
-                schema,
-                setup,
-                room,
-                outcome,
-                measured,
-                costs,
-                repeats,
-                shape,
-                baseline,
-                jitter,
-                warnings,
-                provenance,
-                series);
+        return copy(room, outcome, costs, baseline);
     }
 
     public RunResult against(Changes changes) {
         boolean regressed =
                 !changes.worseFigures().isEmpty() && outcome.verdict().isComplete() && exitCode() != 1;
-        Outcome judged = regressed ? outcome.with(Verdict.REGRESSED) : outcome;
+        return copy(space, regressed ? outcome.with(Verdict.REGRESSED) : outcome, overheads, changes);
+    }
+
+    private RunResult copy(Space room, Outcome end, Overheads costs, @Nullable Changes changes) {
         return new RunResult(
                 schema,
                 setup,
-                space,
-                judged,
+                room,
+                end,
                 measured,
-                overheads,
+                costs,
                 repeats,
                 shape,
                 changes,

@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.check;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tricolour.explorer.internal.execution.OutcomeText;
 import io.tricolour.explorer.internal.story.Story;
 import io.tricolour.support.internal.results.JUnitXml;
 import io.tricolour.support.internal.results.JUnitXml.Status;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A check that has ended.
@@ -63,8 +63,7 @@ public record CheckRow(PlannedCheck planned, CheckResult result, JUnitXml.Case t
         outcomes.stream()
                 .filter(outcome -> !outcome.isEmpty())
                 .limit(MOST_OUTCOMES_SHOWN)
-                .map(outcome ->
-                        outcome.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")))
+                .map(OutcomeText::describe)
                 .forEach(outcome -> lines.add("outcome: " + outcome));
         if (outcomes.size() > MOST_OUTCOMES_SHOWN) {
             lines.add("and " + (outcomes.size() - MOST_OUTCOMES_SHOWN) + " more, which --json lists");

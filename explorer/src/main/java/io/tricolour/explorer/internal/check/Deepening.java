@@ -5,6 +5,7 @@ import static io.tricolour.explorer.internal.program.AnyProgram.UNBOUNDED;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Promise;
 import io.tricolour.explorer.internal.program.AnyProgram;
+import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
 import io.tricolour.support.internal.watch.Deadline;
@@ -36,11 +37,7 @@ public final class Deepening {
     public record Cleared(AnyProgram bounds, long states, double seconds) {
         /** Such as {@code 2 operations, 1 cycle}. */
         public String describe() {
-            return count(bounds.operations(), "operation") + ", " + count(bounds.cycles(), "cycle");
-        }
-
-        private static String count(int number, String noun) {
-            return number == UNBOUNDED ? "any number of " + noun + "s" : number + " " + noun + (number == 1 ? "" : "s");
+            return Subject.count(bounds.operations(), "operation") + ", " + Subject.count(bounds.cycles(), "cycle");
         }
     }
 

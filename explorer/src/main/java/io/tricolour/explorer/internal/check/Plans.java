@@ -25,46 +25,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a user asks for into a list of checks, refusing whatever is wrong before any of them has run. */
-public final class Plans {
+public record Plans(
+        List<String> collectors,
+        @Nullable String fault,
+        Map<String, String> options,
+        MemoryModel memory,
+        @Nullable Promise only) {
     private static final List<String> DEFAULT_COLLECTORS = List.of("dijkstra", "baker");
     private static final List<String> BARE_COLLECTORS = List.of("dijkstra", "baker", "yuasa", "steele", "hybrid");
 
     // Small, since it shares a minute with all the scenarios.
     private static final Programs SMALL_PROGRAMS = new Programs.Any(new AnyProgram(2, 1, 2, 3, 2));
 
-    private Plans() {}
-
     /**
      * Each of the programs under each collector. With no collector named, those of the default ones are taken that
      * have the fault, the options and the invariant.
      */
-    public static List<PlannedCheck> of(
-            List<Programs> programs,
-            List<String> collectors,
-            @Nullable String fault,
-            Map<String, String> options,
-            MemoryModel memory,
-            @Nullable Promise only) {
-        return of(programs, collectors, DEFAULT_COLLECTORS, fault, options, memory, only);
+    public List<PlannedCheck> of(List<Programs> programs) {
+        return of(programs, DEFAULT_COLLECTORS);
     }
 
     /** The same for a bare {@code check}, whose default is every concurrent collector that takes any number of threads. */
-    public static List<PlannedCheck> bare(
-            List<Programs> programs,
-            List<String> collectors,
-            @Nullable String fault,
-            Map<String, String> options,
-            MemoryModel memory,
-            @Nullable Promise only) {
+    public List<PlannedCheck> bare(List<Programs> programs) {
         if (only == Invariant.CYCLE_ENDS) {
             List<Programs> endless = ScenarioFamilies.endless().stream()
                     .<Programs>map(Programs.Given::new)
                     .toList();
-            return of(endless, collectors, BARE_COLLECTORS, fault, options, memory, only);
+            return of(endless, BARE_COLLECTORS);
         }
         List<Programs> all = new ArrayList<>(programs);
         all.add(SMALL_PROGRAMS);
-        return of(all, collectors, BARE_COLLECTORS, fault, options, memory, only).stream()
+        return of(all, BARE_COLLECTORS).stream()
                 .filter(planned -> !collectors.isEmpty() || UsualChecks.inBareCheck(planned.check()))
                 .filter(planned -> !planned.check().programs().equals(SMALL_PROGRAMS) || canConclude(planned.check()))
                 .toList();
@@ -91,14 +82,7 @@ public final class Plans {
                 && Machine.plan(anyProgram.subject().spec()).collector().cyclesBeforeExhaustion() > 0;
     }
 
-    private static List<PlannedCheck> of(
-            List<Programs> programs,
-            List<String> collectors,
-            List<String> usual,
-            @Nullable String fault,
-            Map<String, String> options,
-            MemoryModel memory,
-            @Nullable Promise only) {
+    private List<PlannedCheck> of(List<Programs> programs, List<String> usual) {
         requireDistinctNames(programs);
         List<PlannedCheck> plan = new ArrayList<>();
         List<String> unfit = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.tricolour.explorer.internal.program;
 
-import io.tricolour.core.BadInputException;
+import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Demand;
 
@@ -18,14 +18,14 @@ public record AnyProgram(int objects, int mutators, int locals, int operations, 
     static final int OBJECT_WORDS = 2;
 
     public AnyProgram {
-        requireRange("objects", objects, 1, 64);
-        requireRange("mutators", mutators, 1, 4);
-        requireRange("locals", locals, 1, 8);
+        HeapSpec.requireRange("objects", objects, 1, 64);
+        HeapSpec.requireRange("mutators", mutators, 1, 4);
+        HeapSpec.requireRange("locals", locals, 1, 8);
         if (operations != UNBOUNDED) {
-            requireRange("operations", operations, 1, Integer.MAX_VALUE);
+            HeapSpec.requireRange("operations", operations, 1, Integer.MAX_VALUE);
         }
         if (cycles != UNBOUNDED) {
-            requireRange("cycles", cycles, 0, Integer.MAX_VALUE);
+            HeapSpec.requireRange("cycles", cycles, 0, Integer.MAX_VALUE);
         }
     }
 
@@ -43,12 +43,5 @@ public record AnyProgram(int objects, int mutators, int locals, int operations, 
         int largest = weak ? WeakList.WORDS : OBJECT_WORDS;
         long words = (long) objects * largest;
         return new Demand(objects, words, words, largest, mutators);
-    }
-
-    private static void requireRange(String what, int value, int min, int max) {
-        if (value < min || value > max) {
-            String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
-            throw new BadInputException("the number of " + what + " must be " + range + ", not " + value);
-        }
     }
 }

@@ -308,7 +308,8 @@ public final class Subject {
         return codes;
     }
 
-    private static String count(int number, String noun) {
+    /** Such as "1 cycle", or "any number of cycles". */
+    public static String count(int number, String noun) {
         String amount = number == AnyProgram.UNBOUNDED ? "any number of" : Integer.toString(number);
         return amount + " " + noun + (number == 1 ? "" : "s");
     }

@@ -135,7 +135,8 @@ public record Selection(
     private List<Target> targets(List<Scenario> some) {
         List<Programs> programs =
                 some.stream().<Programs>map(Programs.Given::new).toList();
-        return Plans.of(programs, collectors, fault, options, MemoryModel.SC, null).stream()
+        Plans plans = new Plans(collectors, fault, options, MemoryModel.SC, null);
+        return plans.of(programs).stream()
                 .map(planned -> new Target(planned.check().collector().name(), fault, options))
                 .distinct()
                 .toList();
