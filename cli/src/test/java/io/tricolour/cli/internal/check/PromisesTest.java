@@ -76,7 +76,7 @@ public class PromisesTest {
     void inABareCheckAnEmptyOneIsInconclusive() throws IOException {
         Path junit = folder.resolve("junit");
 
-        Cli cli = Cli.run("check", plugin, "--collector=boastful", "--json", "--junit=" + junit);
+        Cli cli = Cli.run("check", plugin, "--collector=boastful", "--memory=sc", "--json", "--junit=" + junit);
 
         assertThat(cli.exit()).as(cli.err()).isEqualTo(3);
         JsonNode json = cli.json();
