@@ -179,10 +179,19 @@ final class RandomRun {
 
         @Override
         public long loadAcquire(int address) {
+            return super.loadAcquire(noted(address));
+        }
+
+        @Override
+        public long loadVolatile(int address) {
+            return super.loadVolatile(noted(address));
+        }
+
+        private int noted(int address) {
             if (collecting) {
                 readByCollector.add(address);
             }
-            return super.loadAcquire(address);
+            return address;
         }
     }
 }
