@@ -75,6 +75,12 @@ public record Plan(HeapSpec heap, Workload workload, RunResult.Setup setup, RunR
         return new Plan(sized, workload, setup.withHeap(bytes), room, work);
     }
 
+    int collectorThreads() {
+        Machine machine = Machine.plan(heap);
+        return (machine.collector().hasThread() ? 1 : 0)
+                + machine.layout().extraWorkers().size();
+    }
+
     private static long footprintOf(HeapSpec heap) {
         return (long) Machine.plan(heap).layout().words() * Long.BYTES;
     }

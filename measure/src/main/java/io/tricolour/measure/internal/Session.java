@@ -234,6 +234,7 @@ public final class Session {
                 measured,
                 hostCollections,
                 number == 1,
+                plan.collectorThreads(),
                 Runtime.getRuntime().availableProcessors()));
         if (!jitWarnings.isEmpty()) {
             warnings.add(jitWarnings.get(jitWarnings.size() - 1)

@@ -354,6 +354,15 @@ class RunCommandTest {
     }
 
     @Test
+    void everyWorkerCountsAmongTheThreadsThatShareTheProcessors() {
+        assumeTrue(Runtime.getRuntime().availableProcessors() < 17, "each thread has a processor");
+
+        assertThat(Cli.run("run", "gcbench", "-p", "depth=6", "-o", "workers=16", "--warmup=0")
+                        .out())
+                .contains("warning: 17 threads shared");
+    }
+
+    @Test
     void bothLogsAgreeWithTheResult() throws IOException {
         Path gcLog = folder.resolve("gc.log");
         Path hdrLog = folder.resolve("pauses.hlog");

@@ -31,6 +31,7 @@ public final class Warnings {
             Measurement measured,
             long hostCollections,
             boolean isFirstRound,
+            int collectorThreads,
             int processors) {
         List<String> warnings = new ArrayList<>();
         if (hostCollections > 0) {
@@ -47,7 +48,7 @@ public final class Warnings {
         if (isFirstRound) {
             warnings.add("no warm-up, so the figures include class loading and JIT compilation; add --warmup auto");
         }
-        int threads = setup.mutators() + (measured.collectorCpuSeconds() > 0 ? 1 : 0);
+        int threads = setup.mutators() + collectorThreads;
         if (threads > processors) {
             warnings.add(threads + " threads shared " + processors + (processors == 1 ? " processor" : " processors")
                     + ", so pauses and latency include waiting for one");

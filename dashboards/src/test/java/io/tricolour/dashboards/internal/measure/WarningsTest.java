@@ -22,7 +22,7 @@ class WarningsTest {
         recording.end(1_000_000, () -> HeapFigures.NONE);
         Analysis analysis = new Analysis(recording);
         RunResult.Setup setup = new RunResult.Setup("c", null, Map.of(), "w", Map.of(), 2, 1024, 1, 0, verify, null);
-        return Warnings.about(setup, analysis, analysis.measurement(), hostCollections, cold, processors);
+        return Warnings.about(setup, analysis, analysis.measurement(), hostCollections, cold, 0, processors);
     }
 
     @Test
@@ -73,7 +73,7 @@ class WarningsTest {
         Analysis analysis = new Analysis(recording);
         RunResult.Setup setup = new RunResult.Setup("c", null, Map.of(), "w", Map.of(), 1, 1024, 1, 0, false, null);
 
-        assertThat(Warnings.about(setup, analysis, analysis.measurement(), 0, false, 2))
+        assertThat(Warnings.about(setup, analysis, analysis.measurement(), 0, false, 0, 2))
                 .filteredOn(warning -> warning.startsWith("the heap thrashes: the mutators spent 80%"))
                 .hasSize(warned ? 1 : 0);
     }
