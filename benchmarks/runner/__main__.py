@@ -11,6 +11,7 @@ from .bench import Bench, Failure
 
 SECTIONS = {
     "gcbench": heap.gcbench,
+    "generations": heap.generations,
     "utilisation": pauses.utilisation,
     "latency": pauses.latency,
     "disturbed": pauses.disturbed,

@@ -71,6 +71,17 @@ def gcbench(bench):
     report.ratio(f"{better} / Serial", best[better], best["Serial"], must=1.5, aim=1)
 
 
+def generations(bench):
+    """the words of collector work on a large GCBench, with generations and without"""
+    size = ["-p", "depth=20", "--heap", "192m"]
+    run = partial(warm_run, bench, "gcbench", warmup=0, repeat=1)
+    programs = {name: partial(run, name, *size) for name in ("dijkstra", "sticky")}
+    work = {name: [each["work"] / 1e6 for each in runs] for name, runs in bench.interleave(programs).items()}
+    for name, millions in work.items():
+        report.figure(name, millions, "million words", digits=0)
+    report.ratio("sticky / dijkstra", work["sticky"], work["dijkstra"], must=0.5, aim=0.25)
+
+
 def mutators(bench):
     """two mutators' throughput against one's, on GCBench in a heap that needs no collection"""
     for collector in CONCURRENT:

@@ -5,7 +5,7 @@ import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Colour;
 
 /** Reads the phase of {@link MarkSweepCollector} from its request. */
-final class MarkSweepInspector extends BlockInspector {
+class MarkSweepInspector extends BlockInspector {
     private final MarkSweepCollector collector;
 
     MarkSweepInspector(MarkSweepCollector collector) {
@@ -23,7 +23,7 @@ final class MarkSweepInspector extends BlockInspector {
         if (collector.isSweeping()) {
             return "sweep";
         }
-        return collector.space.hasUnswept(Phase.black(code)) ? phase.label() : "idle";
+        return collector.space.hasUnswept(Phase.side(code), Phase.black(code)) ? phase.label() : "idle";
     }
 
     @Override

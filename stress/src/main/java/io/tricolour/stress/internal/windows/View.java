@@ -105,6 +105,15 @@ public final class View implements Names {
         return thread(thread).isAsked();
     }
 
+    /** The first of the words that the collector has reserved under this name, or 0 if there are none. */
+    public long word(String name) {
+        return observed.layout().regions().stream()
+                .filter(region -> region.name().equals(name))
+                .mapToLong(region -> observed.memory().loadPlain(region.base()))
+                .findFirst()
+                .orElse(0);
+    }
+
     /** Where the first object goes. */
     public int heapBase() {
         return observed.layout().heapBase();

@@ -20,6 +20,7 @@ public final class Races {
                 HealAgainstStore.RACE,
                 CasOnMoved.RACE,
                 GetAgainstClearing.RACE,
+                StoreAgainstRefinement.RACE,
                 ClassicFence.RACE);
     }
 
