@@ -54,7 +54,7 @@ public interface Host {
     /** Asks the collector's thread for a full cycle. Between {@link #cycleStarted} and {@link #cycleEnded} it is dropped. */
     default void requestCycle() {}
 
-    /** The same for a cycle of at least this kind. If an allocation still fails after a lesser one, a full one follows. */
+    /** The same for a cycle of at least this kind. If an allocation still fails after a whole lesser one, a full one follows. */
     default void requestCycle(CycleKind kind) {
         requestCycle();
     }

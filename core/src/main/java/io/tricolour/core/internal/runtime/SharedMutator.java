@@ -247,6 +247,7 @@ final class SharedMutator implements Mutator {
         private final int words;
         private long allocatedByAll = tally.allocatedObjects();
         private long giveUpAt = tally.mostFullStarted() + patience;
+        private final long startedBefore = tally.started();
         private final long lesserBefore = tally.lesserEnded();
         private long endedBeforeAttempt;
 
@@ -259,7 +260,7 @@ final class SharedMutator implements Mutator {
                 life.stall(words, false);
                 return heap.endingHeapOnFailure(life::resume);
             });
-            if (tally.lesserEnded() > lesserBefore) {
+            if (tally.ended() > startedBefore && tally.lesserEnded() > lesserBefore) {
                 tally.requestCycle();
             }
             heap.help();

@@ -86,7 +86,7 @@ final class Stall {
     private boolean collectAndRetry(int words, BooleanSupplier retry, int patience) {
         Cycles cycles = heap.cycles;
         long startedBefore = cycles.mostFullStarted();
-        long endedBefore = cycles.endedCount();
+        long anyStartedBefore = cycles.startedCount();
         long allocatedByAll = heap.allocatedObjects();
         boolean isBig = words > heap.machine.layout().heapWords() / HEAP_OVER_SMALL_OBJECT;
         // One that was only turned away may well find room. If all such claimed, each claim would lead to the next.
@@ -103,7 +103,7 @@ final class Stall {
             if (retry.getAsBoolean()) {
                 return true;
             }
-            if (reclaimed && endedAtLastTry > endedBefore) {
+            if (reclaimed && endedAtLastTry > anyStartedBefore) {
                 askForMoreThanALesserCycle();
             }
             if (!reclaimed || turnedAway || wholeCycles < 1 || !context.isOutOfRoom()) {
