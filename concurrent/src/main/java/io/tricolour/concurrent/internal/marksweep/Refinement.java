@@ -86,13 +86,18 @@ class Refinement {
                 break;
             }
             host.count(cardsRefined, 1);
-            work += WORK_PER_SET_ACCESS + scanCard(start, black);
+            work += WORK_PER_SET_ACCESS + refineCard(start, black, host);
         }
         return (int) Math.min(work, Integer.MAX_VALUE);
     }
 
+    int refineCard(int start, int black, Host host) {
+        host.note("cleans card {}", cards.cardOf(start));
+        return scanCard(start, black, host);
+    }
+
     /** Other cells of the card may be free, dead or being made. One read of the header tells those from old objects. */
-    int scanCard(int start, int black) {
+    final int scanCard(int start, int black, Host host) {
         int end = start + cards.cardWords();
         int first = space.cellAt(start);
         int cellWords = space.cellWordsAt(first);
@@ -101,18 +106,19 @@ class Refinement {
             long header = memory.loadPlain(cell);
             int fields = Marks.isBlack(header, black) ? Header.fields(header) : 0;
             int from = Math.max(start, Header.field(cell, 0));
-            work += 1 + rememberYoung(from, Math.min(end, Header.field(cell, fields)));
+            work += 1 + rememberYoung(from, Math.min(end, Header.field(cell, fields)), host);
         }
         return work;
     }
 
-    private int rememberYoung(int from, int to) {
+    private int rememberYoung(int from, int to, Host host) {
         int work = 0;
         for (int field = from; field < to; field++) {
             int target = (int) memory.loadVolatile(field);
             work += target == 0 ? 1 : 2;
             if (target != 0 && marks.isYoung(target)) {
                 remembered.add(field - heapBase);
+                host.note("remembers {word}", field);
                 work += WORK_PER_SET_ACCESS;
             }
         }

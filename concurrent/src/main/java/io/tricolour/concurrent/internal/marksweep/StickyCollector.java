@@ -12,7 +12,7 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /** {@link Sticky} on one heap. */
-class StickyCollector extends MarkSweepCollector {
+final class StickyCollector extends MarkSweepCollector {
     final Refinement refinement;
 
     StickyCollector(Sticky design, Environment environment) {

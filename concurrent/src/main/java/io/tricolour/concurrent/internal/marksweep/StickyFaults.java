@@ -6,6 +6,7 @@ import io.tricolour.concurrent.parts.Marks;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
+import io.tricolour.core.spi.Host;
 import java.util.List;
 
 /** The classic mistakes with a card table that is refined concurrently. */
@@ -30,10 +31,11 @@ final class StickyFaults {
         }
 
         @Override
-        int scanCard(int start, int black) {
+        int refineCard(int start, int black, Host host) {
             cards.dirty(start);
-            int work = super.scanCard(start, black);
+            int work = scanCard(start, black, host);
             cards.clean(start);
+            host.note("cleans card {}", cards.cardOf(start));
             return work;
         }
     }

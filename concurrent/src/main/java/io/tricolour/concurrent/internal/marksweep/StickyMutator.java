@@ -5,7 +5,7 @@ import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 
 /** A mutator of {@link Sticky}. While its marking barrier is off, it makes young objects and dirties cards. */
-class StickyMutator extends MarkSweepMutator {
+final class StickyMutator extends MarkSweepMutator {
     private static final int DIRTYING_WORK = 3;
 
     private final Marks marks;
@@ -45,7 +45,7 @@ class StickyMutator extends MarkSweepMutator {
     }
 
     /** No age changes between cycles, so these looks race with nothing. Globals are roots of every cycle. */
-    void afterWrite(int holder, int address, int value) {
+    private void afterWrite(int holder, int address, int value) {
         if (!armed && holder != 0 && value != 0 && !marks.isYoung(holder) && marks.isYoung(value)) {
             dirtySlowPath(address);
         }
@@ -54,6 +54,7 @@ class StickyMutator extends MarkSweepMutator {
     private void dirtySlowPath(int address) {
         host.count(collector.slowPaths, 1);
         if (refinement.cards.dirty(address)) {
+            host.note("dirties card {}", refinement.cards.cardOf(address));
             host.work(DIRTYING_WORK);
             if (++dirtiedSinceWakeUp == refinement.cardsPerWakeUp) {
                 dirtiedSinceWakeUp = 0;

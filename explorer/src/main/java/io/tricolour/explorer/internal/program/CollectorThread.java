@@ -104,6 +104,12 @@ public final class CollectorThread implements ProgramThread {
         return step;
     }
 
+    /** A driver that does not choose gets the least kind along with its polls, and otherwise a full cycle. */
+    @Override
+    public Step advance(boolean polls) {
+        return step(polls && choosesKind() ? kinds.size() - 1 : 0);
+    }
+
     public Worker worker() {
         return worker;
     }

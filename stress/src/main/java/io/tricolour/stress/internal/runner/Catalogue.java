@@ -92,10 +92,8 @@ public final class Catalogue {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
         }
-        Scenario parallel = ScenarioFamilies.scenario("two-workers");
-        if (faulty ? exposesFault(parallel) : isBuiltIn(DIJKSTRA)) {
-            addScenario(Source.of(parallel), faulty ? EFFORT_ON_A_FAULT : 1);
-        }
+        addScenarioOf(DIJKSTRA, "two-workers", faulty);
+        addScenarioOf("sticky", "card-dirty-already", faulty);
         List<Scenario> catchers = PluginFaults.scenarios(target);
         for (Scenario scenario : catchers) {
             addScenario(Source.of(scenario), Math.max(LEAST_EFFORT_ON_A_FAULT, EFFORT_ON_A_FAULT / catchers.size()));
@@ -106,6 +104,14 @@ public final class Catalogue {
         addParts(faulty);
         addSoaks(faulty);
         return tests;
+    }
+
+    /** One that is about a part of this collector alone. */
+    private void addScenarioOf(String collector, String name, boolean faulty) {
+        Scenario scenario = ScenarioFamilies.scenario(name);
+        if (faulty ? exposesFault(scenario) : isBuiltIn(collector)) {
+            addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
+        }
     }
 
     private boolean fits(Scenario scenario) {

@@ -53,6 +53,7 @@ public final class SteppedScenario implements Actors {
     private final WindowThread[] actors;
     private final Subject subject;
     private final CollectorThread collector;
+    private final AwaitedCycles awaited;
     private int idleSteps;
     private boolean checked;
 
@@ -65,6 +66,7 @@ public final class SteppedScenario implements Actors {
         this.verifier = new Verifier(observed);
         this.subject = Subject.of(fixture.spec(), fixture.scenario());
         this.outcomes = new Checks(subject, Settings.of(MemoryModel.SC), words, fixture.outcomes());
+        this.awaited = new AwaitedCycles(subject.mutators());
         this.actors = new WindowThread[subject.actors()];
         Arrays.setAll(actors, this::replica);
         this.collector = (CollectorThread) actors[mutators()].thread();
@@ -104,13 +106,16 @@ public final class SteppedScenario implements Actors {
                 && mutator(actor).isAsked();
     }
 
-    /** The collector's thread gets one more cycle if it has none left and a mutator waits for room. */
+    /** The collector's thread gets one more cycle if it has none left and a mutator waits for room, or for a cycle. */
     @Override
     public Step step(int actor, boolean poll) {
         Step step = poll ? mutator(actor).life().poll() : actors[actor].advance(false);
         idleSteps = step == Step.WAITING ? idleSteps + 1 : 0;
         checked &= step == Step.WAITING;
-        if (status(actor) == Status.STARVED && machine.collector().hasThread() && collector.isFinished()) {
+        boolean waits = status(actor) == Status.STARVED
+                ? machine.collector().hasThread()
+                : actor < mutators() && mutator(actor).awaitsCycle();
+        if (waits && collector.isFinished()) {
             collector.addCycle();
         }
         return step;
@@ -126,6 +131,7 @@ public final class SteppedScenario implements Actors {
         for (WindowThread actor : actors) {
             actor.keepState(state);
         }
+        awaited.keepState(state);
     }
 
     MutatorThread mutator(int number) {
@@ -150,7 +156,7 @@ public final class SteppedScenario implements Actors {
 
     /** A new actor of this number, on the same machine. */
     public WindowThread replica(int number) {
-        return new WindowThread(subject, number, machine);
+        return new WindowThread(subject, number, machine, awaited);
     }
 
     /** The memory as the actors see it. */

@@ -19,9 +19,9 @@ public final class WindowThread implements Actor, Host {
     private final long[] counts;
     private boolean stopped;
 
-    WindowThread(Subject subject, int actor, Machine machine) {
+    WindowThread(Subject subject, int actor, Machine machine, RoomRequests requests) {
         this.counts = new long[machine.layout().counters().size()];
-        this.thread = subject.newThread(actor, machine, RoomRequests.IGNORED, this);
+        this.thread = subject.newThread(actor, machine, requests, this);
     }
 
     ProgramThread thread() {
@@ -50,9 +50,9 @@ public final class WindowThread implements Actor, Host {
         return thread.isFinished() && !(thread instanceof ExtraThread);
     }
 
-    /** Whether it may wait where it last did. A mutator may only for room, or while the world is stopped. */
+    /** Whether it may wait where it last did. A mutator may only for room or a cycle, or while the world is stopped. */
     public boolean mayWait() {
-        return stopped || thread.isStarved() || !(thread instanceof MutatorThread);
+        return stopped || thread.isStarved() || !(thread instanceof MutatorThread mutator) || mutator.awaitsCycle();
     }
 
     @Override
