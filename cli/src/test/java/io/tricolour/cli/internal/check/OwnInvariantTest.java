@@ -59,7 +59,9 @@ public class OwnInvariantTest {
 
     @Test
     void itIsListed() {
-        assertThat(run("list invariants").out()).containsPattern("never-white +rash +does not hold");
+        assertThat(run("list invariants").out())
+                .containsPattern("never-white +rash +does not hold")
+                .containsPattern("no-work-while-idle +dijkstra");
     }
 
     @Test

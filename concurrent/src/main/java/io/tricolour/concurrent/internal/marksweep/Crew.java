@@ -5,11 +5,13 @@ import io.tricolour.concurrent.parts.Marks;
 import io.tricolour.concurrent.parts.WorkDeque;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.ExtraWorker;
+import io.tricolour.core.spi.HeapView;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Options;
+import io.tricolour.core.spi.OwnInvariant;
 import io.tricolour.core.spi.WakeUp;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,8 +127,29 @@ public final class Crew {
             return "";
         }
         int task = task(value);
-        long idle = value - ((long) task << TASK_SHIFT);
-        return task == NO_TASK ? "no task" : (isMarking(task) ? "marking, " : "sweeping, ") + idle + " idle";
+        return task == NO_TASK ? "no task" : (isMarking(task) ? "marking, " : "sweeping, ") + idle(value) + " idle";
+    }
+
+    /** What Close relies on. */
+    List<OwnInvariant> invariants() {
+        return hasMembers()
+                ? List.of(new OwnInvariant(
+                        "no-work-while-idle",
+                        "with several workers: the deque of one that counts as idle is empty",
+                        this::requireIdleDequesEmpty))
+                : List.of();
+    }
+
+    private void requireIdleDequesEmpty(HeapView heap) {
+        long seen = look();
+        if (isMarking(task(seen)) && idle(seen) > 0) {
+            long empty = deques.stream().skip(1).filter(WorkDeque::seemsEmpty).count();
+            heap.require(idle(seen) <= empty, "a worker counts as idle, and yet has grey objects in its deque");
+        }
+    }
+
+    private static long idle(long seen) {
+        return seen & ((1 << TASK_SHIFT) - 1);
     }
 
     boolean tryLeaveIdleCount(long seen) {

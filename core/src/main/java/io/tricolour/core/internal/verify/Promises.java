@@ -40,12 +40,18 @@ public final class Promises {
         return promises;
     }
 
-    /** The own invariants that it has in a small check, with its default options or with any one of its other values. */
+    /** The own invariants that it has in a small check, with its default options, one other value, or one number raised. */
     public static Collection<OwnInvariant> ownInvariants(CollectorType type) {
         Map<String, OwnInvariant> byName = new LinkedHashMap<>();
         addOwn(type, Map.of(), byName);
         type.optionValues()
                 .forEach((option, values) -> values.forEach(value -> addOwn(type, Map.of(option, value), byName)));
+        type.options().stream()
+                .filter(option -> option.defaultValue().matches("\\d{1,9}"))
+                .forEach(option -> addOwn(
+                        type,
+                        Map.of(option.name(), Integer.toString(Integer.parseInt(option.defaultValue()) + 1)),
+                        byName));
         return byName.values();
     }
 
