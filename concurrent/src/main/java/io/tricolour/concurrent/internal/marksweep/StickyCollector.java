@@ -2,14 +2,18 @@ package io.tricolour.concurrent.internal.marksweep;
 
 import io.tricolour.concurrent.parts.BlockSpace;
 import io.tricolour.core.CycleKind;
+import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.spi.Colour;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.MutatorContext;
+import io.tricolour.core.spi.OwnInvariant;
 import io.tricolour.core.spi.Worker;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@link Sticky} on one heap. */
 final class StickyCollector extends MarkSweepCollector {
@@ -27,6 +31,19 @@ final class StickyCollector extends MarkSweepCollector {
     @Override
     public Set<CycleKind> cycleKinds() {
         return EnumSet.of(CycleKind.MINOR, CycleKind.FULL);
+    }
+
+    @Override
+    public List<OwnInvariant> ownInvariants() {
+        OwnInvariant cleanCards =
+                new OwnInvariant("no-card-after-marking", "no card is dirty when marking is confirmed", heap -> {
+                    if (Phase.of(Handshake.code(handshake.request())) == Phase.CONFIRM) {
+                        heap.require(
+                                !refinement.cards.hasDirty(), "a card is dirty, and this cycle will not refine it");
+                    }
+                });
+        return Stream.concat(super.ownInvariants().stream(), Stream.of(cleanCards))
+                .toList();
     }
 
     @Override
