@@ -48,7 +48,7 @@ class MainTest {
             list faults more         | unexpected argument 'more'
             list --plugin absent.jar | absent.jar: no such file
             list --plugin pom.xml    | pom.xml: cannot be read as a jar
-            run --heap 64x           | '64x' is not a size
+            run --heap 64q           | '64q' is not a size
             run --mutators two       | 'two' is not a whole number
             run --seed 1e99          | '1e99' is not a whole number
             run -p window            | KEY=VALUE

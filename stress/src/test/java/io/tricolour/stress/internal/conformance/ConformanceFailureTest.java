@@ -23,7 +23,7 @@ class ConformanceFailureTest {
     @ParameterizedTest
     @CsvSource({
         "random-programs, DROPS_STORES, seed 1",
-        "random-programs, FORGETS_PARKED_ROOTS, seed 1",
+        "random-programs, FORGETS_PARKED_ROOTS, finds a local null",
         "random-programs, LEAKS, collected-in-two-cycles",
         "large-objects, DROPS_STORES, seed 1",
         "long-trace, DROPS_STORES, forbidden-outcome",
