@@ -88,7 +88,10 @@ class StressCommandTest {
                 .doesNotHaveDuplicates()
                 .containsExactlyInAnyOrderElementsOf(
                         stress("--self-test --list").out().lines().toList());
-        assertThat(covered).filteredOn(id -> id.startsWith("fault/")).hasSize(30);
+        assertThat(covered)
+                .filteredOn(id -> id.startsWith("fault/"))
+                .contains("fault/dijkstra+no-barrier", "fault/dijkstra+unfenced-pop", "fault/sticky+clean-after-scan")
+                .hasSizeGreaterThanOrEqualTo(34);
     }
 
     @Test

@@ -47,7 +47,12 @@ final class OwnChecks implements HeapView {
         this.invariants = machine.collector().ownInvariants().stream()
                 .filter(invariant -> checked.contains(new Promise.Own(invariant.name())))
                 .toList();
-        this.memory = new ForwardingMemory(machine.memory()) {
+        // A second kind of memory would slow a measured run down, whose census asks for no invariant.
+        this.memory = invariants.isEmpty() ? machine.memory() : readOnly(machine.memory());
+    }
+
+    private Memory readOnly(Memory words) {
+        return new ForwardingMemory(words) {
             @Override
             protected void beforeAccess(int first, int count, boolean write) {
                 if (write) {
