@@ -221,7 +221,7 @@ final class SimulatedMemory implements WordMemory.Processor {
         }
         record(Turn.Kind.LATE);
         store.begin(actor, mode, address, old);
-        simulation.delayed(actor);
+        simulation.delayed(actor, address);
         return onMemory(instruction, Move.Type.LATE, value);
     }
 

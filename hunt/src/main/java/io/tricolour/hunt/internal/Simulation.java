@@ -304,8 +304,8 @@ final class Simulation implements Actors, Host {
         verified = false;
     }
 
-    void delayed(int actor) {
-        readBack.delayed(actor);
+    void delayed(int actor, int address) {
+        readBack.delayed(actor, address);
     }
 
     /** The step in progress will never end. */

@@ -45,6 +45,7 @@ public final class ReadBack {
     private final Pending[] pending;
     private final Map<Long, ModelCell> byValue = new HashMap<>();
     private ModelCell late = UNKNOWN;
+    private int lateAddress;
     private @Nullable String wrong;
     private Invariant broken = Invariant.FORBIDDEN_OUTCOME;
     private boolean lostTrack;
@@ -88,7 +89,8 @@ public final class ReadBack {
     }
 
     /** This actor has made the late store. Until another is, others may see its statement as not yet done. */
-    public void delayed(int actor) {
+    public void delayed(int actor, int address) {
+        lateAddress = address;
         if (late != UNKNOWN) {
             late.endWrite();
         }
@@ -139,11 +141,33 @@ public final class ReadBack {
         begun.statement = statement;
         begun.source = source;
         begun.target = target;
-        begun.overlaps = source.writers + target.writers > 0;
+        begun.overlaps = source.writers + target.writers > 0 || readsLateWord(mutator, action);
         if (target != UNKNOWN) {
             target.beginWrite();
         }
         begun.versions = source.version + target.version;
+    }
+
+    /** The late store may be no statement's, such as a healing. Whoever misses it also misses the stores on top of it. */
+    private boolean readsLateWord(int mutator, Action action) {
+        if (action instanceof Action.CopyRange copy) {
+            int first = fieldAddress(mutator, copy.from(), copy.fromField());
+            return first != 0 && lateAddress >= first && lateAddress < first + copy.count();
+        }
+        Place place = action instanceof Action.Load load
+                ? load.place()
+                : action instanceof Action.CompareAndSet cas ? cas.place() : null;
+        if (place instanceof Place.Field field) {
+            return lateAddress != 0 && lateAddress == fieldAddress(mutator, field.base(), field.index());
+        }
+        return place instanceof Place.Global global
+                && lateAddress == layout.roots().global(global.index());
+    }
+
+    /** 0 if the slot is null. */
+    private int fieldAddress(int mutator, int slot, int index) {
+        int object = slot == Mutator.NULL ? 0 : (int) words[layout.roots().slot(mutator, slot)];
+        return object == 0 ? 0 : Header.field(object, index);
     }
 
     private void end(int mutator, Action action, MutatorThread thread, boolean overlaps) {

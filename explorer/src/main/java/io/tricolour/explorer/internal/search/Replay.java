@@ -112,7 +112,7 @@ public final class Replay {
             case READ, WRITE, FENCE, BUFFER, LATE, STALE, SLIP -> access(move, replayed);
         };
         if (readBack != null && move.action() == Move.Type.LATE) {
-            readBack.delayed(move.actor());
+            readBack.delayed(move.actor(), move.operand());
         }
         if (readBack != null
                 && ofAccess == null
