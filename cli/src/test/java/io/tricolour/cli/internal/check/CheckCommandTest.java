@@ -50,7 +50,7 @@ class CheckCommandTest {
     void aBareCheckGoesThroughEveryModelUnlessOneIsNamed() {
         assertThat(Cli.run("check", "--list", "--collector", "baker").out().lines())
                 .containsSubsequence(
-                        "baker/newborn/sc", "baker/newborn/tso", "baker/newborn/arm", "baker/varied-races/arm")
+                        "baker/newborn/sc", "baker/newborn/tso", "baker/varied-races/arm", "baker/newborn/arm")
                 .doesNotHaveDuplicates();
         assertThat(Cli.run("check", "--list", "--collector", "baker", "--memory", "tso")
                         .out())

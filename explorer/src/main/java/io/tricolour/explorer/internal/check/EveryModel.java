@@ -37,7 +37,13 @@ public final class EveryModel {
         for (MemoryModel memory : MemoryModel.values()) {
             passes.add(plan.stream()
                     .filter(planned -> isIn(memory, planned.check()))
-                    .map(planned -> new PlannedCheck(planned.check().under(memory), planned.expectation()))
+                    .map(planned -> new PlannedCheck(
+                            planned.check()
+                                    .under(
+                                            planned.check().programs() instanceof Programs.Varied
+                                                    ? MemoryModel.ARM
+                                                    : memory),
+                            planned.expectation()))
                     .toList());
         }
         return passes;
@@ -45,7 +51,8 @@ public final class EveryModel {
 
     private static boolean isIn(MemoryModel pass, Check check) {
         if (check.programs() instanceof Programs.Varied) {
-            return pass == MemoryModel.ARM;
+            // It finds more for its cost than the scenarios do under arm, so it does not wait for those.
+            return pass == MemoryModel.TSO;
         }
         return pass == MemoryModel.SC || check.only() != Invariant.CYCLE_ENDS;
     }
