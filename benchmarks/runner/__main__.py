@@ -17,6 +17,7 @@ SECTIONS = {
     "disturbed": pauses.disturbed,
     "mutators": heap.mutators,
     "workers": heap.workers,
+    "least-heap": heap.least_heap,
     "scaling": heap.scaling,
     "operations": micro.operations,
     "java-garbage": micro.java_garbage,

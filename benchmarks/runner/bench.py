@@ -30,6 +30,7 @@ class Finished:
     output: str
     seconds: float
     peak_bytes: int
+    exit_code: int
 
     @property
     def json(self):
@@ -63,7 +64,7 @@ def execute(*command, exits=(0,), timeout=1800):
         if process.returncode not in exits:
             said = (err.read() or out.read())[-2000:].strip()
             raise Failure(f"{shlex.join(command)} exited with {process.returncode}: {said}")
-        return Finished(out.read(), seconds, usage.ru_maxrss * 1024)
+        return Finished(out.read(), seconds, usage.ru_maxrss * 1024, process.returncode)
 
 
 def install(*packages):

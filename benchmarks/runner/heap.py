@@ -12,6 +12,7 @@ from .micro import JVM_FLAGS
 
 CONCURRENT = ("dijkstra", "baker")
 WARMUP, REPEAT = 3, 8
+HEAP_EXHAUSTED = 4
 GCBENCH_MEGABYTES = 64
 GCBENCH_OBJECTS = 15_333_863
 JAVA_PEER = "io.tricolour.benchmarks.peers.GcBench"
@@ -123,6 +124,19 @@ def workers(bench):
     report.ratio("G1, one / two", best["G1, 1"], best["G1, 2"])
     if released:
         report.ratio("one worker / released", best["dijkstra, 1"], best["released dijkstra"], must=1)
+
+
+def least_heap(bench):
+    """the least heap, in whole MB, in which coloured runs splay, which keeps 16 MB live"""
+    for megabytes in range(16, 65):
+        options = ["--collector", "coloured", "--heap", f"{megabytes}m", "--warmup", 0, "--jitter", 0]
+        finished = bench.tricolour("run", "splay", *options, exits=(0, HEAP_EXHAUSTED))
+        if finished.exit_code == 0:
+            report.target("heap, MB", [megabytes], must=28, aim=20)
+            report.figure("with its tables", [finished.json["footprintBytes"] / 2**20], "MB", digits=1)
+            report.figure("cycles", [finished.json["collections"]], "", digits=0)
+            return
+    raise Failure("coloured does not run splay in 64 MB")
 
 
 def splay_size(scale):

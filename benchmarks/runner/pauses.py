@@ -17,6 +17,7 @@ LOADS = (("splay", "--heap", "96m"), RING_BUFFER, ("gcbench", "--heap", "64m"))
 JAVA_PEER = "io.tricolour.benchmarks.peers.RingBuffer"
 PEER_JDK = 25
 WINDOW_MICROS = 10_000
+WITH_TAILS = (*CONCURRENT, "coloured")
 # A peer's run above this was disturbed, and must not widen the range that counts as level with the peers.
 SLOWEST_UNDISTURBED_TAIL_MICROS = 800
 
@@ -83,7 +84,7 @@ def hotspot(collector):
 
 
 def latency_programs(bench):
-    programs = {name: partial(run, bench, RING_BUFFER, name, "--rate", RATE) for name in CONCURRENT}
+    programs = {name: partial(run, bench, RING_BUFFER, name, "--rate", RATE) for name in WITH_TAILS}
     return programs | {"ZGC": partial(hotspot, "ZGC"), "Shenandoah": partial(hotspot, "ShenandoahGC")}
 
 
@@ -111,9 +112,9 @@ def latency(bench):
     runs = report_latency(bench)
     peers = column(runs["ZGC"] + runs["Shenandoah"], "p999Micros")
     slowest_peer = max((tail for tail in peers if tail <= SLOWEST_UNDISTURBED_TAIL_MICROS), default=0)
-    for name in CONCURRENT:
+    for name in WITH_TAILS:
         tails = column(runs[name], "p999Micros")
-        report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), aim=0.5)
+        report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), must=1, aim=0.5)
         level = sum(tail <= slowest_peer for tail in tails) / len(tails)
         report.target("  share of runs within the peers' range", [level], must=0.9, at_least=True)
 
@@ -123,5 +124,5 @@ def disturbed(bench):
     compile_peers()
     with subprocess.Popen([sys.executable, PEERS / "neighbour.py"], stdin=subprocess.PIPE):
         runs = report_latency(bench)
-    for name in CONCURRENT:
+    for name in WITH_TAILS:
         report.ratio(f"{name} / ZGC, p99.9", column(runs[name], "p999Micros"), column(runs["ZGC"], "p999Micros"))

@@ -16,6 +16,8 @@ public final class UsualChecks {
     private static final Set<String> ABOUT_ARMING = Set.of("hand-over", "racing-overwrite", "ragged-start");
     private static final Set<String> VARIED_BARRIERS = Set.of(Strand.WRITES.label(), Strand.WEAK.label());
     private static final Set<String> UNDER_EVERY_MODEL = Set.of("basics", "weak");
+    // Its searches are several times those of any other collector.
+    private static final Set<String> OF_COLOURED = Set.of("store-while-scanning", "cas-on-moved", "revive");
 
     private UsualChecks() {}
 
@@ -30,6 +32,9 @@ public final class UsualChecks {
 
     /** A search under tso or arm costs several under sc, and the races are the dearest family. */
     public static boolean inSelfTest(Check check) {
+        if (check.collector().name().equals("coloured") && !getsAll(check)) {
+            return OF_COLOURED.contains(check.programs().name());
+        }
         return check.memory() == MemoryModel.SC
                 || getsAll(check)
                 || isOf(UNDER_EVERY_MODEL, check)

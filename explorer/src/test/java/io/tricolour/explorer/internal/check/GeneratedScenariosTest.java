@@ -34,7 +34,9 @@ class GeneratedScenariosTest {
         CheckResult reference =
                 Check.of(scenario, CollectorType.named("none"), SC).run();
         for (CollectorType collector : CollectorType.all()) {
-            if (collector.maxMutators() >= scenario.threads().size()) {
+            // Coloured would take longer than all the others together. A hunt's programs are its random ones.
+            if (collector.maxMutators() >= scenario.threads().size()
+                    && !collector.name().equals("coloured")) {
                 CheckResult result = Check.of(scenario, collector, SC).run();
 
                 assertThat(result.verdict())

@@ -36,6 +36,18 @@ class StoryTest {
             .story();
 
     @Test
+    void anEncodedReferenceIsToldByItsObjectThroughASideTable() {
+        assertThat(Checks.faulty("coloured", "one-mark-colour", "store-while-scanning", SC)
+                        .run()
+                        .storyText(false)
+                        .replaceAll("\\s+", " "))
+                .contains("box -> b, b.0 -> old", "heals box to b", "forwards b to b'")
+                // The stale word passes for good, and its region has been reused.
+                .contains("box refers to old'")
+                .doesNotContain("@");
+    }
+
+    @Test
     void speaksInTheUsersNames() {
         assertThat(lines(LOST))
                 .contains("mover: a = left (line 15)")

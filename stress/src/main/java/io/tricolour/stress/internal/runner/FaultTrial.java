@@ -39,6 +39,8 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
             "no-acquire", Set.of(NO_LOST_OBJECT, FORBIDDEN_OUTCOME),
             "early-termination", Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY, FORBIDDEN_OUTCOME));
 
+    // A stale pointer may lead to freed words, to an old copy, or to whichever object is there now.
+    private static final Set<Invariant> OF_COLOURS = Set.of(NO_LOST_OBJECT, TO_SPACE_ONLY, FORBIDDEN_OUTCOME);
     private static final Set<Invariant> OF_WEAK_REFERENCES = Set.of(NO_EARLY_CLEARING, CLEARED_AT_ONCE, NO_LOST_OBJECT);
 
     /** How a trial ended. */
@@ -108,8 +110,11 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
         if (!(problem.invariant() instanceof Invariant invariant)) {
             return true;
         }
-        Set<Invariant> usual =
-                target.collector().equals("baker") ? OF_COPYING.getOrDefault(target.fault(), Set.of()) : OF_MARKING;
+        Set<Invariant> usual = switch (target.collector()) {
+            case "baker" -> OF_COPYING.getOrDefault(target.fault(), Set.of());
+            case "coloured" -> OF_COLOURS;
+            default -> OF_MARKING;
+        };
         return target.exposure()
                 .map(row -> ScenarioFamilies.scenario(row.scenario()).usesWeakReferences() ? OF_WEAK_REFERENCES : usual)
                 .orElse(EnumSet.allOf(Invariant.class))

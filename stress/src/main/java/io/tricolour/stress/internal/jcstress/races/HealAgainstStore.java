@@ -53,7 +53,7 @@ public class HealAgainstStore {
     static final Race RACE = new Race(
             "heal-against-store",
             HealAgainstStore.class,
-            List.of("baker"),
+            List.of("baker", "coloured"),
             Breakage.fault("heal-without-cas"),
             new ScenarioMoment(SCENARIO, HealAgainstStore::isStart, new Turn(0, 1), new Turn(1, 1)));
 
