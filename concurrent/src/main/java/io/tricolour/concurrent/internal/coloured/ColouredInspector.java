@@ -10,11 +10,6 @@ import java.util.function.IntConsumer;
 
 /** The account of a heap under {@link Coloured}. */
 record ColouredInspector(Coloured heap) implements Inspector {
-    static final java.util.Map<String, Integer> H = new java.util.concurrent.ConcurrentHashMap<>();
-
-    static {
-    }
-
     private int code() {
         return Handshake.code(heap.handshake.request());
     }
