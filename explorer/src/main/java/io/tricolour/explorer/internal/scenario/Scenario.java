@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -75,6 +76,24 @@ public record Scenario(
 
     private Stream<Action> actions() {
         return blocks().stream().flatMap(block -> block.statements().stream()).map(Statement::action);
+    }
+
+    /** Whether another thread can run between the accesses of a copy. */
+    public boolean copiesBesideAThread() {
+        return threads.size() > 1
+                && inThreads(action -> action instanceof Action.Copy || action instanceof Action.CopyRange);
+    }
+
+    /** Whether a thread asks for a collection, or the heap can fill. */
+    public boolean waitsForCycles() {
+        return room > 0 || inThreads(action -> action instanceof Action.Collect || action instanceof Action.AwaitCycle);
+    }
+
+    private boolean inThreads(Predicate<Action> wanted) {
+        return threads.stream()
+                .flatMap(thread -> thread.statements().stream())
+                .map(Statement::action)
+                .anyMatch(wanted);
     }
 
     /** False if it uses weak references, and the collector with these options has none. */

@@ -234,9 +234,7 @@ public final class Explorer {
             space.checks().wantObstacles();
             return explain(space, obstacle, ShortestSchedule.Goal.NONE);
         }
-        // A collector need not clear all that it may.
-        boolean exact = settings.memory() == MemoryModel.SC && !subject.usesWeakReferences();
-        if (allowed != null && exact && allowed.size() > outcomes.size()) {
+        if (allowed != null && owesEveryOutcome() && allowed.size() > outcomes.size()) {
             allowed.removeAll(new HashSet<>(outcomes));
             String lost = "no schedule has the outcome "
                     + OutcomeText.describe(allowed.iterator().next()) + ", which can happen without a collector";
@@ -246,6 +244,17 @@ public final class Explorer {
             return inconclusive("no cycle ever ran, so the search proves nothing");
         }
         return result(Verdict.SAFE, null, null, List.of());
+    }
+
+    /**
+     * A collector need not clear all that it may. And a thread that waits for a cycle waits for another's copy to end, so
+     * the two cannot overlap as they do without a collector. In a varied program any allocation may have to wait.
+     */
+    private boolean owesEveryOutcome() {
+        Scenario scenario = subject.scenario();
+        boolean mayWaitForACopy =
+                scenario != null && scenario.copiesBesideAThread() && (sights != null || scenario.waitsForCycles());
+        return settings.memory() == MemoryModel.SC && !subject.usesWeakReferences() && !mayWaitForACopy;
     }
 
     /** A deadlock that has nothing to do with a full heap goes before one that has. */

@@ -16,13 +16,16 @@ import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.execution.Evidence.Seen;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
+import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class VariationTest {
@@ -88,6 +91,37 @@ class VariationTest {
 
         assertThat(programs).isEqualTo(programs(strand, 1)).isNotEqualTo(programs(strand, 2));
         assertThat(programs.stream().distinct()).hasSizeGreaterThan(27);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dijkstra, collect minor", "cheney, collect"})
+    void aThreadThatWaitsForACycleNeedNotOverlapACopy(String collector, String collection) {
+        Scenario scenario = ScenarioParser.parse("waits", "waits.gc", """
+                global root
+                cycles 1
+                setup:
+                  holder = new 1 data 0
+                  root = holder
+                thread waiter:
+                  prize = new 0 value 7
+                  holder = root
+                  holder.0 = prize
+                  %s
+                  prize = holder.0
+                  found = prize.value
+                thread copier:
+                  holder = root
+                  copy holder holder
+                finally:
+                  seen = root
+                  seen = seen.0
+                  found = seen.value
+                """.formatted(collection));
+
+        assertThat(Check.of(scenario, CollectorType.named(collector), MemoryModel.SC)
+                        .run()
+                        .summary())
+                .isEqualTo("safe");
     }
 
     @Test
