@@ -2,6 +2,7 @@ package io.tricolour.stress.internal.jcstress;
 
 import io.tricolour.core.spi.ForwardingMemory;
 import io.tricolour.core.spi.Memory;
+import org.jspecify.annotations.Nullable;
 
 /** Memories that keep less than {@link Memory} promises, as if the code had asked for less. */
 public final class Weakening {
@@ -45,19 +46,21 @@ public final class Weakening {
         };
     }
 
-    /** A release store of {@code held} is overtaken by the next one, as a plain store can be on ARM but never on x86. */
+    /** A release store of {@code held} is overtaken by its thread's next one, as a plain store can be on ARM but never on x86. */
     public static Memory overtaken(Memory memory, long held) {
         return new ForwardingMemory(memory) {
             private int heldAddress;
+            private @Nullable Thread holder;
 
             @Override
             public void storeRelease(int address, long value) {
                 if (value == held) {
                     heldAddress = address;
+                    holder = Thread.currentThread();
                     return;
                 }
                 target.storeVolatile(address, value);
-                if (heldAddress != 0) {
+                if (heldAddress != 0 && Thread.currentThread().equals(holder)) {
                     Meeting.delay(DOUBLINGS_OF_A_LAG);
                     target.storeRelease(heldAddress, held);
                     heldAddress = 0;

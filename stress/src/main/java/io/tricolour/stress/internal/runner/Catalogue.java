@@ -200,7 +200,9 @@ public final class Catalogue {
         }
         partsOf(type)
                 .filter(own -> !faulty || replacesForwarding(own))
-                .ifPresent(own -> addPart("forwarding", (parts, on) -> parts.forwarding(own)));
+                .ifPresent(own -> addPart(
+                        "forwarding",
+                        (parts, on) -> parts.forwarding(partsOf(on.type()).orElseThrow())));
     }
 
     private static Optional<BakerParts> partsOf(CollectorType type) {

@@ -11,6 +11,9 @@ import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.support.internal.results.Verdict;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +74,17 @@ class RunnerTest {
         assertThat(FaultTrial.enginesWorthTrying(noFence, Set.of(Engine.LINCHECK)))
                 .containsExactly(Engine.LINCHECK);
         assertThat(FaultTrial.enginesWorthTrying(NO_BARRIER, all)).isEqualTo(all);
+    }
+
+    @Test
+    void everyJobCanBeSentToAnotherJvm() throws IOException {
+        List<Target> targets = List.of(
+                new Target("dijkstra", null, Map.of()),
+                new Target("baker", null, Map.of()),
+                new Target("baker", "forward-without-cas", Map.of()));
+        try (ObjectOutputStream out = new ObjectOutputStream(OutputStream.nullOutputStream())) {
+            assertThat(Catalogue.of(targets)).isNotEmpty().allSatisfy(test -> out.writeObject(test.job()));
+        }
     }
 
     @Test
