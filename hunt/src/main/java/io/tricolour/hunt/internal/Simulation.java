@@ -27,6 +27,7 @@ import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
+import io.tricolour.support.internal.watch.Watchdog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,6 +48,7 @@ final class Simulation implements Actors, Host {
     private static final int SPARE_CYCLES = 2;
     private static final long MOST_WORK = 600_000_000;
     // Beyond this, what is reachable is mostly data, which the verifier does not read.
+    private static final long WORK_OF_A_SEARCHED_WORD = 24;
     private static final long MOST_WORK_OF_A_CHECK = 20_000;
     private static final int POLL = 0;
 
@@ -170,6 +172,7 @@ final class Simulation implements Actors, Host {
         if (operates) {
             readBack.beforeStep(actor, mutators[actor], choice);
         }
+        Watchdog.beat();
         standings.stepBegins(actor);
         depth++;
         stepsThatEndedACycle &= ~(1 << depth);
@@ -293,6 +296,11 @@ final class Simulation implements Actors, Host {
     }
 
     void beforeWrite(int address, long before, long after) {
+        if (checks.searchesAtEachWrite()) {
+            // That is the checker's time, and not the step's.
+            Watchdog.beat();
+            verifierWork += WORK_OF_A_SEARCHED_WORD * checks.reachedWords();
+        }
         failIf(checks.ofWrite(address, before, after));
         standings.wake(address >= heapEnd);
         verified = false;

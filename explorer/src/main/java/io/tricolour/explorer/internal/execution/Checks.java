@@ -175,6 +175,11 @@ public final class Checks {
         return verification.takeReads();
     }
 
+    /** Whether {@link #ofWrite} searches all that is reachable, as it must for a collector that declares its copies. */
+    public boolean searchesAtEachWrite() {
+        return secondCopies != null;
+    }
+
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
         verification.beforeWrite(address, before, after);
