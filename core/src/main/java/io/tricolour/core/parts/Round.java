@@ -41,7 +41,7 @@ public final class Round implements Actor {
     /**
      * Like {@link #isComplete()}, and answers for each parked mutator. Under a soft request that thread may come back
      * meanwhile and answer as well, so {@code forParked} may read its roots but not write them, and may be called
-     * for it again.
+     * for it again. It must acquire whatever it finds done already, or the thread's return may go unseen.
      */
     public boolean isComplete(IntConsumer forParked) {
         for (; nextMutator < handshake.mutators(); nextMutator++) {

@@ -124,6 +124,32 @@ class VariationTest {
                 .isEqualTo("safe");
     }
 
+    /** A hunt found this one: the collector saw the thread's shade, but not that the thread had come back. */
+    @ParameterizedTest
+    @CsvSource({"dijkstra", "steele"})
+    void aRootThatAReturningThreadHasShadedKeepsMarkingGoing(String collector) {
+        Scenario scenario = ScenarioParser.parse("grey-before-status", "grey-before-status.gc", """
+                global g
+                cycles 1
+                setup:
+                  a = new 2
+                  g = a
+                  b = new 3 data 0
+                  a.1 = b
+                  a = new 0
+                  b.0 = a
+                thread sleeper:
+                  a = g
+                  b = swap a.1 a
+                  park
+                """);
+
+        assertThat(Check.of(scenario, CollectorType.named(collector), MemoryModel.ARM)
+                        .run()
+                        .summary())
+                .isEqualTo("safe");
+    }
+
     @Test
     void aSearchThatHitsItsCapIsCountedApart() {
         Variation variation =
