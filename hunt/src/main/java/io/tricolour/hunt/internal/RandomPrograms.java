@@ -49,6 +49,6 @@ public final class RandomPrograms {
                 collector.sizeForRun(population.demand(1, room, true)).optionsWith(options);
         Round round =
                 new Round(collector, sized, new Geometry(heapWords, SLOTS, BUDGET), MemoryModel.SC, 1, GLOBALS, CYCLES);
-        return new Rounds.Drawn(round, population);
+        return new Rounds.Drawn(round, population, false);
     }
 }

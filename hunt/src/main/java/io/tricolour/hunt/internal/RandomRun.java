@@ -74,7 +74,8 @@ final class RandomRun implements Schedule, Scheduler {
         List<Statement> setup =
                 mix.setup(plan.layout()).stream().map(RandomRun::statement).toList();
         this.chance = chance;
-        this.simulation = new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null);
+        this.simulation =
+                new Simulation(round, setup, recorded ? new Recording(round, setup, false) : null, drawn.isSample());
         this.threads = round.threads();
         this.idioms = new Idioms[threads];
         this.speeds = new int[simulation.count()];

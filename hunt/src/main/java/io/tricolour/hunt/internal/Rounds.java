@@ -22,7 +22,8 @@ final class Rounds {
     private static final int LARGEST_EDGE = 600;
     private static final int TRIES_AT_A_VALUE = 3;
 
-    record Drawn(Round round, Population population) {}
+    /** @param isSample whether it may be dropped when its checks take more work than one round among many is worth */
+    record Drawn(Round round, Population population, boolean isSample) {}
 
     private final CollectorType collector;
     private final Map<String, String> pinned;
@@ -64,12 +65,12 @@ final class Rounds {
         }
         round = varied(round, isWide(population), chance);
         if (population.isCrowd() || theme != null || !chance.oneIn(3)) {
-            return new Drawn(round, population);
+            return new Drawn(round, population, true);
         }
         int words = edge(round, chance);
         Round roomier = round.with(round.geometry().withHeap(round.geometry().heapWords() + 16 * words));
         return new Drawn(
-                roomier.isAccepted() ? roomier : round, population.with(Population.Shape.ofWords(words, chance)));
+                roomier.isAccepted() ? roomier : round, population.with(Population.Shape.ofWords(words, chance)), true);
     }
 
     /** The collector's sizing for a check, its sizing for a run, or its defaults. */

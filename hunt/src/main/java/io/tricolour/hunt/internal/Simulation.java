@@ -64,6 +64,7 @@ final class Simulation implements Actors, Host {
     private final Subject subject;
     private final long[] words;
     private final @Nullable Recording recording;
+    private final boolean isSample;
     private final SimulatedMemory memory;
     private final Machine machine;
     private final References references;
@@ -91,7 +92,7 @@ final class Simulation implements Actors, Host {
     private long progress;
     private long verifierWork;
 
-    Simulation(Round round, List<Statement> setup, @Nullable Recording recording) {
+    Simulation(Round round, List<Statement> setup, @Nullable Recording recording, boolean isSample) {
         List<Block> threads = new ArrayList<>();
         for (int thread = 0; thread < round.threads(); thread++) {
             threads.add(block(ProgramNames.thread(thread), List.of()));
@@ -99,6 +100,7 @@ final class Simulation implements Actors, Host {
         Scenario scenario = Scenario.of(round.cycles(), block("setup", setup), threads, block("finally", List.of()));
         this.subject = Subject.of(round.spec(), scenario, round.geometry().budget());
         this.recording = recording;
+        this.isSample = isSample;
         this.words = subject.initialMemory();
         this.memory = new SimulatedMemory(this, round, words, recording);
         WordMemory seam = subject.newMemory();
@@ -249,7 +251,8 @@ final class Simulation implements Actors, Host {
         verified = true;
         failIf(checks.ofMemory());
         verifierWork += Math.min(MOST_WORK_OF_A_CHECK, checks.reachedWords());
-        if (work() > MOST_WORK) {
+        // A run that must be whole is not held to account for what its checks cost.
+        if (work() - (isSample ? 0 : verifierWork) > MOST_WORK) {
             cutShort(Ending.CUT);
         }
     }

@@ -39,7 +39,7 @@ final class TraceRun implements Schedule {
                 .limit(round.threads())
                 .toList();
 
-        this.simulation = new Simulation(round, setup, new Recording(round, setup, withMoves));
+        this.simulation = new Simulation(round, setup, new Recording(round, setup, withMoves), true);
     }
 
     static TraceRun of(Trace trace) {
