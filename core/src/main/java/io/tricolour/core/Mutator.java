@@ -86,6 +86,15 @@ public interface Mutator extends AutoCloseable {
     /** Writes a data word of the object in slot {@code base}. */
     void writeData(int base, int index, long value);
 
+    /**
+     * Reads {@code count} data words, from word {@code index} on, into an array from {@code offset} on. It acquires as a
+     * whole, but is not atomic and reads in any order.
+     */
+    void readData(int base, int index, long[] into, int offset, int count);
+
+    /** Writes {@code count} data words in the same way. It releases as a whole. If any is out of range, none is written. */
+    void writeData(int base, int index, long[] from, int offset, int count);
+
     /** Whether both slots name one object, or both hold null. */
     boolean same(int first, int second);
 

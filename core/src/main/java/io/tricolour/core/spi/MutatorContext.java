@@ -142,7 +142,7 @@ public abstract class MutatorContext implements Actor {
         return first == second;
     }
 
-    /** Reads a data word. */
+    /** Reads a data word. Override this or {@link #writeData}, and both are called for each word of a bulk access too. */
     public long readData(int holder, int address) {
         return memory.loadAcquire(address);
     }

@@ -111,6 +111,18 @@ public final class ArrayMemory implements Memory {
         words[to + secondPair + 1] = fourth;
     }
 
+    /** Copies words from an array, after all earlier accesses. */
+    public void write(int address, long[] from, int offset, int count) {
+        VarHandle.releaseFence();
+        System.arraycopy(from, offset, words, address, count);
+    }
+
+    /** Copies words to an array, before all later accesses. */
+    public void read(int address, long[] into, int offset, int count) {
+        System.arraycopy(words, address, into, offset, count);
+        VarHandle.acquireFence();
+    }
+
     @Override
     public void discard(int from, int count) {}
 }

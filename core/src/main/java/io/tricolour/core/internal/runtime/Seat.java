@@ -1,6 +1,8 @@
 package io.tricolour.core.internal.runtime;
 
+import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.spi.MutatorContext;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,8 @@ final class Seat {
     final int id;
     final ActorHost host;
     final MutatorContext context;
+    /** The memory, if nothing comes between it and the data words: no barrier of the collector's, and no checker. */
+    final @Nullable ArrayMemory bareData;
     // A closed mutator stays until the next one takes over its counts.
     private final AtomicReference<@Nullable ThreadMutator> latest = new AtomicReference<>();
 
@@ -16,6 +20,15 @@ final class Seat {
         this.id = id;
         this.host = host;
         this.context = context;
+        this.bareData = bareDataOf(context);
+    }
+
+    static @Nullable ArrayMemory bareDataOf(MutatorContext context) {
+        boolean hasBarrier = Arrays.stream(context.getClass().getMethods())
+                .filter(method ->
+                        method.getName().equals("readData") || method.getName().equals("writeData"))
+                .anyMatch(method -> method.getDeclaringClass() != MutatorContext.class);
+        return !hasBarrier && context.memory() instanceof ArrayMemory bare ? bare : null;
     }
 
     @Nullable

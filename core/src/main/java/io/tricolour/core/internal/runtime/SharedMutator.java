@@ -174,6 +174,16 @@ final class SharedMutator implements Mutator {
     }
 
     @Override
+    public void readData(int base, int index, long[] into, int offset, int count) {
+        run(() -> operations.readData(base, index, into, offset, count));
+    }
+
+    @Override
+    public void writeData(int base, int index, long[] from, int offset, int count) {
+        run(() -> operations.writeData(base, index, from, offset, count));
+    }
+
+    @Override
     public boolean same(int first, int second) {
         return get(() -> operations.same(first, second));
     }

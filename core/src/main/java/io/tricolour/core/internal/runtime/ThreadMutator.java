@@ -2,6 +2,7 @@ package io.tricolour.core.internal.runtime;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.PauseKind;
+import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.parts.WeakList;
 import java.lang.invoke.VarHandle;
@@ -16,6 +17,7 @@ final class ThreadMutator extends Operations implements Mutator {
     private final int id;
     private final ActorHost host;
     private final Stall stall;
+    private final @Nullable ArrayMemory bareData;
     private final Thread owner = Thread.currentThread();
     // The owner while it may operate, so that one comparison covers wrong thread, parked, closed and heap failed.
     private @Nullable Thread permitted;
@@ -31,6 +33,7 @@ final class ThreadMutator extends Operations implements Mutator {
         this.heap = heap;
         this.id = seat.id;
         this.host = seat.host;
+        this.bareData = seat.bareData;
         this.stall = new Stall(heap, this, seat);
         if (predecessor != null) {
             allocatedObjects = predecessor.allocatedObjects;
@@ -77,6 +80,17 @@ final class ThreadMutator extends Operations implements Mutator {
         }
         allocatedObjects++;
         allocatedWords += WeakList.WORDS;
+    }
+
+    @Override
+    protected void transferPiece(boolean writes, int holder, int address, long[] array, int offset, int count) {
+        if (bareData == null) {
+            super.transferPiece(writes, holder, address, array, offset, count);
+        } else if (writes) {
+            bareData.write(address, array, offset, count);
+        } else {
+            bareData.read(address, array, offset, count);
+        }
     }
 
     @Override

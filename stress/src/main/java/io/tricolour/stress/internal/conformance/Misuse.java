@@ -54,6 +54,9 @@ final class Misuse {
         refused("copying past the last field", range, () -> mutator.copy(OBJECT, 1, OBJECT, 0, 2));
         refused("writing past the last data word", range, () -> mutator.writeData(OBJECT, 1, 7));
         refused("writing before the first data word", range, () -> mutator.writeData(OBJECT, -1, 7));
+        refused("writing a run past the last data word", range, () -> mutator.writeData(OBJECT, 0, new long[2], 0, 2));
+        refused("writing a run past its array", range, () -> mutator.writeData(OBJECT, 0, new long[1], 1, 1));
+        refused("reading a run from before the data", range, () -> mutator.readData(OBJECT, -1, new long[2], 0, 2));
         refused("storing to a global out of range", range, () -> mutator.storeGlobal(1, OBJECT));
         refused("loading through null", NullPointerException.class, () -> mutator.load(OBJECT, EMPTY, 0));
         refused("writing through null", NullPointerException.class, () -> mutator.writeData(EMPTY, 0, 7));

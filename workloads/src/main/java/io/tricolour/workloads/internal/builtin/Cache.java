@@ -74,6 +74,7 @@ record Cache(int keys, int held, int lookups, int payloadWords, int mutators, lo
         mutator.loadGlobal(TABLE, 0);
         mutator.allocate(HELD, 2 * held, 0);
         long stream = scramble(scramble(seed) + thread.index());
+        Sequence words = new Sequence(payloadWords);
         long checksum = 0;
         long hits = 0;
         for (int number = 0; number < lookups; number++) {
@@ -82,7 +83,7 @@ record Cache(int keys, int held, int lookups, int payloadWords, int mutators, lo
             if (lookUp(mutator, key)) {
                 hits++;
             } else {
-                fill(mutator, key);
+                fill(mutator, words, key);
             }
             checksum = fold(checksum, readBack(mutator, key, number));
             hold(mutator, number);
@@ -120,11 +121,9 @@ record Cache(int keys, int held, int lookups, int payloadWords, int mutators, lo
         mutator.loadWeak(into, into);
     }
 
-    private void fill(Mutator mutator, int key) {
+    private void fill(Mutator mutator, Sequence words, int key) {
         mutator.allocate(PAYLOAD, 0, payloadWords);
-        for (int word = 0; word < payloadWords; word++) {
-            mutator.writeData(PAYLOAD, word, scramble(key) + word);
-        }
+        words.write(mutator, PAYLOAD, scramble(key));
         mutator.allocate(ENTRY, 1, 1);
         mutator.store(ENTRY, 0, PAYLOAD);
         mutator.writeData(ENTRY, 0, key);

@@ -42,6 +42,7 @@ record RingBuffer(int window, int messages, int messageWords, int mutators, long
     public long runChecked(WorkloadThread thread) {
         Mutator mutator = thread.mutator();
         long stream = scramble(scramble(seed) + thread.index());
+        Sequence words = new Sequence(messageWords);
         long checksum = 0;
         mutator.allocate(RING, window, 0);
         for (int number = 0; number < messages; number++) {
@@ -49,7 +50,7 @@ record RingBuffer(int window, int messages, int messageWords, int mutators, long
             if (number >= window) {
                 checksum = fold(checksum, readBack(mutator, stream, number - window));
             }
-            send(mutator, stream, number);
+            send(mutator, words, stream, number);
             thread.endOperation();
         }
         for (int number = Math.max(0, messages - window); number < messages; number++) {
@@ -58,12 +59,10 @@ record RingBuffer(int window, int messages, int messageWords, int mutators, long
         return checksum;
     }
 
-    private void send(Mutator mutator, long stream, int number) {
+    private void send(Mutator mutator, Sequence words, long stream, int number) {
         long first = scramble(stream + number);
         mutator.allocate(MESSAGE, 0, messageWords);
-        for (int word = 0; word < messageWords; word++) {
-            mutator.writeData(MESSAGE, word, first + word);
-        }
+        words.write(mutator, MESSAGE, first);
         mutator.store(RING, number % window, MESSAGE);
     }
 
