@@ -19,12 +19,11 @@ public final class Runs {
     /** Two actors of a scenario at a time, in windows from all over it. */
     public static Findings scenario(Fixture fixture, Effort effort) {
         Track track = ScenarioTrack.through(fixture, effort.seed());
-        return Sampler.sample(AnyScenario.class, track, time(MILLIS_OF_A_SCENARIO, effort));
+        return Sampler.sample(AnyScenario.class, track, Duration.ofMillis(effort.times(MILLIS_OF_A_SCENARIO)));
     }
 
     public static Findings race(Race race, CollectorType collector, Map<String, String> options, Effort effort) {
-        Track track = race.setup().lay(collector, options, UnaryOperator.identity(), effort.seed());
-        return Sampler.sample(race.test(), track, time(MILLIS_OF_A_RACE, effort));
+        return sample(race, race.setup().lay(collector, options, UnaryOperator.identity(), effort.seed()), effort);
     }
 
     /** The race and then its broken twin, in that order so that the JIT has compiled the real code alone. */
@@ -33,11 +32,10 @@ public final class Runs {
         Breakage broken = race.broken();
         Track track = race.setup()
                 .lay(Faults.resolve(collector.name(), broken.fault()), options, broken.memory(), effort.seed());
-        Findings twin = Sampler.sample(race.test(), track, time(MILLIS_OF_A_RACE, effort));
-        return real.beside(new Findings.Twin(broken.name(), twin));
+        return real.beside(new Findings.Twin(broken.name(), sample(race, track, effort)));
     }
 
-    private static Duration time(int usualMillis, Effort effort) {
-        return Duration.ofMillis(effort.times(usualMillis));
+    private static Findings sample(Race race, Track track, Effort effort) {
+        return Sampler.sample(race.test(), track, Duration.ofMillis(effort.times(MILLIS_OF_A_RACE)));
     }
 }

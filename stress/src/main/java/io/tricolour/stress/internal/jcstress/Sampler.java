@@ -45,7 +45,7 @@ final class Sampler {
 
     private Sampler(Class<?> test, Track track) {
         this.track = track;
-        this.info = TestList.getInfo(test.getName());
+        this.info = TestList.getInfo(test.getCanonicalName());
         total.setConfig(config(MILLIS_OF_THE_FIRST_ROUND));
         track.use(test);
     }

@@ -1,9 +1,5 @@
 package io.tricolour.stress.internal.runner;
 
-import static io.tricolour.stress.internal.results.Engine.JCSTRESS;
-import static io.tricolour.stress.internal.results.Engine.LINCHECK;
-import static io.tricolour.stress.internal.results.Engine.SOAK;
-
 import io.tricolour.concurrent.internal.baker.BakerParts;
 import io.tricolour.concurrent.internal.baker.BakerType;
 import io.tricolour.concurrent.internal.baker.Forwarding;
@@ -23,7 +19,7 @@ import io.tricolour.stress.internal.lincheck.LinearizabilityCheck;
 import io.tricolour.stress.internal.lincheck.PartChecks;
 import io.tricolour.stress.internal.lincheck.ProgressCheck;
 import io.tricolour.stress.internal.lincheck.ScenarioCheck;
-import io.tricolour.stress.internal.results.Engine;
+import io.tricolour.stress.internal.results.Effort;
 import io.tricolour.stress.internal.results.Findings;
 import io.tricolour.stress.internal.soak.Soak;
 import io.tricolour.stress.internal.windows.Fixture;
@@ -49,11 +45,13 @@ public final class Catalogue {
 
     private final Target target;
     private final CollectorType type;
+    private final boolean faulty;
     private final List<StressTest> tests = new ArrayList<>();
 
     private Catalogue(Target target) {
         this.target = target;
         this.type = target.type();
+        this.faulty = target.fault() != null;
     }
 
     /** Every test of these collectors or, for one with a fault, those that bear on the fault. */
@@ -80,11 +78,10 @@ public final class Catalogue {
     }
 
     private List<StressTest> everything() {
-        boolean faulty = target.fault() != null;
         for (Race race : Races.all()) {
             if (race.collectors().stream().anyMatch(this::isBuiltIn)
                     && (!faulty || race.broken().name().equals(target.fault()))) {
-                addRace(race.name(), faulty);
+                addRace(race.name());
             }
         }
         for (Scenario scenario : ScenarioFamilies.forRealThreads()) {
@@ -92,8 +89,8 @@ public final class Catalogue {
                 addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
             }
         }
-        addScenarioOf(DIJKSTRA, "two-workers", faulty);
-        addScenarioOf("sticky", "card-dirty-already", faulty);
+        addScenarioOf(DIJKSTRA, "two-workers");
+        addScenarioOf("sticky", "card-dirty-already");
         List<Scenario> catchers = PluginFaults.scenarios(target);
         for (Scenario scenario : catchers) {
             addScenario(Source.of(scenario), Math.max(LEAST_EFFORT_ON_A_FAULT, EFFORT_ON_A_FAULT / catchers.size()));
@@ -101,13 +98,13 @@ public final class Catalogue {
         if (!faulty) {
             addApi();
         }
-        addParts(faulty);
-        addSoaks(faulty);
+        addParts();
+        addSoaks();
         return tests;
     }
 
     /** One that is about a part of this collector alone. */
-    private void addScenarioOf(String collector, String name, boolean faulty) {
+    private void addScenarioOf(String collector, String name) {
         Scenario scenario = ScenarioFamilies.scenario(name);
         if (faulty ? exposesFault(scenario) : isBuiltIn(collector)) {
             addScenario(Source.of(scenario), faulty ? EFFORT_ON_A_FAULT : 1);
@@ -129,56 +126,31 @@ public final class Catalogue {
         return target.collector().equals(name) && !Providers.isPlugin(name);
     }
 
-    private void addRace(String name, boolean faulty) {
-        add(
-                JCSTRESS,
-                "race/" + name,
-                Jvm.RACE,
-                (on, budget) -> faulty
-                        ? Runs.race(
-                                Races.named(name),
-                                on.type(),
-                                on.options(),
-                                budget.effort().multipliedBy(EFFORT_ON_A_FAULT))
-                        : Runs.raceAndTwin(Races.named(name), on.type(), on.options(), budget.effort()));
+    private void addRace(String name) {
+        Job<Effort> job = faulty
+                ? (on, effort) -> Runs.race(Races.named(name), on.type(), on.options(), effort)
+                : (on, effort) -> Runs.raceAndTwin(Races.named(name), on.type(), on.options(), effort);
+        add("race/" + name, Jvm.RACE, faulty ? EFFORT_ON_A_FAULT : 1, job);
     }
 
     private void addScenario(Source source, int factor) {
         // A wrong option is refused here, before any test has run.
         Machine.plan(source.fixture(target).spec());
         String name = "scenario/" + source.name();
-        add(
-                LINCHECK,
-                name,
-                Jvm.MODEL_CHECKER,
-                (on, budget) ->
-                        ScenarioCheck.run(source.fixture(on), budget.effort().multipliedBy(factor)));
-        add(
-                JCSTRESS,
-                name,
-                Jvm.SCENARIO_RACES,
-                (on, budget) ->
-                        Runs.scenario(source.fixture(on), budget.effort().multipliedBy(factor)));
+        add(name, Jvm.MODEL_CHECKER, factor, (on, effort) -> ScenarioCheck.run(source.fixture(on), effort));
+        add(name, Jvm.SCENARIO_RACES, factor, (on, effort) -> Runs.scenario(source.fixture(on), effort));
     }
 
     private void addApi() {
-        add(
-                LINCHECK,
-                "api/model-checking",
-                Jvm.MODEL_CHECKER,
-                (on, budget) -> LinearizabilityCheck.modelCheck(on.type(), on.options(), budget.effort()));
-        add(
-                LINCHECK,
-                "api/stress",
-                Jvm.LINCHECK_STRESS,
-                (on, budget) -> LinearizabilityCheck.stress(on.type(), on.options(), budget.effort()));
+        addApi("model-checking", Jvm.MODEL_CHECKER, LinearizabilityCheck::modelCheck);
+        addApi("stress", Jvm.LINCHECK_STRESS, LinearizabilityCheck::stress);
         if (isConcurrent()) {
-            add(
-                    LINCHECK,
-                    "api/obstruction-freedom",
-                    Jvm.MODEL_CHECKER,
-                    (on, budget) -> ProgressCheck.run(on.type(), on.options(), budget.effort()));
+            addApi("obstruction-freedom", Jvm.MODEL_CHECKER, ProgressCheck::run);
         }
+    }
+
+    private void addApi(String name, Jvm jvm, ApiJob job) {
+        add("api/" + name, jvm, 1, (on, effort) -> job.run(on.type(), on.options(), effort));
     }
 
     /** A collector that has no thread, whatever its options, stops the world and makes no promise of progress. */
@@ -188,21 +160,21 @@ public final class Catalogue {
                 .hasThread();
     }
 
-    private void addParts(boolean faulty) {
+    private void addParts() {
         if (isBuiltIn(DIJKSTRA) && !faulty) {
-            addPart("free-blocks", (parts, on) -> parts.freeBlocks());
-            addPart("grey-list", (parts, on) -> parts.greyList());
-            addPart("handshake", (parts, on) -> parts.softHandshake());
+            addPart("free-blocks", (on, parts) -> parts.freeBlocks());
+            addPart("grey-list", (on, parts) -> parts.greyList());
+            addPart("handshake", (on, parts) -> parts.softHandshake());
         }
         if (isBuiltIn(BAKER) && !faulty) {
-            addPart("block-table", (parts, on) -> parts.blockTable());
-            addPart("handshake", (parts, on) -> parts.stoppingHandshake());
+            addPart("block-table", (on, parts) -> parts.blockTable());
+            addPart("handshake", (on, parts) -> parts.stoppingHandshake());
         }
         partsOf(type)
                 .filter(own -> !faulty || replacesForwarding(own))
                 .ifPresent(own -> addPart(
                         "forwarding",
-                        (parts, on) -> parts.forwarding(partsOf(on.type()).orElseThrow())));
+                        (on, parts) -> parts.forwarding(partsOf(on.type()).orElseThrow())));
     }
 
     private static Optional<BakerParts> partsOf(CollectorType type) {
@@ -216,52 +188,50 @@ public final class Catalogue {
         return parts.forwarding(new ArrayMemory(0)).getClass() != Forwarding.class;
     }
 
-    private void addPart(String name, PartJob job) {
+    private void addPart(String name, Job<PartChecks> job) {
         add(
-                LINCHECK,
                 "part/" + name,
                 Jvm.MODEL_CHECKER,
-                (on, budget) -> job.run(new PartChecks(budget.effort(), UnaryOperator.identity()), on));
+                1,
+                (on, effort) -> job.run(on, new PartChecks(effort, UnaryOperator.identity())));
     }
 
-    private void addSoaks(boolean faulty) {
+    private void addSoaks() {
         int few = Math.min(FEW_MUTATORS, type.maxMutators());
         if (few > 1) {
-            addSoak(target, few + "-mutators", (on, budget) -> soak(on, few, budget));
+            addSoak(target, few + "-mutators", few);
         }
-        addSoak(target, "1-mutator", (on, budget) -> soak(on, 1, budget));
+        addSoak(target, "1-mutator", 1);
         if (type.maxMutators() > FEW_MUTATORS) {
-            addSoak(target, "crowd", (on, budget) -> soak(on, crowd(on), budget));
+            // More threads than the machine has cores.
+            int crowd = Math.max(SMALLEST_CROWD, 2 * Runtime.getRuntime().availableProcessors());
+            addSoak(target, "crowd", Math.min(Math.min(crowd, LARGEST_CROWD), type.maxMutators()));
         }
         if (isBuiltIn(DIJKSTRA) && !faulty && !target.options().containsKey("workers")) {
-            addSoak(target.withOption("workers", "2"), few + "-mutators", (on, budget) -> soak(on, few, budget));
+            addSoak(target.withOption("workers", "2"), few + "-mutators", few);
         }
         if (isBuiltIn(BAKER) && !faulty && !target.options().containsKey("thread")) {
-            addSoak(target.withOption("thread", "false"), few + "-mutators", (on, budget) -> soak(on, few, budget));
+            addSoak(target.withOption("thread", "false"), few + "-mutators", few);
         }
     }
 
-    private void addSoak(Target variant, String name, StressTest.Job job) {
-        tests.add(new StressTest(SOAK, variant, name, Jvm.SOAK, job));
+    private void addSoak(Target variant, String name, int mutators) {
+        StressTest.Job job = (on, budget) ->
+                new Soak(on.type(), on.options(), mutators).run(budget.effort().seed(), budget.soak());
+        tests.add(new StressTest(variant, name, Jvm.SOAK, job));
     }
 
-    /** More threads than the machine has cores. */
-    private static int crowd(Target target) {
-        int threads = Math.max(SMALLEST_CROWD, 2 * Runtime.getRuntime().availableProcessors());
-        return Math.min(Math.min(threads, LARGEST_CROWD), target.type().maxMutators());
+    private void add(String name, Jvm jvm, int factor, Job<Effort> job) {
+        StressTest.Job scaled = (on, budget) -> job.run(on, budget.effort().multipliedBy(factor));
+        tests.add(new StressTest(target, name, jvm, scaled));
     }
 
-    private static Findings soak(Target target, int mutators, Budget budget) {
-        return new Soak(target.type(), target.options(), mutators)
-                .run(budget.effort().seed(), budget.soak());
+    private interface Job<T> extends Serializable {
+        Findings run(Target target, T means);
     }
 
-    private void add(Engine engine, String name, Jvm jvm, StressTest.Job job) {
-        tests.add(new StressTest(engine, target, name, jvm, job));
-    }
-
-    private interface PartJob extends Serializable {
-        Findings run(PartChecks parts, Target target);
+    private interface ApiJob extends Serializable {
+        Findings run(CollectorType collector, Map<String, String> options, Effort effort);
     }
 
     /** A scenario in a form that can be sent to another JVM. */

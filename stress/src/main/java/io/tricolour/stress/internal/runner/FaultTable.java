@@ -38,13 +38,8 @@ public final class FaultTable {
                         found.verdict(), found.seconds(), memory == MemoryModel.SC ? "" : " (" + memory.label() + ")"));
         for (Engine engine : engines) {
             FaultTrial trial = FaultTrial.run(fault, Set.of(engine), workers, budget);
-            Verdict verdict = switch (trial.ending()) {
-                case CAUGHT, FOUND_ON_THE_WAY -> Verdict.VIOLATED;
-                case ESCAPED, LEFT_TO_CHECK -> Verdict.SAFE;
-                case INCONCLUSIVE -> Verdict.INCONCLUSIVE;
-            };
             boolean onTheWay = trial.ending() == FaultTrial.Ending.FOUND_ON_THE_WAY;
-            cells.put(engine.label(), new Cell(verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
+            cells.put(engine.label(), new Cell(trial.ending().verdict, trial.seconds(), onTheWay ? " (walk)" : ""));
         }
         return cells;
     }

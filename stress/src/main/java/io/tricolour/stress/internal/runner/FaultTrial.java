@@ -9,10 +9,12 @@ import static io.tricolour.core.Invariant.ONE_COPY;
 import static io.tricolour.core.Invariant.TO_SPACE_ONLY;
 
 import io.tricolour.core.Invariant;
+import io.tricolour.core.internal.machine.Labelled;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.stress.internal.results.Engine;
 import io.tricolour.stress.internal.results.Problem;
 import io.tricolour.stress.internal.windows.StartStates;
+import io.tricolour.support.internal.results.JUnitXml.Status;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -44,14 +46,22 @@ public record FaultTrial(Target target, List<TestResult> attempts) {
     private static final Set<Invariant> OF_WEAK_REFERENCES = Set.of(NO_EARLY_CLEARING, CLEARED_AT_ONCE, NO_LOST_OBJECT);
 
     /** How a trial ended. */
-    public enum Ending {
-        CAUGHT,
+    public enum Ending implements Labelled {
+        CAUGHT(Status.PASSED, Verdict.VIOLATED),
         /** It needs a reordering, so no engine here is sure to show it: {@code check --memory} is. */
-        LEFT_TO_CHECK,
+        LEFT_TO_CHECK(Status.SKIPPED, Verdict.SAFE),
         /** No engine caught it, but the sequential walk to an engine's starting points did. */
-        FOUND_ON_THE_WAY,
-        ESCAPED,
-        INCONCLUSIVE
+        FOUND_ON_THE_WAY(Status.SKIPPED, Verdict.VIOLATED),
+        ESCAPED(Status.FAILED, Verdict.SAFE),
+        INCONCLUSIVE(Status.ERROR, Verdict.INCONCLUSIVE);
+
+        final Status status;
+        final Verdict verdict;
+
+        Ending(Status status, Verdict verdict) {
+            this.status = status;
+            this.verdict = verdict;
+        }
     }
 
     public static FaultTrial run(Target target, Set<Engine> engines, Workers workers, Budget budget)

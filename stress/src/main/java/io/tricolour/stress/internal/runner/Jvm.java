@@ -1,31 +1,32 @@
 package io.tricolour.stress.internal.runner;
 
+import io.tricolour.stress.internal.results.Engine;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The kinds of JVM that tests run in. Tests of one kind share a JVM, unless it says otherwise. */
 enum Jvm {
     /** Lincheck redefines classes for each test, and the optimising compiler would never catch up. */
-    MODEL_CHECKER(true, "-XX:TieredStopAtLevel=1"),
+    MODEL_CHECKER(Engine.LINCHECK, "-XX:TieredStopAtLevel=1"),
     /** Kept apart from the model checker, because Lincheck's stress mode redefines every class that is loaded. */
-    LINCHECK_STRESS(true, "-XX:TieredStopAtLevel=1"),
+    LINCHECK_STRESS(Engine.LINCHECK, "-XX:TieredStopAtLevel=1"),
     /** One for each race, so that the JIT sees one collector and one memory, as in a real run. */
-    RACE(false, "-XX:-RestrictContended"),
-    SCENARIO_RACES(true, "-XX:-RestrictContended"),
-    SOAK(true);
+    RACE(Engine.JCSTRESS, "-XX:-RestrictContended"),
+    SCENARIO_RACES(Engine.JCSTRESS, "-XX:-RestrictContended"),
+    SOAK(Engine.SOAK);
 
-    private final boolean shared;
+    final Engine engine;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is.
     private final List<String> ownOptions;
 
-    Jvm(boolean shared, String... ownOptions) {
-        this.shared = shared;
+    Jvm(Engine engine, String... ownOptions) {
+        this.engine = engine;
         this.ownOptions = List.of(ownOptions);
     }
 
     boolean isShared() {
-        return shared;
+        return this != RACE;
     }
 
     List<String> options() {

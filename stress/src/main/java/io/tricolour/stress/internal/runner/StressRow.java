@@ -45,16 +45,9 @@ public record StressRow(
             case INCONCLUSIVE -> Status.ERROR;
         };
         String remark = problem == null ? twinRemark(findings.twin()) : briefly(problem);
+        String word = findings.verdict().label();
         return new StressRow(
-                result.test().id(),
-                result,
-                result.seconds(),
-                status,
-                findings.verdict().label(),
-                remark,
-                null,
-                rerun,
-                showsOutcomes);
+                result.test().id(), result, result.seconds(), status, word, remark, null, rerun, showsOutcomes);
     }
 
     public static StressRow of(FaultTrial trial, String rerun) {
@@ -65,12 +58,6 @@ public record StressRow(
                 : briefly(problem) + " in " + result.test().engine().label() + "/"
                         + result.test().name();
         FaultTrial.Ending ending = trial.ending();
-        Status status = switch (ending) {
-            case CAUGHT -> Status.PASSED;
-            case LEFT_TO_CHECK, FOUND_ON_THE_WAY -> Status.SKIPPED;
-            case ESCAPED -> Status.FAILED;
-            case INCONCLUSIVE -> Status.ERROR;
-        };
         String remark = switch (ending) {
             case CAUGHT, INCONCLUSIVE -> seen;
             case LEFT_TO_CHECK ->
@@ -78,8 +65,9 @@ public record StressRow(
             case FOUND_ON_THE_WAY -> "no race showed it, only the sequential walk: " + seen;
             case ESCAPED -> problem == null ? "no test found it" : "only the unexpected " + seen;
         };
-        String word = ending.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        return new StressRow(idOf(trial.target()), result, trial.seconds(), status, word, remark, ending, rerun, false);
+        String word = ending.label().replace('-', ' ');
+        return new StressRow(
+                idOf(trial.target()), result, trial.seconds(), ending.status, word, remark, ending, rerun, false);
     }
 
     public static String idOf(Target fault) {
@@ -162,7 +150,7 @@ public record StressRow(
         }
         if (ending != null) {
             json.put("test", test.id())
-                    .put("ending", ending.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                    .put("ending", ending.label())
                     .put("passed", status == Status.PASSED || status == Status.SKIPPED);
         }
         return json;

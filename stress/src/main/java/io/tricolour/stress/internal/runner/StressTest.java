@@ -9,14 +9,18 @@ import java.io.Serializable;
  *
  * @param name such as {@code scenario/hand-over}
  */
-public record StressTest(Engine engine, Target target, String name, Jvm jvm, Job job) {
+public record StressTest(Target target, String name, Jvm jvm, Job job) {
     /** The test's work, which is sent to another JVM. */
     interface Job extends Serializable {
         Findings run(Target target, Budget budget);
     }
 
+    public Engine engine() {
+        return jvm.engine;
+    }
+
     /** Such as {@code lincheck/baker/scenario/hand-over}. */
     public String id() {
-        return engine.label() + "/" + target.label() + "/" + name;
+        return engine().label() + "/" + target.label() + "/" + name;
     }
 }

@@ -100,9 +100,10 @@ public final class View implements Names {
                 && !Header.isForwarded(observed.memory().loadPlain(object));
     }
 
-    /** Whether a thread has a request to answer before its next statement. */
-    public boolean isAsked(int thread) {
-        return thread(thread).isAsked();
+    /** Whether some thread has a request to answer before its next statement. */
+    public boolean isAnyAsked() {
+        return IntStream.range(0, scenario.threads().size())
+                .anyMatch(number -> thread(number).isAsked());
     }
 
     /** The first of the words that the collector has reserved under this name, or 0 if there are none. */

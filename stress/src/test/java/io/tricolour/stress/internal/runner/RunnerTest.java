@@ -108,7 +108,7 @@ class RunnerTest {
     }
 
     private static StressTest test(StressTest.Job job) {
-        return new StressTest(Engine.SOAK, NO_BARRIER, "test", Jvm.SOAK, job);
+        return new StressTest(NO_BARRIER, "test", Jvm.SOAK, job);
     }
 
     private static Findings crash(Target target, Budget budget) {

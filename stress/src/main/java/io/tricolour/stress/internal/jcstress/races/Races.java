@@ -10,18 +10,18 @@ public final class Races {
 
     public static List<Race> all() {
         return List.of(
-                StoreAgainstScan.RACE,
-                TwoShaders.RACE,
-                PopAgainstSteal.RACE,
-                AllocateAgainstSweep.RACE,
-                UnparkAgainstHandshake.RACE,
-                PublishNewObject.RACE,
-                TwoForwarders.RACE,
-                HealAgainstStore.RACE,
-                CasOnMoved.RACE,
-                GetAgainstClearing.RACE,
-                StoreAgainstRefinement.RACE,
-                ClassicFence.RACE);
+                MarkingRaces.StoreAgainstScan.RACE,
+                MarkingRaces.TwoShaders.RACE,
+                PartRaces.PopAgainstSteal.RACE,
+                LifetimeRaces.AllocateAgainstSweep.RACE,
+                PartRaces.UnparkAgainstHandshake.RACE,
+                LifetimeRaces.PublishNewObject.RACE,
+                MovingRaces.TwoForwarders.RACE,
+                MovingRaces.HealAgainstStore.RACE,
+                MovingRaces.CasOnMoved.RACE,
+                LifetimeRaces.GetAgainstClearing.RACE,
+                LifetimeRaces.StoreAgainstRefinement.RACE,
+                MarkingRaces.ClassicFence.RACE);
     }
 
     public static Race named(String name) {
