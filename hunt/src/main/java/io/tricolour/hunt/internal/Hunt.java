@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * @param options the user's, which no round varies
  */
 public record Hunt(CollectorType collector, @Nullable String fault, Map<String, String> options, long seed) {
+    /** In place of a number of rounds: as many as the observer has time for. */
+    public static final long TIMED = Long.MAX_VALUE;
+
     private static final Duration LONGEST_SHRINKING = Duration.ofSeconds(20);
     private static final int STATEMENTS_OF_A_SHORT_STORY = 20;
     private static final int ROUNDS_FOR_A_SHORTER_STORY = 1000;
@@ -65,7 +68,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     /**
      * The shard's part of the first {@code rounds} rounds, for as long as the observer says so, and searches in proportion.
-     * With {@code Long.MAX_VALUE} rounds, the two take turns and share the time.
+     * In a {@link #TIMED} hunt the two take turns and share the time.
      */
     public HuntResult run(long rounds, Shard shard, Observer observer) {
         return run(rounds, shard, observer, Cores.available());
@@ -75,7 +78,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
         RoundPool pool = new RoundPool(number -> simulate(drawing, number, false), rounds, shard, observer::goesOn);
-        boolean timed = rounds == Long.MAX_VALUE;
+        boolean timed = rounds == TIMED;
         long[] seeds = LongStream.rangeClosed(0, timed ? threads / THREADS_FOR_A_SEED : 0)
                 .map(copy -> seed + ((shard.index() + copy * shard.count()) << Integer.SIZE))
                 .toArray();
@@ -157,12 +160,12 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
 
     private HuntResult.Found explain(Shrunk shrunk) {
         long number = shrunk.number();
-        TraceRun run = TraceRun.withMoves(shrunk.trace());
+        Simulation run = TraceRun.of(shrunk.trace(), true).simulation;
         Trace told = run.recording().trace();
         Round round = told.round();
         String source = told.source("Round " + number + " of hunt --seed " + seed + ", shrunk.");
         Check check = new Check(
-                new Programs.Given(ScenarioParser.parse("hunt", "hunt.gc", source), round.geometry()),
+                new Programs.Given(ScenarioParser.parse("hunt", source), round.geometry()),
                 collector,
                 fault,
                 round.options(),

@@ -151,13 +151,13 @@ final class Idioms {
             case GET -> get(x, y, z);
             case STRAY -> stray(x, y, z);
             case DROP_LOCALS -> IntStream.range(0, locals.count()).forEach(this::drop);
-            case PARK -> intents.add(Action.Park::new);
-            case REATTACH -> intents.add(Action.Reattach::new);
+            case PARK -> intents.add(() -> Action.Command.PARK);
+            case REATTACH -> intents.add(() -> Action.Command.REATTACH);
             case COLLECT ->
                 intents.add(() -> chance.oneIn(2)
                         ? null
                         : Mix.REQUESTS.get(chance.oneIn(2) ? 0 : chance.below(Mix.REQUESTS.size())));
-            case INSPECT -> intents.add(() -> chance.oneIn(8) ? new Action.Inspect() : null);
+            case INSPECT -> intents.add(() -> chance.oneIn(8) ? Action.Command.INSPECT : null);
         }
     }
 

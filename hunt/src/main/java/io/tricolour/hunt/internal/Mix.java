@@ -2,6 +2,7 @@ package io.tricolour.hunt.internal;
 
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.explorer.internal.scenario.Action;
+import io.tricolour.explorer.internal.scenario.Action.Command;
 import io.tricolour.explorer.internal.scenario.Place;
 import io.tricolour.explorer.internal.variation.Chance;
 import java.util.ArrayList;
@@ -54,11 +55,8 @@ final class Mix {
     }
 
     /** The statements that ask for a cycle. All but the first wait for it. */
-    static final List<Action> REQUESTS = List.of(
-            new Action.Collect(),
-            new Action.AwaitCycle(Action.AwaitCycle.Kind.WAIT),
-            new Action.AwaitCycle(Action.AwaitCycle.Kind.MINOR),
-            new Action.AwaitCycle(Action.AwaitCycle.Kind.FULL));
+    static final List<Action> REQUESTS =
+            List.of(Command.COLLECT, Command.COLLECT_WAIT, Command.COLLECT_MINOR, Command.COLLECT_FULL);
 
     private static final Idiom[] IDIOMS = Idiom.values();
     private static final Write[] WRITES = Write.values();

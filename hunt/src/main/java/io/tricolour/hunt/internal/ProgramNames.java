@@ -4,7 +4,6 @@ import io.tricolour.core.Mutator;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Place;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** How a round's program is written as a scenario. Locals are named in the order of their slots. */
@@ -52,11 +51,7 @@ final class ProgramNames {
         } else if (action instanceof Action.Same same) {
             return NUMBER + " = same " + local(same.first()) + " " + local(same.second());
         }
-        if (action instanceof Action.AwaitCycle cycle) {
-            return "collect " + cycle.kind().label();
-        }
-        // The statements with no operand are named like their actions.
-        return action.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        return ((Action.Command) action).label().replace('-', ' ');
     }
 
     private static String global(int index) {

@@ -196,7 +196,7 @@ final class RandomRun implements Schedule, Scheduler {
             Action action = check != null ? check : idioms[current].next(simulation.reachedWords(), cycles);
             simulation.handOver(current, statement(action));
             // What a thread remembers of the collector may go stale while it is away for many cycles.
-            if ((action instanceof Action.Park || action instanceof Action.Reattach) && chance.oneIn(ODDS_OF_A_NAP)) {
+            if ((action == Action.Command.PARK || action == Action.Command.REATTACH) && chance.oneIn(ODDS_OF_A_NAP)) {
                 from[current] = statements + chance.anyMagnitude(most / 4);
                 nextBeginning = 0;
             }

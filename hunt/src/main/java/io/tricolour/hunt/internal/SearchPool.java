@@ -1,11 +1,10 @@
 package io.tricolour.hunt.internal;
 
-import io.tricolour.explorer.internal.check.Check;
 import io.tricolour.explorer.internal.check.CheckResult;
 import io.tricolour.explorer.internal.check.Counterexample;
-import io.tricolour.explorer.internal.check.Programs;
 import io.tricolour.explorer.internal.check.VariedSearch;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.variation.Strand;
 import io.tricolour.explorer.internal.variation.Variation;
 import java.util.ArrayList;
@@ -52,7 +51,7 @@ final class SearchPool {
                 new Variation.Target(hunt.collector(), hunt.options(), MemoryModel.ARM, null, Variation.USUAL_CAP);
         for (long seed : seeds) {
             for (Strand strand : Strand.values()) {
-                if (new Check(new Programs.Varied(strand), hunt.collector(), null, hunt.options(), MemoryModel.SC, null)
+                if (Subject.of(hunt.collector(), hunt.options(), strand.seeds().get(0))
                         .isSupported()) {
                     lines.add(new Line(strand, new Variation(strand, target, seed)));
                 }

@@ -139,7 +139,7 @@ final class Shrinker {
 
     private boolean dropCycles(int first, int count) {
         Round round = best.round();
-        List<Integer> ends = TraceRun.of(best).cycleEnds();
+        List<Integer> ends = TraceRun.of(best, false).cycleEnds;
         if (first + count > ends.size() || count >= round.cycles()) {
             return false;
         }
@@ -156,7 +156,7 @@ final class Shrinker {
 
     /** Forgets the statements that can no longer run, as they read a local that nothing sets. */
     private void rewrite() {
-        adopt(TraceRun.of(best).recording().trace());
+        adopt(TraceRun.of(best, false).simulation.recording().trace());
     }
 
     private void dropTurns(Predicate<Turn> which) {
@@ -192,7 +192,7 @@ final class Shrinker {
         if (!isPatient() || !candidate.round().isAccepted()) {
             return false;
         }
-        TraceRun run = TraceRun.of(candidate);
+        Simulation run = TraceRun.of(candidate, false).simulation;
         patience -= WORK_OF_A_TRY + WORK_OF_PARSING * candidate.statements() + run.work();
         Failure failure = run.failure();
         if (failure == null || !failure.label().equals(invariant)) {

@@ -10,29 +10,20 @@ import java.util.stream.IntStream;
  * A heap of megabytes. Ballast fills it to just short of a power of two, so that a long array or the small objects lie
  * across that boundary, and the threads write the array's fields next to whichever boundaries it has come to span.
  */
-final class SizeTheme implements Theme {
+record SizeTheme(Chance chance, Table table) implements Theme {
     /** In words: 256 KB to 8 MB, and most often the 2 MB of a huge page. */
     private static final List<Integer> BOUNDARIES = List.of(15, 16, 17, 17, 18, 18, 18, 18, 19, 19, 20);
 
     private static final int STATEMENTS = 400;
 
-    private final Chance chance;
-    private final Table table;
-
-    SizeTheme(Chance chance) {
-        this.chance = chance;
+    static SizeTheme draw(Chance chance) {
         int boundary = 1 << chance.among(BOUNDARIES);
         int slabFields = (Table.LONGEST >> chance.between(chance.oneIn(4) ? 0 : 2, 6)) - chance.below(4);
         int entries = chance.between(4, 32);
         int shortfall = chance.oneIn(3)
                 ? slabFields + chance.between(entries, 4 * entries)
                 : chance.between(slabFields / 8, slabFields);
-        this.table = new Table(Math.max(2, boundary - shortfall), 1, slabFields, entries);
-    }
-
-    @Override
-    public Table table() {
-        return table;
+        return new SizeTheme(chance, new Table(Math.max(2, boundary - shortfall), 1, slabFields, entries));
     }
 
     @Override

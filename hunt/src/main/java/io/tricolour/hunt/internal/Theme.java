@@ -11,7 +11,7 @@ interface Theme {
     /** The odds leave most of a hunt's time to the rounds with no theme. */
     static @Nullable Theme draw(Chance chance) {
         if (chance.oneIn(100)) {
-            return new SizeTheme(chance);
+            return SizeTheme.draw(chance);
         }
         return chance.oneIn(60) ? new AgeTheme(chance) : chance.oneIn(16) ? new OverflowTheme(chance) : null;
     }

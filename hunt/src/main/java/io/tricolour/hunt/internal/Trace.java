@@ -26,10 +26,7 @@ record Trace(Round round, List<String> setup, List<Turn> turns) {
     /** The program, as a scenario's text. */
     String source(String comment) {
         StringBuilder text = new StringBuilder("# " + comment + "\n");
-        text.append("global ")
-                .append(String.join(" ", ProgramNames.globals(round)))
-                .append('\n');
-        text.append("cycles ").append(round.cycles()).append('\n');
+        text.append("global " + String.join(" ", ProgramNames.globals(round)) + "\ncycles " + round.cycles() + "\n");
         if (!setup.isEmpty()) {
             text.append("setup:\n");
             setup.forEach(line -> text.append("  ").append(line).append('\n'));

@@ -4,7 +4,6 @@ import io.tricolour.core.BadInputException;
 import io.tricolour.core.internal.driver.Driver;
 import io.tricolour.core.internal.driver.Scheduler;
 import io.tricolour.core.spi.Step;
-import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.scenario.BlockParser;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.ArrayList;
@@ -21,8 +20,11 @@ final class TraceRun implements Schedule {
     private final List<Turn> turns;
     private final List<BlockParser> parsers;
 
-    private final Simulation simulation;
-    private final List<Integer> cycleEnds = new ArrayList<>();
+    final Simulation simulation;
+
+    /** For each cycle, the index of the first turn after its end. */
+    final List<Integer> cycleEnds = new ArrayList<>();
+
     private int next;
     private int depth;
     private boolean late;
@@ -42,30 +44,8 @@ final class TraceRun implements Schedule {
         this.simulation = new Simulation(round, setup, new Recording(round, setup, withMoves), true);
     }
 
-    static TraceRun of(Trace trace) {
-        return new TraceRun(trace, false).run();
-    }
-
-    static TraceRun withMoves(Trace trace) {
-        return new TraceRun(trace, true).run();
-    }
-
-    @Nullable
-    Failure failure() {
-        return simulation.failure();
-    }
-
-    Recording recording() {
-        return simulation.recording();
-    }
-
-    long work() {
-        return simulation.work();
-    }
-
-    /** For each cycle, the index of the first turn after its end. */
-    List<Integer> cycleEnds() {
-        return cycleEnds;
+    static TraceRun of(Trace trace, boolean withMoves) {
+        return new TraceRun(trace, withMoves).run();
     }
 
     private TraceRun run() {

@@ -132,7 +132,7 @@ public final class HuntCommand extends SearchSuite {
         long usual = hunt.fault() == null || searchFor(hunt).isListedOnlyForCheck()
                 ? ROUNDS_OF_A_SELF_TEST
                 : ROUNDS_TO_CATCH_A_FAULT;
-        long most = rounds != null ? rounds : timed ? Long.MAX_VALUE : usual;
+        long most = rounds != null ? rounds : timed ? Hunt.TIMED : usual;
         long start = System.nanoTime();
         progress.note(hunt.id());
         return hunt.run(most, shard, new Hunt.Observer() {

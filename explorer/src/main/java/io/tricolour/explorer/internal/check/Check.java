@@ -183,7 +183,7 @@ public record Check(
     public Story replayOnce(List<Move> schedule, Failure otherwise) throws Replay.Mismatch {
         Replay replay = newReplay().once();
         try {
-            Narrator narrator = new Narrator(programs.program(), replay);
+            Narrator narrator = new Narrator(subject(), replay);
             for (Move move : schedule) {
                 narrator.follow(move);
             }
@@ -244,11 +244,11 @@ public record Check(
 
     private Story untold(Failure failure) {
         String message = failure.message() + "; its story takes too long to tell here, so --save it for 'replay'";
-        return new Narrator(programs.program(), newReplay()).conclude(new Failure(failure.label(), message, null));
+        return new Narrator(subject(), newReplay()).conclude(new Failure(failure.label(), message, null));
     }
 
     private Story narrate(List<Event> events, Failure failure, Deadline deadline) {
-        Narrator narrator = new Narrator(programs.program(), newReplay());
+        Narrator narrator = new Narrator(subject(), newReplay());
         List<Move> moves = events.stream().map(Event::move).toList();
         OptionalInt loop = startOfLoop(moves);
         try {

@@ -8,7 +8,6 @@ import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.scenario.ScenarioFiles;
-import io.tricolour.explorer.internal.story.ProgramText;
 import io.tricolour.explorer.internal.variation.Strand;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +22,6 @@ public sealed interface Programs {
     String name();
 
     Subject subject(CollectorType collector, Map<String, String> options);
-
-    ProgramText program();
 
     /** The scenarios, families and files of these names; with none, all the built-in scenarios. */
     static List<Programs> named(List<String> names) {
@@ -76,11 +73,6 @@ public sealed interface Programs {
                     scenario.globals().size());
             return Subject.of(spec, scenario, geometry.budget());
         }
-
-        @Override
-        public ProgramText program() {
-            return ProgramText.of(scenario);
-        }
     }
 
     /** A fixed batch of programs, made by varying built-in scenarios. Where one must stand for them, the first does. */
@@ -104,11 +96,6 @@ public sealed interface Programs {
         public Subject subject(CollectorType collector, Map<String, String> options) {
             return Subject.of(collector, options, strand.seeds().get(0));
         }
-
-        @Override
-        public ProgramText program() {
-            return ProgramText.of(strand.seeds().get(0));
-        }
     }
 
     /** Every program within these bounds. */
@@ -121,11 +108,6 @@ public sealed interface Programs {
         @Override
         public Subject subject(CollectorType collector, Map<String, String> options) {
             return Subject.of(collector, options, bounds);
-        }
-
-        @Override
-        public ProgramText program() {
-            return ProgramText.of(bounds);
         }
     }
 }

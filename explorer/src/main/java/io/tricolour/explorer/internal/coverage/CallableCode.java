@@ -43,7 +43,7 @@ final class CallableCode {
 
     CallableCode(ProbingLoader loader) {
         this.loader = loader;
-        addCall(Type.getInternalName(loader.type()), CONSTRUCTOR, "()V");
+        addCall(Type.getInternalName(loader.type), CONSTRUCTOR, "()V");
         for (boolean grew = true; grew; ) {
             List<Member> ready = waiting.stream().filter(this::isCallable).toList();
             waiting.removeIf(this::isCallable);

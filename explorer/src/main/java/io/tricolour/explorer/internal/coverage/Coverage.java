@@ -98,8 +98,8 @@ public final class Coverage {
 
     private void gather() {
         loaders.forEach((name, loader) -> {
-            synchronized (loader.probes()) {
-                add(loader.probes(), kept.of(name));
+            synchronized (loader.probes) {
+                add(loader.probes, kept.of(name));
             }
         });
     }

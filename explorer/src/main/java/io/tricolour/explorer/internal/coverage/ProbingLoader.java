@@ -34,8 +34,12 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
             "io.tricolour.baselines.");
     private static final int STACK_OF_A_LOOKUP = 5;
 
-    private final Class<?> type;
-    private final ExecutionDataStore probes = new ExecutionDataStore();
+    /** The uninstrumented class of the collector's type. */
+    final Class<?> type;
+
+    /** What has run so far. It is its own lock. */
+    final ExecutionDataStore probes = new ExecutionDataStore();
+
     private final Instrumenter instrumenter = new Instrumenter(ProbingLoader::emitLookup);
     private final Map<CollectorType, CollectorType> originals = Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -67,16 +71,6 @@ public final class ProbingLoader extends ClassLoader implements InstrumentedLoad
     @Override
     public CollectorType original(CollectorType copy) {
         return originals.getOrDefault(copy, copy);
-    }
-
-    /** The uninstrumented class of the collector's type. */
-    Class<?> type() {
-        return type;
-    }
-
-    /** What has run so far. It is its own lock. */
-    ExecutionDataStore probes() {
-        return probes;
     }
 
     /** Whether a class is part of a collector: a built-in one's, a shared part, or anything that a plug-in brings. */

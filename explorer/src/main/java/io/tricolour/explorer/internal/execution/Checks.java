@@ -15,6 +15,7 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.memory.MemoryModel;
+import io.tricolour.explorer.internal.memory.WatchedMemory;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
@@ -23,8 +24,8 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The invariants of one search, and what to make of a failure that is not among them. */
@@ -38,7 +39,12 @@ public final class Checks {
     private final boolean oneCopy;
     private final boolean checksRoom;
     private final @Nullable SecondCopies secondCopies;
-    private final Verification verification;
+
+    // One run tells of each write, so each verdict builds on the last. A search jumps from state to state, so each
+    // gets a whole check, whose reads and evidence are noted.
+    private final @Nullable IncrementalVerifier incremental;
+    private final @Nullable EvidenceWatch evidence;
+    private final Footprint.Builder reads;
     private final Machine machine;
     private final Verifier verifier;
     private final @Nullable Set<Map<String, Long>> allowed;
@@ -54,17 +60,12 @@ public final class Checks {
      * @param allowed the outcomes with no collector, or null if any will do
      */
     public Checks(Subject subject, Settings settings, long[] words, @Nullable Set<Map<String, Long>> allowed) {
-        this(subject, settings, words, allowed, checked -> new SearchVerification(subject.spec(), words, checked));
+        this(subject, settings, words, allowed, false);
     }
 
     /** For one run that goes only forwards, and that tells of each write. {@link #takeReads} is not for it. */
     public static Checks ofOneRun(Subject subject, Settings settings, long[] words) {
-        return new Checks(
-                subject,
-                settings,
-                words,
-                null,
-                checked -> new RunVerification(new IncrementalVerifier(subject.spec(), words, checked)));
+        return new Checks(subject, settings, words, null, true);
     }
 
     private Checks(
@@ -72,7 +73,7 @@ public final class Checks {
             Settings settings,
             long[] words,
             @Nullable Set<Map<String, Long>> allowed,
-            Function<Set<Promise>, Verification> verifying) {
+            boolean oneRun) {
         this.subject = subject;
         this.settings = settings;
         this.allowed = allowed;
@@ -81,9 +82,13 @@ public final class Checks {
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
         checksRoom = RoomCheck.appliesTo(subject) && !Collections.disjoint(invariants, RoomCheck.INVARIANTS);
-        verification = verifying.apply(invariants);
-        machine = verification.machine();
-        verifier = verification.verifier();
+        incremental = oneRun ? new IncrementalVerifier(subject.spec(), words, invariants) : null;
+        evidence = oneRun ? null : new EvidenceWatch(subject.spec(), words, invariants);
+        reads = new Footprint.Builder(oneRun ? 0 : words.length);
+        machine = incremental != null
+                ? incremental.machine()
+                : Machine.on(subject.spec(), new WatchedMemory(words, reads));
+        verifier = incremental != null ? incremental.verifier() : new Verifier(machine, invariants);
         secondCopies = oneCopy && Verifier.tellsOfMoves(machine.collector().inspector())
                 ? new SecondCopies(subject.spec(), words)
                 : null;
@@ -110,11 +115,20 @@ public final class Checks {
     @Nullable
     public Failure ofMemory() {
         try {
-            Finding finding = verification.check();
+            Finding finding = incremental != null ? incremental.check() : checkWhole();
             return finding == null ? null : failure(finding);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);
         }
+    }
+
+    private @Nullable Finding checkWhole() {
+        reads.take();
+        Finding finding = verifier.check();
+        if (finding == null && evidence != null) {
+            evidence.ofMemory(verifier);
+        }
+        return finding;
     }
 
     private Failure failure(Finding finding) {
@@ -154,7 +168,7 @@ public final class Checks {
 
     /** Tells a {@linkplain #ofOneRun run's} checks of stores that {@link #ofWrite} is not asked about. */
     public void beforeFill(int from, int count) {
-        verification.beforeFill(from, count);
+        Objects.requireNonNull(incremental).beforeFill(from, count);
     }
 
     public String phase() {
@@ -168,11 +182,11 @@ public final class Checks {
 
     /** What has been seen so far of the things that the invariants speak of. */
     public Set<Evidence> evidence() {
-        return verification.evidence();
+        return evidence == null ? Set.of() : evidence.seen(verifier);
     }
 
     public Footprint takeReads() {
-        return verification.takeReads();
+        return reads.take();
     }
 
     /** Whether {@link #ofWrite} searches all that is reachable, as it must for a collector that declares its copies. */
@@ -182,7 +196,11 @@ public final class Checks {
 
     @Nullable
     public Failure ofWrite(int address, long before, long after) {
-        verification.beforeWrite(address, before, after);
+        if (incremental != null) {
+            incremental.beforeWrite(address, after);
+        } else if (evidence != null) {
+            evidence.ofWrite(address, before, after);
+        }
         Failure declared = secondCopies == null ? null : secondCopies.ofWrite(address, after);
         return declared == null && oneCopy && PoisoningMemory.forwardsTwice(before, after)
                 ? Failure.forwardedTwice(address, Header.forwardee(before), Header.forwardee(after))
@@ -224,7 +242,6 @@ public final class Checks {
     /** Checks the heap that is left at the very end, by these actors. */
     public @Nullable Failure ofLeftovers(List<LocalState> actors) {
         Failure garbage = ofGarbage();
-
         return garbage != null ? garbage : ofRoom(actors);
     }
 
@@ -260,7 +277,9 @@ public final class Checks {
                         garbage.add("@" + object.address());
                     }
                 });
-                verification.countedLeftovers(census);
+                if (evidence != null) {
+                    evidence.ofLeftovers(census);
+                }
             }
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);

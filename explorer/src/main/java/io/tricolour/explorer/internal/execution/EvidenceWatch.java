@@ -14,6 +14,7 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Inspector;
 import io.tricolour.explorer.internal.execution.Evidence.Seen;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -46,8 +47,11 @@ final class EvidenceWatch {
         }
     }
 
-    Set<Evidence> seen() {
-        return Set.copyOf(seen);
+    /** With the collector's own invariants that this verifier has applied. */
+    Set<Evidence> seen(Verifier verifier) {
+        Set<Evidence> all = new HashSet<>(seen);
+        verifier.applied().forEach(own -> all.add(new Evidence.Applied(own)));
+        return all;
     }
 
     /** Looks at a state in which the verifier has just found nothing wrong. */

@@ -214,13 +214,10 @@ public final class ReadBack {
             set(mutator, weak.into(), ModelCell.weak(local(mutator, weak.target())));
         } else if (action instanceof Action.Get get) {
             endGet(mutator, get);
-        } else if (action instanceof Action.Reattach) {
+        } else if (action == Action.Command.REATTACH) {
             Arrays.fill(locals[mutator], NULL);
         } else {
-            lostTrack |= !(action instanceof Action.Park
-                    || action instanceof Action.Collect
-                    || action instanceof Action.AwaitCycle
-                    || action instanceof Action.Inspect);
+            lostTrack |= !(action instanceof Action.Command);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.tricolour.explorer.internal.liveness;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,18 +32,14 @@ final class StepGraph {
 
     /** Adds a step out of the first state that is not yet ended. */
     void add(int target, int move, int duties) {
-        if (edges == targets.length) {
-            targets = Arrays.copyOf(targets, edges + edges / 2);
-            labels = Arrays.copyOf(labels, targets.length);
-        }
+        targets = IntArrays.grow(targets, edges + 1);
+        labels = IntArrays.grow(labels, edges + 1);
         targets[edges] = target;
         labels[edges++] = move << DUTY_BITS | duties;
     }
 
     void endState() {
-        if (++states == firstEdges.length) {
-            firstEdges = Arrays.copyOf(firstEdges, 2 * states);
-        }
+        firstEdges = IntArrays.grow(firstEdges, ++states + 1);
         firstEdges[states] = edges;
     }
 

@@ -78,7 +78,7 @@ public final class Orderings {
      */
     public List<CheckResult> run(BiConsumer<Integer, Integer> progress) {
         trials.run((result, index) -> {
-            progress.accept(index + 1, trials.neededCount());
+            progress.accept(index + 1, trials.needed.size());
             if (result.verdict() != Verdict.SAFE) {
                 unsafe.add(result);
             }
@@ -88,27 +88,27 @@ public final class Orderings {
 
     /** After a {@link #run} with no violation. */
     public List<Site> sites() {
-        if (!places.isEmpty() && inCode.isEmpty() && trials.reached().stream().noneMatch(this::isWanted)) {
+        if (!places.isEmpty() && inCode.isEmpty() && trials.reached.stream().noneMatch(this::isWanted)) {
             throw new BadInputException(checks.get(0).collector().name() + " has no ordered access or fence at "
                     + String.join(" or ", places));
         }
-        Reasons reasons = new Reasons();
-        return Stream.concat(mine.stream(), trials.reached().stream().filter(this::isSelected))
+        return Stream.concat(mine.stream(), trials.reached.stream().filter(this::isSelected))
                 .distinct()
                 .sorted()
-                .map(site -> trials.firstToNeed(site)
-                        .map(failing -> new Site(site, SiteVerdict.NEEDED, failing, null))
-                        .orElseGet(() -> notNeeded(site, reasons.of(site))))
+                .map(this::judge)
                 .toList();
     }
 
-    private Site notNeeded(CallSite site, @Nullable String reason) {
-        Check undecided = trials.firstUndecided(site).orElse(null);
-        if (undecided != null || !unsafe.isEmpty()) {
-            return new Site(site, SiteVerdict.INCONCLUSIVE, undecided, reason);
+    private Site judge(CallSite site) {
+        Integer needed = trials.needed.get(site);
+        if (needed != null) {
+            return new Site(site, SiteVerdict.NEEDED, checks.get(needed), null);
         }
-        return new Site(
-                site, trials.reached().contains(site) ? SiteVerdict.NOT_SHOWN : SiteVerdict.UNREACHED, null, reason);
+        Integer undecided = trials.undecided.get(site);
+        SiteVerdict verdict = undecided != null || !unsafe.isEmpty()
+                ? SiteVerdict.INCONCLUSIVE
+                : trials.reached.contains(site) ? SiteVerdict.NOT_SHOWN : SiteVerdict.UNREACHED;
+        return new Site(site, verdict, undecided == null ? null : checks.get(undecided), Reasons.of(site));
     }
 
     /** Those that only a search finds, as in the SPI's default methods, are dealt out by name. */

@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,10 +33,13 @@ final class Trials {
     private final List<Check> checks;
     private final Predicate<CallSite> selected;
     private final long maxStates;
-    // The values are indices of checks.
-    private final Map<CallSite, Integer> needed = new ConcurrentHashMap<>();
-    private final Map<CallSite, Integer> undecided = new ConcurrentHashMap<>();
-    private final Set<CallSite> reached = ConcurrentHashMap.newKeySet();
+    /** The index of the first check that fails with each site alone weakened. */
+    final Map<CallSite, Integer> needed = new ConcurrentHashMap<>();
+
+    /** The same for a check that reached a limit. */
+    final Map<CallSite, Integer> undecided = new ConcurrentHashMap<>();
+
+    final Set<CallSite> reached = ConcurrentHashMap.newKeySet();
     private final List<Set<CallSite>> failTogether = new CopyOnWriteArrayList<>();
 
     Trials(List<Check> checks, Predicate<CallSite> selected, long maxStates) {
@@ -61,23 +63,6 @@ final class Trials {
                 }
             }
         }
-    }
-
-    Set<CallSite> reached() {
-        return reached;
-    }
-
-    int neededCount() {
-        return needed.size();
-    }
-
-    Optional<Check> firstToNeed(CallSite site) {
-        return Optional.ofNullable(needed.get(site)).map(checks::get);
-    }
-
-    /** A check that reached a limit with this site alone weakened. */
-    Optional<Check> firstUndecided(CallSite site) {
-        return Optional.ofNullable(undecided.get(site)).map(checks::get);
     }
 
     private CheckResult tryAll(int index) {

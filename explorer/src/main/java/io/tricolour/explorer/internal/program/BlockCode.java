@@ -4,6 +4,7 @@ import io.tricolour.core.internal.driver.StepKind;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.explorer.internal.scenario.Action;
+import io.tricolour.explorer.internal.scenario.Action.Command;
 import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Arrays;
@@ -37,9 +38,7 @@ final class BlockCode implements ThreadCode {
     public int choices() {
         // Of the collectors that declare no kinds, some make a cycle minor when room is short, and others when it is
         // not.
-        boolean minor = fetched != null
-                && fetched.action() instanceof Action.AwaitCycle cycle
-                && cycle.kind() == Action.AwaitCycle.Kind.MINOR;
+        boolean minor = fetched != null && fetched.action() == Command.COLLECT_MINOR;
         return mayEnd() ? 0 : minor ? 2 : 1;
     }
 
@@ -58,19 +57,20 @@ final class BlockCode implements ThreadCode {
         if (next.action() instanceof Action.New made && made.words() > MOST_ZEROED_AT_ONCE) {
             return allocateInSlices(made, operations);
         }
-        return switch (block.perform(next, operations, numbers)) {
-            case DONE -> DONE;
+        if (!block.perform(next, operations, numbers)) {
+            return next.action().words();
+        }
+        if (!(next.action() instanceof Command command)) {
+            return DONE;
+        }
+        return switch (command) {
             case PARK -> PARK;
-            case COLLECT -> COLLECT;
-            case AWAIT_CYCLE ->
-                switch (((Action.AwaitCycle) next.action()).kind()) {
-                    case WAIT -> COLLECT_AND_WAIT;
-                    case MINOR -> choice == 0 ? COLLECT_UNPRESSED : COLLECT_PRESSED;
-                    case FULL -> COLLECT_ALL;
-                };
+            case REATTACH -> REATTACH;
             case INSPECT -> INSPECT;
-            case DETACHED -> REATTACH;
-            case NO_ROOM -> next.action().words();
+            case COLLECT -> COLLECT;
+            case COLLECT_WAIT -> COLLECT_AND_WAIT;
+            case COLLECT_MINOR -> choice == 0 ? COLLECT_UNPRESSED : COLLECT_PRESSED;
+            case COLLECT_FULL -> COLLECT_ALL;
         };
     }
 
@@ -89,7 +89,7 @@ final class BlockCode implements ThreadCode {
             return UNFINISHED;
         }
         zeroed = NOT_ALLOCATED;
-        made.writeValue(operations);
+        made.perform(operations, numbers);
         return DONE;
     }
 

@@ -8,18 +8,14 @@ import io.tricolour.core.spi.Inspector;
 import java.util.Objects;
 
 /** The inspector's calls that may run beside the mutators, numbered from 0. Each is held to {@code safe-inspection}. */
-final class Glances {
+record Glances(Machine machine, Layout layout) {
     private static final int USED_WORDS = 0;
     private static final int PHASE = 1;
     private static final int FIRST_COLOUR = 2;
     private static final int MOST_COLOURS = 64;
 
-    private final Machine machine;
-    private final Layout layout;
-
     Glances(Machine machine) {
-        this.machine = machine;
-        this.layout = machine.layout();
+        this(machine, machine.layout());
     }
 
     int count() {

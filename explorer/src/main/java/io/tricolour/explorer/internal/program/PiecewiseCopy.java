@@ -7,7 +7,7 @@ import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * piece read: an address that the method keeps across a poll is as stale here as on a real thread.
  */
 final class PiecewiseCopy implements Actor {
-    private long[] firstReads = new long[0];
-    private int wordsRead;
+    private final LongArrayList firstReads = new LongArrayList();
     private int piecesDone;
 
     private @Nullable Operations cut;
@@ -48,23 +47,16 @@ final class PiecewiseCopy implements Actor {
     boolean endPiece() {
         boolean last = piece == piecesDone;
         piecesDone = last ? 0 : piecesDone + 1;
-        wordsRead = last ? 0 : wordsRead;
+        firstReads.size(last ? 0 : firstReads.size());
         return last;
     }
 
     @Override
     public void keepState(SavedState state) {
         piecesDone = state.keep(piecesDone);
-        wordsRead = piecesDone == 0 ? 0 : state.keep(wordsRead);
-        makeRoom();
-        for (int i = 0; i < wordsRead; i++) {
-            firstReads[i] = state.keep(firstReads[i]);
-        }
-    }
-
-    private void makeRoom() {
-        if (firstReads.length < wordsRead) {
-            firstReads = Arrays.copyOf(firstReads, 2 * wordsRead);
+        firstReads.size(piecesDone == 0 ? 0 : state.keep(firstReads.size()));
+        for (int i = 0; i < firstReads.size(); i++) {
+            firstReads.set(i, state.keep(firstReads.getLong(i)));
         }
     }
 
@@ -74,16 +66,15 @@ final class PiecewiseCopy implements Actor {
 
     private long remember(long value) {
         if (piecesDone == 0) {
-            reads = ++wordsRead;
-            makeRoom();
-            firstReads[wordsRead - 1] = value;
+            firstReads.add(value);
+            reads = firstReads.size();
         }
         return value;
     }
 
     /** Past the first piece only the two slots are read, for a copy that is not made: any object will do. */
     private long recall() {
-        return firstReads[Math.min(reads++, wordsRead - 1)];
+        return firstReads.getLong(Math.min(reads++, firstReads.size() - 1));
     }
 
     private final class FirstReads extends ForwardingMemory {

@@ -27,48 +27,26 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What is searched: a collector on a heap, and what its mutators do. Immutable. */
-public final class Subject {
+/**
+ * What is searched: a collector on a heap, and what its mutators do. Immutable.
+ *
+ * @param scenario null in a search of any program
+ * @param mutators the actors below this number are mutators, and the rest are workers
+ * @param cycles how many the worker begins unasked, or {@link AnyProgram#UNBOUNDED}
+ * @param drawn whether its statements may be made up as it runs, on a heap that may fill
+ */
+public record Subject(
+        Machine plan,
+        @Nullable Scenario scenario,
+        int mutators,
+        int cycles,
+        int budget,
+        boolean drawn,
+        Service service,
+        IntFunction<Map<RunStage, ThreadCode>> codes,
+        String bounds,
+        Supplier<List<Subject>> scouting) {
     private static final String LOCAL_NAMES = "xyzuvwpq";
-
-    private final HeapSpec spec;
-    private final @Nullable Scenario scenario;
-    private final int mutators;
-    private final int cycles;
-    private final int budget;
-    /** Whether its statements may be made up as it runs, on a heap that may fill. */
-    private final boolean drawn;
-
-    private final Service service;
-    private final IntFunction<Map<RunStage, ThreadCode>> codes;
-    private final String bounds;
-    private final Supplier<List<Subject>> scouts;
-    private final Machine plan;
-
-    private Subject(
-            HeapSpec spec,
-            @Nullable Scenario scenario,
-            int mutators,
-            int cycles,
-            int budget,
-            boolean drawn,
-            IntFunction<Map<RunStage, ThreadCode>> codes,
-            String bounds,
-            Supplier<List<Subject>> scouts) {
-        this.spec = spec;
-        this.scenario = scenario;
-        this.mutators = mutators;
-        this.cycles = cycles;
-        this.budget = budget;
-        this.codes = codes;
-        this.bounds = bounds;
-        this.scouts = scouts;
-        this.plan = Machine.plan(spec);
-        this.drawn = drawn;
-        this.service = scenario == null
-                ? Service.NONE
-                : Service.of(scenario, drawn, plan.collector().hasThread());
-    }
 
     /** A scenario on the smallest heap that the collector asks for. */
     public static Subject of(CollectorType collector, Map<String, String> options, Scenario scenario) {
@@ -88,16 +66,10 @@ public final class Subject {
     private static Subject of(HeapSpec spec, Scenario scenario, int budget, boolean drawn) {
         int threads = Math.max(1, scenario.threads().size());
         String bounds = count(scenario.threads().size(), "thread") + ", " + count(scenario.cycles(), "cycle");
-        return new Subject(
-                spec,
-                scenario,
-                threads,
-                scenario.cycles(),
-                budget,
-                drawn,
-                mutator -> codes(scenario, mutator),
-                bounds,
-                List::of);
+        Machine plan = Machine.plan(spec);
+        Service service = Service.of(scenario, drawn, plan.collector().hasThread());
+        IntFunction<Map<RunStage, ThreadCode>> codes = mutator -> codes(scenario, mutator);
+        return new Subject(plan, scenario, threads, scenario.cycles(), budget, drawn, service, codes, bounds, List::of);
     }
 
     /** Every program of a size. */
@@ -126,12 +98,13 @@ public final class Subject {
                 + count(size.operations(), "operation") + (size.mutators() > 1 ? " each, " : ", ")
                 + count(size.cycles(), "cycle");
         return new Subject(
-                spec,
+                Machine.plan(spec),
                 null,
                 size.mutators(),
                 size.cycles(),
                 CollectorThread.SMALLEST_BUDGET,
                 false,
+                Service.NONE,
                 mutator -> Map.of(
                         RunStage.THREADS,
                         new AnyCode("m" + (mutator + 1), menu, size.operations(), allocations.applyAsInt(mutator))),
@@ -155,20 +128,13 @@ public final class Subject {
             own.computeIfPresent(RunStage.THREADS, (stage, once) -> new RepeatedCode(threads.get(mutator)));
             return own;
         };
-        return new Subject(
-                spec,
-                scenario,
-                mutators,
-                cycles,
-                budget,
-                drawn,
-                endless,
-                bounds + ", statements repeated at will",
-                scouts);
+        String wider = bounds + ", statements repeated at will";
+        return new Subject(plan, scenario, mutators, cycles, budget, drawn, service, endless, wider, scouting);
     }
 
     /** The same, for runs on made-up values, whose branches must not count as reached. */
     public Subject uninstrumented() {
+        HeapSpec spec = spec();
         if (!(spec.collector().getClass().getClassLoader() instanceof InstrumentedLoader loader)) {
             return this;
         }
@@ -180,7 +146,8 @@ public final class Subject {
                 spec.slots(),
                 spec.globals(),
                 spec.padded());
-        return new Subject(original, scenario, mutators, cycles, budget, drawn, codes, bounds, scouts);
+        return new Subject(
+                Machine.plan(original), scenario, mutators, cycles, budget, drawn, service, codes, bounds, scouting);
     }
 
     public Layout layout() {
@@ -188,33 +155,17 @@ public final class Subject {
     }
 
     public HeapSpec spec() {
-        return spec;
-    }
-
-    /** The scenario, or null in a search of any program. */
-    @Nullable
-    public Scenario scenario() {
-        return scenario;
+        return plan.spec();
     }
 
     /** Much smaller subjects, in which one mutator allocates a few objects and the others none, on the same heap. */
     public List<Subject> scouts() {
-        return scouts.get();
-    }
-
-    /** The actors below this number are mutators, and the rest are workers. */
-    public int mutators() {
-        return mutators;
+        return scouting.get();
     }
 
     /** The mutators and then the workers, of which the first runs the cycles. */
     public int actors() {
         return mutators + plan.layout().workerNames().size();
-    }
-
-    /** How many the worker begins unasked, or {@link AnyProgram#UNBOUNDED}. */
-    public int cycles() {
-        return cycles;
     }
 
     List<CycleKind> cycleKinds() {
@@ -225,21 +176,9 @@ public final class Subject {
         return plan.collector().hasThread();
     }
 
-    int budget() {
-        return budget;
-    }
-
-    Service service() {
-        return service;
-    }
-
     /** The size of its largest object, or 0 if that is not known beforehand. */
     public int largestObjectWords() {
         return scenario == null || drawn ? 0 : scenario.demand().largestObjectWords();
-    }
-
-    public String bounds() {
-        return bounds;
     }
 
     public boolean usesWeakReferences() {
@@ -262,7 +201,7 @@ public final class Subject {
 
     public long[] initialMemory() {
         long[] words = new long[words()];
-        Machine.on(spec, new PoisoningMemory(new ArrayMemory(words), false)).initialise();
+        Machine.on(spec(), new PoisoningMemory(new ArrayMemory(words), false)).initialise();
         return words;
     }
 

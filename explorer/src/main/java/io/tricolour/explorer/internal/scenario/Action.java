@@ -7,27 +7,51 @@ import io.tricolour.core.parts.WeakList;
 
 /** What a statement does. References are named by root slot, and numbers by their index among the block's. */
 public interface Action {
-    /** Performs it as one step, and says how it leaves the thread. */
-    Effect perform(Operations heap, long[] numbers);
+    /** Makes its object, if it has one. False if there is no room, and then it is not performed. */
+    default boolean allocate(Operations heap) {
+        return true;
+    }
+
+    /** Does all the rest that it does to the heap, as one step. */
+    void perform(Operations heap, long[] numbers);
 
     /** The size of the object that it allocates, or 0. */
     default int words() {
         return 0;
     }
 
-    /** How an action leaves its thread. */
-    enum Effect {
-        DONE,
-        NO_ROOM,
-        /** The thread is to leave the heap and come back. */
+    default boolean awaitsCycle() {
+        return false;
+    }
+
+    /** A statement with no operand, which the thread carries out itself. */
+    enum Command implements Action, Labelled {
+        /** Leaves the heap and comes back. */
         PARK,
-        /** The thread is to ask for room once, as if an allocation had failed. */
-        COLLECT,
-        /** The thread is to have a cycle run, and to wait for its end. */
-        AWAIT_CYCLE,
-        /** The thread is to leave the heap, ask the inspector, and come back. */
+        /** The thread ends, and a new one takes its number. */
+        REATTACH,
+        /** Leaves the heap, asks the inspector, and comes back. */
         INSPECT,
-        DETACHED
+        /** Asks for room once, as if an allocation had failed. */
+        COLLECT,
+        /** The same, and then waits for the cycle's end. */
+        COLLECT_WAIT,
+        /** Waits for a cycle, asked for in whichever way may give the collector's least. */
+        COLLECT_MINOR,
+        /** Waits for a cycle, as {@code Heap.collect} does. */
+        COLLECT_FULL;
+
+        @Override
+        public void perform(Operations heap, long[] numbers) {
+            if (this == REATTACH) {
+                heap.detach();
+            }
+        }
+
+        @Override
+        public boolean awaitsCycle() {
+            return this == COLLECT_WAIT || this == COLLECT_MINOR || this == COLLECT_FULL;
+        }
     }
 
     /** {@code x = new 2 data 3 value 7}. The value goes into the first data word. */
@@ -44,16 +68,13 @@ public interface Action {
         }
 
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            if (!heap.tryAllocate(into, fields, dataWords)) {
-                return Effect.NO_ROOM;
-            }
-            writeValue(heap);
-            return Effect.DONE;
+        public boolean allocate(Operations heap) {
+            return heap.tryAllocate(into, fields, dataWords);
         }
 
         /** Not writing a zero lets a scenario see whether a reused cell was cleared. */
-        public void writeValue(Operations heap) {
+        @Override
+        public void perform(Operations heap, long[] numbers) {
             if (value != 0) {
                 heap.writeData(into, 0, value);
             }
@@ -68,168 +89,109 @@ public interface Action {
         }
 
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            return heap.tryAllocateWeak(into, target) ? Effect.DONE : Effect.NO_ROOM;
+        public boolean allocate(Operations heap) {
+            return heap.tryAllocateWeak(into, target);
         }
+
+        @Override
+        public void perform(Operations heap, long[] numbers) {}
     }
 
     /** {@code q = get w}. */
     record Get(int into, int weak) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             if (heap.isNull(weak)) {
                 heap.move(into, Mutator.NULL);
             } else {
                 heap.loadWeak(into, weak);
             }
-            return Effect.DONE;
         }
     }
 
     /** {@code x = y}, {@code x = null}. */
     record Assign(int into, int value) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             heap.move(into, value);
-            return Effect.DONE;
         }
     }
 
     /** {@code x = g}, {@code x = y.0}. */
     record Load(int into, Place place) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             place.load(heap, into);
-            return Effect.DONE;
         }
     }
 
     /** {@code g = x}, {@code y.0 = x}. */
     record Store(Place place, int value) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             place.store(heap, value);
-            return Effect.DONE;
         }
     }
 
     /** {@code n = x.value}, {@code n = x.value[2]}. */
     record ReadValue(int number, int base, int index) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             numbers[number] = heap.isNull(base) ? 0 : heap.readData(base, index);
-            return Effect.DONE;
         }
     }
 
     /** {@code x.value = 7}, {@code x.value[2] = 7}. */
     record WriteValue(int base, int index, long value) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             if (!heap.isNull(base)) {
                 heap.writeData(base, index, value);
             }
-            return Effect.DONE;
         }
     }
 
     /** {@code n = cas PLACE old new}. */
     record CompareAndSet(int number, Place place, int expected, int value) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             numbers[number] = place.compareAndSet(heap, expected, value) ? 1 : 0;
-            return Effect.DONE;
         }
     }
 
     /** {@code x = swap PLACE y}. */
     record Swap(int into, Place place, int value) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             place.swap(heap, into, value);
-            return Effect.DONE;
         }
     }
 
     /** {@code copy x y}. */
     record Copy(int to, int from) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             if (!heap.isNull(to) && !heap.isNull(from)) {
                 heap.copy(to, 0, from, 0, Math.min(heap.fields(to), heap.fields(from)));
             }
-            return Effect.DONE;
         }
     }
 
     /** {@code copy x.1 y.0 2}. */
     record CopyRange(int to, int toField, int from, int fromField, int count) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             if (!heap.isNull(to) && !heap.isNull(from)) {
                 heap.copy(to, toField, from, fromField, count);
             }
-            return Effect.DONE;
-        }
-    }
-
-    /** {@code collect}. */
-    record Collect() implements Action {
-        @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            return Effect.COLLECT;
-        }
-    }
-
-    /** {@code collect wait}, {@code collect minor}, {@code collect full}. */
-    record AwaitCycle(Kind kind) implements Action {
-        /** How the cycle is asked for. */
-        public enum Kind implements Labelled {
-            /** As {@code collect} does. */
-            WAIT,
-            /** In whichever way may give the collector's least cycle. */
-            MINOR,
-            /** As {@code Heap.collect} does. */
-            FULL
-        }
-
-        @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            return Effect.AWAIT_CYCLE;
-        }
-    }
-
-    /** {@code inspect}. */
-    record Inspect() implements Action {
-        @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            return Effect.INSPECT;
         }
     }
 
     /** {@code n = same x y}. */
     record Same(int number, int first, int second) implements Action {
         @Override
-        public Effect perform(Operations heap, long[] numbers) {
+        public void perform(Operations heap, long[] numbers) {
             numbers[number] = heap.same(first, second) ? 1 : 0;
-            return Effect.DONE;
-        }
-    }
-
-    /** {@code park}. */
-    record Park() implements Action {
-        @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            return Effect.PARK;
-        }
-    }
-
-    /** {@code reattach}: the thread ends, and a new one takes its number. */
-    record Reattach() implements Action {
-        @Override
-        public Effect perform(Operations heap, long[] numbers) {
-            heap.detach();
-            return Effect.DETACHED;
         }
     }
 }

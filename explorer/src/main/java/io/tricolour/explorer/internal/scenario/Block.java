@@ -22,11 +22,16 @@ public record Block(
     /**
      * Performs one of its statements as one step. Every checker runs a scenario through here.
      *
+     * @return false if it found no room for its object
      * @throws BadInputException if the statement names a field past the end of its object, or gets from an ordinary one
      */
-    public Action.Effect perform(Statement statement, Operations heap, long[] values) {
+    public boolean perform(Statement statement, Operations heap, long[] values) {
         try {
-            return statement.action().perform(heap, values);
+            boolean hasRoom = statement.action().allocate(heap);
+            if (hasRoom) {
+                statement.action().perform(heap, values);
+            }
+            return hasRoom;
         } catch (IllegalArgumentException notWeak) {
             if (notWeak.getClass() != IllegalArgumentException.class || !(statement.action() instanceof Action.Get)) {
                 throw notWeak;

@@ -2,6 +2,7 @@ package io.tricolour.explorer.internal.scenario;
 
 import io.tricolour.core.Mutator;
 import io.tricolour.core.internal.machine.Spelling;
+import io.tricolour.explorer.internal.scenario.Action.Command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -57,17 +58,10 @@ public final class BlockParser {
     }
 
     private Action command(Line line) {
-        if (line.accept("park")) {
-            return new Action.Park();
-        }
-        if (line.accept("reattach")) {
-            return new Action.Reattach();
-        }
-        if (line.accept("collect")) {
-            return line.hasMore() ? new Action.AwaitCycle(kindOfCycle(line)) : new Action.Collect();
-        }
-        if (line.accept("inspect")) {
-            return new Action.Inspect();
+        for (Command command : List.of(Command.PARK, Command.REATTACH, Command.INSPECT, Command.COLLECT)) {
+            if (line.accept(command.label())) {
+                return command == Command.COLLECT && line.hasMore() ? awaitedCycle(line) : command;
+            }
         }
         line.expect("copy");
         String target = line.take("a local");
@@ -80,15 +74,15 @@ public final class BlockParser {
         return new Action.CopyRange(to.base(), to.index(), from.base(), from.index(), count);
     }
 
-    private static Action.AwaitCycle.Kind kindOfCycle(Line line) {
-        List<Action.AwaitCycle.Kind> kinds = List.of(Action.AwaitCycle.Kind.values());
-        for (Action.AwaitCycle.Kind kind : kinds) {
-            if (line.accept(kind.label())) {
-                return kind;
-            }
-        }
-        throw line.error(
-                "'collect' may be followed by 'wait', 'minor' or 'full', not by " + Line.quoted(line.take("a word")));
+    private static Command awaitedCycle(Line line) {
+        String word = line.take("a word");
+        return switch (Line.keyword(word)) {
+            case "wait" -> Command.COLLECT_WAIT;
+            case "minor" -> Command.COLLECT_MINOR;
+            case "full" -> Command.COLLECT_FULL;
+            default ->
+                throw line.error("'collect' may be followed by 'wait', 'minor' or 'full', not by " + Line.quoted(word));
+        };
     }
 
     private Action assignment(Line line) {

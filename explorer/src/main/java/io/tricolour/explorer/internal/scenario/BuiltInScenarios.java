@@ -5,16 +5,15 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tricolour.core.internal.machine.Providers;
 import io.tricolour.core.internal.machine.Spelling;
-import java.io.IOException;
-import java.io.InputStream;
+import io.tricolour.support.internal.io.TextReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The family {@code basics} of {@link ScenarioFamilies}. {@code outcomes.json} lists them, with what each may compute. */
@@ -28,9 +27,7 @@ public final class BuiltInScenarios {
     }
 
     private static final Map<String, List<Map<String, Long>>> OUTCOMES = readOutcomes();
-    private static final List<Scenario> ALL = OUTCOMES.keySet().stream()
-            .map(name -> ScenarioParser.parse(name, name + ".gc", resource(name + ".gc")))
-            .toList();
+    private static final List<Scenario> ALL = read("", OUTCOMES.keySet().stream());
 
     private BuiltInScenarios() {}
 
@@ -58,10 +55,7 @@ public final class BuiltInScenarios {
     /** For each fault, a scenario that exposes it. */
     public static List<Exposure> faultTable() {
         List<String> replaced = Providers.replacedBuiltIns();
-        return resource("faults.tsv")
-                .lines()
-                .skip(1)
-                .map(row -> row.split("\t", -1))
+        return TextReader.table(BuiltInScenarios.class, "faults.tsv")
                 .map(cells -> new Exposure(cells[0], cells[1], cells[2], cells[3]))
                 .filter(row -> !replaced.contains(row.collector()))
                 .toList();
@@ -71,18 +65,16 @@ public final class BuiltInScenarios {
         try {
             return new ObjectMapper()
                     .readValue(
-                            resource("outcomes.json"),
+                            TextReader.resource(BuiltInScenarios.class, "outcomes.json"),
                             new TypeReference<TreeMap<String, List<Map<String, Long>>>>() {});
         } catch (JsonProcessingException broken) {
             throw new UncheckedIOException(broken);
         }
     }
 
-    static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(BuiltInScenarios.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+    static List<Scenario> read(String folder, Stream<String> names) {
+        return names.map(name ->
+                        ScenarioParser.parse(name, TextReader.resource(BuiltInScenarios.class, folder + name + ".gc")))
+                .toList();
     }
 }

@@ -3,8 +3,4 @@ package io.tricolour.explorer.internal.scenario;
 import java.util.List;
 
 /** Built-in scenarios that are named, and reported, together. */
-public record Family(String name, String summary, List<Scenario> scenarios) {
-    public Family {
-        scenarios = List.copyOf(scenarios);
-    }
-}
+public record Family(String name, String summary, List<Scenario> scenarios) {}

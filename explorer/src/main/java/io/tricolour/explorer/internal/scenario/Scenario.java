@@ -66,12 +66,12 @@ public record Scenario(
 
     /** Whether some statement waits for a cycle. */
     public boolean awaitsCycles() {
-        return actions().anyMatch(Action.AwaitCycle.class::isInstance);
+        return actions().anyMatch(Action::awaitsCycle);
     }
 
     /** Whether some statement asks the inspector. */
     public boolean inspects() {
-        return actions().anyMatch(Action.Inspect.class::isInstance);
+        return actions().anyMatch(Action.Command.INSPECT::equals);
     }
 
     private Stream<Action> actions() {
@@ -86,7 +86,7 @@ public record Scenario(
 
     /** Whether a thread asks for a collection, or the heap can fill. */
     public boolean waitsForCycles() {
-        return room > 0 || inThreads(action -> action instanceof Action.Collect || action instanceof Action.AwaitCycle);
+        return room > 0 || inThreads(action -> action == Action.Command.COLLECT || action.awaitsCycle());
     }
 
     private boolean inThreads(Predicate<Action> wanted) {

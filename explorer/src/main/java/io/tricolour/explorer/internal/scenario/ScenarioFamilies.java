@@ -1,7 +1,6 @@
 package io.tricolour.explorer.internal.scenario;
 
 import io.tricolour.core.internal.machine.Spelling;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -103,9 +102,6 @@ public final class ScenarioFamilies {
         return new Family(
                 folder,
                 summary,
-                Arrays.stream(names.strip().split("\\s+"))
-                        .map(name -> ScenarioParser.parse(
-                                name, name + ".gc", BuiltInScenarios.resource(folder + "/" + name + ".gc")))
-                        .toList());
+                BuiltInScenarios.read(folder + "/", Stream.of(names.strip().split("\\s+"))));
     }
 }

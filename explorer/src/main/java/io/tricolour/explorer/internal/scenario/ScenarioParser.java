@@ -44,6 +44,11 @@ public final class ScenarioParser {
         this.file = file;
     }
 
+    /** A text that comes from no file of the user's. */
+    public static Scenario parse(String name, String text) {
+        return parse(name, name + ".gc", text);
+    }
+
     /** Parses a whole text; {@code file} is for messages. */
     public static Scenario parse(String name, String file, String text) {
         List<String> lines = text.lines().limit(MAX_LINES + 1).toList();

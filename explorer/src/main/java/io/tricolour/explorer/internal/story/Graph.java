@@ -37,16 +37,6 @@ public record Graph(String phase, List<Root> roots, List<Vertex> objects) {
             List<@Nullable Integer> fields,
             boolean weak,
             boolean cleared) {
-        Vertex(
-                int id,
-                String name,
-                String colour,
-                boolean fromSpace,
-                @Nullable Integer forwardedTo,
-                @Nullable Long value,
-                List<@Nullable Integer> fields) {
-            this(id, name, colour, fromSpace, forwardedTo, value, fields, false, false);
-        }
 
         boolean is(Colour wanted) {
             return colour.equalsIgnoreCase(wanted.name());

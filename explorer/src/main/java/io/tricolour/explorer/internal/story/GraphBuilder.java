@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the heap as a {@link Graph}, from nothing but memory and the {@link Inspector}, so for any collector. */
@@ -33,9 +34,13 @@ final class GraphBuilder {
     private final Set<Member> referred = new HashSet<>();
     private final List<Arrow> arrows = new ArrayList<>();
     private Graph last = new Graph("idle", List.of(), List.of());
-    private final List<String> forwarded = new ArrayList<>();
     private boolean rearranging;
-    private List<String> moved = List.of();
+
+    /** The objects that the last picture found in new places, with no forwarding word to tell of it. */
+    List<String> moved = List.of();
+
+    /** The copies that the inspector first told of in the last picture, such as "a to a'". */
+    final List<String> forwarded = new ArrayList<>();
 
     GraphBuilder(Machine machine, ObjectNames names) {
         this.machine = machine;
@@ -71,16 +76,6 @@ final class GraphBuilder {
         nameCopies();
         last = draw();
         return last;
-    }
-
-    /** The objects that the last picture found in new places, with no forwarding word to tell of it. */
-    List<String> moved() {
-        return moved;
-    }
-
-    /** The copies that the inspector first told of in the last picture, such as "a to a'". */
-    List<String> forwarded() {
-        return forwarded;
     }
 
     /** Forwarding in a side table shows when a word comes to mean a newcomer, or a slot is rewritten to one. */
@@ -142,7 +137,8 @@ final class GraphBuilder {
         }
         for (Member member : referred) {
             nodes.putIfAbsent(
-                    member, new Graph.Vertex(member.id, member.name, Graph.FREE, false, null, null, List.of()));
+                    member,
+                    new Graph.Vertex(member.id, member.name, Graph.FREE, false, null, null, List.of(), false, false));
         }
         return new Graph(
                 inspector.phase(),
@@ -173,7 +169,7 @@ final class GraphBuilder {
         boolean fromSpace = inspector.isInFromSpace(member.address);
         if (Header.isForwarded(header) || member.copy != 0) {
             Integer copy = target(member.copy != 0 ? member.copy : Header.forwardee(header));
-            return new Graph.Vertex(member.id, member.name, "white", fromSpace, copy, null, List.of());
+            return new Graph.Vertex(member.id, member.name, "white", fromSpace, copy, null, List.of(), false, false);
         }
         if (Header.isWeak(header)) {
             return weakNode(member, fromSpace);
@@ -185,8 +181,8 @@ final class GraphBuilder {
         long data = Header.dataWords(header) == 0
                 ? Header.POISON
                 : memory.loadPlain(Header.field(member.address, fields.size()));
-        return new Graph.Vertex(
-                member.id, member.name, colourOf(member), fromSpace, null, data == Header.POISON ? null : data, fields);
+        Long value = data == Header.POISON ? null : data;
+        return new Graph.Vertex(member.id, member.name, colourOf(member), fromSpace, null, value, fields, false, false);
     }
 
     private Graph.Vertex weakNode(Member member, boolean fromSpace) {
@@ -264,16 +260,10 @@ final class GraphBuilder {
         return there != null && there.shape == 0 && !there.freed;
     }
 
-    private List<Integer> rootAddresses() {
-        List<Integer> addresses = new ArrayList<>();
-        for (int global = 0; global < roots.globals(); global++) {
-            addresses.add(roots.global(global));
-        }
-        for (int mutator = 0; mutator < roots.mutators(); mutator++) {
-            for (int slot = 0; slot < roots.slots(); slot++) {
-                addresses.add(roots.slot(mutator, slot));
-            }
-        }
-        return addresses;
+    private int[] rootAddresses() {
+        IntStream slots = IntStream.range(0, roots.mutators())
+                .flatMap(mutator -> IntStream.range(0, roots.slots()).map(slot -> roots.slot(mutator, slot)));
+        return IntStream.concat(IntStream.range(0, roots.globals()).map(roots::global), slots)
+                .toArray();
     }
 }

@@ -19,14 +19,7 @@ import java.util.stream.IntStream;
  * The step at which a lost object was hidden from marking. From then on it is white, and no white path leads to it from
  * a grey object or from a root that is yet to be read. The loss shows only later, when the colours may mean something else.
  */
-final class Hiding {
-    private final List<Graph> graphsSince;
-    private final int step;
-
-    private Hiding(List<Graph> graphs, int step) {
-        this.graphsSince = graphs.subList(step, graphs.size());
-        this.step = step;
-    }
+record Hiding(List<Graph> graphs, int step) {
 
     /**
      * Empty if the object was lost in another way, or the collector does not mark in place.
@@ -53,13 +46,9 @@ final class Hiding {
                 .findFirst();
     }
 
-    int step() {
-        return step;
-    }
-
     /** The finding, with the colours that its path had when it first led to the hidden object. */
     Finding recolour(Finding finding, IntUnaryOperator idAt) {
-        for (Graph graph : graphsSince) {
+        for (Graph graph : graphs.subList(step, graphs.size())) {
             List<Finding.Hop> hops = new ArrayList<>();
             int next = idAt.applyAsInt(finding.target());
             for (int i = finding.path().size() - 1; i >= 0; i--) {

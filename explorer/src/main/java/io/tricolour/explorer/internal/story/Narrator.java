@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.execution.Failure;
 import io.tricolour.explorer.internal.memory.Access;
 import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.program.Activity;
+import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.search.Event;
 import io.tricolour.explorer.internal.search.Replay;
 import java.util.ArrayList;
@@ -48,8 +49,9 @@ public final class Narrator {
     private @Nullable StepWording speaking;
     private @Nullable Clauses lastWork;
 
-    public Narrator(ProgramText program, Replay replay) {
-        this.program = program;
+    public Narrator(Subject subject, Replay replay) {
+        this.program = new ProgramText(
+                subject.scenario(), subject.mutators(), subject.spec().slots());
         this.replay = replay;
         this.machine = replay.machine();
         this.names = new ObjectNames(program, machine);
@@ -191,7 +193,7 @@ public final class Narrator {
             undrawn = false;
             Graph before = graph;
             graph = graphs.update();
-            wording.noteChanges(before, graph, graphs.moved(), graphs.forwarded());
+            wording.noteChanges(before, graph, graphs.moved, graphs.forwarded);
         }
     }
 
@@ -249,8 +251,8 @@ public final class Narrator {
                     + ByteSize.format(verifier.census().reachableBytes()) + " are live";
         }
         return failure.message().endsWith(" is forbidden")
-                ? program.lineForbidding(replay.numbers())
-                        .map(line -> " by line " + line)
+                ? program.forbidding(replay.numbers())
+                        .map(forbid -> " by line " + forbid.line())
                         .orElse("")
                 : "";
     }

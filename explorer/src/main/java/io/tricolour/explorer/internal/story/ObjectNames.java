@@ -150,7 +150,7 @@ final class ObjectNames implements Names {
     public String root(int address) {
         int offset = address - roots.firstSlot();
         if (offset < 0) {
-            return program.globals().get(address - roots.firstGlobal());
+            return program.global(address - roots.firstGlobal());
         }
         String thread = thread(offset / roots.stride());
         return thread.isEmpty()

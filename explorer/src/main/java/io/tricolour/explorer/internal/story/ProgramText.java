@@ -1,7 +1,6 @@
 package io.tricolour.explorer.internal.story;
 
 import io.tricolour.explorer.internal.program.Activity;
-import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Block;
@@ -13,37 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The names and the words of the program that a story is about. */
-public interface ProgramText {
-    static ProgramText of(Scenario scenario) {
-        return new OfScenario(scenario);
-    }
-
-    static ProgramText of(AnyProgram bounds) {
-        return new OfAnyProgram(bounds);
-    }
-
-    /** In the order of their columns. */
-    List<String> threads();
-
-    List<String> globals();
-
-    /** A thread's reference locals, by root slot. */
-    List<String> locals(String thread);
-
-    /** The {@code n}th choice, from 1, of a name for an object that is allocated into this local. */
-    String objectName(String local, int n);
-
-    /** What a step of the kind {@code STATEMENT} performs. */
-    SourceLine line(Activity activity);
-
-    Optional<Integer> lineForbidding(Map<String, Long> outcome);
-
-    default String local(String thread, int slot) {
-        List<String> locals = locals(thread);
-        return slot < locals.size() ? locals.get(slot) : "slot" + slot;
-    }
-
+/** The names and the words of the program that a story is about: a scenario, or else any program of a size. */
+record ProgramText(@Nullable Scenario scenario, int mutators, int slots) {
     /**
      * A statement or operation.
      *
@@ -57,75 +27,30 @@ public interface ProgramText {
         }
     }
 
-    /** Objects are named after the locals that they are allocated into: {@code a}, then {@code a#2}. */
-    record OfScenario(Scenario scenario) implements ProgramText {
-        @Override
-        public List<String> threads() {
-            return scenario.blocks().stream().map(Block::name).toList();
-        }
-
-        @Override
-        public List<String> globals() {
-            return scenario.globals();
-        }
-
-        @Override
-        public List<String> locals(String thread) {
-            return block(thread).references();
-        }
-
-        @Override
-        public String objectName(String local, int n) {
-            return n == 1 ? local : local + "#" + n;
-        }
-
-        @Override
-        public SourceLine line(Activity activity) {
-            Statement statement = block(activity.thread()).statements().get(activity.statement());
-            int into = statement.action() instanceof Action.New allocation
-                    ? allocation.into()
-                    : statement.action() instanceof Action.Weak weak ? weak.into() : -1;
-            return new SourceLine(statement.text(), statement.line(), into);
-        }
-
-        @Override
-        public Optional<Integer> lineForbidding(Map<String, Long> outcome) {
-            return scenario.forbidden(outcome).map(Scenario.Forbid::line);
-        }
-
-        private Block block(String thread) {
-            return scenario.blocks().get(threads().indexOf(thread));
-        }
+    /** In the order of their columns. */
+    List<String> threads() {
+        return scenario == null
+                ? IntStream.rangeClosed(1, mutators).mapToObj(i -> "m" + i).toList()
+                : scenario.blocks().stream().map(Block::name).toList();
     }
 
-    /** The locals mean nothing here, so objects are numbered. */
-    record OfAnyProgram(AnyProgram bounds) implements ProgramText {
-        @Override
-        public List<String> threads() {
-            return IntStream.rangeClosed(1, bounds.mutators())
-                    .mapToObj(i -> "m" + i)
-                    .toList();
-        }
+    String global(int index) {
+        return scenario == null ? "g" : scenario.globals().get(index);
+    }
 
-        @Override
-        public List<String> globals() {
-            return List.of("g");
-        }
+    String local(String thread, int slot) {
+        List<String> locals = locals(thread);
+        return slot < locals.size() ? locals.get(slot) : "slot" + slot;
+    }
 
-        @Override
-        public List<String> locals(String thread) {
-            return IntStream.range(0, bounds.locals())
-                    .mapToObj(Subject::localName)
-                    .toList();
-        }
+    /** The {@code n}th choice, from 1, of a name for a new object in this local. Only a scenario's locals mean something. */
+    String objectName(String local, int n) {
+        return scenario == null ? "obj" + n : n == 1 ? local : local + "#" + n;
+    }
 
-        @Override
-        public String objectName(String local, int n) {
-            return "obj" + n;
-        }
-
-        @Override
-        public SourceLine line(Activity activity) {
+    /** What a step of the kind {@code STATEMENT} performs. */
+    SourceLine line(Activity activity) {
+        if (scenario == null) {
             int end =
                     Math.max(activity.text().indexOf(" = new"), activity.text().indexOf(" = weak"));
             int into = end < 0
@@ -133,10 +58,24 @@ public interface ProgramText {
                     : locals(activity.thread()).indexOf(activity.text().substring(0, end));
             return new SourceLine(activity.text(), null, into);
         }
+        Statement statement = block(scenario, activity.thread()).statements().get(activity.statement());
+        int into = statement.action() instanceof Action.New allocation
+                ? allocation.into()
+                : statement.action() instanceof Action.Weak weak ? weak.into() : -1;
+        return new SourceLine(statement.text(), statement.line(), into);
+    }
 
-        @Override
-        public Optional<Integer> lineForbidding(Map<String, Long> outcome) {
-            return Optional.empty();
-        }
+    Optional<Scenario.Forbid> forbidding(Map<String, Long> outcome) {
+        return scenario == null ? Optional.empty() : scenario.forbidden(outcome);
+    }
+
+    private List<String> locals(String thread) {
+        return scenario == null
+                ? IntStream.range(0, slots).mapToObj(Subject::localName).toList()
+                : block(scenario, thread).references();
+    }
+
+    private Block block(Scenario of, String thread) {
+        return of.blocks().get(threads().indexOf(thread));
     }
 }

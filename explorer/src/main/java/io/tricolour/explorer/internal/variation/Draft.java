@@ -70,7 +70,7 @@ final class Draft {
 
     /** @throws io.tricolour.core.BadInputException if the text is wrong */
     Scenario parse(String name) {
-        return ScenarioParser.parse(name, name + ".gc", text());
+        return ScenarioParser.parse(name, text());
     }
 
     String text() {

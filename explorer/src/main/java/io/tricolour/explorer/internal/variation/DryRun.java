@@ -139,7 +139,7 @@ final class DryRun {
             note("same", slot(same.first()), slot(same.second()));
         } else {
             collections += statement.startsWith("collect") ? 1 : 0;
-            locals = action instanceof Action.Reattach ? Cell.roots(MOST_LOCALS) : locals;
+            locals = action == Action.Command.REATTACH ? Cell.roots(MOST_LOCALS) : locals;
             note(statement, Cell.NULL, Cell.NULL);
         }
         noteOnlyWays();

@@ -16,7 +16,7 @@ class ReasonsTest {
                 .toList();
 
         // The SPI's default methods are found by the search alone.
-        assertThat(new Reasons().all().keySet())
+        assertThat(Reasons.BY_KEY.keySet())
                 .filteredOn(key -> !key.startsWith("MutatorContext."))
                 .isNotEmpty()
                 .isSubsetOf(sites);

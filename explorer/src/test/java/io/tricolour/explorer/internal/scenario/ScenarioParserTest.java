@@ -66,18 +66,13 @@ class ScenarioParserTest {
                         new Action.Swap(X, new Place.Global(0), Y),
                         new Action.Copy(X, Y),
                         new Action.Same(0, X, Mutator.NULL),
-                        new Action.Park(),
-                        new Action.Reattach(),
-                        new Action.New(X, 4000, 0, 0),
-                        new Action.New(Y, 0, 3, 7),
-                        new Action.WriteValue(Y, 2, 7),
-                        new Action.ReadValue(0, Y, 1),
-                        new Action.CopyRange(X, 1, Y, 0, 300),
-                        new Action.Collect(),
-                        new Action.AwaitCycle(Action.AwaitCycle.Kind.WAIT),
-                        new Action.AwaitCycle(Action.AwaitCycle.Kind.MINOR),
-                        new Action.AwaitCycle(Action.AwaitCycle.Kind.FULL),
-                        new Action.Inspect());
+                        Action.Command.PARK,
+                        Action.Command.REATTACH,
+                        Action.Command.COLLECT,
+                        Action.Command.COLLECT_WAIT,
+                        Action.Command.COLLECT_MINOR,
+                        Action.Command.COLLECT_FULL,
+                        Action.Command.INSPECT);
         assertThat(scenario.cycles()).isEqualTo(2);
     }
 

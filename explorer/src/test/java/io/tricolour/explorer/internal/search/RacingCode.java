@@ -7,7 +7,6 @@ import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import io.tricolour.explorer.internal.program.AnyProgram;
 import io.tricolour.explorer.internal.program.Subject;
-import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
@@ -151,7 +150,6 @@ final class RacingCode {
         return new Statement(0, "", (operations, numbers) -> {
             Toy toy = ((Toy.Context) operations.context()).toy();
             numbers[0] = code.run(toy.memory, toy.spare, numbers[0]);
-            return Action.Effect.DONE;
         });
     }
 

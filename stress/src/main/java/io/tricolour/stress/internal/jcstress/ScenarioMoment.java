@@ -24,7 +24,7 @@ public record ScenarioMoment(String scenario, Predicate<View> start, Window.Turn
 
     @Override
     public Track lay(CollectorType collector, Map<String, String> options, UnaryOperator<Memory> memory, long seed) {
-        Fixture fixture = Fixture.of(ScenarioParser.parse("race", "race.gc", scenario), collector, options);
+        Fixture fixture = Fixture.of(ScenarioParser.parse("race", scenario), collector, options);
         StartStates starts = new StartStates(fixture, seed, WALKS, start);
         List<Window> windows = starts.states().stream()
                 .map(state -> new Window(state, List.of(first, second)))

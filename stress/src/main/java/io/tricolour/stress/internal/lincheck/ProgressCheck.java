@@ -71,7 +71,7 @@ public final class ProgressCheck {
 
     public static Findings run(CollectorType collector, Map<String, String> options, Effort effort) {
         boolean two = collector.maxMutators() > 1;
-        Scenario operations = parse("every-operation", two ? SETUP + SECOND_THREAD : SETUP);
+        Scenario operations = ScenarioParser.parse("every-operation", two ? SETUP + SECOND_THREAD : SETUP);
         Findings findings = run(Fixture.of(operations, collector, options), view -> true, effort);
         if (findings.problem() != null) {
             return findings;
@@ -82,7 +82,7 @@ public final class ProgressCheck {
 
     static Findings runAssists(CollectorType collector, Map<String, String> options, Effort effort) {
         boolean two = collector.maxMutators() > 1;
-        Scenario assists = parse(
+        Scenario assists = ScenarioParser.parse(
                 "assists",
                 TIGHT_HEAP + "thread first:\n" + ALLOCATIONS + (two ? "thread second:\n" + ALLOCATIONS : ""));
         Fixture fixture = Fixture.of(assists, collector, withDefaultPolicies(collector, options));
@@ -99,10 +99,6 @@ public final class ProgressCheck {
         }
         policies.putAll(options);
         return policies;
-    }
-
-    private static Scenario parse(String name, String text) {
-        return ScenarioParser.parse(name, name + ".gc", text);
     }
 
     private static Findings run(Fixture fixture, Predicate<View> wanted, Effort effort) {

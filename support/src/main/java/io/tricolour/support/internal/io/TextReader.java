@@ -13,10 +13,13 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.ByteOrderMark;
@@ -88,6 +91,20 @@ public final class TextReader implements AutoCloseable {
             }
         }
         return text.toString();
+    }
+
+    /** One of our own files, which lies beside this class. */
+    public static String resource(Class<?> owner, String name) {
+        try {
+            return IOUtils.toString(Objects.requireNonNull(owner.getResource(name), name), StandardCharsets.UTF_8);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** The same for a table with tabs: its rows below the heading. */
+    public static Stream<String[]> table(Class<?> owner, String name) {
+        return resource(owner, name).lines().skip(1).map(row -> row.split("\t", -1));
     }
 
     /** Moves to the next line, if there is one. */
