@@ -20,6 +20,7 @@ import io.tricolour.cli.internal.run.Restart;
 import io.tricolour.cli.internal.run.RunCommand;
 import io.tricolour.cli.internal.stress.StressCommand;
 import io.tricolour.core.BadInputException;
+import io.tricolour.measure.internal.HeapSize;
 import io.tricolour.support.internal.io.Shutdown;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -216,9 +217,18 @@ public final class Main {
                 .forEach(command -> command.getCommandSpec().parser().collectErrors(true));
         return root.setExpandAtFiles(false)
                 .registerConverter(Output.class, name -> new Output(Path.of(name)))
+                .registerConverter(HeapSize.class, Main::heapSize)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28);
+    }
+
+    private static HeapSize heapSize(String text) {
+        try {
+            return HeapSize.parse(text);
+        } catch (BadInputException notASize) {
+            throw new CommandLine.TypeConversionException(notASize.getMessage());
+        }
     }
 }

@@ -19,8 +19,8 @@ public final class OrderingFaults {
 
     public static List<Fault> of(CollectorType real) {
         return List.of(
-                fault(real, "no-release", "references are published with plain stores", NoRelease::new),
-                fault(real, "no-acquire", "references are read with plain loads", NoAcquire::new));
+                fault(real, "no-release", "references are published with plain stores", OrderingFaults::noRelease),
+                fault(real, "no-acquire", "references are read with plain loads", OrderingFaults::noAcquire));
     }
 
     /** The same environment, on a memory whose fences do nothing. */
@@ -35,41 +35,33 @@ public final class OrderingFaults {
         return new Fault(name, summary, environment -> real.create(new On(environment, part.apply(environment))));
     }
 
-    private static final class NoRelease extends ForwardingMemory {
-        private final int heapEnd;
-
-        NoRelease(Environment environment) {
-            super(environment.memory());
-            heapEnd = environment.heapBase() + environment.heapWords();
-        }
-
-        @Override
-        public void storeRelease(int address, long value) {
-            if (address < heapEnd) {
-                target.storePlain(address, value);
-            } else {
-                target.storeRelease(address, value);
+    private static Memory noRelease(Environment environment) {
+        int heapEnd = environment.heapBase() + environment.heapWords();
+        return new ForwardingMemory(environment.memory()) {
+            @Override
+            public void storeRelease(int address, long value) {
+                if (address < heapEnd) {
+                    target.storePlain(address, value);
+                } else {
+                    target.storeRelease(address, value);
+                }
             }
-        }
+        };
     }
 
-    private static final class NoAcquire extends ForwardingMemory {
-        private final int heapEnd;
+    private static Memory noAcquire(Environment environment) {
+        int heapEnd = environment.heapBase() + environment.heapWords();
+        return new ForwardingMemory(environment.memory()) {
+            @Override
+            public long loadAcquire(int address) {
+                return address < heapEnd ? target.loadPlain(address) : target.loadAcquire(address);
+            }
 
-        NoAcquire(Environment environment) {
-            super(environment.memory());
-            heapEnd = environment.heapBase() + environment.heapWords();
-        }
-
-        @Override
-        public long loadAcquire(int address) {
-            return address < heapEnd ? target.loadPlain(address) : target.loadAcquire(address);
-        }
-
-        @Override
-        public long loadVolatile(int address) {
-            return address < heapEnd ? target.loadPlain(address) : target.loadVolatile(address);
-        }
+            @Override
+            public long loadVolatile(int address) {
+                return address < heapEnd ? target.loadPlain(address) : target.loadVolatile(address);
+            }
+        };
     }
 
     /** The same environment on another memory. */

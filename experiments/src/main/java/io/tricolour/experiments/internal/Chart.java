@@ -4,14 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
 /** A chart of an experiment's rows, as the report draws it. Its axes and series are named after their columns. */
-final class Chart {
-    private final ObjectNode json;
-    private final ObjectNode columns;
-
-    Chart(ObjectNode json, ObjectNode columns, String x, String yLabel) {
-        this.json = json.put("x", x).put("xLabel", columns.required(x).asText()).put("yLabel", yLabel);
-        this.columns = columns;
-    }
+record Chart(ObjectNode json, ObjectNode columns) {
 
     Chart series(String... keys) {
         List.of(keys).forEach(this::add);

@@ -63,7 +63,9 @@ public final class Findings {
     }
 
     Chart chart(String kind, String title, String x, String yLabel) {
-        return new Chart(charts.addObject().put("kind", kind).put("title", title), columns, x, yLabel);
+        ObjectNode json =
+                charts.addObject().put("kind", kind).put("title", title).put("x", x);
+        return new Chart(json.put("xLabel", columns.required(x).asText()).put("yLabel", yLabel), columns);
     }
 
     void judge(boolean holds, String measurement, String reasonIfNot) {

@@ -18,19 +18,15 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the runs of a comparison, and judges them together. */
 public final class Comparisons {
     private Comparisons() {}
 
-    /** Finds the least heap. */
-    public interface Least {
-        long bytes() throws IOException;
-    }
-
     /** All are checked before the first one runs, and before the least heap is sought. */
-    public static List<Plan> plan(List<String> collectors, List<HeapSize> heaps, Work work, Least least)
+    public static List<Plan> plan(List<String> collectors, List<HeapSize> heaps, Work work, IOSupplier<Long> least)
             throws IOException {
         if (collectors.isEmpty()) {
             throw new BadInputException("--collectors needs at least one name");
@@ -53,7 +49,7 @@ public final class Comparisons {
                 .toList();
         if (!multiples.isEmpty()) {
             List<Plan> usual = inHeap.apply(null);
-            long leastBytes = least.bytes();
+            long leastBytes = least.get();
             for (HeapSize heap : multiples) {
                 // A collector that never collects has one heap, and so one run.
                 byHeap.put(

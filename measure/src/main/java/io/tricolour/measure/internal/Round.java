@@ -44,7 +44,6 @@ final class Round implements RunObserver {
     private final Plan plan;
     private final Recording recording;
     private final WorkloadRun run;
-    private final Alarm alarm = new Alarm();
     private double expectedSeconds;
     private @Nullable Duration limit;
 
@@ -89,8 +88,7 @@ final class Round implements RunObserver {
         this.limit = limit;
         this.expectedSeconds = expectedSeconds;
         Ending ending;
-        try (run;
-                alarm) {
+        try (run) {
             ending = runWorkload();
         }
         for (Watcher watcher : timing) {
@@ -127,7 +125,7 @@ final class Round implements RunObserver {
         if (plan.setup().rate() != null && expectedSeconds > 0) {
             run.leadIn(Duration.ofNanos((long) (Math.min(LONGEST_LEAD_IN_SECONDS, expectedSeconds / 2) * 1e9)));
         }
-        alarm.set(limit, run::cancel);
+        run.cancelAfter(limit);
         recording.prepare(HeapFigures.of(run.heap().statistics()));
     }
 

@@ -25,9 +25,8 @@ record Trial(boolean fits, long peakBytes) {
                 peak.accumulateAndGet(usedBytesAfter, Math::max);
             }
         });
-        try (WorkloadRun run = builder.build();
-                Alarm alarm = new Alarm()) {
-            alarm.set(limit, run::cancel);
+        try (WorkloadRun run = builder.build()) {
+            run.cancelAfter(limit);
             ViolationException violation = run.execute().violation();
             if (violation != null) {
                 throw violation;

@@ -23,8 +23,8 @@ final class MutatorThread {
     private final Semaphore released = new Semaphore(0);
     private final Semaphore ended = new Semaphore(0);
     private volatile boolean holdsCore;
-    private long checksum;
-    private long endNanos = Long.MIN_VALUE;
+    long checksum;
+    long endNanos = Long.MIN_VALUE;
 
     MutatorThread(int index, Workload workload, Heap heap, RunObserver observer, Rates rates) {
         this.index = index;
@@ -59,14 +59,6 @@ final class MutatorThread {
 
     long operationsDone() {
         return operationsDone.getOpaque(PADDING);
-    }
-
-    long checksum() {
-        return checksum;
-    }
-
-    long endNanos() {
-        return endNanos;
     }
 
     private void run() {

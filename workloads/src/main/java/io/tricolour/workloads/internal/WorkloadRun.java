@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a workload, on real threads and a heap of its own. Any thread may watch or cancel it. */
 public final class WorkloadRun implements AutoCloseable {
@@ -31,6 +33,7 @@ public final class WorkloadRun implements AutoCloseable {
     private final Rates rates = new Rates();
     private final CountDownLatch cancelling = new CountDownLatch(1);
     private final CancellationException cancellation = new CancellationException("the run was cancelled");
+    private final CompletableFuture<Boolean> alarm = new CompletableFuture<>();
     private volatile boolean stuck;
 
     WorkloadRun(Workload workload, Heap heap, RunObserver observer, boolean promisesNoLeak) {
@@ -77,6 +80,14 @@ public final class WorkloadRun implements AutoCloseable {
         cancelling.countDown();
     }
 
+    /** The same once so long has passed, unless it is closed by then. A null limit never passes. */
+    public void cancelAfter(@Nullable Duration limit) {
+        if (limit != null) {
+            var unused = alarm.completeOnTimeout(true, limit.toNanos(), TimeUnit.NANOSECONDS)
+                    .thenRun(this::cancel);
+        }
+    }
+
     /**
      * Has each mutator spin on its core for so long, and then until the timed part begins; for {@link RunObserver#ready}.
      * A new thread may begin on the core where a periodic one wakes, and the kernel parts them only once they have met.
@@ -116,8 +127,8 @@ public final class WorkloadRun implements AutoCloseable {
         long endNanos = startNanos;
         long checksum = 0;
         for (MutatorThread mutator : mutators) {
-            endNanos = Math.max(endNanos, mutator.endNanos());
-            checksum = 31 * checksum + mutator.checksum();
+            endNanos = Math.max(endNanos, mutator.endNanos);
+            checksum = 31 * checksum + mutator.checksum;
         }
         HeapStatistics statistics = heap.statistics();
         observer.finished(endNanos);
@@ -142,6 +153,7 @@ public final class WorkloadRun implements AutoCloseable {
 
     @Override
     public void close() {
+        alarm.cancel(false);
         // Closing waits for the collector's thread.
         if (!stuck) {
             heap.close();

@@ -1,9 +1,9 @@
 package io.tricolour.baselines.internal.bakerlists;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.baselines.internal.space.Exclusion;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.RootSet;
 import io.tricolour.core.parts.StopTheWorldCollector;
@@ -169,7 +169,7 @@ public final class BakerLists extends StopTheWorldCollector {
     }
 
     /** Offers {@code baker-lists}. */
-    public static final class Type extends BaselineType {
+    public static final class Type extends NamedType {
         public Type() {
             super(
                     "baker-lists",

@@ -4,18 +4,12 @@ import io.tricolour.baselines.internal.space.Note;
 import io.tricolour.core.spi.Memory;
 
 /** Doubly linked rings of cells, through each cell's first word. A list is the address of its ring's own head word. */
-final class Rings {
+record Rings(Memory memory) {
     /** The words that {@link #remove} reads and writes. */
     static final int WORK_PER_REMOVAL = 5;
 
     /** The same for a removal and an addition. */
     static final int WORK_PER_MOVE = WORK_PER_REMOVAL + 6;
-
-    private final Memory memory;
-
-    Rings(Memory memory) {
-        this.memory = memory;
-    }
 
     void clear(int list) {
         memory.storePlain(list, Note.of(list, list));

@@ -80,7 +80,7 @@ final class Cheney extends CopyingCollector {
     public MutatorContext newMutator(int id, Host host) {
         return large == null
                 ? new BufferedMutator(this, id, host, space, bufferWords)
-                : new TwoSpaceMutator(this, id, host, space, bufferWords, large.space(), large.smallestWords());
+                : new TwoSpaceMutator(this, id, host, space, bufferWords, large.space, large.smallestWords);
     }
 
     @Override
@@ -133,8 +133,8 @@ final class Cheney extends CopyingCollector {
             int firstStatic = 0;
             if (statics != null) {
                 statics.beginPromoting(promotion);
-                firstStatic = full ? promotion.free() : statics.start();
-                firstMarked = full ? statics.start() : statics.end();
+                firstStatic = full ? promotion.free() : statics.start;
+                firstMarked = full ? statics.start : statics.end;
             }
             if (shader != null) {
                 shader.begin(firstMarked);
@@ -194,7 +194,7 @@ final class Cheney extends CopyingCollector {
     @Override
     public long usedWords() {
         return space.usedWords(semispaceWords)
-                + (large == null ? 0 : large.space().usedWords())
+                + (large == null ? 0 : large.space.usedWords())
                 + (statics == null ? 0 : statics.usedWords());
     }
 
@@ -208,7 +208,7 @@ final class Cheney extends CopyingCollector {
         if (large != null && large.covers(address)) {
             return large.colourAt(address);
         }
-        if (statics != null && statics.space().holds(address)) {
+        if (statics != null && statics.space.holds(address)) {
             return Colour.BLACK;
         }
         return space.holds(address) ? Colour.WHITE : Colour.FREE;
@@ -217,10 +217,10 @@ final class Cheney extends CopyingCollector {
     @Override
     public boolean isAllocated(int object) {
         if (large != null && large.covers(object)) {
-            return large.space().isAllocated(object);
+            return large.space.isAllocated(object);
         }
         return space.holds(object)
-                || (statics != null && statics.space().holds(object) && Header.isObject(Header.shape(memory, object)));
+                || (statics != null && statics.space.holds(object) && Header.isObject(Header.shape(memory, object)));
     }
 
     @Override
@@ -233,7 +233,7 @@ final class Cheney extends CopyingCollector {
     public void forEachObject(IntConsumer visitor) {
         space.forEachObject(visitor);
         if (statics != null) {
-            statics.space().forEachObject(visitor);
+            statics.space.forEachObject(visitor);
         }
         if (large != null) {
             large.forEachObject(visitor);

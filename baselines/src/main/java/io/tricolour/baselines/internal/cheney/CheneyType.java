@@ -1,10 +1,10 @@
 package io.tricolour.baselines.internal.cheney;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Sizes;
 import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Offers {@code cheney}. */
-public final class CheneyType extends BaselineType {
+public final class CheneyType extends NamedType {
     private static final String OFF = "off";
     private static final String[] ORDERS = {"breadth-first", "depth-first", "stackless", "moon", "hierarchical"};
 

@@ -14,8 +14,8 @@ final class LargeArea {
     private final Memory memory;
     private final int start;
     private final int end;
-    private final SweptSpace space;
-    private final int smallestWords;
+    final SweptSpace space;
+    final int smallestWords;
 
     LargeArea(Environment environment, int start, int words, int smallestWords) {
         this.memory = environment.memory();
@@ -28,14 +28,6 @@ final class LargeArea {
     void initialise() {
         space.clear();
         space.addRange(start, start, end);
-    }
-
-    SweptSpace space() {
-        return space;
-    }
-
-    int smallestWords() {
-        return smallestWords;
     }
 
     void sweep(Host host) {

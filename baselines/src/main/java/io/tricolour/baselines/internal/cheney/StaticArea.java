@@ -18,9 +18,9 @@ final class StaticArea {
     static final int MOST_SURVIVALS = 1 << AGE_BITS;
 
     private final Memory memory;
-    private final BumpSpace space;
-    private final int start;
-    private final int end;
+    final BumpSpace space;
+    final int start;
+    final int end;
     private final int survivals;
     private final int wordsPromoted;
 
@@ -35,18 +35,6 @@ final class StaticArea {
 
     void initialise() {
         space.reset(start, start, end);
-    }
-
-    BumpSpace space() {
-        return space;
-    }
-
-    int start() {
-        return start;
-    }
-
-    int end() {
-        return end;
     }
 
     int usedWords() {

@@ -1,6 +1,5 @@
 package io.tricolour.baselines.internal.generational;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Counters;
 import io.tricolour.baselines.internal.space.Sizes;
@@ -11,6 +10,7 @@ import io.tricolour.baselines.internal.trace.Promotion;
 import io.tricolour.baselines.internal.trace.Slider;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.CycleKind;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Collector;
@@ -228,7 +228,7 @@ public final class Generational extends CopyingCollector {
     }
 
     /** Offers {@code generational}. */
-    public static final class Type extends BaselineType {
+    public static final class Type extends NamedType {
         public Type() {
             super(
                     "generational",

@@ -13,7 +13,7 @@ final class RememberedSet {
 
     private final Memory memory;
     private final int oldStart;
-    private final int youngStart;
+    final int youngStart;
     private final int bitmap;
     private final int slowPaths;
 
@@ -23,10 +23,6 @@ final class RememberedSet {
         this.youngStart = youngStart;
         this.bitmap = environment.reserve("remembered set", wordsUpTo(youngStart));
         this.slowPaths = environment.counter(HeapStatistics.BARRIER_SLOW_PATHS);
-    }
-
-    int youngStart() {
-        return youngStart;
     }
 
     /** For the barrier. Lock-free, from any mutator. */

@@ -23,7 +23,7 @@ final class RememberingMutator extends TwoSpaceMutator {
             RememberedSet remembered) {
         super(collector, id, host, nursery, bufferWords, old, largeWords);
         this.remembered = remembered;
-        this.youngStart = remembered.youngStart();
+        this.youngStart = remembered.youngStart;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.tricolour.baselines.internal.langdupont;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BufferedMutator;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FirstFit;
@@ -10,6 +9,7 @@ import io.tricolour.baselines.internal.trace.CopyingCollector;
 import io.tricolour.baselines.internal.trace.Evacuator;
 import io.tricolour.baselines.internal.trace.MarkStack;
 import io.tricolour.baselines.internal.trace.Shader;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Colour;
@@ -163,7 +163,7 @@ public final class LangDupont extends CopyingCollector {
     }
 
     /** Offers {@code lang-dupont}. */
-    public static final class Type extends BaselineType {
+    public static final class Type extends NamedType {
         public Type() {
             super(
                     "lang-dupont",

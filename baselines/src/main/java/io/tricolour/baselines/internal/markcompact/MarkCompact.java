@@ -1,12 +1,12 @@
 package io.tricolour.baselines.internal.markcompact;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BufferedMutator;
 import io.tricolour.baselines.internal.space.BumpSpace;
 import io.tricolour.baselines.internal.space.Sizes;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.Slider;
 import io.tricolour.baselines.internal.trace.StackMarker;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.parts.Reclaimer;
 import io.tricolour.core.parts.StopTheWorldCollector;
 import io.tricolour.core.parts.WeakList;
@@ -91,7 +91,7 @@ public final class MarkCompact extends StopTheWorldCollector {
     }
 
     /** Offers {@code mark-compact}. */
-    public static final class Type extends BaselineType {
+    public static final class Type extends NamedType {
         public Type() {
             super(
                     "mark-compact",

@@ -1,6 +1,5 @@
 package io.tricolour.baselines.internal.marksweep;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.BestFit;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.FirstFit;
@@ -12,6 +11,7 @@ import io.tricolour.baselines.internal.space.Wilderness;
 import io.tricolour.baselines.internal.trace.CallStack;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Offers {@code mark-sweep}. */
-public final class MarkSweepType extends BaselineType {
+public final class MarkSweepType extends NamedType {
     private static final String[] MARKERS = {"stack", "recursive", "parent-pointer", "pointer-reversal", "oberon"};
     private static final String[] ALLOCATORS = {"first-fit", "best-fit", "quick-fit", "oberon"};
 

@@ -5,17 +5,11 @@ import io.tricolour.baselines.internal.space.Note;
 import io.tricolour.core.spi.Memory;
 
 /** The word before each header: how many slots, globals and fields refer to the object. Lock-free, from any thread. */
-final class Counts {
+record Counts(Memory memory) {
     static final Cells CELLS = Cells.linkable(1, 1);
 
     private static final long ZERO = Note.of(0);
     private static final long ONE = Note.of(1);
-
-    private final Memory memory;
-
-    Counts(Memory memory) {
-        this.memory = memory;
-    }
 
     void setToOne(int object) {
         memory.storePlain(object - 1, ONE);

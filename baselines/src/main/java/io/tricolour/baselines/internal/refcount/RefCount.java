@@ -1,6 +1,5 @@
 package io.tricolour.baselines.internal.refcount;
 
-import io.tricolour.baselines.internal.space.BaselineType;
 import io.tricolour.baselines.internal.space.Cells;
 import io.tricolour.baselines.internal.space.Gap;
 import io.tricolour.baselines.internal.space.QuickFit;
@@ -8,6 +7,7 @@ import io.tricolour.baselines.internal.space.SweptCollector;
 import io.tricolour.baselines.internal.trace.Marker;
 import io.tricolour.baselines.internal.trace.StackMarker;
 import io.tricolour.core.Invariant;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
@@ -105,7 +105,7 @@ public final class RefCount extends SweptCollector {
     }
 
     /** Offers {@code refcount}. */
-    public static final class Type extends BaselineType {
+    public static final class Type extends NamedType {
         private static final long MOST_WORDS_FOR_LEAKS = 31 << 20;
 
         public Type() {

@@ -52,6 +52,14 @@ public final class Console {
         table.lines(this::bold).forEach(this::println);
     }
 
+    /** The same with a blank line after it, or nothing if it has no rows. */
+    public void printApart(Table table) {
+        if (table.hasRows()) {
+            print(table);
+            println();
+        }
+    }
+
     /** Prints the one JSON object, if the output is JSON. */
     public synchronized void print(ObjectNode document) {
         if (json && !printedJson) {

@@ -37,6 +37,10 @@ public final class Table {
         return this;
     }
 
+    boolean hasRows() {
+        return rows.size() > (hasHeadings ? 1 : 0);
+    }
+
     List<String> lines(UnaryOperator<String> headingStyle) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {

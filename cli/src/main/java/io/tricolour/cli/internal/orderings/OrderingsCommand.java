@@ -154,9 +154,6 @@ public final class OrderingsCommand extends Subcommand {
                         + "\n\n" + result.storyText(false));
             }
         }
-        if (!sites.isEmpty()) {
-            console.print(table);
-            console.println();
-        }
+        console.printApart(table);
     }
 }

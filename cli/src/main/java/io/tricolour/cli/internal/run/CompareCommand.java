@@ -55,7 +55,6 @@ public final class CompareCommand extends Subcommand {
             names = "--heap",
             paramLabel = "SIZE",
             split = ",",
-            converter = HeapConverter.class,
             order = 2,
             description =
                     "Sizes such as 64m, or multiples of the least such as 1.5x,2x. Default: the largest that any of the collectors would choose.")

@@ -47,8 +47,7 @@ final class ComparisonSummary {
                     .limit(1)
                     .forEach(console::println);
             console.println();
-            console.print(figures());
-            console.println();
+            console.printApart(figures());
             printOverheads();
             printRates();
             printSpread();
@@ -82,11 +81,9 @@ final class ComparisonSummary {
         Table table = new Table("lower-bound overhead", "heap", "footprint", "wall time", "", "CPU time", "")
                 .alignRight(1, 2, 3, 5);
         DoubleFunction<String> times = ratio -> String.format(Locale.ROOT, "%.2fx", ratio);
-        boolean any = false;
         for (RunResult run : complete) {
             RunResult.Overheads of = run.overheads();
             if (of.lowerBoundOverhead() != null && of.lowerBoundCpuOverhead() != null) {
-                any = true;
                 table.row(
                         run.setup().collectorLabel(),
                         Figures.heap(run),
@@ -97,10 +94,7 @@ final class ComparisonSummary {
                         Figures.interval(of.lowerBoundCpuOverheadInterval(), times));
             }
         }
-        if (any) {
-            console.print(table);
-            console.println();
-        }
+        console.printApart(table);
     }
 
     private Table figures() {
@@ -157,15 +151,10 @@ final class ComparisonSummary {
     /** Those that the workload reports, such as a cache's hit rate. */
     private void printRates() {
         Table table = new Table("collector", "rate", "").alignRight(2);
-        boolean any = false;
         for (RunResult run : comparison.runs()) {
             run.outcome().rates().forEach((rate, share) -> table.row(name(run), rate, Figures.percent(share)));
-            any |= !run.outcome().rates().isEmpty();
         }
-        if (any) {
-            console.print(table);
-            console.println();
-        }
+        console.printApart(table);
     }
 
     private void printSpread() {
@@ -187,8 +176,7 @@ final class ComparisonSummary {
                 "Above, time is the median of " + repeated.get(0).repeats().size()
                         + " repeats, cycles are of the last, and pauses cover all. Their spread:");
         console.println();
-        console.print(table);
-        console.println();
+        console.printApart(table);
     }
 
     /** Each once, with the runs that it is about. */

@@ -58,7 +58,6 @@ public final class RunCommand extends Subcommand {
             names = "--heap",
             paramLabel = "SIZE",
             split = ",",
-            converter = HeapConverter.class,
             order = 4,
             description = "The room for objects: 64m, or 2x the least. Default: a size that fits the workload.")
     List<HeapSize> heaps = new ArrayList<>();

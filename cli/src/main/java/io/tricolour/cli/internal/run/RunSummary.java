@@ -44,8 +44,7 @@ final class RunSummary {
                 + " heap, seed " + setup.seed()
                 + (setup.warmup() == 0 ? "" : ", " + Figures.count(setup.warmup(), "warm-up run")));
         console.println();
-        console.print(facts());
-        console.println();
+        console.printApart(facts());
         console.print(durations());
         if (hasUnsteadyPercentile) {
             console.println(UNSTEADY + " too few samples for a steady percentile");

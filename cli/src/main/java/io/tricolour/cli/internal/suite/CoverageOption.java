@@ -70,7 +70,6 @@ public final class CoverageOption {
         Table table = new Table("not run in " + collector, "method", "missed");
         reach.gaps().forEach(gap -> table.row(gap.place(), gap.method(), gap.description()));
         console.println();
-        console.print(table);
-        console.println();
+        console.printApart(table);
     }
 }

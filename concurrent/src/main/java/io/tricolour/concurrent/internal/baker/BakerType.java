@@ -1,7 +1,7 @@
 package io.tricolour.concurrent.internal.baker;
 
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The options and the sizing of {@code baker}. */
-public final class BakerType implements CollectorType {
+public final class BakerType extends NamedType {
     static final String THREAD = "thread";
     static final String PACE = "pace";
     static final String ASSIST = "assist";
@@ -24,19 +24,10 @@ public final class BakerType implements CollectorType {
     private static final int SMALLEST_CHECKED_BLOCK = 16;
     private static final long SMALLEST_RUN_HEAP = 1 << 20;
 
-    @Override
-    public String name() {
-        return "baker";
-    }
-
-    @Override
-    public String summary() {
-        return "incremental copying with a self-healing read barrier; stops the mutators only to flip";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public BakerType() {
+        super(
+                "baker",
+                "incremental copying with a self-healing read barrier; stops the mutators only to flip",
                 new Option(THREAD, "true", "false leaves all the work to the mutators that allocate"),
                 new Option(PACE, "8", "the most words that a mutator scans for each word it allocates; 0 for none"),
                 new Option(

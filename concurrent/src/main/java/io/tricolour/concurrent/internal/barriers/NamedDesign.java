@@ -11,7 +11,7 @@ public abstract class NamedDesign extends ConcurrentMarkSweep {
     private final String summary;
     final Design design;
 
-    NamedDesign(String name, String summary, Design design) {
+    protected NamedDesign(String name, String summary, Design design) {
         this.name = name;
         this.summary = summary;
         this.design = design;

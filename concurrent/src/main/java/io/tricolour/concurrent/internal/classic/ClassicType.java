@@ -1,8 +1,8 @@
 package io.tricolour.concurrent.internal.classic;
 
 import io.tricolour.core.BadInputException;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
@@ -12,23 +12,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Offers {@code dijkstra-classic}. */
-public final class ClassicType implements CollectorType {
+public final class ClassicType extends NamedType {
     static final String CELL = "cell";
     static final int MAX_CELL_BYTES = 64 << 10;
 
-    @Override
-    public String name() {
-        return "dijkstra-classic";
-    }
-
-    @Override
-    public String summary() {
-        return "the 1978 on-the-fly algorithm: one mutator, cells of one size, no handshake";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(new Option(CELL, "128", "the size of the largest object, up to 64k; a workload sets its own"));
+    public ClassicType() {
+        super(
+                "dijkstra-classic",
+                "the 1978 on-the-fly algorithm: one mutator, cells of one size, no handshake",
+                new Option(CELL, "128", "the size of the largest object, up to 64k; a workload sets its own"));
     }
 
     @Override

@@ -15,32 +15,23 @@ final class ColouredFaults {
                 new Fault(
                         "heal-without-cas",
                         "a bad word is healed by a store, which may undo another",
-                        HealByStore::new),
-                new Fault("one-mark-colour", "every cycle marks with the same colour", OneMarkColour::new),
+                        environment -> new Coloured(environment) {
+                            @Override
+                            void heal(int place, long bad, long healed) {
+                                memory.storeRelease(place, healed);
+                            }
+                        }),
+                new Fault(
+                        "one-mark-colour",
+                        "every cycle marks with the same colour",
+                        environment -> new Coloured(environment) {
+                            @Override
+                            long markColour(int side) {
+                                return super.markColour(0);
+                            }
+                        }),
                 new Fault("copy-no-barrier", "a range is copied word for word, bad colours included", RawCopy::new),
                 new Fault("swap-no-barrier", "a swap only strips the colour from the old word", RawSwap::new));
-    }
-
-    private static final class HealByStore extends Coloured {
-        HealByStore(Environment environment) {
-            super(environment);
-        }
-
-        @Override
-        void heal(int place, long bad, long healed) {
-            memory.storeRelease(place, healed);
-        }
-    }
-
-    private static final class OneMarkColour extends Coloured {
-        OneMarkColour(Environment environment) {
-            super(environment);
-        }
-
-        @Override
-        long markColour(int side) {
-            return super.markColour(0);
-        }
     }
 
     private static final class RawCopy extends Coloured {

@@ -2,8 +2,8 @@ package io.tricolour.concurrent.internal.coloured;
 
 import io.tricolour.concurrent.parts.Pacer;
 import io.tricolour.concurrent.parts.Regions;
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The options and the sizing of {@code coloured}. */
-public final class ColouredType implements CollectorType {
+public final class ColouredType extends NamedType {
     static final String SPARSE = "sparse";
     static final String AUTO = "auto";
 
@@ -21,19 +21,10 @@ public final class ColouredType implements CollectorType {
     // Two for itself, and one for a gap that is too short for it.
     private static final int REGIONS_FOR_A_LARGE_OBJECT = 3;
 
-    @Override
-    public String name() {
-        return "coloured";
-    }
-
-    @Override
-    public String summary() {
-        return "concurrent marking and compaction with coloured pointers and a load barrier, after ZGC";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public ColouredType() {
+        super(
+                "coloured",
+                "concurrent marking and compaction with coloured pointers and a load barrier, after ZGC",
                 Regions.REGION,
                 new Option(SPARSE, AUTO, "percent live up to which a region is evacuated; auto follows the heap's"),
                 Pacer.ASSIST);

@@ -1,7 +1,9 @@
 package io.tricolour.concurrent.internal.marksweep;
 
+import io.tricolour.concurrent.internal.barriers.Barrier;
+import io.tricolour.concurrent.internal.barriers.Design;
+import io.tricolour.concurrent.internal.barriers.NamedDesign;
 import io.tricolour.concurrent.marksweep.Arming;
-import io.tricolour.concurrent.marksweep.ConcurrentMarkSweep;
 import io.tricolour.concurrent.marksweep.Newborn;
 import io.tricolour.concurrent.marksweep.RootScan;
 import io.tricolour.concurrent.marksweep.Write;
@@ -46,34 +48,16 @@ import java.util.Map;
  *       and take it for one that marking had given up.
  * </ul>
  */
-public class Sticky extends ConcurrentMarkSweep {
+public class Sticky extends NamedDesign {
     static final Option CARD = new Option("card", "512", "the largest size of a card, which must divide a block");
     static final Option REFINE_AFTER =
             new Option("refine-after", "64", "how many cards a mutator dirties before it wakes the refiner");
 
-    @Override
-    public String name() {
-        return "sticky";
-    }
-
-    @Override
-    public String summary() {
-        return "concurrent generational mark-sweep, with sticky marks and refined cards; two short stops a cycle";
-    }
-
-    @Override
-    public Arming arming() {
-        return Arming.STOP;
-    }
-
-    @Override
-    public RootScan roots() {
-        return RootScan.SNAPSHOT;
-    }
-
-    @Override
-    public Newborn newborn() {
-        return Newborn.BLACK;
+    public Sticky() {
+        super(
+                "sticky",
+                "concurrent generational mark-sweep, with sticky marks and refined cards; two short stops a cycle",
+                new Design(Barrier.DELETION, Arming.STOP, RootScan.SNAPSHOT, Newborn.BLACK));
     }
 
     @Override

@@ -1,29 +1,20 @@
 package io.tricolour.core.internal.none;
 
+import io.tricolour.core.parts.NamedType;
 import io.tricolour.core.spi.Collector;
-import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Demand;
 import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Option;
 import io.tricolour.core.spi.Sizing;
-import java.util.List;
 import java.util.Map;
 
 /** Offers {@code none}. */
-public final class NoneType implements CollectorType {
-    @Override
-    public String name() {
-        return "none";
-    }
-
-    @Override
-    public String summary() {
-        return "never collects: the reference for what a program should compute";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(new Option("buffer", "16k", "the most that a mutator takes from the heap at a time"));
+public final class NoneType extends NamedType {
+    public NoneType() {
+        super(
+                "none",
+                "never collects: the reference for what a program should compute",
+                new Option("buffer", "16k", "the most that a mutator takes from the heap at a time"));
     }
 
     @Override

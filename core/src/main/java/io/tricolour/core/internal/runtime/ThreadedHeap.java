@@ -194,10 +194,6 @@ public final class ThreadedHeap extends MachineHeap {
         return machine.layout().heapWords() - inspector.usedWords() - inspector.reservedWords();
     }
 
-    ClaimQueue claims() {
-        return claims;
-    }
-
     /** A thread that ended without closing its mutator will never answer, so waiting for it would hang. */
     void failIfAbandoned() {
         for (Seat seat : seats) {

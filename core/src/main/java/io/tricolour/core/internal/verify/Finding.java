@@ -3,7 +3,6 @@ package io.tricolour.core.internal.verify;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Promise;
 import io.tricolour.core.spi.Colour;
-import io.tricolour.core.spi.Header;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -82,11 +81,6 @@ public record Finding(
     /** The index of the holder's field, or -1 if a root holds the reference. */
     public int field() {
         return path.isEmpty() ? -1 : last().field();
-    }
-
-    /** The address of the root or field that holds the reference. */
-    public int address() {
-        return path.isEmpty() ? root : Header.field(holder(), field());
     }
 
     /** Such as "b.0 refers to prize, which has been freed. Path: right -> b.0 (black) -> prize". */

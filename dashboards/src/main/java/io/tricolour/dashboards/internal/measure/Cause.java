@@ -1,18 +1,16 @@
 package io.tricolour.dashboards.internal.measure;
 
 import io.tricolour.core.PauseKind;
-import java.util.Locale;
+import io.tricolour.core.internal.machine.Labelled;
 
 /** The kinds under which pauses are reported: each {@link PauseKind}, and the barrier. */
-public enum Cause {
+public enum Cause implements Labelled {
     HANDSHAKE,
     BARRIER,
     ASSIST,
     FLIP,
     STALL,
     COLLECTION;
-
-    private final String label = name().toLowerCase(Locale.ROOT);
 
     public static Cause of(PauseKind kind) {
         // Not a switch, whose table is a class that a mutator would have to load.
@@ -23,10 +21,5 @@ public enum Cause {
             return ASSIST;
         }
         return kind == PauseKind.FLIP ? FLIP : kind == PauseKind.STALL ? STALL : COLLECTION;
-    }
-
-    /** The name in tables, JSON and metric tags. */
-    public String label() {
-        return label;
     }
 }

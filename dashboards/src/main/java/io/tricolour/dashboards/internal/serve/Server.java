@@ -24,7 +24,6 @@ public final class Server implements AutoCloseable {
     private static final Pattern ADDRESS = Pattern.compile("(?:(.+):)?(\\d{1,5})");
     private static final int HIGHEST_PORT = 65_535;
     private static final int PATIENCE_SECONDS = 2;
-    private static final String TEXT = "text/plain; charset=utf-8";
 
     private record Resource(String contentType, Supplier<byte[]> body) {}
 
@@ -104,16 +103,12 @@ public final class Server implements AutoCloseable {
         try (exchange) {
             Resource resource = resources.get(exchange.getRequestURI().getPath());
             if (!names.accepts(exchange.getRequestHeaders().getFirst("Host"))) {
-                send(
-                        exchange,
-                        403,
-                        TEXT,
-                        "not served under this host name; see --serve HOST:PORT\n".getBytes(StandardCharsets.UTF_8));
+                refuse(exchange, 403, "not served under this host name; see --serve HOST:PORT");
             } else if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-                send(exchange, 405, TEXT, "only GET and HEAD\n".getBytes(StandardCharsets.UTF_8));
+                refuse(exchange, 405, "only GET and HEAD");
             } else if (resource == null) {
-                send(exchange, 404, TEXT, "not found\n".getBytes(StandardCharsets.UTF_8));
+                refuse(exchange, 404, "not found");
             } else {
                 serve(exchange, resource);
             }
@@ -127,10 +122,14 @@ public final class Server implements AutoCloseable {
         try {
             body = resource.body.get();
         } catch (RuntimeException failure) {
-            send(exchange, 500, TEXT, (failure + "\n").getBytes(StandardCharsets.UTF_8));
+            refuse(exchange, 500, failure.toString());
             return;
         }
         send(exchange, 200, resource.contentType, body);
+    }
+
+    private static void refuse(HttpExchange exchange, int status, String why) throws IOException {
+        send(exchange, status, "text/plain; charset=utf-8", (why + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     private static void send(HttpExchange exchange, int status, String contentType, byte[] body) throws IOException {

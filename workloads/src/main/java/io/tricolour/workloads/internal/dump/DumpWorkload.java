@@ -74,7 +74,7 @@ public final class DumpWorkload implements SelfChecking, Shaped {
 
     /** Follows the schedule without a heap, so that a collector that never collects can be given just enough room. */
     private Demand countWork(int mutators) {
-        HandleTable table = builder.table();
+        HandleTable table = builder.table;
         long built = graph.allWords() + table.words();
         long objects = (long) graph.limit() + graph.weakReferences() + table.objects();
         long words = built;

@@ -15,7 +15,7 @@ final class GraphBuilder {
     private final HeapGraph graph;
     // From 1; 0 for an object that only its parent holds.
     private final int[] handles;
-    private final HandleTable table;
+    final HandleTable table;
 
     GraphBuilder(HeapGraph graph) {
         this.graph = graph;
@@ -30,10 +30,6 @@ final class GraphBuilder {
             }
         }
         table = new HandleTable(count);
-    }
-
-    HandleTable table() {
-        return table;
     }
 
     /** Without {@code weak}, the fields for weak references stay null. */

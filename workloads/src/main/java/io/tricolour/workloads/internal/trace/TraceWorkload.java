@@ -11,18 +11,7 @@ import io.tricolour.workloads.internal.builtin.SelfChecking;
 import java.nio.file.Path;
 
 /** A GarCoSim trace. Its threads take turns in file order, so one mutator plays them all; more mutators play a copy each. */
-public final class TraceWorkload implements SelfChecking {
-    private final Trace trace;
-    private final int mutators;
-    private final int handles;
-    private final HandleTable table;
-
-    private TraceWorkload(Trace trace, int mutators) {
-        this.trace = trace;
-        this.mutators = mutators;
-        this.handles = trace.staticFields() + trace.objects().mostInUse();
-        this.table = new HandleTable(handles);
-    }
+public record TraceWorkload(Trace trace, int mutators, int handles, HandleTable table) implements SelfChecking {
 
     /** Reads and checks the whole file, which is not needed again. */
     public static TraceWorkload read(Path file, int mutators) {
@@ -32,7 +21,9 @@ public final class TraceWorkload implements SelfChecking {
     /** Closes the text. */
     public static TraceWorkload read(TextReader text, int mutators) {
         try (text) {
-            return new TraceWorkload(TraceParser.parse(text), mutators);
+            Trace trace = TraceParser.parse(text);
+            int handles = trace.staticFields() + trace.objects().mostInUse();
+            return new TraceWorkload(trace, mutators, handles, new HandleTable(handles));
         }
     }
 

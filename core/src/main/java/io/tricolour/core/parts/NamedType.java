@@ -1,16 +1,16 @@
-package io.tricolour.baselines.internal.space;
+package io.tricolour.core.parts;
 
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Option;
 import java.util.List;
 
-/** What {@code list collectors} says of a textbook collector. */
-public abstract class BaselineType implements CollectorType {
+/** A kind of collector that is given what {@code list collectors} says of it. */
+public abstract class NamedType implements CollectorType {
     private final String name;
     private final String summary;
     private final List<Option> options;
 
-    protected BaselineType(String name, String summary, Option... options) {
+    protected NamedType(String name, String summary, Option... options) {
         this.name = name;
         this.summary = summary;
         this.options = List.of(options);
