@@ -10,23 +10,15 @@ import java.util.Set;
 /** What a check should find. An inconclusive search meets no expectation, and belies none. */
 public sealed interface Expectation {
     /** What is wrong with a conclusive result, if anything. */
-    Optional<String> objection(CheckResult result);
+    default Optional<String> objection(CheckResult result) {
+        return result.verdict() == Verdict.SAFE ? Optional.empty() : Optional.of(result.summary());
+    }
 
     /** No violation. */
-    record Safe() implements Expectation {
-        @Override
-        public Optional<String> objection(CheckResult result) {
-            return result.verdict() == Verdict.SAFE ? Optional.empty() : Optional.of(result.summary());
-        }
-    }
+    record Safe() implements Expectation {}
 
     /** No violation in this many states. A larger search is <em>cut short</em>: it is not safe, and fails nothing. */
-    record SafeUpTo(long states) implements Expectation {
-        @Override
-        public Optional<String> objection(CheckResult result) {
-            return new Safe().objection(result);
-        }
-    }
+    record SafeUpTo(long states) implements Expectation {}
 
     /** No violation, and exactly these outcomes. */
     record Outcomes(Set<Map<String, Long>> outcomes) implements Expectation {

@@ -29,7 +29,7 @@ public final class Runs {
     /** The race and then its broken twin, in that order so that the JIT has compiled the real code alone. */
     public static Findings raceAndTwin(Race race, CollectorType collector, Map<String, String> options, Effort effort) {
         Findings real = race(race, collector, options, effort);
-        Breakage broken = race.broken();
+        Race.Breakage broken = race.broken();
         Track track = race.setup()
                 .lay(Faults.resolve(collector.name(), broken.fault()), options, broken.memory(), effort.seed());
         return real.beside(new Findings.Twin(broken.name(), sample(race, track, effort)));

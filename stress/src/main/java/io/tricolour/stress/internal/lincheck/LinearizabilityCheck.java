@@ -20,7 +20,7 @@ import org.jetbrains.lincheck.datastructures.StressOptions;
  * Linearizability of the Mutator API against {@link SequentialHeap}, on seeded random programs that run beside the
  * collector. Bulk copy is left out: it is a load and a store for each field, and promises no more.
  */
-public final class LinearizabilityCheck {
+public record LinearizabilityCheck(Class<? extends ApiHarness> harness, SplittableRandom random, int threads) {
     static final int MOST_THREADS = 2;
 
     private static final int OPERATIONS_OF_A_THREAD = 4;
@@ -29,16 +29,6 @@ public final class LinearizabilityCheck {
     private static final int PROGRAMS = 16;
     private static final int CHECKED_INVOCATIONS_FOR_EACH = 150;
     private static final int STRESSED_INVOCATIONS_FOR_EACH = 40;
-
-    private final Class<? extends ApiHarness> harness;
-    private final SplittableRandom random;
-    private final int threads;
-
-    private LinearizabilityCheck(Class<? extends ApiHarness> harness, long seed, int threads) {
-        this.harness = harness;
-        this.random = new SplittableRandom(seed);
-        this.threads = threads;
-    }
 
     public static Findings modelCheck(CollectorType collector, Map<String, String> options, Effort effort) {
         HeapSpec spec = spec(collector, options);
@@ -65,7 +55,8 @@ public final class LinearizabilityCheck {
 
     private static Findings run(
             Class<? extends ApiHarness> harness, HeapSpec spec, Options<?, ?> options, Effort effort) {
-        LinearizabilityCheck check = new LinearizabilityCheck(harness, effort.seed(), spec.mutators());
+        LinearizabilityCheck check =
+                new LinearizabilityCheck(harness, new SplittableRandom(effort.seed()), spec.mutators());
         options.sequentialSpecification(SequentialHeap.class);
         return Session.run(
                 harness,

@@ -108,8 +108,8 @@ public final class ProgressCheck {
         Class<ProgressHarness> harness = ProgressHarness.class;
         return starts.overrule(races.run(
                 harness,
-                Session.obstructionFreedom(harness, races.stepped().words().length, INVOCATIONS_FOR_EACH),
-                turn -> turn.actor() < races.stepped().mutators()
+                Session.obstructionFreedom(harness, races.stepped.words().length, INVOCATIONS_FOR_EACH),
+                turn -> turn.actor() < races.stepped.mutators()
                         ? Session.call(harness, "takeTurn", turn.actor(), turn.steps())
                         : Session.blockingCall(harness, "takeTurn", turn.actor(), turn.steps())));
     }

@@ -7,7 +7,7 @@ import io.tricolour.stress.internal.windows.WindowThread;
 
 /** One window of {@link ProgressCheck}, with the whole collector instrumented. Public for Lincheck's generated callers. */
 public final class ProgressHarness extends Harness {
-    private final SteppedScenario stepped = subject(WindowRaces.class).stepped();
+    private final SteppedScenario stepped = subject(WindowRaces.class).stepped;
 
     public void open(int window) {
         restore(window);

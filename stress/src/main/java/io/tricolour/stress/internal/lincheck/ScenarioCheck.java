@@ -40,7 +40,7 @@ public final class ScenarioCheck {
         WindowRaces races = new WindowRaces(fixture, windows, true);
         return starts.overrule(races.run(
                 ScenarioHarness.class,
-                Session.modelChecking(ScenarioHarness.class, races.stepped().words().length, INVOCATIONS_FOR_EACH)
+                Session.modelChecking(ScenarioHarness.class, races.stepped.words().length, INVOCATIONS_FOR_EACH)
                         .verifier(EpsilonVerifier.class),
                 turn -> takeTurn(
                         turn.actor() < threads.size()

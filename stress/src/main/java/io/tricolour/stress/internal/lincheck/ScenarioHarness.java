@@ -13,7 +13,7 @@ public final class ScenarioHarness extends Harness {
     @Unseen
     private void restore(int window) {
         races().open(window);
-        races().watch().start(this, races().stepped()::check);
+        races().watch.start(this, races().stepped::check);
     }
 
     /** The name is for the trace. */
@@ -31,14 +31,14 @@ public final class ScenarioHarness extends Harness {
 
     @Unseen
     private String position(int actor) {
-        return races().stepped().view().position(actor);
+        return races().stepped.view().position(actor);
     }
 
     @Unseen
     private boolean advance(int actor, boolean polls) {
         try {
-            races().watch().stepBegins();
-            WindowThread thread = races().stepped().actor(actor);
+            races().watch.stepBegins();
+            WindowThread thread = races().stepped.actor(actor);
             return !hasFailed() && thread.advance(polls) != Step.WAITING && !thread.isDone();
         } catch (RuntimeException thrown) {
             note(explain(thrown));
@@ -48,18 +48,18 @@ public final class ScenarioHarness extends Harness {
 
     @Override
     long read(String word, int address) {
-        return races().watch().peek(address);
+        return races().watch.peek(address);
     }
 
     @Override
     Problem explain(RuntimeException thrown) {
-        return races().stepped().explain(thrown);
+        return races().stepped.explain(thrown);
     }
 
     @Override
     void judge() {
-        races().watch().stop();
-        races().stepped().finish();
+        races().watch.stop();
+        races().stepped.finish();
     }
 
     private static WindowRaces races() {

@@ -15,9 +15,9 @@ import org.jetbrains.lincheck.datastructures.Options;
 
 /** Has Lincheck race the turns of each window of a scenario. A harness finds this as its subject. */
 final class WindowRaces {
-    private final SteppedScenario stepped;
+    final SteppedScenario stepped;
     private final List<Window> windows;
-    private final Watch watch;
+    final Watch watch;
     private int current;
 
     /** With {@code watched}, freed words are poisoned and the accesses pass through {@link #watch}. */
@@ -49,13 +49,5 @@ final class WindowRaces {
     void open(int window) {
         current = window;
         stepped.restore(windows.get(window).start());
-    }
-
-    SteppedScenario stepped() {
-        return stepped;
-    }
-
-    Watch watch() {
-        return watch;
     }
 }

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds where the turns of a window would meet, by running each of them alone and comparing the words they touch. */
 final class Footprints {
@@ -34,7 +36,10 @@ final class Footprints {
     /** The actors that have not ended in a state. */
     List<Integer> unfinished(GlobalState state) {
         stepped.restore(state);
-        return new ArrayList<>(stepped.unfinished());
+        return IntStream.range(0, stepped.count())
+                .filter(stepped::canMove)
+                .boxed()
+                .collect(Collectors.toList());
     }
 
     Survey survey(Window window) {

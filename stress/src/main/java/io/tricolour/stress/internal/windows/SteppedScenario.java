@@ -34,7 +34,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A scenario on a machine, with no threads of its own. Each {@link #actor} may be stepped by a different thread;
@@ -69,7 +68,7 @@ public final class SteppedScenario implements Actors {
         this.awaited = new AwaitedCycles(subject.mutators());
         this.actors = new WindowThread[subject.actors()];
         Arrays.setAll(actors, this::replica);
-        this.collector = (CollectorThread) actors[mutators()].thread();
+        this.collector = (CollectorThread) actors[mutators()].thread;
         this.view = new View(fixture.scenario(), observed, List.of(actors));
     }
 
@@ -91,7 +90,7 @@ public final class SteppedScenario implements Actors {
 
     @Override
     public Status status(int actor) {
-        return actors[actor].thread().status();
+        return actors[actor].thread.status();
     }
 
     @Override
@@ -135,19 +134,12 @@ public final class SteppedScenario implements Actors {
     }
 
     MutatorThread mutator(int number) {
-        return (MutatorThread) actors[number].thread();
-    }
-
-    /** The actors that have not ended. */
-    List<Integer> unfinished() {
-        return IntStream.range(0, count()).filter(this::canMove).boxed().toList();
+        return (MutatorThread) actors[number].thread;
     }
 
     /** How many actors have neither ended nor gone to sleep. */
     long busy() {
-        return Arrays.stream(actors)
-                .filter(actor -> !actor.thread().isFinished())
-                .count();
+        return Arrays.stream(actors).filter(actor -> !actor.thread.isFinished()).count();
     }
 
     public WindowThread actor(int number) {
@@ -191,7 +183,7 @@ public final class SteppedScenario implements Actors {
         nextStage();
         runTamely();
         Map<String, Long> outcome = new TreeMap<>();
-        Arrays.stream(actors).forEach(actor -> outcome.putAll(actor.thread().numbers()));
+        Arrays.stream(actors).forEach(actor -> outcome.putAll(actor.thread.numbers()));
         Failure wrong = outcomes.ofOutcome(outcome);
         if (wrong != null) {
             Scenario scenario = Objects.requireNonNull(subject.scenario());
@@ -247,7 +239,7 @@ public final class SteppedScenario implements Actors {
     }
 
     private void nextStage() {
-        Arrays.stream(actors).forEach(actor -> actor.thread().nextStage());
+        Arrays.stream(actors).forEach(actor -> actor.thread.nextStage());
     }
 
     private void requireCollected() {

@@ -51,7 +51,7 @@ public final class View implements Names {
     }
 
     private MutatorThread thread(int number) {
-        return (MutatorThread) actors.get(number).thread();
+        return (MutatorThread) actors.get(number).thread;
     }
 
     /** What a thread that has not ended does next, if it does not poll. */
@@ -131,10 +131,10 @@ public final class View implements Names {
 
     /** Where one actor is, such as "mover is before b.0 = p (line 17)". */
     public String position(int actor) {
-        if (actors.get(actor).thread() instanceof CollectorThread) {
+        if (actors.get(actor).thread instanceof CollectorThread) {
             return "the collector is in phase " + phase();
         }
-        if (actors.get(actor).thread() instanceof ExtraThread extra) {
+        if (actors.get(actor).thread instanceof ExtraThread extra) {
             return extra.activity(0).thread() + (extra.isFinished() ? " sleeps" : " is awake");
         }
         String name = block(actor).name();

@@ -15,17 +15,13 @@ import java.util.Arrays;
 
 /** A scenario's thread, or the collector's. It is its own host, to hear what the collector has to say of each step. */
 public final class WindowThread implements Actor, Host {
-    private final ProgramThread thread;
+    final ProgramThread thread;
     private final long[] counts;
     private boolean stopped;
 
     WindowThread(Subject subject, int actor, Machine machine, RoomRequests requests) {
         this.counts = new long[machine.layout().counters().size()];
         this.thread = subject.newThread(actor, machine, requests, this);
-    }
-
-    ProgramThread thread() {
-        return thread;
     }
 
     /** Takes the next step. If told to, a mutator first polls where a real one would. */

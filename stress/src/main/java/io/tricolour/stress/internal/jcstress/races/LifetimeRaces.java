@@ -4,11 +4,11 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Meeting;
 import io.tricolour.stress.internal.jcstress.Race;
+import io.tricolour.stress.internal.jcstress.Race.Breakage;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.jcstress.ScenarioTrack;
 import io.tricolour.stress.internal.jcstress.Weakening;
 import io.tricolour.stress.internal.windows.View;
 import io.tricolour.stress.internal.windows.Window.Turn;
@@ -56,7 +56,7 @@ public final class LifetimeRaces {
                 AllocateAgainstSweep.class,
                 List.of("dijkstra"),
                 Breakage.memory("split atomics", Weakening::splitAtomics),
-                new ScenarioMoment(SCENARIO, AllocateAgainstSweep::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, AllocateAgainstSweep::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -111,7 +111,7 @@ public final class LifetimeRaces {
                 PublishNewObject.class,
                 List.of("dijkstra", "baker"),
                 Breakage.memory("stores out of order", memory -> Weakening.overtaken(memory, 7_000_000)),
-                new ScenarioMoment(SCENARIO, PublishNewObject::isStart, new Turn(0, 2), new Turn(1, 2)));
+                ScenarioTrack.moment(SCENARIO, PublishNewObject::isStart, new Turn(0, 2), new Turn(1, 2)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -172,7 +172,7 @@ public final class LifetimeRaces {
                 StoreAgainstRefinement.class,
                 List.of("sticky"),
                 Breakage.fault("clean-after-scan"),
-                new ScenarioMoment(
+                ScenarioTrack.moment(
                         SCENARIO,
                         view -> view.isBefore(0, "h.1 = prize") && view.phase().equals("idle") && isDirty(view),
                         new Turn(0, 1),
@@ -239,7 +239,7 @@ public final class LifetimeRaces {
                 GetAgainstClearing.class,
                 List.of("dijkstra", "baker"),
                 Breakage.fault("get-after-confirm"),
-                new ScenarioMoment(SCENARIO, GetAgainstClearing::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, GetAgainstClearing::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 

@@ -6,10 +6,10 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.spi.Colour;
-import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
+import io.tricolour.stress.internal.jcstress.Race.Breakage;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.jcstress.ScenarioTrack;
 import io.tricolour.stress.internal.jcstress.Weakening;
 import io.tricolour.stress.internal.windows.View;
 import io.tricolour.stress.internal.windows.Window.Turn;
@@ -66,7 +66,7 @@ public final class MarkingRaces {
                 StoreAgainstScan.class,
                 List.of("dijkstra"),
                 Breakage.fault("no-barrier"),
-                new ScenarioMoment(SCENARIO, StoreAgainstScan::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, StoreAgainstScan::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -131,7 +131,7 @@ public final class MarkingRaces {
                 TwoShaders.class,
                 List.of("dijkstra"),
                 Breakage.memory("split atomics", Weakening::splitAtomics),
-                new ScenarioMoment(SCENARIO, TwoShaders::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, TwoShaders::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -213,7 +213,7 @@ public final class MarkingRaces {
                 ClassicFence.class,
                 List.of("dijkstra-classic"),
                 Breakage.fault("no-fence"),
-                new ScenarioMoment(
+                ScenarioTrack.moment(
                         SCENARIO, ClassicFence::isStart, new Turn(0, 1), new Turn(1, STEPS_TO_SCAN_THE_HOLDER)));
 
         private final Sample sample = new Sample(RACE.track());

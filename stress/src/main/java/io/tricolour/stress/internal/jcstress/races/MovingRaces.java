@@ -4,10 +4,10 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import io.tricolour.stress.internal.jcstress.Breakage;
 import io.tricolour.stress.internal.jcstress.Race;
+import io.tricolour.stress.internal.jcstress.Race.Breakage;
 import io.tricolour.stress.internal.jcstress.Sample;
-import io.tricolour.stress.internal.jcstress.ScenarioMoment;
+import io.tricolour.stress.internal.jcstress.ScenarioTrack;
 import io.tricolour.stress.internal.windows.View;
 import io.tricolour.stress.internal.windows.Window.Turn;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class MovingRaces {
                 TwoForwarders.class,
                 List.of("baker"),
                 Breakage.fault("forward-without-cas"),
-                new ScenarioMoment(SCENARIO, TwoForwarders::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, TwoForwarders::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -129,7 +129,7 @@ public final class MovingRaces {
                 HealAgainstStore.class,
                 List.of("baker", "coloured"),
                 Breakage.fault("heal-without-cas"),
-                new ScenarioMoment(SCENARIO, HealAgainstStore::isStart, new Turn(0, 1), new Turn(1, 1)));
+                ScenarioTrack.moment(SCENARIO, HealAgainstStore::isStart, new Turn(0, 1), new Turn(1, 1)));
 
         private final Sample sample = new Sample(RACE.track());
 
@@ -187,7 +187,7 @@ public final class MovingRaces {
                 CasOnMoved.class,
                 List.of("baker"),
                 Breakage.fault("atomics-no-barrier"),
-                new ScenarioMoment(SCENARIO, CasOnMoved::isStart, new Turn(0, 1), new Turn(1, 3)));
+                ScenarioTrack.moment(SCENARIO, CasOnMoved::isStart, new Turn(0, 1), new Turn(1, 3)));
 
         private final Sample sample = new Sample(RACE.track());
 
