@@ -62,7 +62,7 @@ public final class Automaton {
      */
     public Node next(Node node, long label, long[] memory) {
         Node child = node.child(label);
-        return child != null ? child : extend(node, label, memory);
+        return child != null ? child : extendSlowPath(node, label, memory);
     }
 
     public Node nextStage(Node root) {
@@ -83,7 +83,7 @@ public final class Automaton {
     }
 
     /** Replays the way to the edge, lets the step run on alone to its end, and records all of that. */
-    private Node extend(Node node, long label, long[] memory) {
+    private Node extendSlowPath(Node node, long label, long[] memory) {
         Node.History history = node.historyOf(label);
         Node.Rest rest = history.rest();
         int choice = history.choice();

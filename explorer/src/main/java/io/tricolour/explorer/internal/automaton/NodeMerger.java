@@ -41,7 +41,7 @@ public final class NodeMerger {
             return node;
         }
         if (node.original == null) {
-            node.original = find(node, node.instruction);
+            node.original = findSlowPath(node, node.instruction);
             met.add(node);
         }
         return node.original;
@@ -63,7 +63,7 @@ public final class NodeMerger {
         merging = true;
     }
 
-    private Node find(Node node, Instruction instruction) {
+    private Node findSlowPath(Node node, Instruction instruction) {
         Future future = future(node, MOST_WAYS);
         if (future == null) {
             return node;

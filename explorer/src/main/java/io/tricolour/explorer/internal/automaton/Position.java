@@ -2,9 +2,8 @@ package io.tricolour.explorer.internal.automaton;
 
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.memory.Footprint;
-import java.util.HashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +28,15 @@ public final class Position {
     public final List<BufferedStore> buffer;
     public final boolean drained;
 
+    /** That of its node, which a search then need not fetch. */
+    public final Status status;
+
     /** The positions in the pool, or else this one. */
     public final List<Position> members;
 
     private final StepTree known = new StepTree();
 
-    private @Nullable Map<Integer, StepTree> knownWhileLate;
+    private @Nullable Int2ObjectOpenHashMap<StepTree> knownWhileLate;
 
     /** For each word, what others do to it while the actor stands here, as a {@link Footprint} mask. */
     public final long[] concurrent;
@@ -45,18 +47,11 @@ public final class Position {
     /** Whether the steps from here have to be taken again, in every state. */
     public boolean stale;
 
-    /** The steps from here, on the memory that {@link #stepsVisit} stands for and with the late store {@link #stepsLate}. */
-    @Nullable
-    public Steps steps;
-
-    public long stepsVisit;
-    public int stepsLate;
-    public long observedVisit;
-
     Position(int id, int actor, Node node, List<BufferedStore> buffer, List<Position> pooled, int words) {
         this.id = id;
         this.actor = actor;
         this.node = node;
+        this.status = node.status;
         this.buffer = buffer;
         this.drained = buffer.isEmpty();
         this.members = pooled.isEmpty() ? List.of(this) : pooled;
@@ -64,13 +59,19 @@ public final class Position {
         this.guard = new long[words];
     }
 
-    /** The steps from here that have been worked out with this late store, or with none for 0. */
-    public StepTree known(int late) {
-        if (late == 0) {
-            return known;
+    /** The steps from here on a memory, if they have been worked out with this late store, or with none for 0. */
+    public @Nullable Steps known(int late, int[] values) {
+        StepTree tree = late == 0 ? known : knownWhileLate == null ? null : knownWhileLate.get(late);
+        return tree == null ? null : tree.find(values);
+    }
+
+    public void remember(int late, int[] values, Steps steps) {
+        StepTree tree = known;
+        if (late != 0) {
+            knownWhileLate = knownWhileLate != null ? knownWhileLate : new Int2ObjectOpenHashMap<>();
+            tree = knownWhileLate.computeIfAbsent(late, first -> new StepTree());
         }
-        knownWhileLate = knownWhileLate != null ? knownWhileLate : new HashMap<>();
-        return knownWhileLate.computeIfAbsent(late, first -> new StepTree());
+        tree.add(values, steps);
     }
 
     public void forgetSteps() {
@@ -79,10 +80,10 @@ public final class Position {
     }
 
     public boolean isInsideRunningStep() {
-        return drained && node.instruction != null && node.status == Status.RUNNING;
+        return drained && node.instruction != null && status == Status.RUNNING;
     }
 
     public boolean isFinished() {
-        return drained && node.status == Status.FINISHED;
+        return drained && status == Status.FINISHED;
     }
 }

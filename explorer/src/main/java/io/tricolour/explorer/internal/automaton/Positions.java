@@ -29,6 +29,10 @@ public final class Positions {
         return byId[id];
     }
 
+    public int size() {
+        return size;
+    }
+
     public void forEach(Consumer<Position> visitor) {
         Arrays.stream(byId, 0, size).forEach(visitor);
     }

@@ -24,6 +24,11 @@ public final class Steps {
     public record Wreck(Failure failure, List<Move> moves) {}
 
     public final Way[] ways;
+
+    /** The writes of each way and the id of the position that it leads to, which are often all that a search needs to fetch. */
+    public final Writes[] writes;
+
+    public final int[] ends;
     public final Footprint footprint;
 
     /** All that conflicts with the steps' prefixes. */
@@ -34,6 +39,12 @@ public final class Steps {
 
     public Steps(List<Way> ways, Footprint footprint, Footprint prefixGuard, @Nullable Wreck wreck) {
         this.ways = ways.toArray(Way[]::new);
+        this.writes = new Writes[this.ways.length];
+        this.ends = new int[this.ways.length];
+        for (int i = 0; i < ends.length; i++) {
+            writes[i] = this.ways[i].writes;
+            ends[i] = this.ways[i].to.id;
+        }
         this.footprint = footprint;
         this.prefixGuard = prefixGuard;
         this.wreck = wreck;

@@ -17,6 +17,7 @@ import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.storage.Memories;
 import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
+import io.tricolour.explorer.internal.storage.Seal;
 import io.tricolour.explorer.internal.storage.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +65,7 @@ final class WholeSteps {
 
     WholeSteps(Subject subject) {
         worker = subject.mutators();
-        memories = new Memories(subject.initialMemory());
+        memories = new Memories(subject.initialMemory(), new Seal());
         WordMemory words = subject.newMemory();
         words.use(this::perform);
         Machine machine = Machine.on(subject.spec(), words);
@@ -79,7 +80,7 @@ final class WholeSteps {
         Arrays.stream(threads).forEach(thread -> localNumbers.add(new HashMap<>()));
         Local[] loaded = new Local[threads.length];
         at = loaded;
-        controls = new Vectors(threads.length, (each, local) -> loaded[each] = locals.get(local));
+        controls = new Vectors(threads.length, new Seal(), (each, local) -> loaded[each] = locals.get(local));
         states.number(Pair.of(memories.initial(), controlOfThreads()));
     }
 

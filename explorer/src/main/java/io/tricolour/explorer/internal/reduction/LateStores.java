@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.reduction;
 
 import io.tricolour.explorer.internal.memory.LateStore;
+import io.tricolour.explorer.internal.storage.Seal;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,11 +20,13 @@ public final class LateStores {
     private record Entry(LateStore store, Int2IntOpenHashMap afterTrace) {}
 
     private final Lookahead lookahead;
+    private final Seal seal;
     private final List<Entry> byNumber = new ArrayList<>();
     private final Map<LateStore, Integer> numbers = new HashMap<>();
     private final LateStore scratch = new LateStore();
 
-    LateStores(Lookahead lookahead) {
+    LateStores(Lookahead lookahead, Seal seal) {
+        this.seal = seal;
         this.lookahead = lookahead;
         byNumber.add(new Entry(new LateStore(), new Int2IntOpenHashMap()));
     }
@@ -49,6 +52,7 @@ public final class LateStores {
         Entry entry = byNumber.get(store);
         int after = entry.afterTrace.getOrDefault(trace, NONE);
         if (after == NONE) {
+            seal.requireOpen();
             scratch.copyOf(entry.store);
             after = lookahead.trace(trace).applyTo(scratch) ? number(scratch) : ALTERED;
             entry.afterTrace.put(trace, after);

@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.automaton.Steps;
 import io.tricolour.explorer.internal.memory.LateStore;
 import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
+import io.tricolour.explorer.internal.storage.Seal;
 
 /**
  * Follows the late store from state to state, and drops the states in which it cannot show.
@@ -28,7 +29,8 @@ public final class Lateness {
     public final Lookahead lookahead;
     final LateStores stores;
 
-    private final Numbering numbers = new Numbering();
+    private final Numbering numbers;
+    private final Seal seal;
     private final int sleepers;
 
     // The loaded state.
@@ -41,9 +43,20 @@ public final class Lateness {
 
     public Lateness(Races races, int actors, int wordsThatMayBeLate) {
         lookahead = new Lookahead(races, actors, wordsThatMayBeLate);
-        stores = new LateStores(lookahead);
+        stores = new LateStores(lookahead, races.seal);
+        numbers = new Numbering();
+        seal = races.seal;
         sleepers = (1 << Math.min(actors, MOST_SLEEPERS)) - 1;
         numbers.number(Pair.of(LateStores.NONE, 0));
+    }
+
+    /** The same knowledge, for another thread to load states by. */
+    public Lateness(Lateness shared) {
+        lookahead = shared.lookahead;
+        stores = shared.stores;
+        numbers = shared.numbers;
+        seal = shared.seal;
+        sleepers = shared.sleepers;
     }
 
     /** The late store that an actor's steps must be worked out with, or none if these {@code usual} ones will do. */
@@ -127,7 +140,7 @@ public final class Lateness {
             return POINTLESS;
         }
         long key = Pair.of(next, (wereAsleep & ~woken) | stillUnmoved << MOST_SLEEPERS);
-        return key == numbers.key(loaded) ? loaded : numbers.number(key);
+        return key == numbers.key(loaded) ? loaded : seal.number(numbers, key);
     }
 
     private static boolean has(int actors, int actor) {

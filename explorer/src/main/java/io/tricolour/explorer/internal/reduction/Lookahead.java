@@ -89,7 +89,8 @@ public final class Lookahead {
         for (Position position : at) {
             BitSet company = outlook(position).company;
             for (Position other : at) {
-                if (other != position) {
+                if (other != position && !company.get(other.id)) {
+                    races.seal.requireOpen();
                     company.set(other.id);
                 }
             }
@@ -105,11 +106,14 @@ public final class Lookahead {
                 || (!late.isOrderedFor(position.actor) && isAhead(outlook, whenVolatile, late.address()));
     }
 
-    private static boolean isAhead(Outlook outlook, Use use, int word) {
+    private boolean isAhead(Outlook outlook, Use use, int word) {
         if (outlook.ahead.has(use, word)) {
             return true;
         }
-        outlook.denied.add(use, word);
+        if (!outlook.denied.has(use, word)) {
+            races.seal.requireOpen();
+            outlook.denied.add(use, word);
+        }
         return false;
     }
 
@@ -126,7 +130,10 @@ public final class Lookahead {
                 return true;
             }
         }
-        outlook.wakingWasDenied = true;
+        if (!outlook.wakingWasDenied) {
+            races.seal.requireOpen();
+            outlook.wakingWasDenied = true;
+        }
         return cautious && !outlook.hasSteps;
     }
 
@@ -257,11 +264,12 @@ public final class Lookahead {
     }
 
     private Outlook outlook(Position position) {
-        if (position.id >= byPosition.length) {
-            byPosition = Arrays.copyOf(byPosition, 2 * position.id);
-        }
-        Outlook outlook = byPosition[position.id];
+        Outlook outlook = position.id < byPosition.length ? byPosition[position.id] : null;
         if (outlook == null) {
+            races.seal.requireOpen();
+            if (position.id >= byPosition.length) {
+                byPosition = Arrays.copyOf(byPosition, 2 * position.id);
+            }
             outlook = new Outlook(position);
             byPosition[position.id] = outlook;
             all.add(outlook);

@@ -85,6 +85,10 @@ public final class MacroSteps {
         tracing = on;
     }
 
+    public boolean isTracing() {
+        return tracing;
+    }
+
     /** Leaves out the choices of all other {@linkplain ProgramThread#tier tiers}. */
     public void setTiers(IntPredicate included) {
         tiers = included;

@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.automaton.Site;
 import io.tricolour.explorer.internal.memory.Footprint;
 import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
+import io.tricolour.explorer.internal.storage.Seal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,6 +30,7 @@ import java.util.List;
 public final class Races {
     private static final int NO_HEAD = Integer.MAX_VALUE;
 
+    final Seal seal;
     private final Positions positions;
     private final Footprint.Builder footprint;
     private final Footprint.Builder prefixGuard;
@@ -45,7 +47,8 @@ public final class Races {
     private int count;
     private int head;
 
-    public Races(Positions positions, int words) {
+    public Races(Positions positions, int words, Seal seal) {
+        this.seal = seal;
         this.positions = positions;
         this.footprint = new Footprint.Builder(words);
         this.prefixGuard = new Footprint.Builder(words);
@@ -172,6 +175,7 @@ public final class Races {
             int address = other.addresses[i];
             long mask = other.masks[i];
             if ((mask & ~concurrent[address]) != 0) {
+                seal.requireOpen();
                 concurrent[address] |= mask;
                 for (Position member : position.members) {
                     member.concurrent[address] |= mask;

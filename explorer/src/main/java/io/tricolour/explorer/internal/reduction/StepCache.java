@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.memory.Move;
 import io.tricolour.explorer.internal.storage.Memories;
 import io.tricolour.explorer.internal.storage.Writes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Supplies the steps from a position on the loaded memory, from those of other memories where it can. */
 public final class StepCache {
@@ -22,13 +24,31 @@ public final class StepCache {
     private static final int MOST_WORDS_KEPT = 24;
     private static final int MOST_STEPS_KEPT = 500_000;
 
+    private record End(Writes writes, Position to, int late, boolean overtakes, int trace) {}
+
     private record Effect(Writes writes, int late, boolean overtakes) {}
+
+    /** What was last found for a position. */
+    private static final class Recent {
+        @Nullable
+        Steps usual;
+
+        @Nullable
+        Steps whileLate;
+
+        int late;
+        long visit;
+
+        @Nullable
+        Footprint observed;
+    }
 
     private final MacroSteps macroSteps;
     private final Memories memories;
     private final Positions positions;
     private final Races races;
     private final Map<Footprint, Footprint> footprints = new HashMap<>();
+    private Recent[] recent = {};
     private int kept;
     private long visit = 1;
     private boolean pooling;
@@ -53,36 +73,61 @@ public final class StepCache {
         visit++;
     }
 
-    public long visit() {
-        return visit;
-    }
-
     /** {@code late} is the number of the late store, or {@link LateStores#NONE}. */
     public Steps from(Position position, int late) {
-        Steps steps = position.steps;
-        return steps != null && position.stepsVisit == visit && position.stepsLate == late
-                ? steps
-                : find(position, late);
+        Recent last = recent(position);
+        if (last.visit != visit) {
+            last.visit = visit;
+            last.usual = null;
+            last.whileLate = null;
+        }
+        if (late == LateStores.NONE) {
+            if (last.usual == null) {
+                last.usual = find(position, late);
+            }
+            return last.usual;
+        }
+        if (last.whileLate == null || last.late != late) {
+            last.whileLate = find(position, late);
+            last.late = late;
+        }
+        return last.whileLate;
     }
 
     /** Takes the steps again, with prefixes that do not conflict with {@code rival}. */
     public void shorten(Position position, int late, Footprint rival) {
+        races.seal.requireOpen();
         position.forgetSteps();
-        races.avoiding(rival, () -> find(position, late));
+        recent(position).visit = 0;
+        races.avoiding(rival, () -> from(position, late));
+    }
+
+    /** Notes what the verifier reads while an actor stands at a position. */
+    @SuppressWarnings("ReferenceEquality") // Meeting the same again does no harm.
+    public void observe(Position position, Footprint reads) {
+        Recent last = recent(position);
+        if (last.observed != reads) {
+            races.meet(position, reads);
+            last.observed = reads;
+        }
+    }
+
+    private Recent recent(Position position) {
+        if (position.id >= recent.length) {
+            Recent[] fewer = recent;
+            recent = new Recent[2 * position.id + 1];
+            Arrays.setAll(recent, id -> id < fewer.length ? fewer[id] : new Recent());
+        }
+        return recent[position.id];
     }
 
     private Steps find(Position position, int late) {
-        Steps steps = position.known(late).find(memories.valueNumbers);
-        if (steps == null) {
-            steps = take(position, late);
-        }
-        position.steps = steps;
-        position.stepsVisit = visit;
-        position.stepsLate = late;
-        return steps;
+        Steps steps = position.known(late, memories.valueNumbers);
+        return steps != null ? steps : takeSlowPath(position, late);
     }
 
-    private Steps take(Position position, int late) {
+    private Steps takeSlowPath(Position position, int late) {
+        races.seal.requireOpen();
         List<Steps.Way> ways = new ArrayList<>();
         Steps.Wreck wreck = null;
         for (Position member : position.members) {
@@ -98,16 +143,16 @@ public final class StepCache {
             return new Steps(distinct, footprint, prefixGuard, wreck);
         }
         Steps steps = new Steps(distinct, shared(footprint), shared(prefixGuard), null);
-        position.known(late).add(memories.valueNumbers, steps);
+        position.remember(late, memories.valueNumbers, steps);
         kept++;
         return steps;
     }
 
     private static List<Steps.Way> shortest(List<Steps.Way> ways) {
-        Map<List<?>, Steps.Way> byEnd = new LinkedHashMap<>();
+        Map<End, Steps.Way> byEnd = new LinkedHashMap<>(2 * ways.size());
         for (Steps.Way way : ways) {
             byEnd.merge(
-                    List.of(way.writes(), way.to(), way.late(), way.overtakes(), way.trace()),
+                    new End(way.writes(), way.to(), way.late(), way.overtakes(), way.trace()),
                     way,
                     (old, next) -> Move.cost(next.moves()) < Move.cost(old.moves()) ? next : old);
         }

@@ -32,11 +32,13 @@ final class Budget {
         states = 0;
     }
 
-    void addState() {
-        if (states >= settings.maxStates()) {
+    void addStates(int count) {
+        if (count > settings.maxStates() - states) {
+            states = settings.maxStates();
             throw new Spent("the search reached its limit of " + settings.maxStates() + " states");
         }
-        if (++states % STATES_BETWEEN_LOOKS == 0) {
+        states += count;
+        if (states % STATES_BETWEEN_LOOKS < count) {
             look();
         }
     }

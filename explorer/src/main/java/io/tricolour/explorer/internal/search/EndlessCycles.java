@@ -23,7 +23,7 @@ final class EndlessCycles {
         long limit = settings.maxStates() == Long.MAX_VALUE ? STATES_UNLESS_TOLD : settings.maxStates();
         this.subject = subject;
         this.budget = new Budget(new Settings(settings.memory(), settings.only(), limit, settings.progress()));
-        this.search = new LoopSearch(subject, budget::addState);
+        this.search = new LoopSearch(subject, () -> budget.addStates(1));
     }
 
     static Result search(Subject subject, Settings settings) {

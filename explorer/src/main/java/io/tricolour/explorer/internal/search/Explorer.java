@@ -35,6 +35,7 @@ public final class Explorer {
     private static final long STATES_OF_A_SCOUT = 500_000;
 
     private final long statesBeforeMerging;
+    private final Sharing sharing;
     private final Subject subject;
     private final Settings settings;
     private final Budget budget;
@@ -47,6 +48,11 @@ public final class Explorer {
     private @Nullable Failure withoutSchedule;
 
     Explorer(Subject subject, Settings settings, long statesBeforeMerging) {
+        this(subject, settings, statesBeforeMerging, Sharing.USUAL);
+    }
+
+    Explorer(Subject subject, Settings settings, long statesBeforeMerging, Sharing sharing) {
+        this.sharing = sharing;
         this.subject = subject;
         this.settings = settings;
         this.budget = new Budget(settings);
@@ -54,7 +60,7 @@ public final class Explorer {
     }
 
     /**
-     * Searches until the first failure, the end, or a limit. The result is the same each time.
+     * Searches until the first failure, the end, or a limit. The result is the same each time, on any number of cores.
      *
      * @throws BadInputException if a statement fails with no collector, or the collector refuses it
      */
@@ -190,7 +196,7 @@ public final class Explorer {
             return searchUntilSettled(space, allowed);
         }
         sights.begin(subject.layout(), subject.words());
-        space.showRacesTo(sights);
+        space.sights = sights;
         try {
             return searchUntilSettled(space, allowed);
         } finally {
@@ -211,13 +217,13 @@ public final class Explorer {
     }
 
     private Result conclude(StateSpace space, @Nullable Set<Map<String, Long>> allowed, long mostStates) {
-        Stalls stalls = new Stalls();
+        Stalls stalls = new Stalls(space.codes);
         Failure failure;
         try {
-            failure = new FullSearch(space, budget, stalls).run(mostStates);
+            failure = new FullSearch(space, budget, stalls, sharing).run(mostStates);
         } finally {
             outcomes = space.outcomes();
-            evidence = space.checks().evidence();
+            evidence = space.evidence();
             cycleRan = space.cycleRan();
             buffers = space.bufferFilled()
                     ? " with store buffers of " + space.checks().bufferCapacity()
@@ -259,29 +265,30 @@ public final class Explorer {
 
     /** A deadlock that has nothing to do with a full heap goes before one that has. */
     private Result explainDeadlock(StateSpace space, Stalls stalls) {
+        Expander loaded = space.learner;
         boolean starved = stalls.controls().allMatch(control -> {
-            space.loadControl(control);
-            return space.isStarved() || !space.isAtRest();
+            loaded.loadControl(control);
+            return loaded.isStarved() || !loaded.isAtRest();
         });
         Failure blamed = !starved
                 ? null
                 : stalls.first((memory, control) -> {
-                    space.loadMemory(memory);
-                    space.loadControl(control);
-                    return space.blameForStarvation();
+                    loaded.loadMemory(memory);
+                    loaded.loadControl(control);
+                    return loaded.blameForStarvation();
                 });
         if (blamed != null) {
             return explain(
                     space,
                     blamed,
-                    (memory, control) -> stalls.contains(memory, control) ? space.blameForStarvation() : null);
+                    (memory, control) -> stalls.contains(memory, control) ? loaded.blameForStarvation() : null);
         }
         Failure failure = Failure.stalled(starved);
         return explain(
                 space,
                 failure,
                 (memory, control) ->
-                        stalls.contains(memory, control) && space.isAtRest() && space.isStarved() == starved
+                        stalls.contains(memory, control) && loaded.isAtRest() && loaded.isStarved() == starved
                                 ? failure
                                 : null);
     }

@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A search in order of the number of moves, for a failure that is known to be there. */
-final class ShortestSchedule implements StateSpace.Sink {
+final class ShortestSchedule implements Expander.Sink {
     /** A failure and the moves to it. */
     record Found(Failure failure, List<Move> schedule) {}
 
@@ -30,7 +30,7 @@ final class ShortestSchedule implements StateSpace.Sink {
 
     private static final int STATES_FOR_SECOND_TRIES = 300_000;
 
-    private final StateSpace space;
+    private final Expander expander;
     private final Budget budget;
     private final Numbering controls = new Numbering();
     private final Numbering states = new Numbering();
@@ -41,8 +41,8 @@ final class ShortestSchedule implements StateSpace.Sink {
     private int current = Numbering.NONE;
     private int distance;
 
-    private ShortestSchedule(StateSpace space, Budget budget) {
-        this.space = space;
+    private ShortestSchedule(Expander expander, Budget budget) {
+        this.expander = expander;
         this.budget = budget;
     }
 
@@ -55,7 +55,7 @@ final class ShortestSchedule implements StateSpace.Sink {
         long spent = 0;
         do {
             space.beginShortestSearch();
-            ShortestSchedule search = new ShortestSchedule(space, budget);
+            ShortestSchedule search = new ShortestSchedule(space.learner, budget);
             Found found = search.run(goal);
             if (best == null || (found != null && found.schedule.size() < best.schedule.size())) {
                 best = found;
@@ -66,7 +66,7 @@ final class ShortestSchedule implements StateSpace.Sink {
     }
 
     private @Nullable Found run(Goal goal) {
-        space.start(this);
+        expander.start(this);
         while (!levels.isEmpty()) {
             distance = levels.firstKey();
             // In order of memory, so that neighbours share their steps.
@@ -79,13 +79,13 @@ final class ShortestSchedule implements StateSpace.Sink {
                 }
                 if (loaded != Pair.first(entry)) {
                     loaded = Pair.first(entry);
-                    space.loadMemory(loaded);
+                    expander.loadMemory(loaded);
                 }
-                space.loadControl(control(current));
+                expander.loadControl(control(current));
                 Failure reached = goal.at(loaded, control(current));
-                Failure failure = reached != null ? reached : space.expand(this);
+                Failure failure = reached != null ? reached : expander.expand(this);
                 if (failure != null) {
-                    return new Found(failure, schedule(reached != null ? List.of() : space.movesToFailure()));
+                    return new Found(failure, schedule(reached != null ? List.of() : expander.movesToFailure()));
                 }
             }
         }
@@ -94,7 +94,7 @@ final class ShortestSchedule implements StateSpace.Sink {
 
     @Override
     public void accept(Writes writes, long control, List<Move> moves) {
-        int memory = space.memories().after(writes);
+        int memory = expander.memories.after(writes);
         int reachedAt = distance + Move.cost(moves);
         int next = states.size();
         int state = states.number(Pair.of(memory, controls.number(control)));

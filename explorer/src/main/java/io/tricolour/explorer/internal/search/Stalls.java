@@ -1,8 +1,10 @@
 package io.tricolour.explorer.internal.search;
 
 import io.tricolour.explorer.internal.execution.Failure;
+import io.tricolour.explorer.internal.storage.ControlCodes;
 import io.tricolour.explorer.internal.storage.Numbering;
 import io.tricolour.explorer.internal.storage.Pair;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -14,42 +16,65 @@ import org.jspecify.annotations.Nullable;
  * can be reached is a deadlock, whether the actors stand still there or go round in circles.
  */
 final class Stalls {
-    private final Numbering controls = new Numbering();
+    private static final int BATCH = 1024;
+
+    private final ControlCodes codes;
     private final Numbering states = new Numbering();
     private final BitSet stalled = new BitSet();
-    private long[] edges = new long[64];
-    private int edgeCount;
+    private final LongArrayList edges = new LongArrayList();
 
-    /** Adds a stalled state, and returns its number. */
-    int add(int memory, long control) {
-        int state = number(memory, control);
-        stalled.set(state);
-        return state;
+    // The two ends of each step that is still to be numbered.
+    private final long[] batch = new long[BATCH];
+    private final int[] numbers = new int[BATCH];
+    private int size;
+
+    Stalls(ControlCodes codes) {
+        this.codes = codes;
     }
 
-    void addStep(int from, int memory, long control) {
-        if (edgeCount == edges.length) {
-            edges = Arrays.copyOf(edges, edgeCount + edgeCount / 2);
+    /** Adds a stalled state and a step from it, which may lead to itself. Each is a pair of a memory and a code. */
+    void addStep(long from, long to) {
+        batch[size++] = from;
+        batch[size++] = to;
+        if (size == BATCH) {
+            numberBatch();
         }
-        edges[edgeCount++] = Pair.of(number(memory, control), from);
+    }
+
+    private void numberBatch() {
+        states.findAll(batch, numbers, size);
+        for (int i = 0; i < size; i += 2) {
+            int from = number(i);
+            stalled.set(from);
+            edges.add(Pair.of(number(i + 1), from));
+        }
+        size = 0;
+    }
+
+    private int number(int index) {
+        return numbers[index] != Numbering.NONE ? numbers[index] : states.number(batch[index]);
     }
 
     /** Forgets the states that have a way out, once all steps are known, and says whether any are left. */
     boolean keepDeadlocks() {
-        Arrays.sort(edges, 0, edgeCount);
+        numberBatch();
         int[] queue = new int[states.size()];
         int end = 0;
         for (int state = stalled.nextClearBit(0); state < states.size(); state = stalled.nextClearBit(state + 1)) {
             queue[end++] = state;
         }
+        // The edges into each state, as a linked list.
         int[] firstEdge = new int[states.size()];
-        for (int edge = edgeCount - 1; edge >= 0; edge--) {
-            firstEdge[Pair.first(edges[edge])] = edge;
+        Arrays.fill(firstEdge, Numbering.NONE);
+        int[] nextEdge = new int[edges.size()];
+        for (int edge = 0; edge < nextEdge.length; edge++) {
+            int to = Pair.first(edges.getLong(edge));
+            nextEdge[edge] = firstEdge[to];
+            firstEdge[to] = edge;
         }
         for (int next = 0; next < end; next++) {
-            int state = queue[next];
-            for (int edge = firstEdge[state]; edge < edgeCount && Pair.first(edges[edge]) == state; edge++) {
-                int before = Pair.second(edges[edge]);
+            for (int edge = firstEdge[queue[next]]; edge != Numbering.NONE; edge = nextEdge[edge]) {
+                int before = Pair.second(edges.getLong(edge));
                 if (stalled.get(before)) {
                     stalled.clear(before);
                     queue[end++] = before;
@@ -60,8 +85,7 @@ final class Stalls {
     }
 
     boolean contains(int memory, long control) {
-        int known = controls.find(control);
-        int state = known == Numbering.NONE ? known : states.find(Pair.of(memory, known));
+        int state = states.find(Pair.of(memory, codes.find(control)));
         return state != Numbering.NONE && stalled.get(state);
     }
 
@@ -70,7 +94,7 @@ final class Stalls {
     Failure first(ShortestSchedule.Goal goal) {
         return stalled.stream()
                 .mapToLong(states::key)
-                .mapToObj(key -> goal.at(Pair.first(key), controls.key(Pair.second(key))))
+                .mapToObj(key -> goal.at(Pair.first(key), codes.control(Pair.second(key))))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -78,10 +102,6 @@ final class Stalls {
 
     /** The control state of each stalled state. */
     LongStream controls() {
-        return stalled.stream().mapToLong(state -> controls.key(Pair.second(states.key(state))));
-    }
-
-    private int number(int memory, long control) {
-        return states.number(Pair.of(memory, controls.number(control)));
+        return stalled.stream().mapToLong(state -> codes.control(Pair.second(states.key(state))));
     }
 }

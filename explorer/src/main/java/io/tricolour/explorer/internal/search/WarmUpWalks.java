@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * Random walks that meet most of the results that accesses can have, long before a systematic search would. Merged nodes that
  * are chosen afterwards seldom come apart. What the walks find wrong is left for the search to find.
  */
-final class WarmUpWalks implements StateSpace.Sink {
+final class WarmUpWalks implements Expander.Sink {
     private static final int STEPS = 30_000;
     private static final int STEPS_OF_A_WALK = 1500;
     private static final long SEED = 1978;
@@ -21,22 +21,22 @@ final class WarmUpWalks implements StateSpace.Sink {
 
     private WarmUpWalks() {}
 
-    static void of(StateSpace space) {
+    static void of(Expander expander) {
         WarmUpWalks survey = new WarmUpWalks();
         for (int steps = 0; steps < STEPS; ) {
-            steps += survey.walk(space);
+            steps += survey.walk(expander);
         }
     }
 
-    private int walk(StateSpace space) {
+    private int walk(Expander expander) {
         successors = 0;
-        space.start(this);
+        expander.start(this);
         int steps = 0;
         while (successors > 0 && steps++ < STEPS_OF_A_WALK) {
             successors = 0;
-            space.loadMemory(space.memories().after(writes));
-            space.loadControl(control);
-            if (space.expand(this) != null) {
+            expander.loadMemory(expander.memories.after(writes));
+            expander.loadControl(control);
+            if (expander.expand(this) != null) {
                 break;
             }
         }

@@ -2,6 +2,9 @@ package io.tricolour.explorer.internal.storage;
 
 /** Gives each control state a code of its own, from 1 to 2^31 - 1. Most are packed into it, which needs no look-up. */
 public final class ControlCodes {
+    /** In place of the code of a control state that has none yet. */
+    public static final int NONE = 0;
+
     private static final int HALF = 15;
     private static final int HALF_MASK = (1 << HALF) - 1;
     private static final int PACKED = 1 << (2 * HALF);
@@ -9,32 +12,33 @@ public final class ControlCodes {
 
     // A numbering is full before it reaches PACKED.
     private final Numbering others = new Numbering();
-    private long[] unpackable = {};
-    private int[] numbers = {};
 
-    /** Many at once, so that the look-ups overlap. */
-    public void codeEach(long[] controls, int[] codes, int count) {
-        if (unpackable.length < count) {
-            unpackable = new long[controls.length];
-            numbers = new int[controls.length];
+    public int code(long control) {
+        return isPackable(control) ? packed(control) : 1 + others.number(control);
+    }
+
+    /** The code, or {@link #NONE}. */
+    public int find(long control) {
+        return isPackable(control) ? packed(control) : 1 + others.find(control);
+    }
+
+    /** The same for many at once, so that the look-ups overlap. */
+    public void findAll(long[] controls, int[] codes, int count) {
+        boolean allPacked = others.size() == 0;
+        if (!allPacked) {
+            others.findAll(controls, codes, count);
         }
-        int wanted = 0;
         for (int i = 0; i < count; i++) {
-            if (!isPackable(controls[i])) {
-                unpackable[wanted++] = controls[i];
-            }
-        }
-        others.numberAll(unpackable, numbers, wanted);
-        for (int i = 0, next = 0; i < count; i++) {
-            long control = controls[i];
-            codes[i] = isPackable(control)
-                    ? PACKED | Pair.first(control) << HALF | Pair.second(control)
-                    : 1 + numbers[next++];
+            codes[i] = isPackable(controls[i]) ? packed(controls[i]) : allPacked ? NONE : 1 + codes[i];
         }
     }
 
     public long control(int code) {
         return code >= PACKED ? Pair.of(code >>> HALF & HALF_MASK, code & HALF_MASK) : others.key(code - 1);
+    }
+
+    private static int packed(long control) {
+        return PACKED | Pair.first(control) << HALF | Pair.second(control);
     }
 
     private static boolean isPackable(long control) {

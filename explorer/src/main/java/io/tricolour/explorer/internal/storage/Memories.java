@@ -19,17 +19,25 @@ public final class Memories {
     private final long[] loaded;
     private final long[] written;
     private final long[] shadowed;
-    private final Numbering values = new Numbering();
+    private final Numbering values;
     private final Map<Writes, Writes> shared = new HashMap<>();
     private final Vectors vectors;
     private final int[] changedAddresses;
     private final int[] changedValues;
-    private final int first;
-    private long[] halves = {};
     private int current;
 
-    public Memories(long[] initial) {
-        int size = initial.length;
+    public Memories(long[] initial, Seal seal) {
+        this(initial.length, new Numbering(), changes -> new Vectors(initial.length, seal, changes));
+        vectors.of(Arrays.stream(initial).mapToInt(values::number).toArray());
+    }
+
+    /** The same numbers, for another thread to load memories by. */
+    public Memories(Memories original) {
+        this(original.words.length, original.values, changes -> new Vectors(original.vectors, changes));
+    }
+
+    private Memories(int size, Numbering values, Function<Vectors.Changes, Vectors> storage) {
+        this.values = values;
         words = new long[size];
         valueNumbers = new int[size];
         loaded = new long[size];
@@ -37,12 +45,17 @@ public final class Memories {
         shadowed = new long[written.length];
         changedAddresses = new int[size];
         changedValues = new int[size];
-        vectors = new Vectors(size, this::set);
-        first = vectors.of(Arrays.stream(initial).mapToInt(values::number).toArray());
+        vectors = storage.apply(this::set);
     }
 
+    /** The first to be numbered. */
     public int initial() {
-        return first;
+        return 0;
+    }
+
+    /** Numbers the memories by their {@link #keyAfter keys}. */
+    public Numbering byKey() {
+        return vectors.wholes();
     }
 
     public void load(int memory) {
@@ -76,15 +89,9 @@ public final class Memories {
         return writes.isEmpty() ? current : vectors.with(writes.addresses, writes.values);
     }
 
-    /** The same for each of several changes, none of them empty, and faster than one by one. */
-    public void afterEach(Writes[] writes, int[] numbers, int count) {
-        if (halves.length < count) {
-            halves = new long[writes.length];
-        }
-        for (int i = 0; i < count; i++) {
-            halves[i] = vectors.halvesWith(writes[i].addresses, writes[i].values);
-        }
-        vectors.numberAll(halves, numbers, count);
+    /** The key of that memory. It is negative if the seal is closed and a part of the memory is new. */
+    public long keyAfter(Writes writes) {
+        return vectors.halvesWith(writes.addresses, writes.values);
     }
 
     /** What has been changed since the last {@link #undo}; ask before the first {@link #shadow}. */

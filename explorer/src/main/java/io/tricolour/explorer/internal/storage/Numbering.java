@@ -39,8 +39,8 @@ public final class Numbering {
         return size - 1;
     }
 
-    /** The same for many keys. Each look-up misses the cache twice, and here the processor waits for all at once. */
-    void numberAll(long[] wanted, int[] numbers, int count) {
+    /** {@link #find} for many keys. Each look-up misses the cache twice, and here the processor waits for all at once. */
+    public void findAll(long[] wanted, int[] numbers, int count) {
         for (int i = 0; i < count; i++) {
             numbers[i] = table[Pair.hash(wanted[i]) & (table.length - 1)] - 1;
         }
@@ -51,7 +51,7 @@ public final class Numbering {
         }
         for (int i = 0; i < count; i++) {
             if (numbers[i] == NONE) {
-                numbers[i] = number(wanted[i]);
+                numbers[i] = find(wanted[i]);
             }
         }
     }

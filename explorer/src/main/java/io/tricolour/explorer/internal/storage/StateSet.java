@@ -1,13 +1,12 @@
 package io.tricolour.explorer.internal.storage;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /**
  * The states found so far, whole: for each memory a hash table of {@linkplain ControlCodes control codes}. A state is
- * <em>pending</em> while it waits to be expanded.
+ * <em>pending</em> while it waits to be expanded. Threads may work on different memories at once.
  */
 public final class StateSet {
     private static final int PENDING = Integer.MIN_VALUE;
@@ -20,11 +19,19 @@ public final class StateSet {
     private static final int[] EMPTY = new int[FIRST_SLOT + 1];
 
     private int[][] tables = {};
-    private final BitSet withPending = new BitSet();
+
+    /** Makes room for the memories below this number. No other thread may be at work. */
+    public void reserve(int memories) {
+        int known = tables.length;
+        if (memories > known) {
+            tables = Arrays.copyOf(tables, memories + memories / 2);
+            Arrays.fill(tables, known, tables.length, EMPTY);
+        }
+    }
 
     /** False if the state was there already; it is then left as it was. */
     public boolean add(int memory, int code, boolean pending) {
-        int[] table = table(memory);
+        int[] table = tables[memory];
         int slot = slot(table, code);
         if (table[slot] != FREE) {
             return false;
@@ -35,26 +42,18 @@ public final class StateSet {
         }
         table[SIZE]++;
         table[slot] = pending ? code | PENDING : code;
-        if (pending) {
-            withPending.set(memory);
-        }
         return true;
     }
 
     /** The code in the first slot that {@link #add} would look at. It does not branch on what it reads. */
     public int peek(int memory, int code) {
-        int[] table = table(memory);
+        int[] table = tables[memory];
         return table[home(table, code)] & ~PENDING;
     }
 
-    public boolean hasPending() {
-        return !withPending.isEmpty();
-    }
-
-    /** The first memory with a pending state from this one on, going round. There must be one. */
-    public int nextPending(int memory) {
-        int next = withPending.nextSetBit(memory);
-        return next >= 0 ? next : withPending.nextSetBit(0);
+    /** How many states have this memory. */
+    public int size(int memory) {
+        return tables[memory][SIZE];
     }
 
     /** Hands out a memory's pending states, which then are so no longer. */
@@ -66,39 +65,29 @@ public final class StateSet {
                 codes.accept(table[slot]);
             }
         }
-        withPending.clear(memory);
     }
 
-    /** Makes each state with such a control state pending again. */
-    public void reopen(IntPredicate codes) {
-        for (int memory = 0; memory < tables.length; memory++) {
-            int[] table = tables[memory];
-            for (int slot = FIRST_SLOT; slot < table.length; slot++) {
-                if (table[slot] > 0 && codes.test(table[slot])) {
-                    table[slot] |= PENDING;
-                    withPending.set(memory);
-                }
+    /** Makes each of a memory's states with such a control state pending again, and says whether there was one. */
+    public boolean reopen(int memory, IntPredicate codes) {
+        int[] table = tables[memory];
+        boolean any = false;
+        for (int slot = FIRST_SLOT; slot < table.length; slot++) {
+            if (table[slot] > 0 && codes.test(table[slot])) {
+                table[slot] |= PENDING;
+                any = true;
             }
         }
-    }
-
-    private int[] table(int memory) {
-        return memory < tables.length ? tables[memory] : EMPTY;
+        return any;
     }
 
     private int[] grow(int memory) {
-        int[] table = table(memory);
+        int[] table = tables[memory];
         int[] larger = new int[Math.max(SMALLEST_TABLE, 2 * table.length)];
         larger[SIZE] = table[SIZE];
         for (int slot = FIRST_SLOT; slot < table.length; slot++) {
             if (table[slot] != FREE) {
                 larger[slot(larger, table[slot] & ~PENDING)] = table[slot];
             }
-        }
-        int known = tables.length;
-        if (memory >= known) {
-            tables = Arrays.copyOf(tables, 1 + memory + memory / 2);
-            Arrays.fill(tables, known, tables.length, EMPTY);
         }
         tables[memory] = larger;
         return larger;
@@ -113,7 +102,7 @@ public final class StateSet {
     }
 
     private static int home(int[] table, int code) {
-        long scaled = Integer.toUnsignedLong(Pair.hash(code)) * (table.length - FIRST_SLOT);
+        long scaled = Integer.toUnsignedLong(code * 0x9E37_79B9) * (table.length - FIRST_SLOT);
         return FIRST_SLOT + (int) (scaled >>> Integer.SIZE);
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 /**
  * Numbers vectors of ints, all of one length. A vector is a pair of the numbers of its halves, and so on down, so vectors
  * share what they have in common and a small change costs a few look-ups. One vector at a time is <em>loaded</em>.
+ * While the seal is closed, a new vector gets {@link Numbering#NONE} for a number.
  */
 public final class Vectors {
     /** Hears of each element in which the vector being loaded differs from the last. */
@@ -17,16 +18,32 @@ public final class Vectors {
 
     private final int length;
     private final Changes changes;
+    private final Seal seal;
     private final Numbering[] pairs;
     private final int[] loaded;
 
-    public Vectors(int length, Changes changes) {
-        this.length = length;
-        this.changes = changes;
-        this.pairs = new Numbering[4 * length];
-        this.loaded = new int[4 * length];
+    public Vectors(int length, Seal seal, Changes changes) {
+        this(length, seal, new Numbering[4 * length], changes);
         Arrays.setAll(pairs, part -> new Numbering());
+    }
+
+    /** The same numbers, with a loaded vector of its own. */
+    public Vectors(Vectors shared, Changes changes) {
+        this(shared.length, shared.seal, shared.pairs, changes);
+    }
+
+    private Vectors(int length, Seal seal, Numbering[] pairs, Changes changes) {
+        this.length = length;
+        this.seal = seal;
+        this.changes = changes;
+        this.pairs = pairs;
+        this.loaded = new int[pairs.length];
         Arrays.fill(loaded, Numbering.NONE);
+    }
+
+    /** Numbers the pairs of halves of whole vectors, if those have two elements or more. */
+    public Numbering wholes() {
+        return pairs[TOP];
     }
 
     public void load(int vector) {
@@ -43,13 +60,9 @@ public final class Vectors {
         return with(TOP, 0, length, indices, values, 0, values.length);
     }
 
-    /** The same vector as a pair of its halves, which {@link #numberAll} takes. It has two elements or more. */
+    /** The same vector as a pair of its halves, for {@link #wholes}; negative if one has no number. */
     long halvesWith(int[] indices, int[] values) {
         return halves(TOP, 0, length, indices, values, 0, values.length);
-    }
-
-    void numberAll(long[] halves, int[] numbers, int count) {
-        pairs[TOP].numberAll(halves, numbers, count);
     }
 
     /** The number of the loaded vector with one element replaced. */
@@ -77,7 +90,8 @@ public final class Vectors {
             return value;
         }
         int middle = (from + to) >>> 1;
-        return pairs[part].number(
+        return seal.numberOrNone(
+                pairs[part],
                 index < middle
                         ? Pair.of(with(2 * part, from, middle, index, value), loaded[2 * part + 1])
                         : Pair.of(loaded[2 * part], with(2 * part + 1, middle, to, index, value)));
@@ -87,7 +101,7 @@ public final class Vectors {
         if (end - first <= 1) {
             return first == end ? loaded[part] : with(part, from, to, indices[first], values[first]);
         }
-        return pairs[part].number(halves(part, from, to, indices, values, first, end));
+        return seal.numberOrNone(pairs[part], halves(part, from, to, indices, values, first, end));
     }
 
     private long halves(int part, int from, int to, int[] indices, int[] values, int first, int end) {

@@ -10,16 +10,17 @@ public final class Writes {
     public final int[] addresses;
     final int[] values;
 
-    /** Where these writes stand in the batch of the the frontier, if they are in it. */
-    public int indexInBatch;
+    private final int hash;
 
     Writes(int[] addresses, int[] values) {
         this.addresses = addresses;
         this.values = values;
+        this.hash = Pair.hash(31L * Arrays.hashCode(addresses) + Arrays.hashCode(values));
     }
 
+    @SuppressWarnings("ReferenceEquality") // No other is empty.
     public boolean isEmpty() {
-        return addresses.length == 0;
+        return this == NONE;
     }
 
     @Override
@@ -31,6 +32,6 @@ public final class Writes {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(addresses) + Arrays.hashCode(values);
+        return hash;
     }
 }

@@ -11,11 +11,11 @@ import io.tricolour.explorer.internal.scenario.Block;
 import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.Statement;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,7 +29,7 @@ final class RacingCode {
     private static final int KINDS_OF_OPERATION = 4;
 
     /** Every combination of the watched bits that the inspector was shown. */
-    final Set<List<Long>> sights = new HashSet<>();
+    final Set<List<Long>> sights = ConcurrentHashMap.newKeySet();
 
     private final long[] watched = new long[Toy.SPARE_WORDS];
     private Code workersStep = NOTHING;

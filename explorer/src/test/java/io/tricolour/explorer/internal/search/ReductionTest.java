@@ -25,7 +25,18 @@ class ReductionTest {
     private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 150);
     private static final long NO_TWINS = Long.MAX_VALUE;
     private static final long TWINS_AT_ONCE = 0;
+    private static final Sharing SHARED_AT_ONCE = new Sharing(0, 0, () -> 3);
     private static final int UNUSED_WORD = 3;
+    private static final List<Way> WAYS = List.of(
+            new Way(NO_TWINS, Sharing.USUAL),
+            new Way(NO_TWINS, SHARED_AT_ONCE),
+            new Way(TWINS_AT_ONCE, SHARED_AT_ONCE));
+
+    private record Way(long statesBeforeMerging, Sharing sharing) {
+        Result search(Subject subject, Settings settings) {
+            return new Explorer(subject, settings, statesBeforeMerging, sharing).search(null);
+        }
+    }
 
     @ParameterizedTest
     @EnumSource(MemoryModel.class)
@@ -153,14 +164,14 @@ class ReductionTest {
             RacingCode unreduced = generator.apply(seed);
             PlainSearch plain = new PlainSearch(unreduced.subject(), settings);
             assertThat(plain.failures).isEmpty();
-            for (long merger : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
+            for (Way way : WAYS) {
                 RacingCode code = generator.apply(seed);
-                Result result = new Explorer(code.subject(), settings, merger).search(null);
+                Result result = way.search(code.subject(), settings);
 
                 assertThat(result.verdict()).as("seed %d", seed).isEqualTo(Verdict.SAFE);
                 assertThat(Set.copyOf(result.outcomes())).as("seed %d", seed).isEqualTo(plain.outcomes);
                 assertThat(code.sights).as("seed %d", seed).containsAll(unreduced.sights);
-                if (merger == NO_TWINS) {
+                if (way.statesBeforeMerging == NO_TWINS) {
                     // Merged nodes that come apart have shown it states that are not real, before the search started
                     // again.
                     assertThat(code.sights).as("seed %d", seed).isEqualTo(unreduced.sights);
@@ -172,8 +183,8 @@ class ReductionTest {
     private static void agree(Subject subject, Settings settings, Verdict verdict) {
         PlainSearch plain = new PlainSearch(subject, settings);
         assertThat(plain.failures.isEmpty()).isEqualTo(verdict == Verdict.SAFE);
-        for (long merger : new long[] {NO_TWINS, TWINS_AT_ONCE}) {
-            Result result = new Explorer(subject, settings, merger).search(null);
+        for (Way way : WAYS) {
+            Result result = way.search(subject, settings);
 
             assertThat(result.verdict()).isEqualTo(verdict);
             assertThat(result.states()).isLessThan(plain.states());
