@@ -32,6 +32,9 @@ final class FullSearch {
 
     private static final int FIRST_REVIEW = 256;
 
+    // New choices bring new races, and steps that are wrongly cut add states until a review. So one follows when the
+    // states have grown by this part.
+    private static final int SOON = 16;
     // A tier may have no end, so the next one is added after this many states at the latest.
     private static final long[] STATES_BEFORE_WIDENING = {300_000, 2_000_000, 20_000_000};
 
@@ -39,7 +42,6 @@ final class FullSearch {
     private static final int MOST_VISITS_OF_A_PARCEL = 32;
     // A round sees none of its own successors, so it takes only a small part of the memories.
     private static final int MEMORIES_PER_VISIT_OF_A_PARCEL = 2048;
-    private static final int MOST_SUCCESSORS_OF_A_PARCEL = 1 << 16;
     private static final int MOST_UNFILED_ALONE = 1 << 10;
 
     private final StateSpace space;
@@ -56,6 +58,7 @@ final class FullSearch {
     private final List<Filer> filers = new ArrayList<>(List.of(new Filer(states)));
     private int lastMemory;
     private long visitsAlone;
+    private long statesAtWidening;
 
     FullSearch(StateSpace space, Budget budget, Stalls stalls, Sharing sharing) {
         this.space = space;
@@ -87,13 +90,13 @@ final class FullSearch {
         long nextReview = Math.min(FIRST_REVIEW, mostStates);
         Failure failure = finishVisit();
         while (failure == null) {
-            // A review reads every state, so it waits until their number has doubled.
+            // A review reads every state, so it waits until those of this tier have doubled.
             if (pendingMemories.isEmpty() || budget.states() >= nextReview) {
                 if ((budget.states() > mostStates && !pendingMemories.isEmpty()) || !space.areMergesConfirmed()) {
                     throw new Restart();
                 }
                 review();
-                nextReview = 2 * budget.states();
+                nextReview = budget.states() + Math.max(budget.states() - statesAtWidening, budget.states() / SOON);
             }
             if (pendingMemories.isEmpty()) {
                 return null;
@@ -161,9 +164,9 @@ final class FullSearch {
         AtomicInteger next = new AtomicInteger();
         space.sealed(() -> Sharing.range(threads, threads).forEach(thread -> {
             for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-                for (int i = index * visitsEach; i < Math.min(chosen.size(), (index + 1) * visitsEach); i++) {
-                    readers.get(thread).read(chosen.getInt(i), used.get(index), MOST_SUCCESSORS_OF_A_PARCEL);
-                }
+                int from = index * visitsEach;
+                int[] visited = Arrays.copyOfRange(chosen.elements(), from, Math.min(chosen.size(), from + visitsEach));
+                readers.get(thread).read(visited, used.get(index));
                 used.get(index).lookUp(space);
             }
         }));
@@ -219,6 +222,7 @@ final class FullSearch {
         }
         while (!space.isAtLastTier()
                 && (pendingMemories.isEmpty() || budget.states() > STATES_BEFORE_WIDENING[space.tier()])) {
+            statesAtWidening = budget.states();
             space.widen();
             reopenStale();
         }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Visitor implements Expander.Sink {
     private static final int BATCH = 256;
+    private static final int FULL_PARCEL = 1 << 16;
     // The other states of a memory tend to lack the same knowledge.
     private static final int MOST_MISSES = 4;
     private static final int COST_OF_A_MISS = 12;
@@ -86,12 +87,24 @@ final class Visitor implements Expander.Sink {
         return failure;
     }
 
-    /** Makes a whole visit under the seal. What needs more knowledge or fails is left over, as is all past a limit. */
-    void read(int memory, Parcel into, int mostSuccessors) {
+    /** Makes whole visits under the seal. What needs more knowledge or fails is left over, as is all past a full parcel. */
+    void read(int[] visited, Parcel into) {
         parcel = into;
+        // This fetches all their tables at once.
+        int[] sizes = new int[visited.length];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = states.size(visited[i]);
+        }
+        for (int i = 0; i < sizes.length; i++) {
+            stack.ensureCapacity(sizes[i]);
+            read(visited[i]);
+        }
+    }
+
+    private void read(int memory) {
         begin(memory);
         int misses = 0;
-        while (hasNext() && misses < MOST_MISSES && parcel.size() < mostSuccessors) {
+        while (hasNext() && misses < MOST_MISSES && parcel.size() < FULL_PARCEL) {
             if (tryNext()) {
                 parcel.profit++;
             } else {
