@@ -32,7 +32,16 @@ public final class JvmFlags {
             "-XX:CompileCommand=dontinline,*.SimulatedMemory::load",
             "-XX:CompileCommand=dontinline,*.SimulatedMemory::store",
             "-XX:CompileCommand=dontinline,*.SimulatedMemory::perform",
-            "-XX:CompileCommand=dontinline,*.SimulatedMemory::fill");
+            "-XX:CompileCommand=dontinline,*.SimulatedMemory::fill",
+            // The same of a search, which is compiled again whenever it takes a new kind of step.
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.execution.Instance::*",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.search.FullSearch::*",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.search.Expander::expand",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.search.Expander::findSteps",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.search.Expander::offer",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.search.Parcel::target",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.reduction.MacroSteps::take",
+            "-XX:CompileCommand=dontinline,io.tricolour.explorer.internal.automaton.Futures::of");
 
     /** Each gives way to the user's own setting of it. */
     private static final List<String> USUAL = List.of(
