@@ -6,13 +6,16 @@ Exits 1 if a program fails or if two programs disagree on a result. A missed tar
 import argparse
 import sys
 
-from . import explorer, heap, micro, pauses, trace
+from . import explorer, gaps, heap, micro, pauses, trace
 from .bench import Bench, Failure
 
 SECTIONS = {
+    "gaps": gaps.gaps,
+    "commands": gaps.commands,
     "gcbench": heap.gcbench,
     "generations": heap.generations,
     "utilisation": pauses.utilisation,
+    "tight": pauses.tight,
     "latency": pauses.latency,
     "disturbed": pauses.disturbed,
     "mutators": heap.mutators,
@@ -37,13 +40,15 @@ def parse_arguments():
     )
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
     parser.add_argument("--rounds", type=int, default=3, metavar="N", help="turns for each program (default: 3)")
+    parser.add_argument("--seed", type=int, default=1, metavar="N", help="draws the parameters of gaps (default: 1)")
+    parser.add_argument("--cells", type=int, metavar="N", help="how many of its 60 settings gaps runs (default: all)")
     parser.add_argument("--tricolour", metavar="PROGRAM", help="the launcher to measure (default: this checkout's)")
     arguments = parser.parse_args()
     for name in arguments.sections:
         if name not in SECTIONS:
             parser.error(f"no section is called {name}; choose from {', '.join(SECTIONS)}")
-    if arguments.rounds < 1:
-        parser.error("--rounds must be at least 1")
+    if arguments.rounds < 1 or (arguments.cells is not None and arguments.cells < 1):
+        parser.error("--rounds and --cells must be at least 1")
     return arguments
 
 
@@ -51,7 +56,7 @@ def main():
     arguments = parse_arguments()
     sys.stdout.reconfigure(line_buffering=True)
     try:
-        bench = Bench(arguments.rounds, arguments.tricolour)
+        bench = Bench(arguments.rounds, arguments.tricolour, arguments.seed, arguments.cells)
         print(bench.describe())
     except Failure as failure:
         sys.exit(f"benchmarks/run: {failure}")

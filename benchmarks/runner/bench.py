@@ -78,8 +78,10 @@ def jdk_tool(name):
 
 
 class Bench:
-    def __init__(self, rounds, launcher):
+    def __init__(self, rounds, launcher, seed, cells):
         self.rounds = rounds
+        self.seed = seed
+        self.cells = cells
         self.launcher = Path(launcher).absolute() if launcher else BENCHMARKS.parent / "tricolour"
         WORK.mkdir(parents=True, exist_ok=True)
         self.tricolour("list", "collectors")  # The launcher builds on first use, which no timing may include.

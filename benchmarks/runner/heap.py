@@ -66,7 +66,7 @@ def gcbench(bench):
         best[name] = [min(run["seconds"]) * 1000 for run in runs]
         report.figure(name, best[name], "ms", digits=0)
     for collector in CONCURRENT:
-        report.ratio(f"{collector} / Boehm", best[collector], best["Boehm"], must=1, aim=0.6)
+        report.ratio(f"{collector} / Boehm", best[collector], best["Boehm"], must=0.6, aim=0.4)
         report.ratio(f"{collector} / ZGC", best[collector], best["ZGC"], aim=1)
     better = min(("cheney", "generational"), key=lambda collector: median(best[collector]))
     report.ratio(f"{better} / Serial", best[better], best["Serial"], must=1.5, aim=1)

@@ -26,6 +26,7 @@ def run(bench, load, collector, *options, warmup=WARMUP):
     result = bench.tricolour("run", *load, "--collector", collector, "--warmup", warmup, "--jitter", 0, *options).json
     least = {point["windowMicros"]: point["minimum"] for point in result["utilisation"]}
     pauses = {"longest": result["pauses"]["maxMicros"], "percent": 100 * least[WINDOW_MICROS]}
+    pauses["seconds"] = result["seconds"][0]
     return {**pauses, **result["latency"], "coreWait": result["byMutator"][0].get("coreWaitMicros")}
 
 
@@ -45,6 +46,20 @@ def utilisation(bench):
             if load[0] == "gcbench" and name != "cheney":
                 above = [ours["percent"] - peer["percent"] for ours, peer in zip(runs[name], runs["cheney"])]
                 report.target("  points above cheney", above, must=0, at_least=True)
+
+
+def tight(bench):
+    """the least utilisation in 10 ms and the time: a weak cache in a small heap, and more threads than cores"""
+    loads = {
+        ("cache", "--heap", "32m"): ({"must": 60, "aim": 90}, {"must": 1.1, "aim": 0.8}),
+        ("gcbench", "--mutators", 2, "--heap", "128m"): ({"aim": 50}, {"aim": 1}),
+    }
+    for load, (least, time) in loads.items():
+        runs = bench.interleave({name: partial(run, bench, load, name, warmup="auto") for name in (*CONCURRENT, "cheney")})
+        report.figure(f"{load[0]}, cheney", column(runs["cheney"], "percent"), "%", digits=0)
+        for name in CONCURRENT:
+            report.target(f"{load[0]}, {name}, %", column(runs[name], "percent"), at_least=True, **least)
+            report.ratio("  time / cheney's", column(runs[name], "seconds"), column(runs["cheney"], "seconds"), **time)
 
 
 def peer_java():
@@ -114,7 +129,7 @@ def latency(bench):
     slowest_peer = max((tail for tail in peers if tail <= SLOWEST_UNDISTURBED_TAIL_MICROS), default=0)
     for name in WITH_TAILS:
         tails = column(runs[name], "p999Micros")
-        report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), must=1, aim=0.5)
+        report.ratio(f"{name} / ZGC, p99.9", tails, column(runs["ZGC"], "p999Micros"), must=1, aim=0.5 if name == "coloured" else 0.25)
         level = sum(tail <= slowest_peer for tail in tails) / len(tails)
         report.target("  share of runs within the peers' range", [level], must=0.9, at_least=True)
 
