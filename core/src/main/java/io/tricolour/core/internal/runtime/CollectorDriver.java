@@ -62,7 +62,7 @@ final class CollectorDriver {
     void collect() {
         if (thread == null) {
             // The worker's first cycle may be the rest of one that a mutator began.
-            boolean inProgress = cycles.startedCount() > cycles.endedCount();
+            boolean inProgress = cycles.isInCycle();
             runCycle();
             if (inProgress) {
                 runCycle();
@@ -79,7 +79,7 @@ final class CollectorDriver {
 
     /** Runs {@code look} between two cycles, with every extra worker between steps. No mutator may be running. */
     synchronized <T> T whileIdle(Supplier<T> look) {
-        while (cycles.isWanted() && (thread != null || cycles.startedCount() > cycles.endedCount())) {
+        while (cycles.isWanted() && (thread != null || cycles.isInCycle())) {
             runCycle();
         }
         stepsOfExtraWorkers.forEach(Lock::lock);

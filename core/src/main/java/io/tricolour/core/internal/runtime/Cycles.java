@@ -7,18 +7,14 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Counts a heap's cycles, and knows whether another is wanted. Any thread may call. */
-final class Cycles {
+/** Times a heap's cycles, and knows whether another is wanted. Any thread may call. */
+final class Cycles extends CycleCounts {
     private final Inspector inspector;
     private final HeapListener listener;
     private final AtomicLong wanted = new AtomicLong();
-    private final AtomicLong started = new AtomicLong();
-    private final AtomicLong ended = new AtomicLong();
     // Cycles are numbered from 1. A full one is wanted until the last that ended has at least the first number.
     private final AtomicLong fullWantedFrom = new AtomicLong();
     private volatile long lastFull;
-    private final AtomicLong lesserEnded = new AtomicLong();
-    private final AtomicLong fullEnded = new AtomicLong();
     private final AtomicReference<CycleKind> requestedKind = new AtomicReference<>(CycleKind.MINOR);
     private volatile long startNanos;
     private volatile long usedBytesAtStart;
@@ -31,9 +27,9 @@ final class Cycles {
 
     /** Asks for a cycle unless one is in progress or asked for, and says whether this call did. */
     boolean request(CycleKind kind) {
-        long done = ended.get();
+        long done = endedCount();
         long asked = wanted.get();
-        if (started.get() != done) {
+        if (startedCount() != done) {
             return false;
         }
         if (requestedKind().compareTo(kind) < 0) {
@@ -50,7 +46,7 @@ final class Cycles {
     /** Whether the cycle of this number, or a later one, has ended as a full one. */
     boolean hasEndedFullFrom(long number) {
         // The first is written before the count, which callers go on to read.
-        return lastFull >= number && ended.get() >= number;
+        return lastFull >= number && endedCount() >= number;
     }
 
     /** The least that will do for the next cycle. */
@@ -62,44 +58,23 @@ final class Cycles {
         return Objects.requireNonNull(requestedKind.get());
     }
 
-    /** The cycles that have begun, but for those that turned out not to be full. */
-    long mostFullStarted() {
-        long lesser = lesserEnded.get();
-        return started.get() - lesser;
-    }
-
-    long fullEndedCount() {
-        return fullEnded.get();
-    }
-
     boolean isWanted() {
-        return Math.max(wanted.get(), started.get()) > ended.get() || fullWantedFrom.get() > lastFull;
-    }
-
-    long startedCount() {
-        return started.get();
-    }
-
-    long endedCount() {
-        return ended.get();
+        return Math.max(wanted.get(), startedCount()) > endedCount() || fullWantedFrom.get() > lastFull;
     }
 
     void started() {
         startNanos = System.nanoTime();
         usedBytesAtStart = usedBytes();
-        started.incrementAndGet();
+        countStart();
     }
 
     void ended(CycleKind kind) {
         listener.cycle(kind, startNanos, System.nanoTime(), usedBytesAtStart, usedBytes());
         requestedKind.set(CycleKind.MINOR);
         if (kind == CycleKind.FULL) {
-            lastFull = ended.get() + 1;
-            fullEnded.incrementAndGet();
-        } else {
-            lesserEnded.incrementAndGet();
+            lastFull = endedCount() + 1;
         }
-        ended.incrementAndGet();
+        countEnd(kind);
     }
 
     void stopRequested() {

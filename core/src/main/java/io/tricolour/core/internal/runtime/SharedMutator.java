@@ -257,8 +257,8 @@ final class SharedMutator implements Mutator {
         private final int words;
         private long allocatedByAll = tally.allocatedObjects();
         private long giveUpAt = tally.mostFullStarted() + patience;
-        private final long startedBefore = tally.started();
-        private final long lesserBefore = tally.lesserEnded();
+        private final long startedBefore = tally.startedCount();
+        private final long lesserBefore = tally.lesserEndedCount();
         private long endedBeforeAttempt;
 
         Stall(int words) {
@@ -270,12 +270,12 @@ final class SharedMutator implements Mutator {
                 life.stall(words, false);
                 return heap.endingHeapOnFailure(life::resume);
             });
-            if (tally.ended() > startedBefore && tally.lesserEnded() > lesserBefore) {
+            if (tally.endedCount() > startedBefore && tally.lesserEndedCount() > lesserBefore) {
                 tally.requestCycle();
             }
             heap.help();
             poll();
-            endedBeforeAttempt = tally.fullEnded();
+            endedBeforeAttempt = tally.fullEndedCount();
         }
 
         void giveUpIfDue() {

@@ -14,17 +14,13 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /** The host of all actors of a {@link ThreadlessHeap}. It counts, and times nothing. */
-final class Tally implements Host {
+final class Tally extends CycleCounts implements Host {
     private final Layout layout;
     private final List<String> counterNames;
     private final AtomicLongArray counts;
-    private final AtomicLong started = new AtomicLong();
-    private final AtomicLong ended = new AtomicLong();
     private final AtomicLong work = new AtomicLong();
     private final AtomicLong allocatedObjects = new AtomicLong();
     private final AtomicLong allocatedWords = new AtomicLong();
-    private final AtomicLong lesserEnded = new AtomicLong();
-    private final AtomicLong fullEnded = new AtomicLong();
     private volatile @Nullable CycleKind requested;
 
     Tally(Layout layout) {
@@ -58,7 +54,7 @@ final class Tally implements Host {
 
     @Override
     public void cycleStarted() {
-        started.incrementAndGet();
+        countStart();
     }
 
     @Override
@@ -70,8 +66,7 @@ final class Tally implements Host {
     public void cycleEnded(CycleKind kind) {
         requested = null;
         layout.countCycle(kind, this);
-        (kind == CycleKind.FULL ? fullEnded : lesserEnded).incrementAndGet();
-        ended.incrementAndGet();
+        countEnd(kind);
     }
 
     void allocated(int words) {
@@ -87,32 +82,6 @@ final class Tally implements Host {
         return Objects.requireNonNullElse(requested, CycleKind.FULL);
     }
 
-    /** The cycles that have begun, but for those that turned out not to be full. */
-    long mostFullStarted() {
-        long lesser = lesserEnded.get();
-        return started() - lesser;
-    }
-
-    long fullEnded() {
-        return fullEnded.get();
-    }
-
-    long lesserEnded() {
-        return lesserEnded.get();
-    }
-
-    boolean isInCycle() {
-        return started() > ended();
-    }
-
-    long started() {
-        return started.get();
-    }
-
-    long ended() {
-        return ended.get();
-    }
-
     long allocatedObjects() {
         return allocatedObjects.get();
     }
@@ -126,7 +95,7 @@ final class Tally implements Host {
                 phase,
                 heapBytes,
                 usedBytes,
-                ended(),
+                endedCount(),
                 allocatedObjects(),
                 allocatedWords.get() * Long.BYTES,
                 work.get(),

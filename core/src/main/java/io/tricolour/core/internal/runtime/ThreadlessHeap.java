@@ -90,10 +90,10 @@ public final class ThreadlessHeap extends MachineHeap implements SteppedHeap {
     @Override
     public void stepUntil(String phase) {
         Set<String> seen = new LinkedHashSet<>();
-        long giveUpAt = tally.started() + 1;
+        long giveUpAt = tally.startedCount() + 1;
         repeatUntil(() -> inspector.phase().equals(phase), () -> {
             seen.add(inspector.phase());
-            if (tally.ended() >= giveUpAt) {
+            if (tally.endedCount() >= giveUpAt) {
                 throw new IllegalArgumentException(
                         "a cycle has no phase '" + phase + "' between its steps, only " + seen);
             }
@@ -103,10 +103,10 @@ public final class ThreadlessHeap extends MachineHeap implements SteppedHeap {
 
     @Override
     public void collect() {
-        long begun = tally.started();
-        repeatUntil(() -> tally.ended() >= begun, this::hurry);
+        long begun = tally.startedCount();
+        repeatUntil(() -> tally.endedCount() >= begun, this::hurry);
         long target = tally.mostFullStarted() + 1;
-        repeatUntil(() -> tally.fullEnded() >= target, this::hurry);
+        repeatUntil(() -> tally.fullEndedCount() >= target, this::hurry);
     }
 
     static void repeatUntil(BooleanSupplier done, Runnable step) {
