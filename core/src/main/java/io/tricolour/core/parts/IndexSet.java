@@ -72,17 +72,26 @@ public final class IndexSet {
 
     /** Removes and returns the lowest member, or {@link #NONE}. */
     public int take() {
+        return take(0);
+    }
+
+    /**
+     * Removes and returns a member, or {@link #NONE}. Takers with different numbers work from different ends of a large
+     * set, and of its parts, and so seldom race for a word.
+     */
+    public int take(int taker) {
         int level = top;
         int index = 0;
         while (true) {
             long word = memory.loadVolatile(levels[level] + index);
             if (word != 0) {
-                int lowest = (index << shift) + Long.numberOfTrailingZeros(word);
+                boolean fromAbove = level > 0 && Integer.bitCount(taker << (Integer.SIZE - 1 - top + level)) % 2 == 1;
+                int next = (index << shift) + Long.numberOfTrailingZeros(fromAbove ? Long.highestOneBit(word) : word);
                 if (level > 0) {
                     level--;
-                    index = lowest;
-                } else if (remove(lowest)) {
-                    return lowest;
+                    index = next;
+                } else if (remove(next)) {
+                    return next;
                 }
             } else if (level == top) {
                 return NONE;

@@ -2,8 +2,6 @@ package io.tricolour.concurrent.internal.baker;
 
 import io.tricolour.concurrent.internal.OrderingFaults;
 import io.tricolour.core.parts.Handshake;
-import io.tricolour.core.parts.WeakList;
-import io.tricolour.core.spi.Environment;
 import io.tricolour.core.spi.Fault;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
@@ -108,12 +106,7 @@ final class BakerFaults {
                         }),
                 new Fault("weak-not-updated", "a weak reference keeps its target's old address", new BakerParts() {
                     @Override
-                    public WeakList weakList(Environment environment) {
-                        return new WeakList(environment) {
-                            @Override
-                            protected void update(int weak, int target) {}
-                        };
-                    }
+                    public void updateWeak(Memory memory, int weak, int copy) {}
                 })));
         faults.addAll(OrderingFaults.of(new BakerType()));
         return faults;

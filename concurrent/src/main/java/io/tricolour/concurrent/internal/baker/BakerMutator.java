@@ -3,6 +3,7 @@ package io.tricolour.concurrent.internal.baker;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.HandshakeMutator;
+import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
@@ -31,6 +32,7 @@ final class BakerMutator extends HandshakeMutator {
     protected void onRequest(int code) {
         int toSpace = Phase.toSpace(code);
         allocator.setToSpace(toSpace);
+        pacer.setConfirming(Phase.of(code) == Phase.CONFIRM);
         if (Phase.of(code) == Phase.IDLE) {
             leaveCycle();
         } else {
@@ -41,6 +43,7 @@ final class BakerMutator extends HandshakeMutator {
     @Override
     protected void onLeave() {
         allocator.leave();
+        pacer.setConfirming(false);
         leaveCycle();
     }
 
@@ -68,7 +71,11 @@ final class BakerMutator extends HandshakeMutator {
     @Override
     public boolean allocateWeak(int into, int target) {
         weakReferences.gate.noteWeakReference();
-        return weakReferences.list.allocate(this, into, target);
+        boolean made = allocate(into, 0, WeakList.WORDS - 1);
+        if (made) {
+            weakReferences.make((int) memory.loadPlain(into), target);
+        }
+        return made;
     }
 
     @Override

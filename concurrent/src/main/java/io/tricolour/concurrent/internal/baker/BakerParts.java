@@ -1,9 +1,9 @@
 package io.tricolour.concurrent.internal.baker;
 
 import io.tricolour.core.parts.Handshake;
-import io.tricolour.core.parts.WeakList;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Memory;
 import java.util.function.Function;
 
@@ -28,9 +28,9 @@ public interface BakerParts extends Function<Environment, Collector> {
         return new ReadBarrier(memory, evacuator);
     }
 
-    /** How weak references are cleared and updated. */
-    default WeakList weakList(Environment environment) {
-        return new WeakList(environment);
+    /** Points a weak reference at its target's copy. A release, as a mutator may follow it at once. */
+    default void updateWeak(Memory memory, int weak, int copy) {
+        memory.storeRelease(Header.target(weak), copy);
     }
 
     /** Whether each mutator has left the operation that it was in when the Confirm request was posted. */

@@ -62,6 +62,11 @@ record Pace(int ratio, int slice, int triggerPercent, int capacity, int margin) 
         return slice * (int) Math.max(1, Math.min(MOST_SLICES_AT_ONCE, objectWords <= stride() ? 1 : due / slice));
     }
 
+    /** The words that could have been scanned for this much work on weak references. */
+    static int wordsScannedFor(int work) {
+        return work / 2;
+    }
+
     /** How many fields of a large object one actor takes at a time. */
     int largeSliceFields() {
         return Math.max(1, slice / 64);

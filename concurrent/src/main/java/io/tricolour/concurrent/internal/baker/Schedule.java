@@ -9,7 +9,8 @@ import io.tricolour.core.spi.Memory;
  *
  * <p>There is no clock: time is words allocated, and the thread's <em>speed</em> is the words that it scans meanwhile for
  * each of them. The last cycle foretells the speed and how much is alive. Should everything be alive after all, the
- * mutators go to full pace while that can still pay for it. Safety depends on none of this, so a stale word does no harm.
+ * mutators go to full pace while that can still pay for it. Clearing weak references counts as scanning.
+ * Safety depends on none of this, so a stale word does no harm.
  * Any thread may call, and every method is wait-free.
  */
 final class Schedule {
@@ -112,6 +113,14 @@ final class Schedule {
 
     void creditMutator(int words) {
         memory.getAndAdd(scannedByMutators, words);
+    }
+
+    void creditClearing(int work, boolean byThread) {
+        if (byThread) {
+            creditThread(Pace.wordsScannedFor(work));
+        } else {
+            creditMutator(Pace.wordsScannedFor(work));
+        }
     }
 
     /** Learns from the cycle, given the ledger before anything is freed. For the conductor. */

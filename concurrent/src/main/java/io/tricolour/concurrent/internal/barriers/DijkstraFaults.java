@@ -15,7 +15,6 @@ import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Memory;
 import io.tricolour.core.spi.MutatorContext;
-import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
 import io.tricolour.core.spi.Worker;
 import java.util.ArrayList;
@@ -204,30 +203,29 @@ final class DijkstraFaults {
 
     /** Marks again after each reference, so that nothing is lost and the lack of one instant is all that is wrong. */
     private static final class ClearOneByOne extends MarkSweepWorker {
-        private boolean halfDone;
+        // Within one step.
+        private boolean droppedOne;
 
         ClearOneByOne(MarkSweepCollector collector, Host host) {
             super(collector, host);
         }
 
         @Override
-        protected void beginSweepOfWeakList() {
-            if (!halfDone) {
-                super.beginSweepOfWeakList();
-            }
-        }
-
-        @Override
         protected Step clear(int budget) {
-            super.clear(1);
-            halfDone = isClearing();
-            return halfDone ? drainAgain() : Step.WORKED;
+            droppedOne = false;
+            return super.clear(Integer.MAX_VALUE);
         }
 
         @Override
-        public void keepState(SavedState state) {
-            super.keepState(state);
-            halfDone = state.keep(halfDone);
+        protected int sweepWeak(int weak) {
+            int kept = droppedOne ? weak : super.sweepWeak(weak);
+            droppedOne |= kept == 0;
+            return kept;
+        }
+
+        @Override
+        protected Step afterClear() {
+            return droppedOne ? drainAgain() : super.afterClear();
         }
     }
 }

@@ -4,12 +4,14 @@ import io.tricolour.concurrent.parts.AllocationBuffer;
 import io.tricolour.concurrent.parts.ForwardingTable;
 import io.tricolour.concurrent.parts.ObjectMap;
 import io.tricolour.concurrent.parts.Regions;
+import io.tricolour.concurrent.parts.WeakSet;
 import io.tricolour.core.HeapStatistics;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.parts.Handshake;
 import io.tricolour.core.parts.IndexSet;
 import io.tricolour.core.spi.Collector;
 import io.tricolour.core.spi.Environment;
+import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.HeapView;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.Inspector;
@@ -37,7 +39,8 @@ import java.util.Set;
  *       colours take turns, or a word that nobody has loaded since the last marking would pass for good.
  *   <li><b>Mark end</b>, a stop, so that no grey object is in a mutator's hands. If much is left, marking goes on.
  *   <li><b>Clear</b> the weak references whose targets are not marked. The barrier has refused those since the stop, so
- *       all are cleared in one instant. A handshake follows, as a barrier may still be reading the old forwarding.
+ *       all are cleared in one instant, and mutators may help to write that down.
+ *       A handshake follows, as a barrier may still be reading the old forwarding.
  *   <li><b>Select</b>: drop that forwarding, free the regions with nothing marked, and give each sparse one a table.
  *   <li><b>Relocate start</b>, a stop: <em>remapped</em> becomes good, and what the slots hold is relocated. If no region
  *       is free, some are compacted in place until one is. That needs the stop, because a load cannot wait.
@@ -59,10 +62,13 @@ class Coloured implements Collector {
     final Regions regions;
     final ForwardingTable forwarding;
     final LiveWords live;
-    /** By their offsets in the heap, as are the weak references that marking has met. */
+    /** By their offsets in the heap. */
     final IndexSet grey;
 
-    final IndexSet discovered;
+    /** The weak references that marking has met, and a word that says whether there are any. */
+    final WeakSet discovered;
+
+    final int anyDiscoveredWord;
     final int heapBase;
     final int heapWords;
     final int scanCursors;
@@ -85,7 +91,8 @@ class Coloured implements Collector {
             new ObjectMap(environment, "marks 0", regions), new ObjectMap(environment, "marks 1", regions)
         };
         this.grey = new IndexSet(environment, "grey objects", heapWords);
-        this.discovered = new IndexSet(environment, "weak references", heapWords);
+        this.discovered = new WeakSet(environment);
+        this.anyDiscoveredWord = environment.reserve("any weak references", 1);
         this.scanCursors = environment.reserve("scan cursors", regions.count());
         this.rearrangingWord = environment.reserve("rearranging", 1);
         this.slowPaths = environment.counter(HeapStatistics.BARRIER_SLOW_PATHS);
@@ -162,6 +169,21 @@ class Coloured implements Collector {
             buffer.undo(words);
         }
         return winner;
+    }
+
+    final void discover(int weak) {
+        discovered.add(weak);
+        memory.storePlain(anyDiscoveredWord, 1);
+    }
+
+    /** For {@link WeakSet#newSweeper}. None stays, as the next marking meets them again. */
+    final int sweepWeak(int weak, int side) {
+        long word = memory.loadPlain(Header.target(weak));
+        if (isBad(word, markColour(side))) {
+            int target = remap(word);
+            heal(Header.target(weak), word, marks[side].contains(target) ? target | markColour(side) : 0);
+        }
+        return 0;
     }
 
     static int workToRelocate(int words) {

@@ -1,6 +1,7 @@
 package io.tricolour.concurrent.internal.coloured;
 
 import io.tricolour.concurrent.parts.AllocationBuffer;
+import io.tricolour.concurrent.parts.WeakSet;
 import io.tricolour.core.PauseKind;
 import io.tricolour.core.parts.HandshakeMutator;
 import io.tricolour.core.spi.Header;
@@ -19,6 +20,7 @@ class ColouredMutator extends HandshakeMutator {
     private final Host host;
     private final AllocationBuffer buffer;
     private final Tracer tracer;
+    private final WeakSet.Sweeper weakSweeper;
     private int code;
     /** It changes only while the world is stopped, so each thread can keep its own copy. */
     long good;
@@ -29,6 +31,7 @@ class ColouredMutator extends HandshakeMutator {
         this.host = host;
         this.buffer = new AllocationBuffer(heap.regions, host);
         this.tracer = new Tracer(heap);
+        this.weakSweeper = heap.discovered.newSweeper(weak -> heap.sweepWeak(weak, side()));
     }
 
     @Override
@@ -165,13 +168,16 @@ class ColouredMutator extends HandshakeMutator {
         return assist(heap.regions.pacer().assistBudget()) ? Step.WORKED : Step.WAITING;
     }
 
-    /** Does a slice of marking, if there is any. Marking cannot end meanwhile: that needs this thread to stop. */
+    /** Does a slice of marking or clearing, if there is any. Neither can end meanwhile. */
     private boolean assist(int budget) {
-        if (budget == 0 || Phase.of(code) != Phase.MARK || heap.grey.isEmpty()) {
+        boolean marks = Phase.of(code) == Phase.MARK;
+        if (budget == 0
+                || (marks ? heap.grey.isEmpty() : Phase.of(code) != Phase.CLEAR || !heap.discovered.hasUnswept())) {
             return false;
         }
         host.beginPause(PauseKind.ASSIST);
-        host.work(tracer.trace(side(), budget));
+        int work = marks ? tracer.trace(side(), budget) : weakSweeper.sweepSome(budget);
+        host.work(heap.regions.pacer().traced(work));
         host.endPause();
         return true;
     }

@@ -1,8 +1,8 @@
 package io.tricolour.concurrent.internal.coloured;
 
-import io.tricolour.core.parts.IndexSet;
+import io.tricolour.concurrent.parts.WeakSet;
+import io.tricolour.core.CycleKind;
 import io.tricolour.core.parts.Round;
-import io.tricolour.core.spi.Header;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
 import io.tricolour.core.spi.Step;
@@ -14,7 +14,6 @@ final class ColouredWorker implements Worker {
     // Barriers leave a few grey objects at any time, which would otherwise put the end of marking off again and again.
     private static final int MOST_WORK_AT_MARK_END = 512;
     private static final int WORK_TO_SHADE = 5;
-    private static final int WORK_TO_CLEAR = 10;
     private static final int WORK_FOR_A_REGION = 2;
 
     private final Coloured heap;
@@ -22,6 +21,7 @@ final class ColouredWorker implements Worker {
     private final Round round;
     private final Tracer tracer;
     private final Relocation relocation;
+    private final WeakSet.Sweeper weakSweeper;
     private Phase phase = Phase.IDLE;
     private int side;
     private boolean awaitsAnswers;
@@ -34,6 +34,7 @@ final class ColouredWorker implements Worker {
         this.round = new Round(heap.handshake, host);
         this.tracer = new Tracer(heap);
         this.relocation = new Relocation(heap, host);
+        this.weakSweeper = heap.discovered.newSweeper(weak -> heap.sweepWeak(weak, side));
     }
 
     @Override
@@ -47,7 +48,11 @@ final class ColouredWorker implements Worker {
             case MARK_START -> startMarking();
             case MARK -> mark(budget);
             case MARK_END -> endMarking();
-            case CLEAR -> clear(budget);
+            case CLEAR -> {
+                if (!clear(budget)) {
+                    return Step.WAITING;
+                }
+            }
             case SELECT -> select(budget);
             case RELOCATE_START -> startRelocating();
             case RELOCATE -> relocate(budget);
@@ -57,6 +62,7 @@ final class ColouredWorker implements Worker {
 
     private void begin() {
         host.cycleStarted();
+        heap.regions.pacer().traceStarted(CycleKind.FULL);
         side ^= 1;
         enter(Phase.MARK_START);
     }
@@ -73,7 +79,7 @@ final class ColouredWorker implements Worker {
     }
 
     private void mark(int budget) {
-        int work = tracer.trace(side, budget);
+        int work = heap.regions.pacer().traced(tracer.trace(side, budget));
         host.work(work);
         if (work < budget) {
             enter(Phase.MARK_END);
@@ -85,33 +91,30 @@ final class ColouredWorker implements Worker {
         host.work(work);
         if (work >= MOST_WORK_AT_MARK_END) {
             enter(Phase.MARK);
+        } else if (heap.memory.loadPlain(heap.anyDiscoveredWord) == 0) {
+            enter(Phase.SELECT);
         } else {
-            enter(heap.discovered.isEmpty() ? Phase.SELECT : Phase.CLEAR);
+            heap.memory.storePlain(heap.anyDiscoveredWord, 0);
+            heap.discovered.beginSweep();
+            enter(Phase.CLEAR);
         }
     }
 
-    private void clear(int budget) {
-        long good = heap.markColour(side);
-        for (int work = 0; work < budget; work += WORK_TO_CLEAR) {
-            int offset = heap.discovered.take();
-            if (offset == IndexSet.NONE) {
-                phase = Phase.SELECT;
-                round.post(phase.code(side));
-                awaitsAnswers = true;
-                return;
-            }
-            int place = Header.target(heap.heapBase + offset);
-            long word = heap.memory.loadPlain(place);
-            if (Coloured.isBad(word, good)) {
-                int target = heap.remap(word);
-                heap.heal(place, word, heap.marks(side).contains(target) ? target | good : 0);
-            }
-            host.work(WORK_TO_CLEAR);
+    /** False if it can only wait for a helper. */
+    private boolean clear(int budget) {
+        int work = heap.regions.pacer().traced(weakSweeper.sweepSome(budget));
+        host.work(work);
+        if (heap.discovered.isSwept()) {
+            phase = Phase.SELECT;
+            round.post(phase.code(side));
+            awaitsAnswers = true;
         }
+        return work > 0 || awaitsAnswers;
     }
 
     private void select(int budget) {
         if (nextRegion == 0) {
+            heap.regions.pacer().traceEnded(CycleKind.FULL);
             heap.forwarding.reset();
             sparseLimit = heap.live.sparseLimit(heap.forwarding.capacity(), host);
         }

@@ -48,7 +48,7 @@ final class Tracer {
             }
             int end = large ? endOfSlice(object, first, Header.fields(header)) : Header.fields(header);
             if (Header.isWeak(header)) {
-                heap.discovered.add(object - heap.heapBase);
+                heap.discover(object);
             }
             work += WORK_FOR_AN_OBJECT + scan(Header.field(object, first), end - first, side);
         }

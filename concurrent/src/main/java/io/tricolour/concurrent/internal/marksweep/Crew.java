@@ -19,7 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The workers that share the Drain and the Sweep of {@link MarkSweepCollector}. The <em>leader</em> runs the cycle, and
+ * The workers that share the Drain, the Clear and the Sweep of {@link MarkSweepCollector}. The <em>leader</em> runs the cycle, and
  * the others are {@link CrewMember}s. One word holds the task in hand and the <em>idle count</em> of members.
  *
  * <ol>
@@ -39,7 +39,7 @@ import java.util.stream.IntStream;
  *   <li><b>Reset</b> the deques once Disarm is answered, when no mutator can be in the middle of a steal.
  * </ol>
  *
- * <p>The leader alone clears weak references, after a Close and a quiet Confirm, when no colour changes any more. A lone
+ * <p>Weak references are cleared after a Close and a quiet Confirm, when no colour changes any more. A lone
  * worker has no deque and no word, and never opens a task.
  */
 public final class Crew {
@@ -50,6 +50,7 @@ public final class Crew {
     // The lowest bit of a task is the mark that means black.
     static final int MARK = 2;
     static final int SWEEP = 4;
+    static final int CLEAR = 8;
 
     private static final int MOST_WORKERS = 16;
     private static final int TASK_SHIFT = 8;
@@ -93,16 +94,17 @@ public final class Crew {
         List<WorkDeque> victims = IntStream.range(1, deques.size())
                 .mapToObj(ahead -> deques.get((worker + ahead) % deques.size()))
                 .toList();
-        return new Marker(marks, hasMembers() ? deques.get(worker) : null, victims, host);
+        return new Marker(marks, hasMembers() ? deques.get(worker) : null, victims, host, worker);
     }
 
-    Marker newMutatorsMarker(Host host) {
-        return new Marker(marks, null, deques, host);
+    Marker newMutatorsMarker(int id, Host host) {
+        return new Marker(marks, null, deques, host, 1 + members.size() + id);
     }
 
     void open(int task, Host host) {
         memory.storeRelease(word, allIdle(task));
-        host.note(isMarking(task) ? "shares the marking" : "shares the sweep");
+        host.note(
+                isMarking(task) ? "shares the marking" : isClearing(task) ? "shares the clearing" : "shares the sweep");
         for (int member = 0; member < members.size(); member++) {
             members.get(member).wake(host);
         }
@@ -121,13 +123,18 @@ public final class Crew {
         return (task & MARK) != 0;
     }
 
+    static boolean isClearing(int task) {
+        return (task & CLEAR) != 0;
+    }
+
     /** For {@link Inspector#show}. */
     String show(int address, long value) {
         if (!hasMembers() || address != word) {
             return "";
         }
         int task = task(value);
-        return task == NO_TASK ? "no task" : (isMarking(task) ? "marking, " : "sweeping, ") + idle(value) + " idle";
+        String doing = isMarking(task) ? "marking, " : isClearing(task) ? "clearing, " : "sweeping, ";
+        return task == NO_TASK ? "no task" : doing + idle(value) + " idle";
     }
 
     /** What Close relies on. */

@@ -1,6 +1,7 @@
 package io.tricolour.concurrent.internal.marksweep;
 
 import io.tricolour.concurrent.parts.Marker;
+import io.tricolour.concurrent.parts.WeakSet;
 import io.tricolour.core.spi.ExtraWorker;
 import io.tricolour.core.spi.Host;
 import io.tricolour.core.spi.SavedState;
@@ -12,6 +13,7 @@ public class CrewMember implements ExtraWorker {
     private final Crew crew;
     private final Host host;
     private final Marker marker;
+    private final WeakSet.Sweeper weakSweeper;
     /** The task for which it is out of the idle count. */
     private int task = Crew.NO_TASK;
     /** Whether it last saw marking open, when others may push work at any time and wake nobody. */
@@ -22,6 +24,7 @@ public class CrewMember implements ExtraWorker {
         this.crew = collector.crew;
         this.host = host;
         this.marker = crew.newMarker(number, host);
+        this.weakSweeper = collector.weakSet.newSweeper(weak -> collector.sweepWeak(weak, black(task)));
     }
 
     @Override
@@ -37,7 +40,7 @@ public class CrewMember implements ExtraWorker {
         long seen = crew.look();
         int open = Crew.task(seen);
         watching = Crew.isMarking(open);
-        if (open == Crew.NO_TASK || !(watching ? marker.seesGrey() : collector.space.hasUnswept(black(open)))) {
+        if (open == Crew.NO_TASK || !seesWork(open)) {
             return Step.WAITING;
         }
         if (tryJoin(open, seen)) {
@@ -47,14 +50,27 @@ public class CrewMember implements ExtraWorker {
         return Step.WORKED;
     }
 
+    private boolean seesWork(int open) {
+        if (Crew.isMarking(open)) {
+            return marker.seesGrey();
+        }
+        return Crew.isClearing(open) ? collector.weakSet.hasUnswept() : collector.space.hasUnswept(black(open));
+    }
+
     protected boolean tryJoin(int open, long seen) {
         return crew.tryLeaveIdleCount(seen);
     }
 
     protected final int work(int on, int budget) {
-        int work = Crew.isMarking(on) ? marker.mark(black(on), budget) : collector.space.sweep(black(on), budget);
+        int work = Crew.isMarking(on) || Crew.isClearing(on)
+                ? collector.space.pacer().traced(trace(on, budget))
+                : collector.space.sweep(black(on), budget);
         host.work(work);
         return work;
+    }
+
+    private int trace(int on, int budget) {
+        return Crew.isMarking(on) ? marker.mark(black(on), budget) : weakSweeper.sweepSome(budget);
     }
 
     private static int black(int task) {

@@ -64,7 +64,7 @@ class MarkSweepTest {
     }
 
     @Test
-    void aCycleStartsLongBeforeAMutatorAssists() {
+    void aMutatorAssistsOnceAQuarterOfTheRunwayIsGoneAndNothingIsMarked() {
         assertThat(mutator.tryAllocate(0, 1, 0)).isTrue();
         while (!mutatorTally.cycleWanted) {
             assertThat(mutator.tryAllocate(1, 0, 1)).isTrue();
@@ -80,7 +80,7 @@ class MarkSweepTest {
         while (mutatorTally.total == beforeAssists) {
             assertThat(mutator.tryAllocate(1, 0, 1)).isTrue();
         }
-        assertThat(usedShare()).isBetween(0.8, 0.825);
+        assertThat(usedShare()).isBetween(0.475, 0.5);
     }
 
     @Test

@@ -9,11 +9,13 @@ import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.machine.Operations;
 import io.tricolour.core.spi.CollectorType;
 import io.tricolour.core.spi.Host;
+import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Worker;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Work is counted, not timed. The heap has one size, since the size of a block, and so of a slice, follows from it. */
 class WeakScalingTest {
@@ -30,6 +32,7 @@ class WeakScalingTest {
         long inStep;
         long mostInAStep;
         boolean cycleEnded;
+        boolean cycleWanted;
 
         @Override
         public void work(long words) {
@@ -41,6 +44,16 @@ class WeakScalingTest {
         @Override
         public void cycleEnded() {
             cycleEnded = true;
+        }
+
+        @Override
+        public void requestCycle() {
+            cycleWanted = true;
+        }
+
+        @Override
+        public void inviteWorker() {
+            cycleWanted = true;
         }
     }
 
@@ -59,11 +72,41 @@ class WeakScalingTest {
         assertThat(many.work).isBetween(8 * few.work, 12 * few.work);
     }
 
+    /** The worker all but stands still during the clearing. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dijkstra", "sticky", "baker", "coloured"})
+    void aMutatorPaysForTheClearingBeforeItRunsOutOfRoom(String collector) {
+        HeapSpec spec = new HeapSpec(CollectorType.named(collector), Map.of(), 4 << 20, 1, OBJECT + 1, 0, false);
+        Machine machine = machine(spec);
+        Work ofMutator = new Work();
+        Operations mutator = machine.newMutator(0, ofMutator);
+        MutatorContext context = mutator.context();
+        assertThat(context.enter()).isTrue();
+        fill(mutator, 100_000);
+        Work ofWorker = new Work();
+        Worker worker = machine.collector().newWorker(ofWorker);
+        Inspector inspector = machine.collector().inspector();
+
+        long clearedByMutator = 0;
+        for (int turn = 0; !ofWorker.cycleEnded && !ofMutator.cycleEnded; turn++) {
+            boolean clearing = inspector.phase().equals("clear");
+            ofMutator.inStep = 0;
+            if (!context.isRequested() || context.answer()) {
+                assertThat(mutator.tryAllocate(OBJECT, 0, GARBAGE_WORDS)).isTrue();
+            }
+            clearedByMutator += clearing ? ofMutator.inStep : 0;
+            if (ofMutator.cycleWanted && (!clearing || turn % 1000 == 0)) {
+                worker.step(BUDGET);
+            }
+        }
+
+        assertThat(clearedByMutator).isGreaterThan(100_000);
+        requireOnlyTheDroppedCleared(mutator, 100_000);
+    }
+
     /** The mutator allocates all through it, and so has to help. */
     private static Cycle cycle(HeapSpec spec, int references) {
-        Machine machine =
-                Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
-        machine.initialise();
+        Machine machine = machine(spec);
         Work ofMutator = new Work();
         Operations mutator = machine.newMutator(0, ofMutator);
         MutatorContext context = mutator.context();
@@ -95,6 +138,13 @@ class WeakScalingTest {
 
         requireOnlyTheDroppedCleared(mutator, references);
         return new Cycle(ofMutator.mostInAStep, ofWorker.mostInAStep, ofMutator.all + ofWorker.all);
+    }
+
+    private static Machine machine(HeapSpec spec) {
+        Machine machine =
+                Machine.on(spec, new ArrayMemory(Machine.plan(spec).layout().words()));
+        machine.initialise();
+        return machine;
     }
 
     /** Every other target is held. */
