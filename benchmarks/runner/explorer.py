@@ -84,7 +84,7 @@ def speed(bench):
                 raise Failure(f"{name}'s verdict is {search.verdict}, not safe")
         report.figure(f"{name}, {searches[0].states:,} states", [search.seconds for search in searches], "s")
     ours, theirs = ([search.seconds for search in runs[name]] for name in ("Tricolour", "SPIN"))
-    report.ratio("Tricolour / SPIN", ours, theirs, must=1, aim=0.2)
+    report.ratio("Tricolour / SPIN", ours, theirs, must=0.5, aim=0.25)
     bytes_per_state = [search.peak_bytes / search.states for search in runs["Tricolour"]]
     report.target("peak resident bytes / states, with the JVM", bytes_per_state, must=64, aim=24)
 
