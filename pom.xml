@@ -33,6 +33,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- For all the tests of one module, so that a hang fails the build. -->
     <test.timeout.seconds>900</test.timeout.seconds>
+    <!-- The tests with this tag are left to the profile of that name. -->
+    <test.excluded>long</test.excluded>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
     <micrometer.version>1.18.0</micrometer.version>
@@ -278,6 +280,7 @@
           <version>3.6.1</version>
           <configuration>
             <forkedProcessTimeoutInSeconds>${test.timeout.seconds}</forkedProcessTimeoutInSeconds>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <!-- Lincheck attaches its agent to the running JVM. -->
             <argLine>-XX:+UseParallelGC -XX:+EnableDynamicAgentLoading</argLine>
             <properties>
@@ -368,6 +371,12 @@
 
   <profiles>
     <!-- Error Prone and the format check on all code, NullAway on the main source. `mvn spotless:apply` formats. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.excluded />
+      </properties>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

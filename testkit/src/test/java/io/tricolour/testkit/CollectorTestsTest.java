@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,6 +160,7 @@ class CollectorTestsTest {
     }
 
     @Test
+    @Tag("long")
     void lincheckAndTheSoakFail() {
         assertThatThrownBy(named(broken.lincheck(), "hide-behind-black")::execute)
                 .isInstanceOf(AssertionError.class)
@@ -176,6 +178,7 @@ class CollectorTestsTest {
     }
 
     @Test
+    @Tag("long")
     void aDeclaredFaultMustBeCaught() throws Throwable {
         CollectorType real = CollectorType.named("cheney");
         Fault harmless = new Fault("harmless", "the real thing", real::create);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tricolour.core.BadInputException;
 import io.tricolour.core.Heap;
 import io.tricolour.core.Mutator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ class DeepStructureTest {
         "generational,4",
         "refcount cycles=trace,3"
     })
+    @Tag("long")
     void keepsAndThenFreesAListOfTenMillion(String setting, int wordsPerNode) {
         try (Heap heap = Heaps.builder(setting, (long) wordsPerNode * NODES + 1024)
                         .build();

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ class CutShortTest {
             block | orderings hide-behind-black       | it blocks at Unruly.onWrite(Unruly.java:
             spin  | run churn --heap 4m --warmup 0    | it spins at Unruly.onWrite(Unruly.java:
             """)
+    @Tag("long")
     void anUnrulyStepIsInconclusiveAndNamed(String how, String command, String place) throws Exception {
         String message = place + lineOf(how);
         Cli cli = run(command + " " + plugin, "-Dunruly=" + how, IMPATIENT);

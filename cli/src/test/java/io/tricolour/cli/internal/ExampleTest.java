@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,6 +60,7 @@ class ExampleTest {
     }
 
     @Test
+    @Tag("long")
     void stressAimsAtTheScenariosThatCatchAPluginsFault() {
         assertThat(Cli.run("stress", "--collector=snapshot", "--fault=ragged", "--list", plugin)
                         .out())

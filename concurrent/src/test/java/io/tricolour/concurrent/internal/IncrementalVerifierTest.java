@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,6 +36,7 @@ class IncrementalVerifierTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "yuasa", "steele", "baker", "cheney", "mark-sweep"})
+    @Tag("long")
     void itAgreesWithAWholeCheck(String collector) {
         int unsound = 0;
         for (int seed = 0; seed < 40; seed++) {

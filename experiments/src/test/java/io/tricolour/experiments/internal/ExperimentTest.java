@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,7 @@ class ExperimentTest {
 
     @ParameterizedTest
     @MethodSource("quickExperiments")
+    @Tag("long")
     void comesOutAsDocumented(String name) {
         String parts = DOCUMENTED.get(name);
         Findings findings = Experiment.named(name).run();

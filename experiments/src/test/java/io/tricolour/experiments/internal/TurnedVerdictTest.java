@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -97,6 +98,7 @@ class TurnedVerdictTest {
 
     @ParameterizedTest
     @MethodSource("turns")
+    @Tag("long")
     void turnsTheVerdict(Turn turn) {
         Findings findings = new Experiment(turn.experiment(), "", "", turn.procedure()).run();
 

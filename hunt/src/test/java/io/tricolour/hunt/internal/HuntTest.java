@@ -11,6 +11,7 @@ import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,7 @@ class HuntTest {
     }
 
     @Test
+    @Tag("long")
     void theNumberOfThreadsChangesNoResult() {
         Hunt hunt = new Hunt(Faults.resolve("baker", "forward-without-cas"), null, Map.of(), 3);
         HuntResult alone = hunt.run(2000, Shard.WHOLE, tally -> true, 1);

@@ -6,6 +6,7 @@ import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +38,7 @@ class ThemeTest {
     }
 
     @Test
+    @Tag("long")
     void aFailureOnALargeHeapHasAStory() {
         Hunt hunt = new Hunt(new Tripwire((offset, since, stores) -> offset >= HUGE_PAGE_WORDS), null, Map.of(), 1);
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class CheckCommandTest {
     }
 
     @Test
+    @Tag("long")
     void aBareCheckPrintsALineForEachFamilyAndItsFirstFailures() {
         Cli cli = Cli.run("check", "--collector", "dijkstra", "--max-states", "1", "--shard", "1/3");
 

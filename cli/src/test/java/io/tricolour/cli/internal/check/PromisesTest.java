@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,7 @@ public class PromisesTest {
     }
 
     @Test
+    @Tag("long")
     void inABareCheckAnEmptyOneIsInconclusive() throws IOException {
         Path junit = folder.resolve("junit");
 

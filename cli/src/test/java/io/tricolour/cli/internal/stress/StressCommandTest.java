@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class StressCommandTest {
     Path directory;
 
     @Test
+    @Tag("long")
     void aShortPassOfEveryEngineGivesJsonAndJUnitXml() throws IOException {
         var run = stress(
                 "--collector baker --test scenario/two-readers --test api/stress --test 1-mutator"

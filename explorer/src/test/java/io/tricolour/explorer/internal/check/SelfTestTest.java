@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +50,7 @@ class SelfTestTest {
 
     @ParameterizedTest
     @MethodSource("concurrentCollectorsUnderSc")
+    @Tag("long")
     void passes(PlannedCheck planned) {
         CheckResult result = planned.check().run();
 

@@ -21,6 +21,7 @@ import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +46,7 @@ class WrongCollectorsTest {
             generational | ALL      | insert-young | .*-global
             baker        | ALL      | insert-old   | .*-global,store-field
             """)
+    @Tag("long")
     void eachGapInABarrierIsCaughtByAScenarioOfItsWrite(
             String collector, Missing missing, String pattern, String harmless) {
         for (String write : WRITES) {

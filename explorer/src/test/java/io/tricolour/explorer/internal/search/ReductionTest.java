@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,11 +52,13 @@ class ReductionTest {
     }
 
     @Test
+    @Tag("long")
     void randomOrderingsHaveTheSameOutcomesUnderArm() {
         compareSeeds(RacingCode::randomOrderings, IntStream.range(0, SEEDS / 3), MemoryModel.ARM);
     }
 
     @Test
+    @Tag("long")
     void randomRingsHaveTheSameOutcomesUnderArm() {
         compareSeeds(RacingCode::randomRing, IntStream.range(0, SEEDS / 5), MemoryModel.ARM);
     }

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -26,6 +27,7 @@ class ConformanceTest {
     private static final Path TRACES = Path.of(System.getProperty("tricolour.traces", "../../shared/traces"));
 
     @TestFactory
+    @Tag("long")
     Stream<DynamicNode> everyCollectorConforms() {
         return candidates().stream()
                 .filter(candidate -> System.getProperty(

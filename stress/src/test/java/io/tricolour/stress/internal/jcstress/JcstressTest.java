@@ -13,6 +13,7 @@ import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,6 +33,7 @@ class JcstressTest {
 
     @ParameterizedTest
     @MethodSource("races")
+    @Tag("long")
     void eachRaceFindsItsStartAndHasOnlyAllowedOutcomes(String name) {
         Race race = Races.named(name);
         for (String collector : race.collectors()) {

@@ -19,6 +19,7 @@ import io.tricolour.stress.internal.results.Misbehaving;
 import io.tricolour.stress.internal.windows.Fixture;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +81,7 @@ class LincheckTest {
     }
 
     @Test
+    @Tag("long")
     void aLostStoreIsNotLinearizable() {
         assertViolated(
                 LinearizabilityCheck.modelCheck(Faults.resolve("baker", "heal-without-cas"), Map.of(), AMPLE),
@@ -87,6 +89,7 @@ class LincheckTest {
     }
 
     @Test
+    @Tag("long")
     void aSpinLockIsNotObstructionFree() {
         Findings findings = ProgressCheck.run(Misbehaving.LOCKS, Map.of(), AMPLE);
 
@@ -95,6 +98,7 @@ class LincheckTest {
     }
 
     @Test
+    @Tag("long")
     void norIsALockInTheDefaultAssists() {
         Findings findings = ProgressCheck.runAssists(Misbehaving.LOCKS_ASSISTS, Map.of(), Effort.USUAL);
 
