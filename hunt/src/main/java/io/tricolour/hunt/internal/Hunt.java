@@ -71,10 +71,10 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
      * In a {@link #TIMED} hunt the two take turns and share the time.
      */
     public HuntResult run(long rounds, Shard shard, Observer observer) {
-        return run(rounds, shard, observer, Cores.available());
+        return run(rounds, shard, observer, Cores.available(), LONGEST_SHRINKING);
     }
 
-    HuntResult run(long rounds, Shard shard, Observer observer, int threads) {
+    HuntResult run(long rounds, Shard shard, Observer observer, int threads, Duration shrinking) {
         long start = System.nanoTime();
         Rounds drawing = new Rounds(collector, options);
         RoundPool pool = new RoundPool(number -> simulate(drawing, number, false), rounds, shard, observer::goesOn);
@@ -96,7 +96,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
         HuntResult.Found found = searches.failure().map(searches::explain).orElse(null);
         if (found == null && fatal != null && fatal.failure() != null) {
             observer.found("round " + fatal.number() + " of seed " + seed, fatal.failure());
-            found = explain(shortest(drawing, fatal.number(), fatal.failure()));
+            found = explain(shortest(drawing, fatal.number(), fatal.failure(), new Deadline(shrinking)));
         }
         String doubt = fatal == null
                 ? doubt(pool.tally())
@@ -135,8 +135,7 @@ public record Hunt(CollectorType collector, @Nullable String fault, Map<String, 
     }
 
     /** Some races fall out of step if any statement is left out. The same failure in a later round may shrink better. */
-    private Shrunk shortest(Rounds drawing, long first, Failure failure) {
-        Deadline deadline = new Deadline(LONGEST_SHRINKING);
+    private Shrunk shortest(Rounds drawing, long first, Failure failure, Deadline deadline) {
         Shrunk best = shrink(drawing, first, failure, deadline);
         int failures = 1;
         for (long number = first + 1; number <= first + ROUNDS_FOR_A_SHORTER_STORY && !deadline.hasPassed(); number++) {

@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.memory.MemoryModel;
 import io.tricolour.explorer.internal.variation.Chance;
 import io.tricolour.support.internal.results.Shard;
 import io.tricolour.support.internal.results.Verdict;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -106,12 +107,23 @@ class HuntTest {
     @Tag("long")
     void theNumberOfThreadsChangesNoResult() {
         Hunt hunt = new Hunt(Faults.resolve("baker", "forward-without-cas"), null, Map.of(), 3);
-        HuntResult alone = hunt.run(2000, Shard.WHOLE, tally -> true, 1);
-        HuntResult together = hunt.run(2000, Shard.WHOLE, tally -> true, 5);
+        // How far a story is shrunk by the usual deadline depends on the host.
+        Duration never = Duration.ofDays(1);
+        HuntResult alone = hunt.run(2000, Shard.WHOLE, tally -> true, 1, never);
+        HuntResult together = hunt.run(2000, Shard.WHOLE, tally -> true, 5, never);
 
         assertThat(alone.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(together.tally()).isEqualTo(alone.tally());
         assertThat(together.storyText(true)).isEqualTo(alone.storyText(true));
+    }
+
+    @Test
+    void aFailureThatThereIsNoTimeToShrinkIsToldWhole() {
+        Hunt hunt = new Hunt(Faults.resolve("dijkstra", "no-wait"), null, Map.of(), 1);
+        HuntResult result = hunt.run(100, Shard.WHOLE, tally -> true, 1, Duration.ZERO);
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.storyText(false)).containsPattern("shrunk from (\\d+) statements to \\1,");
     }
 
     /** The first never frees anything, and the second has an option that fixes its room. */
