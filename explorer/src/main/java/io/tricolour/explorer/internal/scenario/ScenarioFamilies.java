@@ -39,9 +39,10 @@ public final class ScenarioFamilies {
             inFolder("protocols", "Races in assists, allocation buffers and the end of a cycle.", """
                     assist-in-flight assist-while-arming buffers-across-park card-dirty-already
                     cells-across-blocks copy-block-fills
-                    gap-before-survivor helper-clears helper-takes-the-rest hide-by-swap large-born-in-cycle large-dies-late
+                    gap-before-survivor grey-before-status helper-clears helper-takes-the-rest
+                    hide-by-swap large-born-in-cycle large-dies-late
                     last-free-cell late-report mutator-conducts numbers-in-order root-after-unpark run-of-copies scanned-by-another
-                    sliced sliced-long spares-across-park two-conductors two-workers
+                    shade-taken-over sliced sliced-long spares-across-park two-conductors two-workers
                     """),
             inFolder("progress", "The heap fills, and each thread must get its cycle and its room.", """
                     large-wants-room two-want-room weak-wants-room

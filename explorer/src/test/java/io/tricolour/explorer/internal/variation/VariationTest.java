@@ -126,25 +126,9 @@ class VariationTest {
 
     /** A hunt found this one: the collector saw the thread's shade, but not that the thread had come back. */
     @ParameterizedTest
-    @CsvSource({"dijkstra", "steele"})
-    void aRootThatAReturningThreadHasShadedKeepsMarkingGoing(String collector) {
-        Scenario scenario = ScenarioParser.parse("grey-before-status", "grey-before-status.gc", """
-                global g
-                cycles 1
-                setup:
-                  a = new 2
-                  g = a
-                  b = new 3 data 0
-                  a.1 = b
-                  a = new 0
-                  b.0 = a
-                thread sleeper:
-                  a = g
-                  b = swap a.1 a
-                  park
-                """);
-
-        assertThat(Check.of(scenario, CollectorType.named(collector), MemoryModel.ARM)
+    @CsvSource({"dijkstra, grey-before-status", "steele, grey-before-status", "steele, shade-taken-over"})
+    void whatItFoundInOurCollectorsStaysFixed(String collector, String scenario) {
+        assertThat(Check.of(ScenarioFamilies.scenario(scenario), CollectorType.named(collector), MemoryModel.ARM)
                         .run()
                         .summary())
                 .isEqualTo("safe");
