@@ -46,6 +46,7 @@ class ExampleTest {
     }
 
     @Test
+    @Tag("long")
     void theSelfTestFindsAScenarioForAPluginsFault() {
         assertThat(Cli.run("check", "--self-test", "--collector=brooks", "--list", plugin)
                         .out())

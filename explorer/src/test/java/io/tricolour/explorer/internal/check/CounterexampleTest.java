@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +38,7 @@ class CounterexampleTest {
 
     @ParameterizedTest(name = "{index}")
     @MethodSource("failingChecks")
+    @Tag("long")
     void everyFaultIsCaughtAndItsFileTellsTheSameStory(Check check) throws Replay.Mismatch {
         CheckResult result = check.run();
         assertThat(new Expectation.Caught().objection(result)).as(check.id()).isEmpty();

@@ -8,6 +8,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioGenerator;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ class GeneratedScenariosTest {
 
     @ParameterizedTest
     @ValueSource(longs = {3, 4, 7})
+    @Tag("long")
     void findEachCollectorSafeAndInvisible(long seed) {
         Scenario scenario = ScenarioGenerator.generate(seed);
         CheckResult reference =

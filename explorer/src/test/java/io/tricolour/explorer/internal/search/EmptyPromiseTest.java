@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class EmptyPromiseTest {
 
     @ParameterizedTest
     @MethodSource("collectors")
+    @Tag("long")
     void noBuiltInCollectorHasOne(String collector) {
         CheckResult result =
                 check("hide-behind-black", CollectorType.named(collector)).run();

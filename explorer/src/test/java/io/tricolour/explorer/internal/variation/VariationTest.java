@@ -23,6 +23,7 @@ import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,6 +148,7 @@ class VariationTest {
     }
 
     @Test
+    @Tag("long")
     void aBatchOfWhichNoSearchEndsIsInconclusive() {
         CheckResult result = batch(Strand.WRITES, DIJKSTRA, MemoryModel.SC).run(1, states -> {});
 
