@@ -49,6 +49,7 @@ class CollectorTestsTest {
     }
 
     @Test
+    @Tag("long")
     void aStepThatBlocksFailsEachSearchWithItsLine() {
         CollectorTests blocking = kit(new Blocking(), List.of());
         System.setProperty(Watchdog.PATIENCE, "0.5");

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class CollectorFiguresTest {
     }
 
     @Test
+    @Tag("long")
     void theLargestObjectOfAScenarioIsRefusedForNoOptionThatWasNotSet(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("big.gc"), "thread one:\n  a = new 65536 data 65536\n");
         Scenario scenario = ScenarioParser.parse("big", "big.gc", Files.readString(file));

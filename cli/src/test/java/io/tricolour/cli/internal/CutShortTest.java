@@ -62,6 +62,7 @@ class CutShortTest {
     }
 
     @Test
+    @Tag("long")
     void replayIsWatchedToo() throws Exception {
         Path saved = folder.resolve("lost.json");
         Cli.run("check", "ragged-start", "--collector=yuasa", "--fault=ragged-roots", "--save=" + saved);

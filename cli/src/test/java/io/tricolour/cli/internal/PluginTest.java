@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ public class PluginTest {
     Path folder;
 
     @Test
+    @Tag("long")
     void aPluginsWorkloadIsListedAndRunOnlyWhileItIsNamed() throws IOException {
         String jar = jar(SERVICE_FILE, Answer.class.getName());
         assertThat(Cli.run("list", "workloads", "--plugin", jar).out()).contains("answer");

@@ -30,6 +30,7 @@ class HuntTest {
     }
 
     @Test
+    @Tag("long")
     void aHuntAlsoSearchesVariedPrograms() {
         HuntResult result = hunt(CollectorType.named("dijkstra"), 200);
 
@@ -56,6 +57,7 @@ class HuntTest {
 
     @ParameterizedTest
     @MethodSource("collectors")
+    @Tag("long")
     void aRightCollectorRaisesNoAlarm(String name) {
         HuntResult result = hunt(CollectorType.named(name), 40);
 
@@ -129,6 +131,7 @@ class HuntTest {
     /** The first never frees anything, and the second has an option that fixes its room. */
     @ParameterizedTest
     @CsvSource({"none", "cheney"})
+    @Tag("long")
     void aRoundThatFillsItsHeapGetsMoreRoom(String collector) {
         assertThat(hunt(CollectorType.named(collector), 100).tally().full()).isZero();
     }

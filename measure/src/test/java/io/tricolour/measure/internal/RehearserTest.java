@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class RehearserTest {
         "'99 0 99 0 99 0 99 0', 1.5, 7",
         "'200', 1, 0"
     })
+    @Tag("long")
     void theyGoOnUntilTheJitIsQuietOrARunsTimeIsUp(String millis, double runSeconds, int rehearsals) {
         Jit jit = new Jit(millis);
         rehearser("cheney", PATIENT, jit).afterFirstRun(runSeconds);
@@ -48,6 +50,7 @@ class RehearserTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "dijkstra-classic", "baker", "yuasa", "steele", "hybrid"})
+    @Tag("long")
     void theTinyHeapIsEnoughForTheConcurrentCollectors(String collector) {
         Jit jit = new Jit("0 0");
         rehearser(collector, PATIENT, jit).afterFirstRun(60);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,7 @@ class ClearedBoundsTest {
 
     @Test
     @Timeout(120)
+    @Tag("long")
     void aSignalEndsItWithTheLastBoundCleared() throws Exception {
         Path file = folder.resolve("cleared.txt");
         Path out = folder.resolve("out");

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.tricolour.cli.internal.Cli;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class OrderingsCommandTest {
     @Test
     void tellsNeededFromNotShownAndUnreached() {

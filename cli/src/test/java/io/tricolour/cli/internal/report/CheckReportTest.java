@@ -11,12 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 @ExtendWith(BrowserExtension.class)
+@Tag("long")
 class CheckReportTest {
     private static final String CURRENT_STEP = ".steps [aria-current=step] > :last-child";
     private static final String OFFENDING = ".graph .arrow.offending";

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(BrowserExtension.class)
+@Tag("long")
 class LivePageTest {
     private static final String WORK = "ring-buffer -p window=500 -p size=256 --collector cheney --heap 1m ";
     private static final String ENDLESS = "-p messages=100000000 --rate 5000";

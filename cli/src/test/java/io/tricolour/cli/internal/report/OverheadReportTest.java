@@ -12,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report of {@code compare} over multiples of the least heap, and that of a run against a baseline. */
 @ExtendWith(BrowserExtension.class)
+@Tag("long")
 class OverheadReportTest {
     private static final String WORK =
             " ring-buffer -p window=500 -p messages=20000 -p size=256 --jitter=0 --warmup=0 --json ";

@@ -14,10 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The shipped scrape configuration and Grafana dashboard, against a real Prometheus that scrapes a real run. */
+@Tag("long")
 class PrometheusTest {
     private static final Path CONFIGURATION = Path.of("../dashboards/prometheus/prometheus.yml");
     private static final Path DASHBOARD = Path.of("../dashboards/grafana/tricolour.json");

@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The reports of {@code run} and {@code compare}. */
 @ExtendWith(BrowserExtension.class)
+@Tag("long")
 class RunReportTest {
     private static final String WORK =
             " ring-buffer -p window=500 -p messages=20000 -p size=256 --jitter 20ms --warmup=0 ";

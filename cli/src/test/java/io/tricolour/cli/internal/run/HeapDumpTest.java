@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -116,6 +117,7 @@ class HeapDumpTest {
 
     /** One collector gives every object a cell of the largest one's size, which no real heap allows. */
     @Test
+    @Tag("long")
     void theChecksumIsTheSameUnderEveryCollector() {
         assertThat(CollectorType.all().stream()
                         .filter(type -> !type.name().equals("dijkstra-classic"))
@@ -127,6 +129,7 @@ class HeapDumpTest {
     }
 
     @Test
+    @Tag("long")
     void compareReadsItToo() {
         Cli cli = Cli.run(
                 "compare", zipped.toString(), "--collectors=cheney,baker", "--warmup=0", "--jitter=0", "--json");

@@ -20,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +102,7 @@ class RunCommandTest {
     }
 
     @Test
+    @Tag("long")
     void itWarmsUpUnaskedUnlessItVerifies() {
         String work = "run gcbench -p depth=6 -p array=100 --jitter 0 --json";
 
@@ -110,6 +112,7 @@ class RunCommandTest {
     }
 
     @Test
+    @Tag("long")
     void aTraceIsWarmedUpOnlyIfItsTimesAreWanted() throws IOException {
         String trace = Files.writeString(folder.resolve("one.trace"), "a T0 O1 S32 N0 C1\n")
                 .toString();

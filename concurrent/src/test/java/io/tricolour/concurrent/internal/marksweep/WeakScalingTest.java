@@ -13,6 +13,7 @@ import io.tricolour.core.spi.Inspector;
 import io.tricolour.core.spi.MutatorContext;
 import io.tricolour.core.spi.Worker;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +62,7 @@ class WeakScalingTest {
 
     @ParameterizedTest
     @CsvSource({"dijkstra,assist,always", "baker,assist,always", "baker,thread,false"})
+    @Tag("long")
     void tenTimesTheWeakReferencesTakeTenTimesTheWorkAndNoLongerPauses(String collector, String option, String value) {
         HeapSpec spec = new HeapSpec(
                 CollectorType.named(collector), Map.of(option, value), HEAP_WORDS, 1, OBJECT + 1, 0, false);

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class BuiltInScenariosTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"none", "dijkstra", "baker"})
+    @Tag("long")
     void randomSchedulesGiveExactlyTheListedOutcomes(String collector) {
         for (Scenario scenario : BuiltInScenarios.all()) {
             Set<Map<String, Long>> outcomes = new HashSet<>();

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the reductions against a search that has none. */
+@Tag("long")
 class ReductionTest {
     private static final int SEEDS = Integer.getInteger("tricolour.reduction.seeds", 150);
     private static final long NO_TWINS = Long.MAX_VALUE;
@@ -52,13 +53,11 @@ class ReductionTest {
     }
 
     @Test
-    @Tag("long")
     void randomOrderingsHaveTheSameOutcomesUnderArm() {
         compareSeeds(RacingCode::randomOrderings, IntStream.range(0, SEEDS / 3), MemoryModel.ARM);
     }
 
     @Test
-    @Tag("long")
     void randomRingsHaveTheSameOutcomesUnderArm() {
         compareSeeds(RacingCode::randomRing, IntStream.range(0, SEEDS / 5), MemoryModel.ARM);
     }

@@ -58,6 +58,7 @@ class VariationTest {
     }
 
     @Test
+    @Tag("long")
     void aBugThatItsParentMissesIsFoundShrunkAndReplayed() throws Exception {
         assertThat(Check.of(ScenarioFamilies.scenario("race-move-cas-field"), DOOMED, MemoryModel.SC)
                         .run()
@@ -77,6 +78,7 @@ class VariationTest {
     }
 
     @Test
+    @Tag("long")
     void aMissingAcquireIsFoundUnderWeakMemory() {
         CheckResult result = batch(Strand.RACES, Faults.resolve("dijkstra", "no-acquire"), MemoryModel.ARM)
                 .run();
@@ -87,6 +89,7 @@ class VariationTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("long")
     void theProgramsDependOnTheSeedAloneAndSeldomRepeat(Strand strand) {
         List<String> programs = programs(strand, 1);
 

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,6 +34,7 @@ class BuiltInWorkloadsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"dijkstra", "baker", "mark-sweep", "cheney"})
+    @Tag("long")
     void gcbenchIsBoehmsAndFits64Megabytes(String collector) {
         Workload gcbench = Workloads.resolve("gcbench", Map.of(), 1, 1);
         try (WorkloadRun run = WorkloadRun.of(gcbench, CollectorType.named(collector))

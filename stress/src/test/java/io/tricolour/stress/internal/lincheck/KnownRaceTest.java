@@ -11,11 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class KnownRaceTest {
     @Test
+    @Tag("long")
     void lincheckFindsItHere() {
         assertThat(KnownRace.miss()).isNull();
     }

@@ -45,6 +45,7 @@ class LincheckTest {
         "dijkstra, store-then-shade, hide-behind-black, NO_BLACK_TO_WHITE",
         "baker, heal-without-cas, store-while-scanning, FORBIDDEN_OUTCOME"
     })
+    @Tag("long")
     void lincheckItselfFindsAFault(String collector, String fault, String scenario, Invariant invariant) {
         Findings findings = run(BuiltInScenarios.named(scenario), Faults.resolve(collector, fault), AMPLE);
 

@@ -11,6 +11,7 @@ import io.tricolour.stress.internal.results.Misbehaving;
 import io.tricolour.support.internal.results.Verdict;
 import java.time.Duration;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class SoakTest {
 
     @Test
     @ExtendWith(Impatience.class)
+    @Tag("long")
     void aHangIsInconclusiveAndShowsEachThread() {
         Findings findings = new Soak(Misbehaving.HANGS, Map.of(), 2).run(1, Duration.ZERO);
 
