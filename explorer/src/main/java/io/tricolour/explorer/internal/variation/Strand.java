@@ -19,6 +19,10 @@ public enum Strand {
     /** Weak references, with one thread or two. */
     WEAK(0, 6, "weak");
 
+    // One more seed gives a batch other programs throughout, and it then catches other bugs. So a scenario that is kept
+    // for one bug is listed here, unless benchmarks/catch has been run with it.
+    private static final List<String> NO_SEEDS = List.of("grey-before-status", "helper-clears", "shade-taken-over");
+
     private final int threads;
     private final long workOfABatch;
 
@@ -47,6 +51,7 @@ public enum Strand {
                 .filter(family -> families.contains(family.name()))
                 .map(Family::scenarios)
                 .flatMap(List::stream)
+                .filter(scenario -> !NO_SEEDS.contains(scenario.name()))
                 .toList();
     }
 
