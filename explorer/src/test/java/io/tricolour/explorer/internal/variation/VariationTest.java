@@ -130,6 +130,32 @@ class VariationTest {
 
     /** A hunt found this one: the collector saw the thread's shade, but not that the thread had come back. */
     @ParameterizedTest
+    @CsvSource({"dijkstra", "steele"})
+    void anObjectThatIsRevivedWhileArmingOutlastsALateSweep(String collector) {
+        Scenario scenario = ScenarioParser.parse("late-sweep", "late-sweep.gc", """
+                # A helper is still sweeping a block when the next cycle is armed, and another thread revives an object there.
+                global cache keep
+                cycles 2
+                option like dijkstra assist=always
+                setup:
+                  p = new 0 value 7
+                  w = weak p
+                  cache = w
+                  keep = p
+                thread helper:
+                  x = new 0
+                thread reader:
+                  w = cache
+                  p = get w
+                """);
+
+        assertThat(Check.of(scenario, CollectorType.named(collector), MemoryModel.SC)
+                        .run()
+                        .summary())
+                .isEqualTo("safe");
+    }
+
+    @ParameterizedTest
     @CsvSource({"dijkstra, grey-before-status", "steele, grey-before-status", "steele, shade-taken-over"})
     void whatItFoundInOurCollectorsStaysFixed(String collector, String scenario) {
         assertThat(Check.of(ScenarioFamilies.scenario(scenario), CollectorType.named(collector), MemoryModel.ARM)
