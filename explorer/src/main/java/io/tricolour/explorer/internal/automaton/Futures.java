@@ -76,6 +76,7 @@ final class Futures {
         for (int way = 0; way < mostWays; way++) {
             Execution run = instance.step(
                     actor, history.rest().localState(), history.choice(), new Execution(history.results(), odometer));
+
             if (odometer.used.size() == MOST_ACCESSES) {
                 return null;
             }
@@ -116,9 +117,13 @@ final class Futures {
         int shared;
 
         private final int[] digits = new int[MOST_ACCESSES];
+        private int answered;
 
         @Override
         public boolean answers(Instruction instruction) {
+            if (answered < shared) {
+                return true;
+            }
             Numbering domain = domain(instruction);
             consulted.add(domain);
             if (domain.size() == 0 || used.size() == MOST_ACCESSES) {
@@ -130,8 +135,7 @@ final class Futures {
 
         @Override
         public long result(Instruction instruction) {
-            int last = used.size() - 1;
-            return used.get(last).key(digits[last]);
+            return used.get(answered).key(digits[answered++]);
         }
 
         boolean advance() {
@@ -139,8 +143,9 @@ final class Futures {
             while (digit >= 0 && ++digits[digit] == used.get(digit).size()) {
                 digits[digit--] = 0;
             }
-            used.clear();
             shared = digit + 1;
+            used.subList(shared, used.size()).clear();
+            answered = 0;
             return digit >= 0;
         }
     }

@@ -3,6 +3,7 @@ package io.tricolour.explorer.internal.automaton;
 import io.tricolour.core.internal.driver.Status;
 import io.tricolour.explorer.internal.automaton.Futures.Future;
 import io.tricolour.explorer.internal.memory.Instruction;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,12 +23,15 @@ public final class NodeMerger {
 
     // More, so that a future that has merely grown is no reason to start again.
     private static final int MOST_WAYS_TO_CONFIRM = 16 * MOST_WAYS;
+    // A future that is too large is the dearest to work out. At an access that keeps having such, tries get ever rarer.
+    private static final int MISSES_BEFORE_BACKING_OFF = 4;
 
     private record Signature(Instruction instruction, Status status) {}
 
     private final Futures futures;
     private final Map<Signature, List<Node>> originals = new HashMap<>();
     private final Map<Node, @Nullable Future> known = new HashMap<>();
+    private final Object2IntOpenHashMap<Instruction> tooLargeInARow = new Object2IntOpenHashMap<>();
     private final List<Node> met = new ArrayList<>();
     private boolean merging;
 
@@ -60,14 +64,18 @@ public final class NodeMerger {
         met.forEach(node -> node.original = null);
         met.clear();
         originals.clear();
+        tooLargeInARow.clear();
         merging = true;
     }
 
     private Node findSlowPath(Node node, Instruction instruction) {
-        Future future = future(node, MOST_WAYS);
+        int misses = tooLargeInARow.addTo(instruction, 1);
+        Future future =
+                misses < MISSES_BEFORE_BACKING_OFF || Integer.bitCount(misses) == 1 ? future(node, MOST_WAYS) : null;
         if (future == null) {
             return node;
         }
+        tooLargeInARow.removeInt(instruction);
         List<Node> candidates =
                 originals.computeIfAbsent(new Signature(instruction, node.status), kind -> new ArrayList<>());
         for (Node candidate : candidates) {
