@@ -56,6 +56,10 @@ public final class JvmFlags {
             // Before JDK 23 the JVM otherwise stops every thread once a second, which would pass for a stall of ours.
             "GuaranteedSafepointInterval=0");
 
+    /** What lasts is large arrays. A young third of the memory would be of no use to them, and slow to touch. */
+    private static final List<String> OWN_COLLECTOR =
+            List.of("+UseParallelGC", "NewRatio=32", "InitialRAMPercentage=16");
+
     private JvmFlags() {}
 
     /** Between marks, since the user's options may have the JVM print too. No lambda here: each start would pay for it. */
@@ -86,7 +90,7 @@ public final class JvmFlags {
         List<String> usual = new ArrayList<>(USUAL);
         // The JVM refuses to start when two collectors are named.
         if (!hasCollector) {
-            usual.add("+UseParallelGC");
+            usual.addAll(OWN_COLLECTOR);
         }
         if (hasHugePages()) {
             usual.add("+UseTransparentHugePages");
