@@ -51,7 +51,7 @@ import java.util.Map;
 public class Sticky extends NamedDesign {
     static final Option CARD = new Option("card", "512", "the largest size of a card, which must divide a block");
     static final Option REFINE_AFTER =
-            new Option("refine-after", "64", "how many cards a mutator dirties before it wakes the refiner");
+            new Option("refine-after", "256", "how many cards a mutator dirties before it wakes the refiner");
 
     public Sticky() {
         super(
