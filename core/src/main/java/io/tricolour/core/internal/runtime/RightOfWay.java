@@ -21,6 +21,7 @@ final class RightOfWay {
     private long turnBegan = System.nanoTime();
     private long cpuNanosBefore = UNKNOWN;
     private long allocatedBefore;
+    private long stopsAtLastNap;
 
     RightOfWay(ThreadedHeap heap, Seat[] seats) {
         this.heap = heap;
@@ -39,6 +40,7 @@ final class RightOfWay {
         // Asking for CPU time is a system call, and a mutator that allocates is plainly running.
         long cpuNanos = hasAnyAllocated() ? UNKNOWN : cpuNanosOfRunnable();
         if (cpuNanos != UNKNOWN && cpuNanos == cpuNanosBefore) {
+            stopsAtLastNap = heap.awaitedWork.stops();
             LockSupport.parkNanos(NAP_NANOS);
         }
         cpuNanosBefore = cpuNanos;
@@ -53,9 +55,11 @@ final class RightOfWay {
 
     /** Unknown if none is running, or if one waits for the collector, which then must not nap. */
     private long cpuNanosOfRunnable() {
+        // Each stop is worth one nap all the same: it may be over, which a mutator with no core cannot find out.
+        boolean mayBeFree = heap.awaitedWork.stops() != stopsAtLastNap;
         long nanos = UNKNOWN;
         for (Seat seat : seats) {
-            if (seat.host.isWaiting()) {
+            if (!mayBeFree && seat.host.isWaiting()) {
                 return UNKNOWN;
             }
             ThreadMutator mutator = seat.latest();
