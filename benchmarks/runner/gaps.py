@@ -32,7 +32,7 @@ WORKLOADS = {
     "ring-buffer": lambda scale, draw: {
         "size": (size := 8 * draw(8, 512)),
         "window": scale * draw(3 << 20, 5 << 20) // size,
-        "messages": scale * (60 << 20) // size,
+        "messages": scale * (240 << 20) // size,
     },
     "cache": lambda scale, draw: {
         "size": 8 * draw(4, 32),
@@ -69,7 +69,8 @@ def measure(bench, workload, options, warmup):
     return {
         run["collector"]: (
             median(run["seconds"]),
-            next(100 * point["minimum"] for point in run["utilisation"] if point["windowMicros"] == WINDOW_MICROS),
+            # A run that is shorter than the window has only smaller ones.
+            100 * [point["minimum"] for point in run["utilisation"] if point["windowMicros"] <= WINDOW_MICROS][-1],
         )
         for run in bench.tricolour(*command, exits=(0, NONE_FITS)).json["runs"]
         if run["verdict"] == "ok"
