@@ -1,6 +1,7 @@
 package io.tricolour.explorer.internal.check;
 
 import io.tricolour.explorer.internal.search.Result;
+import io.tricolour.explorer.internal.variation.Strand;
 import io.tricolour.explorer.internal.variation.Variation;
 import io.tricolour.support.internal.results.Verdict;
 import io.tricolour.support.internal.watch.Deadline;
@@ -22,8 +23,8 @@ public final class VariedSearch {
                 check.options(),
                 check.memory(),
                 check.only(),
-                Math.min(maxStates, Variation.USUAL_CAP));
-        Variation variation = new Variation(batch.strand(), target, SEED_OF_THE_BATCH);
+                Math.min(maxStates, batch.strand() == Strand.RACES ? Variation.LARGEST_CAP : Variation.USUAL_CAP));
+        Variation variation = Variation.ofBatch(batch.strand(), target, SEED_OF_THE_BATCH);
         Optional<Variation.Found> found = Optional.empty();
         while (found.isEmpty()
                 && variation.work() < batch.strand().workOfABatch()

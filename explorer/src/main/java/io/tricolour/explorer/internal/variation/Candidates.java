@@ -50,8 +50,7 @@ final class Candidates {
     }
 
     Draft next() {
-        int wanted =
-                timesSearched.isEmpty() ? WRITTEN_AT_FIRST : strand.isOfRaces() ? WRITTEN_FOR_A_RACE : WRITTEN_ALONE;
+        int wanted = waiting.isEmpty() ? WRITTEN_AT_FIRST : strand.isOfRaces() ? WRITTEN_FOR_A_RACE : WRITTEN_ALONE;
         for (int tries = 0; tries < wanted || waiting.isEmpty(); tries++) {
             try {
                 consider(write());
@@ -62,11 +61,19 @@ final class Candidates {
         waiting.forEach(candidate -> candidate.promise = rarity(candidate.situations) / candidate.cost);
         waiting.sort(Comparator.comparingDouble(candidate -> -candidate.promise));
         waiting.subList(Math.min(KEPT, waiting.size()), waiting.size()).clear();
-        Candidate best = waiting.remove(0);
-        for (long situation : best.situations) {
+        return handOut(waiting.remove(0));
+    }
+
+    /** Makes a program that was chosen elsewhere ready for its search, and counts its situations as tried. */
+    Draft adopt(Draft draft) {
+        return handOut(candidate(draft, dryRuns(draft)));
+    }
+
+    private Draft handOut(Candidate chosen) {
+        for (long situation : chosen.situations) {
             timesSearched.addTo(situation, 1);
         }
-        return best.draft;
+        return chosen.draft;
     }
 
     /** Has a program that showed something new varied further. */
@@ -90,13 +97,21 @@ final class Candidates {
         if (draft.statementsOfThreads() > (draft.threads() == 1 ? MOST_STATEMENTS_ALONE : MOST_STATEMENTS_IN_A_RACE)) {
             return;
         }
-        DryRun forwards = DryRun.of(draft, false);
-        List<DryRun> runs = draft.threads() == 1 ? List.of(forwards) : List.of(forwards, DryRun.of(draft, true));
-        if (forwards.objects.size() <= MOST_OBJECTS) {
-            draft.last.clear();
-            draft.last.addAll(Inspection.of(draft, runs));
-            waiting.add(new Candidate(draft, Situations.of(draft, runs), cost(draft, forwards)));
+        List<DryRun> runs = dryRuns(draft);
+        if (runs.get(0).objects.size() <= MOST_OBJECTS) {
+            waiting.add(candidate(draft, runs));
         }
+    }
+
+    private static List<DryRun> dryRuns(Draft draft) {
+        DryRun forwards = DryRun.of(draft, false);
+        return draft.threads() == 1 ? List.of(forwards) : List.of(forwards, DryRun.of(draft, true));
+    }
+
+    private static Candidate candidate(Draft draft, List<DryRun> runs) {
+        draft.last.clear();
+        draft.last.addAll(Inspection.of(draft, runs));
+        return new Candidate(draft, Situations.of(draft, runs), cost(draft, runs.get(0)));
     }
 
     private double rarity(long[] situations) {

@@ -68,6 +68,10 @@ final class Draft {
         return blocks.stream().skip(1).mapToInt(List::size).sum();
     }
 
+    boolean allocatesInAThread() {
+        return blocks.stream().skip(1).flatMap(List::stream).anyMatch(line -> line.contains(" new "));
+    }
+
     /** @throws io.tricolour.core.BadInputException if the text is wrong */
     Scenario parse(String name) {
         return ScenarioParser.parse(name, text());

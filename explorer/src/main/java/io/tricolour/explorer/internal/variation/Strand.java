@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** A line of descent of programs. Strands share nothing, so they run on any cores with the same results. */
 public enum Strand {
@@ -13,15 +14,11 @@ public enum Strand {
     /** One thread, on the graphs, sizes and options that allocators and markers treat apart. */
     SHAPES(1, 8, "shapes", "protocols", "basics", "progress", "watched"),
     /** A write beside another thread's. */
-    RACES(2, 16, "insertions", "deletions", "races"),
+    RACES(2, 14, "insertions", "deletions", "races"),
     /** Two threads in the allocator, in assists and at the ends of a cycle. */
     PROTOCOLS(2, 8, "shapes", "protocols", "basics", "progress", "watched"),
     /** Weak references, with one thread or two. */
     WEAK(0, 6, "weak");
-
-    // One more seed gives a batch other programs throughout, and it then catches other bugs. So a scenario that is kept
-    // for one bug is listed here, unless benchmarks/catch has been run with it.
-    private static final List<String> NO_SEEDS = List.of("grey-before-status", "helper-clears", "shade-taken-over");
 
     private final int threads;
     private final long workOfABatch;
@@ -45,13 +42,13 @@ public enum Strand {
         return workOfABatch;
     }
 
-    /** The built-in scenarios that it starts from. */
+    /** The scenarios that it starts from. */
     public List<Scenario> seeds() {
-        return ScenarioFamilies.all().stream()
+        Stream<Scenario> builtIn = ScenarioFamilies.all().stream()
                 .filter(family -> families.contains(family.name()))
                 .map(Family::scenarios)
-                .flatMap(List::stream)
-                .filter(scenario -> !NO_SEEDS.contains(scenario.name()))
+                .flatMap(List::stream);
+        return Stream.concat(builtIn, this == RACES ? Transfer.all().stream() : Stream.of())
                 .toList();
     }
 

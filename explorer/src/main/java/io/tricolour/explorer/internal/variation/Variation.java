@@ -13,11 +13,13 @@ import io.tricolour.explorer.internal.scenario.Scenario;
 import io.tricolour.explorer.internal.search.Explorer;
 import io.tricolour.explorer.internal.search.Result;
 import io.tricolour.support.internal.results.Verdict;
+import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class Variation {
     /** The search is broad before it is deep, so one that is cut short shows little. Most need far fewer. */
     public static final long USUAL_CAP = 150_000;
+
+    /** A {@link Transfer} is as small as its race can be, so it is worth finishing. */
+    public static final long LARGEST_CAP = 3 * USUAL_CAP;
 
     private static final int ONE_IN_SO_MANY_IS_WEAK_ANYWAY = 8;
     private static final int STATES_UNDER_WEAK_MEMORY_FOR_EACH = 4;
@@ -95,6 +100,8 @@ public final class Variation {
     private final Candidates candidates;
     private final Sights sights = new Sights();
     private final Set<Evidence> evidence = new HashSet<>();
+    private final Queue<Draft> transfers = new ArrayDeque<>();
+    private long cap;
     private Tally tally = Tally.NONE;
     private long work;
 
@@ -104,6 +111,18 @@ public final class Variation {
         this.seed = seed;
         this.candidates = new Candidates(
                 strand, target.collector(), new Chance(seed, strand.label().hashCode()));
+    }
+
+    /** That of a bare {@code check}, whose races begin with every {@link Transfer}. A hunt does not repeat those. */
+    public static Variation ofBatch(Strand strand, Target target, long seed) {
+        Variation batch = new Variation(strand, target, seed);
+        if (strand == Strand.RACES) {
+            Transfer.all().stream()
+                    .map(transfer -> Draft.of(transfer, target.collector()))
+                    .filter(draft -> draft.threads() <= target.collector().maxMutators())
+                    .forEach(batch.transfers::add);
+        }
+        return batch;
     }
 
     public Tally tally() {
@@ -122,23 +141,30 @@ public final class Variation {
 
     /** Searches one more program. */
     public Optional<Found> next() {
-        Draft draft = candidates.next();
+        boolean isTransfer = !transfers.isEmpty();
+        Draft draft = isTransfer ? candidates.adopt(transfers.remove()) : candidates.next();
+        cap = isTransfer ? target.cap() : Math.min(target.cap(), USUAL_CAP);
         int seenBefore = sights.count();
         MemoryModel memory = MemoryModel.SC;
         Result result = search(draft, memory);
         boolean showsMore = sights.count() > seenBefore;
-        if (showsMore) {
+        // The variations of a race that is too large would be so too.
+        if (showsMore && !(strand.isOfRaces() && result != null && result.states() >= USUAL_CAP)) {
             candidates.keep(draft);
         }
+        // What a thread has just made is what another may see unmade.
+        boolean deservesWeak = isTransfer
+                ? draft.allocatesInAThread()
+                : showsMore || tally.programs() % ONE_IN_SO_MANY_IS_WEAK_ANYWAY == 0;
         if (result != null
                 && result.verdict() == Verdict.SAFE
                 && target.weakest() != MemoryModel.SC
-                && result.states() <= target.cap() / STATES_UNDER_WEAK_MEMORY_FOR_EACH
-                && (showsMore || tally.programs() % ONE_IN_SO_MANY_IS_WEAK_ANYWAY == 0)) {
+                && result.states() <= cap / STATES_UNDER_WEAK_MEMORY_FOR_EACH
+                && deservesWeak) {
             memory = target.weakest();
             result = search(draft, memory);
         }
-        boolean capped = result != null && result.verdict() == Verdict.INCONCLUSIVE && result.states() >= target.cap();
+        boolean capped = result != null && result.verdict() == Verdict.INCONCLUSIVE && result.states() >= cap;
         boolean whole = result != null && result.verdict() != Verdict.INCONCLUSIVE;
         tally = tally.plus(new Tally(whole ? 1 : 0, capped ? 1 : 0, whole || capped ? 0 : 1, 0));
         return result != null && result.verdict() == Verdict.VIOLATED
@@ -176,8 +202,8 @@ public final class Variation {
         try {
             Subject subject = Subject.of(target.collector(), target.options(), draft.parse(strand.label()));
             long nodesBefore = sights.nodes();
-            Result result = Explorer.checkWatched(
-                    subject, new Settings(memory, target.only(), target.cap(), states -> {}), sights);
+            Result result =
+                    Explorer.checkWatched(subject, new Settings(memory, target.only(), cap, states -> {}), sights);
             long steps = result.states() + WORK_OF_A_NODE * (sights.nodes() - nodesBefore);
             work += steps + steps * subject.words() / WORDS_THAT_DOUBLE_THE_WORK;
             tally = tally.plus(new Tally(0, 0, 0, result.states()));

@@ -22,12 +22,14 @@ import io.tricolour.explorer.internal.scenario.ScenarioParser;
 import io.tricolour.support.internal.results.Verdict;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VariationTest {
     private static final CollectorType DIJKSTRA = new Dijkstra();
@@ -75,6 +77,28 @@ class VariationTest {
         assertThat(result.storyText(false)).contains("Shrunk from", " = cas ", "Under sc:");
         assertThat(told.replay(result.counterexample().schedule())).isPresent();
         assertThat(told.on(DIJKSTRA).run().verdict()).isEqualTo(Verdict.SAFE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void theSmallestRacesAreMetWhateverTheSeed(long seed) {
+        Variation batch = Variation.ofBatch(
+                Strand.RACES,
+                new Variation.Target(DOOMED, Map.of(), MemoryModel.SC, null, Variation.LARGEST_CAP),
+                seed);
+
+        assertThat(Stream.generate(batch::next).limit(Transfer.all().size()).anyMatch(Optional::isPresent))
+                .isTrue();
+    }
+
+    @Test
+    void inEachTransferOneWriteAloneKeepsAnObject() {
+        assertThat(Transfer.all()).doesNotHaveDuplicates().allSatisfy(transfer -> {
+            Draft draft = Draft.of(transfer, DIJKSTRA);
+            assertThat(Stream.of(false, true).flatMap(reversed -> DryRun.of(draft, reversed).deeds.stream()))
+                    .as(draft.text())
+                    .anyMatch(deed -> deed.block == 1 && deed.onlyWayToValue);
+        });
     }
 
     @Test
