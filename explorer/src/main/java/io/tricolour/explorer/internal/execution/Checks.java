@@ -53,6 +53,7 @@ public final class Checks {
     private @Nullable Starvation starvation;
     private @Nullable Failure obstacle;
     private boolean wantsObstacles;
+    private boolean checksOrphans;
 
     /**
      * Checks of whatever {@code words} holds at the time.
@@ -82,6 +83,10 @@ public final class Checks {
         invariants.removeIf(invariant -> !settings.checks(invariant));
         oneCopy = invariants.contains(Invariant.ONE_COPY);
         checksRoom = RoomCheck.appliesTo(subject) && !Collections.disjoint(invariants, RoomCheck.INVARIANTS);
+        // In a long run a count may have stuck at its limit, which is no fault.
+        checksOrphans = !oneRun
+                && settings.checks(Invariant.ROOM_COMES_BACK)
+                && !subject.promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES);
         incremental = oneRun ? new IncrementalVerifier(subject.spec(), words, invariants) : null;
         evidence = oneRun ? null : new EvidenceWatch(subject.spec(), words, invariants);
         reads = new Footprint.Builder(oneRun ? 0 : words.length);
@@ -261,7 +266,7 @@ public final class Checks {
     /** The part of the leftovers that takes no step to check. */
     public @Nullable Failure ofGarbage() {
         boolean collects = includes(Invariant.COLLECTED_IN_TWO_CYCLES);
-        if (!collects && !includes(Invariant.CLEARED_IN_TWO_CYCLES)) {
+        if (!collects && !checksOrphans && !includes(Invariant.CLEARED_IN_TWO_CYCLES)) {
             return null;
         }
         List<String> garbage = new ArrayList<>();
@@ -270,6 +275,11 @@ public final class Checks {
             Finding uncleared = sound ? verifier.uncleared() : null;
             if (uncleared != null) {
                 return failure(uncleared);
+            }
+            if (sound && checksOrphans) {
+                Failure orphan = Orphans.in(machine, verifier, words);
+                checksOrphans = orphan == null || Orphans.areFreedBy(subject);
+                return checksOrphans ? orphan : null;
             }
             if (sound && collects) {
                 Census census = verifier.census(object -> {

@@ -68,6 +68,15 @@ final class Filler {
         life.detach();
     }
 
+    /** Whether an object goes as soon as it is dropped, with no cycle. For a new heap. */
+    boolean freesAtOnce() {
+        attach();
+        boolean made = heap.tryAllocate(NEWBORN, 0, 0);
+        poll();
+        heap.move(NEWBORN, Mutator.NULL);
+        return made && new Verifier(run.machine(), Set.of()).census().heldObjects() == 0;
+    }
+
     /** Makes so many objects and keeps every other one. Then asks for each size between the whole heap and theirs. */
     void askAmongFragments(int words, long objects) {
         attach();

@@ -182,14 +182,16 @@ final class RoomCheck {
         return capacities;
     }
 
-    /** 0 if even a new heap will not be filled so: the collector may refuse the size, and is not this run's fault. */
+    /** 0 if the collector refuses the size. Once it has taken one such object, it may not fail on the way to the brim. */
     private long capacityWhenNew(int words) {
         fresh.restore(run);
         try {
-            return filler.fill(words);
+            filler.askFor(words);
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError refused) {
             return 0;
         }
+        fresh.restore(run);
+        return filler.fill(words);
     }
 
     private List<Long> account() {

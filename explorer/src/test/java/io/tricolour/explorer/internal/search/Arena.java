@@ -23,6 +23,7 @@ final class Arena extends StopTheWorldCollector {
         LOSES_ROOM_IN_A_RACE,
         LOSES_ROOM_AT_A_FAILURE,
         LOSES_RESERVE_IN_A_RACE,
+        FAILS_AT_THE_BRIM,
         READS_TOP_TWICE
     }
 
@@ -76,6 +77,9 @@ final class Arena extends StopTheWorldCollector {
                 int size = 1 + fields + dataWords;
                 long offset = memory.loadAcquire(top);
                 if (!fits(offset, size)) {
+                    if (flaw == Flaw.FAILS_AT_THE_BRIM && offset > 0) {
+                        throw new IllegalStateException("past the end");
+                    }
                     loseIf(flaw == Flaw.LOSES_ROOM_AT_A_FAILURE);
                     if (flaw == Flaw.TAKES_FULL_FOR_BUSY) {
                         foundAllocatorBusy();

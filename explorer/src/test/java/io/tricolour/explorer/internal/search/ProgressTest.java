@@ -21,8 +21,12 @@ import io.tricolour.explorer.internal.program.Subject;
 import io.tricolour.explorer.internal.scenario.ScenarioFamilies;
 import io.tricolour.explorer.internal.search.Arena.Flaw;
 import io.tricolour.support.internal.results.Verdict;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +41,7 @@ class ProgressTest {
             LOSES_ROOM_IN_A_RACE    | two-want-room      | room-comes-back | only 2 of the 3 objects of 2 words
             LOSES_ROOM_AT_A_FAILURE | newborn            | room-comes-back | refused larger objects
             LOSES_RESERVE_IN_A_RACE | two-want-room      | room-comes-back | more words as used
+            FAILS_AT_THE_BRIM       | newborn            | room-comes-back | past the end
             READS_TOP_TWICE         | watched-allocation | safe-inspection | Inspector.usedWords
             """)
     void aBuiltInScenarioShowsTheFlaw(Flaw flaw, String scenario, String invariant, String message) {
@@ -52,6 +57,42 @@ class ProgressTest {
                 Subjects.parse(Arena.with(flaw), "cycles 1; room 1; thread t:" + "; x = new 1; x = null".repeat(5));
 
         assertThat(message(subject, "allocation-ends")).contains(message);
+    }
+
+    @Test
+    void aCollectorThatCountsMayKeepARingButNotWhatNothingRefersTo() {
+        CollectorType refcount = Subjects.collector("refcount");
+        CollectorType hasty = new FaultyType(
+                refcount, new Fault("hasty", "", environment -> refcount.create(withStaleAdditions(environment))));
+        String lastOwners = "global g h; setup:; p = new 1; g = p; h = p; %sthread t:; g = null; thread u:; h = null";
+
+        assertThat(message(Subjects.parse(hasty, lastOwners.formatted("")), "room-comes-back"))
+                .contains("to which nothing refers");
+        assertSafe(Subjects.parse(refcount, lastOwners.formatted("")));
+        assertSafe(Subjects.parse(refcount, lastOwners.formatted("p.0 = p; ")));
+        assertSafe(Subjects.parse(Subjects.collector("none"), lastOwners.formatted("")));
+    }
+
+    /** An addition returns what the word held a moment earlier, so two last owners may each leave it to the other. */
+    private static Environment withStaleAdditions(Environment real) {
+        Memory memory = real.memory();
+        Memory stale = overriding(Memory.class, memory, "getAndAdd", arguments -> {
+            long before = memory.loadVolatile((int) arguments[0]);
+            memory.getAndAdd((int) arguments[0], (long) arguments[1]);
+            return before;
+        });
+        return overriding(Environment.class, real, "memory", none -> stale);
+    }
+
+    private static <T> T overriding(Class<T> type, T real, String name, Function<Object[], Object> instead) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            try {
+                return method.getName().equals(name) ? instead.apply(arguments) : method.invoke(real, arguments);
+            } catch (InvocationTargetException thrown) {
+                throw thrown.getCause();
+            }
+        };
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
     @Test
