@@ -4,6 +4,7 @@ import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Promise;
 import io.tricolour.core.internal.driver.LocalState;
+import io.tricolour.core.internal.machine.ArrayMemory;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.Finding;
 import io.tricolour.core.internal.verify.FullHeap;
@@ -43,7 +44,7 @@ public final class Checks {
     // One run tells of each write, so each verdict builds on the last. A search jumps from state to state, so each
     // gets a whole check, whose reads and evidence are noted.
     private final @Nullable IncrementalVerifier incremental;
-    private final @Nullable EvidenceWatch evidence;
+    private final EvidenceWatch evidence;
     private final Footprint.Builder reads;
     private final Machine machine;
     private final Verifier verifier;
@@ -88,12 +89,14 @@ public final class Checks {
                 && settings.checks(Invariant.ROOM_COMES_BACK)
                 && !subject.promises().contains(Invariant.COLLECTED_IN_TWO_CYCLES);
         incremental = oneRun ? new IncrementalVerifier(subject.spec(), words, invariants) : null;
-        evidence = oneRun ? null : new EvidenceWatch(subject.spec(), words, invariants);
         reads = new Footprint.Builder(oneRun ? 0 : words.length);
         machine = incremental != null
                 ? incremental.machine()
                 : Machine.on(subject.spec(), new WatchedMemory(words, reads));
         verifier = incremental != null ? incremental.verifier() : new Verifier(machine, invariants);
+        evidence = oneRun
+                ? new EvidenceWatch(machine, words, Set.of())
+                : new EvidenceWatch(Machine.on(subject.spec(), new ArrayMemory(words)), words, invariants);
         secondCopies = oneCopy && Verifier.tellsOfMoves(machine.collector().inspector())
                 ? new SecondCopies(subject.spec(), words)
                 : null;
@@ -130,7 +133,7 @@ public final class Checks {
     private @Nullable Finding checkWhole() {
         reads.take();
         Finding finding = verifier.check();
-        if (finding == null && evidence != null) {
+        if (finding == null) {
             evidence.ofMemory(verifier);
         }
         return finding;
@@ -187,7 +190,7 @@ public final class Checks {
 
     /** What has been seen so far of the things that the invariants speak of. */
     public Set<Evidence> evidence() {
-        return evidence == null ? Set.of() : evidence.seen(verifier);
+        return evidence.seen(verifier);
     }
 
     public Footprint takeReads() {
@@ -203,9 +206,8 @@ public final class Checks {
     public Failure ofWrite(int address, long before, long after) {
         if (incremental != null) {
             incremental.beforeWrite(address, after);
-        } else if (evidence != null) {
-            evidence.ofWrite(address, before, after);
         }
+        evidence.ofWrite(address, before, after);
         Failure declared = secondCopies == null ? null : secondCopies.ofWrite(address, after);
         return declared == null && oneCopy && PoisoningMemory.forwardsTwice(before, after)
                 ? Failure.forwardedTwice(address, Header.forwardee(before), Header.forwardee(after))
@@ -287,9 +289,7 @@ public final class Checks {
                         garbage.add("@" + object.address());
                     }
                 });
-                if (evidence != null) {
-                    evidence.ofLeftovers(census);
-                }
+                evidence.ofLeftovers(census);
             }
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError thrown) {
             return Failure.thrown(thrown);

@@ -3,8 +3,6 @@ package io.tricolour.explorer.internal.execution;
 import io.tricolour.core.Census;
 import io.tricolour.core.Invariant;
 import io.tricolour.core.Promise;
-import io.tricolour.core.internal.machine.ArrayMemory;
-import io.tricolour.core.internal.machine.HeapSpec;
 import io.tricolour.core.internal.machine.Layout;
 import io.tricolour.core.internal.machine.Machine;
 import io.tricolour.core.internal.verify.References;
@@ -18,7 +16,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Gathers the {@link Evidence} of one search. It has an inspector of its own, since more reads by the verifier's would
+ * Gathers the {@link Evidence} of one search. A search gives it a machine of its own, since more reads by the verifier's would
  * split the search's steps, and it stops looking for whatever it has seen.
  */
 final class EvidenceWatch {
@@ -29,8 +27,7 @@ final class EvidenceWatch {
     private final Set<Seen> seen = EnumSet.noneOf(Seen.class);
     private final Set<Seen> wanted = EnumSet.noneOf(Seen.class);
 
-    EvidenceWatch(HeapSpec spec, long[] words, Set<Promise> invariants) {
-        Machine machine = Machine.on(spec, new ArrayMemory(words));
+    EvidenceWatch(Machine machine, long[] words, Set<Promise> invariants) {
         this.words = words;
         this.layout = machine.layout();
         this.inspector = machine.collector().inspector();
