@@ -37,7 +37,7 @@ public record HuntResult(
         static Tally of(Simulation round) {
             return new Tally(
                     1,
-                    round.steps(),
+                    round.effort().busySteps(),
                     round.cycles(),
                     round.ending() == Ending.FULL ? 1 : 0,
                     round.ending() == Ending.REFUSED ? 1 : 0,

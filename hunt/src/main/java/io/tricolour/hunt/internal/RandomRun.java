@@ -128,7 +128,7 @@ final class RandomRun implements Schedule, Scheduler {
                 Arrays.fill(from, 0);
                 findBegun();
                 simulation.takeFairTurns(() -> true);
-                simulation.noteProgress();
+                simulation.effort().noteProgress();
             }
         });
         return simulation;
@@ -170,7 +170,7 @@ final class RandomRun implements Schedule, Scheduler {
     /** A quiet spell ends the random turns, under which an obstruction-free step might never finish. */
     @Override
     public int next() {
-        if (simulation.isOver() || simulation.isQuiet()) {
+        if (simulation.isOver() || simulation.effort().isQuiet()) {
             return NOBODY;
         }
         turnsHeld--;

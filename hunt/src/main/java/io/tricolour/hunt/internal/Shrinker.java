@@ -193,7 +193,9 @@ final class Shrinker {
             return false;
         }
         Simulation run = TraceRun.of(candidate, false).simulation;
-        patience -= WORK_OF_A_TRY + WORK_OF_PARSING * candidate.statements() + run.work();
+        patience -= WORK_OF_A_TRY
+                + WORK_OF_PARSING * candidate.statements()
+                + run.effort().work();
         Failure failure = run.failure();
         if (failure == null || !failure.label().equals(invariant)) {
             return false;

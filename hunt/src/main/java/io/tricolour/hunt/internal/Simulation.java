@@ -42,14 +42,9 @@ import org.jspecify.annotations.Nullable;
  * actors can be taken inside any of its accesses: that is preemption with no threads.
  */
 final class Simulation implements Actors, Host {
-    private static final int STEPS_OF_A_QUIET_SPELL = 4000;
     private static final int SETUP_STEPS_ALL_VERIFIED = 64;
     private static final int STEPS_BETWEEN_GLANCES = 127;
     private static final int SPARE_CYCLES = 2;
-    private static final long MOST_WORK = 600_000_000;
-    // Beyond this, what is reachable is mostly data, which the verifier does not read.
-    private static final long WORK_OF_A_SEARCHED_WORD = 24;
-    private static final long MOST_WORK_OF_A_CHECK = 20_000;
     private static final int POLL = 0;
 
     /** Unwinds all the steps that are in progress. */
@@ -64,8 +59,8 @@ final class Simulation implements Actors, Host {
     private final Subject subject;
     private final long[] words;
     private final @Nullable Recording recording;
-    private final boolean isSample;
     private final SimulatedMemory memory;
+    private final Effort effort;
     private final Machine machine;
     private final References references;
     private final Checks checks;
@@ -86,11 +81,6 @@ final class Simulation implements Actors, Host {
 
     private int cyclesAtLastStatement;
     private boolean verified;
-    private long idleSteps;
-    private long steps;
-    private long stepsAtProgress;
-    private long progress;
-    private long verifierWork;
 
     Simulation(Round round, List<Statement> setup, @Nullable Recording recording, boolean isSample) {
         List<Block> threads = new ArrayList<>();
@@ -100,9 +90,9 @@ final class Simulation implements Actors, Host {
         Scenario scenario = Scenario.of(round.cycles(), block("setup", setup), threads, block("finally", List.of()));
         this.subject = Subject.of(round.spec(), scenario, round.geometry().budget());
         this.recording = recording;
-        this.isSample = isSample;
         this.words = subject.initialMemory();
         this.memory = new SimulatedMemory(this, round, words, recording);
+        this.effort = new Effort(memory, words.length, isSample);
         WordMemory seam = subject.newMemory();
         seam.use(memory);
         this.machine = Machine.on(subject.spec(), seam);
@@ -189,10 +179,10 @@ final class Simulation implements Actors, Host {
         depth--;
         standings.stepEnded(actor, step, memory.lowestAddress() < heapEnd);
         // A long setup only builds, and to verify all its steps would take time with the square of their number.
-        if (!settingUp || steps < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
-            steps++;
-            idleSteps += step == Step.WAITING ? 1 : 0;
+        if (!settingUp || effort.steps() < SETUP_STEPS_ALL_VERIFIED || step == Step.CYCLE_DONE) {
+            effort.noteStep(step == Step.WAITING);
             verify();
+            long steps = effort.steps();
             if (steps % STEPS_BETWEEN_GLANCES == 0) {
                 failIf(checks.ofGlance((int)
                         (steps * steps / STEPS_BETWEEN_GLANCES % subject.spec().heapWords())));
@@ -202,7 +192,7 @@ final class Simulation implements Actors, Host {
             failIf(readBack.afterStep(actor, mutators[actor]));
             if (!standings.isStarved(actor)) {
                 cyclesAtLastStatement = cycles;
-                noteProgress();
+                effort.noteProgress();
             }
         }
         // Only a try counts: cycles may go by while the schedule keeps a starved thread from trying.
@@ -250,9 +240,8 @@ final class Simulation implements Actors, Host {
     private void verifySlowPath() {
         verified = true;
         failIf(checks.ofMemory());
-        verifierWork += Math.min(MOST_WORK_OF_A_CHECK, checks.reachedWords());
-        // A run that must be whole is not held to account for what its checks cost.
-        if (work() - (isSample ? 0 : verifierWork) > MOST_WORK) {
+        effort.noteCheck(checks.reachedWords());
+        if (effort.isSpent()) {
             cutShort(Ending.CUT);
         }
     }
@@ -272,11 +261,6 @@ final class Simulation implements Actors, Host {
         }
     }
 
-    void noteProgress() {
-        progress++;
-        stepsAtProgress = steps;
-    }
-
     @Override
     public void cycleEnded() {
         // Both the collector and the worker's thread may tell of it, within one step.
@@ -284,7 +268,7 @@ final class Simulation implements Actors, Host {
         stepsThatEndedACycle |= 1 << depth;
         cycleWanted = false;
         if (!isAnyStarved()) {
-            noteProgress();
+            effort.noteProgress();
         }
     }
 
@@ -302,7 +286,7 @@ final class Simulation implements Actors, Host {
         if (checks.searchesAtEachWrite()) {
             // That is the checker's time, and not the step's.
             Watchdog.beat();
-            verifierWork += WORK_OF_A_SEARCHED_WORD * checks.reachedWords();
+            effort.noteSearch(checks.reachedWords());
         }
         failIf(checks.ofWrite(address, before, after));
         standings.wake(address >= heapEnd);
@@ -381,11 +365,6 @@ final class Simulation implements Actors, Host {
         return cycleWanted || standings.isAnyInNeed();
     }
 
-    /** Whether no statement and no cycle has ended for a long time. */
-    boolean isQuiet() {
-        return steps - stepsAtProgress > STEPS_OF_A_QUIET_SPELL;
-    }
-
     /** The statement that would tell which object a race has given this thread, if there is one. */
     @Nullable
     Action identification(int mutator) {
@@ -445,9 +424,8 @@ final class Simulation implements Actors, Host {
         return ending == Ending.FAILED ? failure : null;
     }
 
-    /** Those after which the heap was verified. Steps that only waited would flatter the count. */
-    long steps() {
-        return steps - idleSteps;
+    Effort effort() {
+        return effort;
     }
 
     int cycles() {
@@ -456,12 +434,7 @@ final class Simulation implements Actors, Host {
 
     @Override
     public long progress() {
-        return progress;
-    }
-
-    /** A measure of the time that it took, which is the same on any machine. */
-    long work() {
-        return memory.accesses() + verifierWork + 64 * steps + words.length;
+        return effort.progress();
     }
 
     private static Block block(String name, List<Statement> statements) {
