@@ -1,7 +1,7 @@
 package io.tricolour.explorer.internal.memory;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.BitSet;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,6 +187,9 @@ public final class LateStore {
 
     @Override
     public int hashCode() {
-        return Objects.hash(address, old, fixed, seen, pending, releasing, ordered, carriers);
+        // Mixed, as sums of such small sets collide.
+        long actors = HashCommon.mix(seen << 48 ^ pending << 32 ^ releasing << 16 ^ ordered);
+        long store = HashCommon.mix(HashCommon.mix(old) + 2L * address + (fixed ? 1 : 0));
+        return Long.hashCode(HashCommon.mix(actors ^ store) + carriers.hashCode());
     }
 }

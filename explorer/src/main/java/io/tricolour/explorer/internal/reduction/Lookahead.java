@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,10 @@ public final class Lookahead {
 
         Outlook(Position position) {
             this.position = position;
+        }
+
+        boolean canWake() {
+            return !unacquired.isEmpty() || !updated.isEmpty();
         }
 
         int waysToWake() {
@@ -249,14 +254,19 @@ public final class Lookahead {
 
     /** What lies ahead of those in a position's company who can wake unawares, or be woken by another who can. */
     private Prospect aheadOfOthers(Position position) {
-        List<Outlook> company = outlook(position).company.stream()
-                .mapToObj(id -> byPosition[id])
-                .toList();
+        BitSet company = outlook(position).company;
         BitSet waking = new BitSet(actors);
-        company.stream().filter(other -> other.waysToWake() > 0).forEach(other -> waking.set(other.position.actor));
+        for (int id = company.nextSetBit(0); id >= 0; id = company.nextSetBit(id + 1)) {
+            Outlook other = Objects.requireNonNull(byPosition[id]);
+            if (other.canWake()) {
+                waking.set(other.position.actor);
+            }
+        }
+        int wakers = waking.cardinality();
         Prospect ahead = new Prospect();
-        for (Outlook other : company) {
-            if (other.waysToWake() > 0 || waking.cardinality() > (waking.get(other.position.actor) ? 1 : 0)) {
+        for (int id = company.nextSetBit(0); id >= 0; id = company.nextSetBit(id + 1)) {
+            Outlook other = Objects.requireNonNull(byPosition[id]);
+            if (other.canWake() || wakers > (waking.get(other.position.actor) ? 1 : 0)) {
                 ahead.add(other.ahead);
             }
         }

@@ -170,19 +170,28 @@ public final class Races {
 
     /** Notes what another actor, or the verifier, does while an actor stands at {@code position}. */
     public void meet(Position position, Footprint other) {
-        long[] concurrent = position.concurrent;
+        long news = 0;
         for (int i = 0; i < other.addresses.length; i++) {
-            int address = other.addresses[i];
-            long mask = other.masks[i];
-            if ((mask & ~concurrent[address]) != 0) {
-                seal.requireOpen();
-                concurrent[address] |= mask;
-                for (Position member : position.members) {
-                    member.concurrent[address] |= mask;
-                    if ((mask & member.guard[address]) != 0) {
-                        brokenGuards.set(member.id);
-                    }
-                }
+            news |= other.masks[i] & ~position.concurrent[other.addresses[i]];
+        }
+        if (news != 0) {
+            meetSlowPath(position, other);
+        }
+    }
+
+    private void meetSlowPath(Position position, Footprint other) {
+        seal.requireOpen();
+        for (int i = 0; i < other.addresses.length; i++) {
+            position.concurrent[other.addresses[i]] |= other.masks[i];
+        }
+        for (Position member : position.members) {
+            long broken = 0;
+            for (int i = 0; i < other.addresses.length; i++) {
+                member.concurrent[other.addresses[i]] |= other.masks[i];
+                broken |= other.masks[i] & member.guard[other.addresses[i]];
+            }
+            if (broken != 0) {
+                brokenGuards.set(member.id);
             }
         }
     }
