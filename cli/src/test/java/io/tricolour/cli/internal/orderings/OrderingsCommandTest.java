@@ -66,6 +66,19 @@ class OrderingsCommandTest {
     }
 
     @Test
+    void theCardBarrierNeedsItsFence() {
+        Cli run = Cli.run("orderings card-dirty-already --collector sticky --site CardTable.java --json".split(" "));
+
+        assertThat(sites(run)).anyMatch(site -> site.endsWith(" fence needed"));
+    }
+
+    @Test
+    void theOwnersPopNeedsItsFence() {
+        assertThat(sites(orderings("two-workers -o workers=2 --site WorkDeque.pop --json")))
+                .contains("pop fence needed");
+    }
+
+    @Test
     void anAcquireOfAnotherWordDoesNotStandInForThatOfTheRequest() {
         assertThat(sites(orderings("hide-by-copy --site HandshakeMutator.answer --json")))
                 .contains("answer loadAcquire needed");
