@@ -5,6 +5,7 @@ import io.tricolour.explorer.internal.scenario.Action;
 import io.tricolour.explorer.internal.scenario.Action.Command;
 import io.tricolour.explorer.internal.scenario.Place;
 import io.tricolour.explorer.internal.variation.Chance;
+import io.tricolour.explorer.internal.variation.DataWords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,7 +118,7 @@ final class Mix {
     }
 
     long newNumber() {
-        return ++lastNumber;
+        return DataWords.numbered(++lastNumber);
     }
 
     /** What is built before the threads begin: nothing, a tree, a theme's table, or for a crowd an array or a list. */

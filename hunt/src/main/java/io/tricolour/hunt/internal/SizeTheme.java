@@ -18,7 +18,9 @@ record SizeTheme(Chance chance, Table table) implements Theme {
 
     static SizeTheme draw(Chance chance) {
         int boundary = 1 << chance.among(BOUNDARIES);
-        int slabFields = (Table.LONGEST >> chance.between(chance.oneIn(4) ? 0 : 2, 6)) - chance.below(4);
+        // At or just past a power of two, where a count that is kept in too few bits wraps.
+        int power = Table.LONGEST >> (chance.oneIn(8) ? 0 : chance.between(1, 6));
+        int slabFields = Math.min(Table.LONGEST, power + chance.between(-1, 2));
         int entries = chance.between(4, 32);
         int shortfall = chance.oneIn(3)
                 ? slabFields + chance.between(entries, 4 * entries)

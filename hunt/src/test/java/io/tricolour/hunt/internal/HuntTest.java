@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class HuntTest {
@@ -80,9 +81,10 @@ class HuntTest {
         assertThat(result.found().counterexample().toJson().get("source")).hasSizeLessThan(25);
     }
 
-    @Test
-    void aLostStoreBreaksNoInvariantOfTheHeapAndIsFoundByReadingBack() {
-        HuntResult result = hunt(new LosesSwaps(), 200);
+    @ParameterizedTest
+    @EnumSource
+    void aWrongWriteBreaksNoInvariantOfTheHeapAndIsFoundByReadingBack(Miswriter.Flaw flaw) {
+        HuntResult result = hunt(new Miswriter(flaw), 200);
 
         assertThat(result.summary()).startsWith("forbidden-outcome").contains("with no collector");
     }

@@ -32,6 +32,16 @@ class ThemeTest {
     }
 
     @Test
+    void arraysWithMoreFieldsThanSixteenBitsCountAreNotRare() {
+        long rounds = IntStream.rangeClosed(1, ROUNDS)
+                .filter(number -> Theme.draw(new Chance(1, number)) instanceof SizeTheme size
+                        && size.table().slabFields() > Character.MAX_VALUE)
+                .count();
+
+        assertThat(rounds).isGreaterThan(ROUNDS / 2000);
+    }
+
+    @Test
     void hundredsOfFieldsOfAnOldObjectAreWrittenBetweenTwoCycles() {
         assertThat(trips(OverflowTheme.class, (offset, since, stores) -> since > 0 && stores > 256))
                 .isTrue();

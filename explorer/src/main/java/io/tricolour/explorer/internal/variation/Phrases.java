@@ -55,7 +55,7 @@ final class Phrases {
             case 2 -> allocate(chance.below(3));
             case 3 -> pause();
             case 4 -> emit(number() + " = " + object(cell -> cell.dataWords > 0) + ".value");
-            case 5 -> emit(object(cell -> cell.dataWords > 0) + ".value = " + chance.between(20, 29));
+            case 5 -> emit(object(cell -> cell.dataWords > 0) + ".value = " + dataWord(20));
             case 6 -> emit(number() + " = same " + object(cell -> true) + " " + value());
             case 7 -> drop();
             default -> useWeakReference();
@@ -222,7 +222,11 @@ final class Phrases {
     }
 
     private String allocate(int fields) {
-        return assign("new " + fields + (chance.oneIn(3) ? " data 0" : " value " + chance.between(10, 19)));
+        return assign("new " + fields + (chance.oneIn(3) ? " data 0" : " value " + dataWord(10)));
+    }
+
+    private long dataWord(int least) {
+        return DataWords.numbered(least + chance.below(10));
     }
 
     private String assign(String source) {
